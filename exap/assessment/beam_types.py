@@ -3,12 +3,12 @@
 from importlib import import_module
 from typing import Any
 
-from exap.assessment.field.sheet import field_sheet
-from exap.assessment.judgements import JUDGEMENTS
-from exap.assessment.logs.inputs import CHANNELS
-from exap.assessment.methods import BeamType
+from exap.assessment.core.judgements import JUDGEMENTS
+from exap.assessment.core.log_inputs import CHANNELS
+from exap.assessment.core.model import BeamType
 from exap.calculation.details import REPORT
 from exap.calculation.parameters import Record, Sheet
+from exap.studies.field.sheet import field_sheet
 
 
 def beam_type(name: str) -> BeamType[Any]:

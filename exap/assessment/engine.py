@@ -4,16 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Generic
 
-from exap.assessment import changes, rules
-from exap.assessment.case import B, Case, Target
-from exap.assessment.classes import class_minutes, class_name, class_reached
-from exap.assessment.judgements import JUDGEMENTS, Judgement, close
+from exap.assessment.core.case import B, Case, Target
+from exap.assessment.core.classes import class_minutes, class_name, class_reached
+from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
+from exap.assessment.core.model import BeamType, Model, Prediction
 from exap.assessment.logs.review import review_log
-from exap.assessment.methods import BeamType, Model, Prediction
-from exap.assessment.modelling_factor import CLAUSE as MODELLING_FACTOR
 from exap.assessment.results import TargetResult, Verdict
-from exap.assessment.stickability import CLAUSE as STICKABILITY
-from exap.assessment.stickability import stickability
+from exap.assessment.rules import changes
+from exap.assessment.rules.classification import resulting_class
+from exap.assessment.rules.extrapolation import classes_in_reach, extrapolation, shortest_test
+from exap.assessment.rules.failure_modes import weak_points
+from exap.assessment.rules.load import LOAD
+from exap.assessment.rules.modelling_factor import CLAUSE as MODELLING_FACTOR
+from exap.assessment.rules.scenario import SCENARIO, same_scenario, target_scenario
+from exap.assessment.rules.stickability import CLAUSE as STICKABILITY
+from exap.assessment.rules.stickability import stickability
 from exap.calculation.exhibits import Chart, Paragraph
 from exap.calculation.findings import Finding, Status, not_met, worst
 from exap.calculation.numbers import show
@@ -25,7 +30,7 @@ def _withheld(work: Work, prediction: Prediction, findings: Sequence[Finding]) -
     """No load may be read off a refusal, unless the load is a reason for it and the model holds."""
     refusals = [finding for finding in findings if finding.status is Status.NOT_MET]
     clauses = {finding.clause for finding in refusals}
-    if any(finding.topic == rules.LOAD for finding in refusals) and not clauses & {rules.SCENARIO, STICKABILITY}:
+    if any(finding.topic == LOAD for finding in refusals) and not clauses & {SCENARIO, STICKABILITY}:
         return prediction
     if prediction.utilisation is not None or prediction.moment_resistance_kNm is not None:
         note = Paragraph("The target is refused. The resistances below are the model's alone, and allow no load.")
@@ -36,7 +41,7 @@ def _withheld(work: Work, prediction: Prediction, findings: Sequence[Finding]) -
         calculated_resistance_kNm=None,
         moment_resistance_kNm=None,
         shear_resistance_kN=None,
-        fire_resistance_min=None if rules.SCENARIO in clauses else prediction.fire_resistance_min,
+        fire_resistance_min=None if SCENARIO in clauses else prediction.fire_resistance_min,
     )
 
 
@@ -46,7 +51,7 @@ class Assessor(Generic[B]):
     def __init__(self, beam_type: BeamType[B], case: Case[B]) -> None:
         self.beam_type = beam_type
         self.case = case
-        self.scenario = tuple(rules.same_scenario(case.tests))
+        self.scenario = tuple(same_scenario(case.tests))
         self.logs = {test.name: review_log(test, case.logs[test.name]) for test in case.tests if test.name in case.logs}
         self.models: dict[str, Model[B]] = {}
         self.used_judgements: set[Judgement] = set()
@@ -80,7 +85,7 @@ class Assessor(Generic[B]):
             )
         longest = max(test.fire_resistance for test in self.case.tests)
         refusals, errors = [], []
-        for period in reversed(rules.classes_in_reach(longest)):
+        for period in reversed(classes_in_reach(longest)):
             try:
                 result, used = self._for_period(stated, period)
             except InputError as error:
@@ -106,7 +111,7 @@ class Assessor(Generic[B]):
         findings, used = close(work.done().findings, judgements)
         granted = worst(findings) is Status.MET
         if worst(findings) is not Status.NOT_MET:
-            findings += (rules.resulting_class(target),)
+            findings += (resulting_class(target),)
         else:
             prediction = _withheld(work, prediction, findings)
         result = TargetResult(
@@ -135,7 +140,7 @@ class Assessor(Generic[B]):
         if not any(test.used for test in calibration.tests):
             if worst(calibration.workings.findings) is not Status.NOT_MET:
                 reasons = "; ".join(f"{test.name}: {test.reason}" for test in calibration.tests)
-                lasting = show(rules.shortest_test(target.minutes), "min")
+                lasting = show(shortest_test(target.minutes), "min")
                 remedy = f"A test within the model's range that lasts at least {lasting}; or check the test data."
                 work.add(not_met(MODELLING_FACTOR, "no test left", f"No test can be used ({reasons}).", remedy))
             return target, Prediction(Workings())
@@ -150,9 +155,9 @@ class Assessor(Generic[B]):
         stated = target.stated
         source = stated.cite("classification") if stated.classification else "The class being tried for this load"
         work.given("Time for the class", Quantity("t_target", target.minutes, "min"), source)
-        work.add(*rules.target_scenario(target, prediction.covers))
-        work.add(rules.extrapolation(work, target.minutes, target.longest_test), prediction.workings)
-        work.add(*rules.weak_points(target, self.case.tests, prediction.more_load))
+        work.add(*target_scenario(target, prediction.covers))
+        work.add(extrapolation(work, target.minutes, target.longest_test), prediction.workings)
+        work.add(*weak_points(target, self.case.tests, prediction.more_load))
         work.add(*stickability(target, self.case.tests, self.beam_type.name))
         work.add(*changes.uncovered(target, prediction.covers))
         work.add(*(replace(self.logs[test.name], items=()) for test in target.tests if test.name in self.logs))

@@ -3,16 +3,16 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from exap.assessment.beams import Beam
-from exap.assessment.changes import Change
-from exap.assessment.confidence.results import Confidence, LeftOut, NextTest
-from exap.assessment.field.results import FieldTable
-from exap.assessment.judgements import Judgement
-from exap.assessment.methods import Calibration, TestResult
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.judgements import Judgement
+from exap.assessment.core.model import Calibration, TestResult
+from exap.assessment.rules.changes import Change
 from exap.calculation.details import Provenance
 from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.steps import Workings
 from exap.design.results import MemberResult
+from exap.studies.confidence.results import Confidence, LeftOut, NextTest
+from exap.studies.field.results import FieldTable
 
 
 class Verdict(StrEnum):

@@ -6,18 +6,18 @@ from difflib import get_close_matches
 from typing import Any
 
 from exap.assessment.beam_types import beam_type, sheets_of
-from exap.assessment.case import Case
-from exap.assessment.field.plans import Plan
-from exap.assessment.field.sheet import field_sheet
-from exap.assessment.judgements import JUDGEMENTS, same_name
-from exap.assessment.logs.inputs import CHANNELS
-from exap.assessment.methods import BeamType
+from exap.assessment.core.case import Case
+from exap.assessment.core.judgements import JUDGEMENTS, same_name
+from exap.assessment.core.log_inputs import CHANNELS
+from exap.assessment.core.model import BeamType
 from exap.calculation.details import BEAM_TYPES, REPORT, Provenance
 from exap.design.schedule import SHEETS as DESIGN_SHEETS
 from exap.errors import InputError, Problem
 from exap.inputs.field import read_fields
 from exap.inputs.files import Files
 from exap.inputs.workbook import Book
+from exap.studies.field.plans import Plan
+from exap.studies.field.sheet import field_sheet
 
 
 def read_assessment(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance]:

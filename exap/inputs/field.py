@@ -6,11 +6,9 @@ from dataclasses import replace
 from math import floor
 from typing import Any
 
-from exap.assessment.case import Case
-from exap.assessment.classes import CLASS_MINUTES, class_minutes, class_name
-from exap.assessment.field.plans import MOST_THICKNESSES, Plan, plan, too_large
-from exap.assessment.field.sheet import CLASS, SIZE, VARIED, FieldColumn, field_sheet, single
-from exap.assessment.methods import BeamType
+from exap.assessment.core.case import Case
+from exap.assessment.core.classes import CLASS_MINUTES, class_minutes, class_name
+from exap.assessment.core.model import BeamType
 from exap.calculation.parameters import Parameter, key
 from exap.errors import InputError, OutOfRange
 from exap.inputs.cells import BadCell, Reader, as_text, quoted
@@ -19,6 +17,8 @@ from exap.inputs.layouts import find_table
 from exap.inputs.names import Labels
 from exap.inputs.workbook import Book
 from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
+from exap.studies.field.plans import MOST_THICKNESSES, Plan, plan, too_large
+from exap.studies.field.sheet import CLASS, SIZE, VARIED, FieldColumn, field_sheet, single
 
 _RANGE = re.compile(
     r"(?:from\s+)?(?P<first>.+?)(?:\s+to\s+|\s*(?:\.{2,3}|…)\s*)(?P<last>.+?)"

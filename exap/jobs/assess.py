@@ -3,7 +3,6 @@
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from exap.assessment.application import assess_case
 from exap.assessment.results import Assessment, TargetResult, Verdict
 from exap.calculation.progress import Progress, silent
 from exap.inputs.assessment import read_with_fields
@@ -17,6 +16,7 @@ from exap.report.assessment.confidence import confidence_summary
 from exap.report.assessment.field import field_summary
 from exap.report.assessment.next_tests import next_test_summary
 from exap.report.check import tally
+from exap.studies.application import assess_case
 from exap.version import FORMAT
 
 __all__ = ["as_json", "document", "passed", "run", "summary"]

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from exap.assessment.field.layout import lay_out
-from exap.assessment.field.results import FieldTable
 from exap.assessment.results import VERDICT_OF
 from exap.jobs.findings import findings_json
+from exap.studies.field.layout import lay_out
+from exap.studies.field.results import FieldTable
 
 
 def fields_json(tables: Iterable[FieldTable]) -> list[dict[str, Any]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from exap.assessment.case import equal, shown
+from exap.assessment.core.case import equal, shown
 from exap.calculation.parameters import Record, Sheet, parameters
 from exap.review.results import ABSENT, Mismatch, mismatches
 from exap.review.revisions import Revision

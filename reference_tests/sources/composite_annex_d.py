@@ -6,8 +6,8 @@ from datetime import date
 from exap.assessment.beam_types import sheets_of
 from exap.assessment.composite import BEAM_TYPE
 from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.judgements import Judgement
-from exap.assessment.temperatures import Temperature
+from exap.assessment.core.judgements import Judgement
+from exap.assessment.core.temperatures import Temperature
 from exap.calculation.details import Details
 from exap.inputs.templates import workbook_bytes
 from exap.sections.parts import Part

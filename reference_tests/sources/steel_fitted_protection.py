@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from exap.assessment.logs.inputs import ChannelUse
+from exap.assessment.core.log_inputs import ChannelUse
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.details import Details
 from exap.inputs.kinds import sheets

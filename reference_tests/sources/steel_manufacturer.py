@@ -8,16 +8,16 @@ from datetime import date
 from math import log10
 from typing import Any
 
-from exap.assessment.field.sheet import field_sheet
-from exap.assessment.judgements import Judgement
+from exap.assessment.core.judgements import Judgement
+from exap.assessment.core.temperatures import Temperature
 from exap.assessment.steel import BEAM_TYPE
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.temperatures import Temperature
 from exap.calculation.details import Details
 from exap.inputs.kinds import sheets
 from exap.inputs.templates import workbook_bytes
 from exap.sections.steel_factors import section_factor
 from exap.sections.steel_names import section_named
+from exap.studies.field.sheet import field_sheet
 
 JOB = "assess"
 NOTICE = "Synthetic data: nothing here was measured"

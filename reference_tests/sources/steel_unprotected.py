@@ -5,8 +5,8 @@ Nothing here was measured.
 
 from datetime import date
 
+from exap.assessment.core.temperatures import Temperature
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.temperatures import Temperature
 from exap.calculation.details import Details
 from exap.inputs.kinds import sheets
 from exap.inputs.templates import workbook_bytes

@@ -1,9 +1,9 @@
 import pytest
 
 import exap
-from exap.assessment.classes import class_reached
+from exap.assessment.core.classes import class_reached
+from exap.assessment.rules.strengths import mean_strength, plate_thickness
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.strengths import mean_strength, plate_thickness
 from exap.calculation.parameters import parameters
 from exap.calculation.steps import Work
 from tests.steel_books import R90, annex_b, assess, open_topics, outcome, reference, steel_book

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exap import InputError
-from exap.assessment.loads import Loading, actions, estimate_shear
+from exap.assessment.core.loads import Loading, actions, estimate_shear
 from exap.calculation.steps import Work
 
 EIGHTHS = tuple(4.2 * n / 8 for n in (1, 3, 5, 7))

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exap
-from exap.assessment.case import Case
+from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor
 from exap.assessment.steel import BEAM_TYPE
 from exap.assessment.steel.inputs import SteelBeam

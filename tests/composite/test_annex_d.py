@@ -6,8 +6,8 @@ import pytest
 import exap
 from exap.assessment.composite.heating import Value
 from exap.assessment.composite.model import PlasticModel
+from exap.assessment.core.loads import Loading, actions
 from exap.assessment.engine import Assessor
-from exap.assessment.loads import Loading, actions
 from exap.calculation.steps import Work
 from exap.inputs.assessment import read_assessment
 from exap.inputs.files import DiskFiles

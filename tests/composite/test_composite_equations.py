@@ -1,7 +1,7 @@
 import pytest
 
-from exap.assessment import thermocouples
 from exap.assessment.composite import equations as eq
+from exap.assessment.rules import temperature_correction as thermocouples
 from exap.calculation.equations import Equation
 from exap.errors import OutOfRange
 from exap.materials import en1992_1_2, en1994_1_2

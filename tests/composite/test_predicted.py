@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.engine import Assessor
-from exap.assessment.logs.records import TestLog, Trace
 from exap.calculation.exhibits import Drawing, Table
 from exap.errors import InputError
 from exap.inputs.assessment import read_assessment

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exap
-from exap.assessment.case import Case
 from exap.assessment.concrete import BEAM_TYPE
 from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.simple_rules import SimpleRules
+from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor
 from exap.calculation.exhibits import Chart
 from exap.errors import InputError

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from exap.assessment.case import Case
 from exap.assessment.concrete import BEAM_TYPE
 from exap.assessment.concrete.bars import BarRow
 from exap.assessment.concrete.beam import ConcreteBeam
-from exap.assessment.conduction import _solve
+from exap.assessment.core.case import Case
+from exap.assessment.core.conduction import _solve
+from exap.assessment.core.temperatures import Temperature
 from exap.assessment.engine import Assessor
-from exap.assessment.temperatures import Temperature
 from exap.calculation.parameters import Tables
 from exap.errors import InputError
 from exap.materials.thermal import MaterialRow

@@ -6,11 +6,11 @@ import math
 import pytest
 
 import exap
-from exap.assessment import application
-from exap.assessment.confidence.study import MOST_TARGETS
 from exap.calculation.exhibits import Chart, RankedBars
 from exap.jobs.assess import as_json, document, summary
 from exap.resources import EXAMPLES
+from exap.studies import application
+from exap.studies.confidence.study import MOST_TARGETS
 from tests.confidence.cases import COLD, concrete, timber, timber_test
 from tests.steel_books import ANNEX_HRP, LOAD, R90, annex_b, assess, best_hrp, critical, load_for, reference, steel_book
 from tests.steel_thermal.by_hand import carried, protected, typed

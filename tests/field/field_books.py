@@ -3,15 +3,15 @@
 from dataclasses import replace
 from functools import cache
 
+from exap.assessment.core.judgements import Judgement
 from exap.assessment.engine import Assessor
-from exap.assessment.field.plans import plan
-from exap.assessment.field.sheet import VARIED, field_sheet
-from exap.assessment.field.tables import tabulate
-from exap.assessment.judgements import Judgement
 from exap.calculation.progress import silent
 from exap.inputs.assessment import read_assessment
 from exap.inputs.files import DiskFiles
 from exap.resources import EXAMPLES
+from exap.studies.field.plans import plan
+from exap.studies.field.sheet import VARIED, field_sheet
+from exap.studies.field.tables import tabulate
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import pytest
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
 from exap.calculation.parameters import Sheet
 from exap.errors import InputError
 from exap.inputs.files import DiskFiles

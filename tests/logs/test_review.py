@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.logs.furnace import allowed_deviation
-from exap.assessment.logs.records import TestLog, Trace
 from exap.assessment.logs.review import review_log
 from exap.calculation.exhibits import Chart
 from exap.calculation.findings import Status

@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exap
-from exap.assessment.case import Case
+from exap.assessment.core.case import Case
+from exap.assessment.core.temperatures import Temperature
 from exap.assessment.engine import Assessor
 from exap.assessment.steel import BEAM_TYPE
 from exap.assessment.steel.correction import Comparison, Correction
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.temperatures import Temperature
 from exap.calculation.parameters import Tables
 from tests.steel_books import R90, assess, critical, open_topics, outcome, reference
 from tests.steel_thermal.by_hand import carried, protected, typed

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import exap
-from exap.assessment.case import Case
+from exap.assessment.core.case import Case
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.unprotected import UnprotectedModel
 from tests.steel_books import LOAD, R90, annex_b, assess, critical, open_topics, outcome, reference, steel_book

@@ -2,7 +2,7 @@
 
 import pytest
 
-from exap.assessment.case import Case
+from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor
 from exap.assessment.timber import BEAM_TYPE, TimberBeam
 from exap.calculation.parameters import Tables

@@ -1,13 +1,13 @@
 """Composite steel and concrete beams: EN 15080-8 Annex D."""
 
-from exap.assessment.case import Case, Target
 from exap.assessment.composite.beam import PLASTIC, CompositeBeam
 from exap.assessment.composite.drawn import as_drawn
 from exap.assessment.composite.model import PlasticModel
 from exap.assessment.composite.names import unknown_names
-from exap.assessment.conduction import SHEETS
-from exap.assessment.methods import BeamType
-from exap.assessment.temperatures import TEMPERATURES
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.conduction import SHEETS
+from exap.assessment.core.model import BeamType
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.errors import InputError
 from exap.sections.parts import SECTION
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from exap.assessment.composite.section import Section
 from exap.assessment.concrete.specification import NORMAL_STRENGTH
-from exap.assessment.strengths import plate_thickness
+from exap.assessment.rules.strengths import plate_thickness
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.findings import met, needs_judgement

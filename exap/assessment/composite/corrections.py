@@ -3,11 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from exap.assessment.case import Target
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.composite.heating import Heating
 from exap.assessment.composite.section import Section
-from exap.assessment.thermocouples import ADJUSTMENT, Comparison, Value, agreement, corrected_temperature, correction
+from exap.assessment.core.case import Target
+from exap.assessment.rules.temperature_correction import (
+    ADJUSTMENT,
+    Comparison,
+    Value,
+    agreement,
+    corrected_temperature,
+    correction,
+)
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, table
 from exap.calculation.findings import Reading, met, needs_judgement, not_met

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exap.assessment.case import Case, Target
-from exap.assessment.changes import Change
 from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.core.case import Case, Target
 from exap.assessment.results import TargetResult
+from exap.assessment.rules.changes import Change
 from exap.calculation.numbers import show
 from exap.materials.designations import designation
 from exap.sections.overlay import rows_of

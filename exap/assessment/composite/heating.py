@@ -3,12 +3,12 @@
 from collections.abc import Collection, Mapping
 from typing import Protocol
 
-from exap.assessment.case import Case
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.composite.predicted import Conduction
 from exap.assessment.composite.section import Section
-from exap.assessment.temperatures import TEMPERATURES
-from exap.assessment.thermocouples import Comparison, Readings, Value, measured_at
+from exap.assessment.core.case import Case
+from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.rules.temperature_correction import Comparison, Readings, Value, measured_at
 from exap.calculation.numbers import show
 from exap.errors import InputError, Problem
 from exap.materials.thermal import MATERIALS

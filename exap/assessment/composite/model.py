@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exap.assessment import loads, rules
-from exap.assessment.case import Case, Target, equal
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite import modes
 from exap.assessment.composite.beam import CompositeBeam
@@ -17,10 +15,14 @@ from exap.assessment.composite.reference import analyse
 from exap.assessment.composite.resistance import Resistance, record, resistance, retention
 from exap.assessment.composite.section import Section, read_section
 from exap.assessment.concrete import spalling
-from exap.assessment.conduction import unused_settings
-from exap.assessment.methods import Calibration, Prediction, TestResult
-from exap.assessment.modelling_factor import effective_moment, record_factor, screen
-from exap.assessment.thermocouples import ADJUSTMENT, agreement, thermal_performance
+from exap.assessment.core import loads
+from exap.assessment.core.case import Case, Target, equal, names
+from exap.assessment.core.conduction import unused_settings
+from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.load import load_carried
+from exap.assessment.rules.modelling_factor import effective_moment, record_factor, screen
+from exap.assessment.rules.temperature_correction import ADJUSTMENT, agreement, thermal_performance
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, Reading, needs_judgement
 from exap.calculation.numbers import at_most, show
@@ -82,7 +84,7 @@ class PlasticModel:
         screened = screen(case.tests, lambda _: True, lambda _, test: self.references[test.name].ratio)
         self.factor = record_factor(work, screened)
         if screened.used:
-            work.add(*rules.failed_in_bending(screened.used, "the plastic analysis"))
+            work.add(*failed_in_bending(screened.used, "the plastic analysis"))
         elif self.heating.solver and comparisons:
             # A model that is far too hot is the likely reason why no test is left.
             work.add(agreement(comparisons))
@@ -99,7 +101,7 @@ class PlasticModel:
             "Plastic analysis of the composite section",
             "EN 15080-8 Annex D: the plastic moment resistance of EN 1994-1-2, with its strengths at temperature. "
             f"The predicted temperatures come from {self.heating.predictor.description}.",
-            f"The model is held against {rules.names(case.tests)} in two ways. Predicted temperatures are "
+            f"The model is held against {names(case.tests)} in two ways. Predicted temperatures are "
             "raised by any "
             "amount by which they fell short of the measured ones (A.6), and the resistance is reduced by "
             "any amount by "
@@ -134,7 +136,7 @@ class PlasticModel:
         effective = work.apply(effective_moment, record(work, found, subject), factor)
         if applied.moment is not None:
             work.apply(eq.required_resistance, applied.moment, factor)
-            work.add(rules.load_carried(APPLICATION, "moment", applied.moment, effective, "kNm", target.minutes))
+            work.add(load_carried(APPLICATION, "moment", applied.moment, effective, "kNm", target.minutes))
         senses = [found]
         if beam.hogging_moment is not None:
             work.heading("Hogging at the supports")
@@ -143,7 +145,7 @@ class PlasticModel:
             )
             senses.append(resistance(work, beam, section, field.temperatures, True))
             allowed = work.apply(effective_moment, record(work, senses[-1], subject), factor)
-            work.add(rules.load_carried(APPLICATION, "hogging moment", hogging, allowed, "kNm", target.minutes))
+            work.add(load_carried(APPLICATION, "hogging moment", hogging, allowed, "kNm", target.minutes))
         for sense in senses:
             work.add(sense.connection.finding, *_unchecked(beam, section, sense, field))
             work.add(*modes.local_buckling(beam, section, sense, list(tested.values())))

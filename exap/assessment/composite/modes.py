@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from exap.assessment import loads, rules
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.composite.resistance import Resistance, retention
 from exap.assessment.composite.section import Plate, Section, Solid
+from exap.assessment.core import loads
+from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
@@ -72,11 +74,11 @@ def vertical_shear(
     elif not at_most(shear, V_Rd):
         text = f"{text} above the {limit} that the web resists, so the beam would fail in shear."
         if applied.moment or applied.shear:
-            work.add(not_met(rules.FAILURE_MODE, rules.LOAD, text, f"A shear of at most {limit}, or a thicker web."))
+            work.add(not_met(FAILURE_MODE, LOAD, text, f"A shear of at most {limit}, or a thicker web."))
         else:
             work.add(
                 needs_judgement(
-                    rules.FAILURE_MODE, _SHEAR, text, f"Enter the load, or state how the shear is kept within {limit}."
+                    FAILURE_MODE, _SHEAR, text, f"Enter the load, or state how the shear is kept within {limit}."
                 )
             )
     elif beam.simply_supported and not beam.point_loads and (beam.has_loads or beam.load_distribution == "uniform"):
@@ -157,14 +159,14 @@ def local_buckling(
     if slender:
         text = f"Plastic analysis needs stocky plates, but {'; '.join(slender)}."
         yield needs_judgement(
-            rules.FAILURE_MODE, "local buckling", text, "Justify that concrete or stiffeners prevent buckling."
+            FAILURE_MODE, "local buckling", text, "Justify that concrete or stiffeners prevent buckling."
         )
     else:
         text = (
             "Steel in compression is Class 1 or 2 in fire or is held by the slab, and the web is stocky or no more "
             "slender than tested."
         )
-        yield met(rules.FAILURE_MODE, "local buckling", text)
+        yield met(FAILURE_MODE, "local buckling", text)
 
 
 def lateral_restraint(beam: CompositeBeam) -> Iterator[Finding | Assumption]:
@@ -180,7 +182,7 @@ def lateral_restraint(beam: CompositeBeam) -> Iterator[Finding | Assumption]:
         )
     else:
         text = "The beam is not laterally restrained, and plastic analysis does not cover lateral torsional buckling."
-        yield needs_judgement(rules.FAILURE_MODE, topic, text, "Justify that the beam is torsionally stable (D.2.4).")
+        yield needs_judgement(FAILURE_MODE, topic, text, "Justify that the beam is torsionally stable (D.2.4).")
 
 
 def hogging_region(beam: CompositeBeam) -> Iterator[Finding]:
@@ -198,4 +200,4 @@ def hogging_region(beam: CompositeBeam) -> Iterator[Finding]:
     else:
         text = f"The span is {beam.support}, and only its sagging moment is checked."
         remedy = "Enter 'Hogging moment', or justify that the supports resist theirs."
-    yield needs_judgement(rules.FAILURE_MODE, "hogging", text, remedy)
+    yield needs_judgement(FAILURE_MODE, "hogging", text, remedy)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
-from exap.assessment.case import Case
 from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.temperatures import TEMPERATURES
+from exap.assessment.core.case import Case
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.parameters import name_key
 from exap.errors import Problem
 from exap.sections.overlay import rows_of

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.case import Case
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.composite.section import Section
-from exap.assessment.conduction import Furnace, heated_faces, thermal_workings
-from exap.assessment.thermocouples import Readings, Value
+from exap.assessment.core.case import Case
+from exap.assessment.core.conduction import Furnace, heated_faces, thermal_workings
+from exap.assessment.rules.temperature_correction import Readings, Value
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Paragraph, Shape, rectangle
 from exap.calculation.findings import Finding, needs_judgement

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from exap.assessment import loads
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.composite.heating import Heating
 from exap.assessment.composite.resistance import record, resistance
 from exap.assessment.composite.section import Section, read_section
-from exap.assessment.thermocouples import Comparison
+from exap.assessment.core import loads
+from exap.assessment.rules.temperature_correction import Comparison
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key

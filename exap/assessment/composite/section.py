@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.strengths import Material, mean_strength
+from exap.assessment.rules.strengths import Material, mean_strength
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work

@@ -1,12 +1,12 @@
 """Reinforced and prestressed concrete beams: EN 15080-8 Annex E, and the isotherm method for what that leaves out."""
 
-from exap.assessment.case import Case, Target
 from exap.assessment.concrete.bars import BARS, check_names
 from exap.assessment.concrete.beam import ISOTHERM, SIMPLE_RULES, ConcreteBeam
 from exap.assessment.concrete.simple_rules import SimpleRules
-from exap.assessment.conduction import SHEETS
-from exap.assessment.methods import BeamType, Model
-from exap.assessment.temperatures import TEMPERATURES
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.conduction import SHEETS
+from exap.assessment.core.model import BeamType, Model
+from exap.assessment.core.temperatures import TEMPERATURES
 
 
 def _choose(case: Case[ConcreteBeam], target: Target[ConcreteBeam]) -> str:

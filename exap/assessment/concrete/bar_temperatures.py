@@ -6,11 +6,18 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from exap.assessment.case import Case
 from exap.assessment.concrete.bars import CORNER, INNER, Bar
 from exap.assessment.concrete.beam import ConcreteBeam
-from exap.assessment.temperatures import TEMPERATURES
-from exap.assessment.thermocouples import ADJUSTMENT, Comparison, Readings, Value, correction, measured_at
+from exap.assessment.core.case import Case
+from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.rules.temperature_correction import (
+    ADJUSTMENT,
+    Comparison,
+    Readings,
+    Value,
+    correction,
+    measured_at,
+)
 from exap.calculation.findings import Reading, met
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key

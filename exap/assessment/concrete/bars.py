@@ -8,10 +8,10 @@ from math import hypot, pi, sqrt
 
 import numpy as np
 
-from exap.assessment.case import Case
 from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.section import Section
-from exap.assessment.temperatures import TEMPERATURES
+from exap.assessment.core.case import Case
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.numbers import same, show
 from exap.calculation.parameters import Record, Sheet, name_key, number, text
 from exap.errors import InputError, Problem

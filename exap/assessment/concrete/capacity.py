@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from exap.assessment import loads, rules
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.conditions import BENDING_RULE, MATERIALS, MODES, SHEAR_RULE
 from exap.assessment.concrete.section import Evidence, Section
-from exap.assessment.strengths import concrete_mean
+from exap.assessment.core import loads
+from exap.assessment.rules.load import LOAD
+from exap.assessment.rules.strengths import concrete_mean
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding, met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
@@ -40,7 +41,7 @@ def check_bending(work: Work, section: Section, evidence: Evidence, most: Capaci
     tested = f"the {show(evidence.stress, 'N/mm²')} in {evidence.test.name}"
     greatest = show(most.moment, "kNm")
     if moment is None:
-        work.add(met(BENDING_RULE, rules.LOAD, f"A moment of up to {greatest} keeps the steel stress within {tested}."))
+        work.add(met(BENDING_RULE, LOAD, f"A moment of up to {greatest} keeps the steel stress within {tested}."))
     else:
         stress = work.apply(eq.steel_stress, moment, section.area, section.z)
         text = f"At {show(moment, 'kNm')} the steel stress, {show(stress, 'N/mm²')}, is"
@@ -49,14 +50,14 @@ def check_bending(work: Work, section: Section, evidence: Evidence, most: Capaci
             "method 'isotherm'."
         )
         if at_most(stress, evidence.stress):
-            work.add(met(BENDING_RULE, rules.LOAD, f"{text} within {tested}."))
+            work.add(met(BENDING_RULE, LOAD, f"{text} within {tested}."))
         else:
-            work.add(not_met(BENDING_RULE, rules.LOAD, f"{text} above {tested}.", remedy))
+            work.add(not_met(BENDING_RULE, LOAD, f"{text} above {tested}.", remedy))
         if section.f_k != evidence.f_k:
             levels = f"The stress is {show(stress / section.f_k)} of the steel's strength, against "
             levels += f"{show(evidence.stress / evidence.f_k)} in the test."
             within = at_most(stress / section.f_k, evidence.stress / evidence.f_k)
-            work.add(met(MATERIALS, rules.LOAD, levels) if within else not_met(MATERIALS, rules.LOAD, levels, remedy))
+            work.add(met(MATERIALS, LOAD, levels) if within else not_met(MATERIALS, LOAD, levels, remedy))
     _compression(work, section, evidence, moment or most.moment)
 
 
@@ -91,9 +92,9 @@ def check_shear(work: Work, section: Section, evidence: Evidence, most: Capacity
         )
         text = f"At {show(applied.shear, 'kN')} the shear ratio, {show(ratio)}, is"
         if at_most(ratio, evidence.shear_ratio):
-            work.add(met(SHEAR_RULE, rules.LOAD, f"{text} within {tested}."))
+            work.add(met(SHEAR_RULE, LOAD, f"{text} within {tested}."))
         else:
-            work.add(not_met(SHEAR_RULE, rules.LOAD, f"{text} above {tested}.", remedy))
+            work.add(not_met(SHEAR_RULE, LOAD, f"{text} above {tested}.", remedy))
         return
     span = section.beam.span if section.beam.support != "cantilever" else None
     if applied.moment and span and not at_most(least := work.apply(eq.least_shear, applied.moment, span), most.shear):
@@ -101,9 +102,9 @@ def check_shear(work: Work, section: Section, evidence: Evidence, most: Capacity
             f"Any load that gives this moment has a shear of at least {show(least, 'kN')}, above the "
             f"{greatest} allowed."
         )
-        work.add(not_met(SHEAR_RULE, rules.LOAD, text, remedy))
+        work.add(not_met(SHEAR_RULE, LOAD, text, remedy))
         return
-    work.add(met(SHEAR_RULE, rules.LOAD, f"A shear of up to {greatest} keeps the shear ratio within {tested}."))
+    work.add(met(SHEAR_RULE, LOAD, f"A shear of up to {greatest} keeps the shear ratio within {tested}."))
     work.add(*shear_as_tested(section, evidence, most.shear, applied))
     work.assume(
         f"The shear in fire is at most {greatest}.",

@@ -12,7 +12,7 @@ from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bars import Bar
 from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.section import Section
-from exap.assessment.strengths import mean_strength
+from exap.assessment.rules.strengths import mean_strength
 from exap.calculation.clauses import EN_1992_1_2
 from exap.calculation.exhibits import Cell, Drawing, Marker, Panel, Shape, rectangle, table
 from exap.calculation.numbers import show

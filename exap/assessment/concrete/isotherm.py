@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment import loads, rules
-from exap.assessment.case import Case, Target
 from exap.assessment.concrete import bars, hot, spalling
 from exap.assessment.concrete import isotherm_checks as checks
 from exap.assessment.concrete.bar_temperatures import Corrections, corrections
@@ -17,10 +15,13 @@ from exap.assessment.concrete.proved import proved_moment
 from exap.assessment.concrete.references import Reference, References, drop_elastic, with_bars
 from exap.assessment.concrete.section import Section, read_section
 from exap.assessment.concrete.tabulated import cross_check
-from exap.assessment.conduction import thermal_workings
-from exap.assessment.methods import Calibration, Prediction
-from exap.assessment.modelling_factor import effective_moment
-from exap.assessment.thermocouples import agreement
+from exap.assessment.core import loads
+from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.conduction import thermal_workings
+from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules.load import load_carried
+from exap.assessment.rules.modelling_factor import effective_moment
+from exap.assessment.rules.temperature_correction import agreement
 from exap.calculation.exhibits import Chart, Guide, series, table
 from exap.calculation.findings import Reading, Status, worst
 from exap.calculation.numbers import TOLERANCE, at_most, show
@@ -88,7 +89,7 @@ class Isotherm:
             "EN 1992-1-2 B.1, which EN 15080-8 4.2.4 and E.1 call for, with mean strengths (4.4.3) and temperatures "
             "from exap's finite volume analysis of heat conduction across the section (4.3).",
             f"The simple rules cover no beam that is hotter than a test. This method calculates the temperatures and "
-            f"the resistance of each beam, and is held against {rules.names(case.tests)}: bar temperatures are raised "
+            f"the resistance of each beam, and is held against {names(case.tests)}: bar temperatures are raised "
             "by any amount by which they fell short of measured ones (A.6), and the resistance is reduced by any "
             "amount by which the model overestimates the tests (4.4.2). Shear, crushing and spalling are checked for "
             "each target, because they could replace bending as the cause of failure (E.2).",
@@ -153,7 +154,7 @@ class Isotherm:
             if applied.moment is not None and at_most(applied.moment, moment):
                 time = max(time or 0, lasted)
         if applied.moment is not None:
-            work.add(rules.load_carried(checks.VALIDATION, "moment", applied.moment, moment, "kNm", minutes))
+            work.add(load_carried(checks.VALIDATION, "moment", applied.moment, moment, "kNm", minutes))
 
         work.heading("Shear")
         shear, proof = self._shear(work, target, section, found, best, applied)

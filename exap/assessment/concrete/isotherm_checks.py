@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from exap.assessment import loads, rules
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.conditions import MATERIALS, MODES, SHEAR_RULE, concrete_class, restraint
 from exap.assessment.concrete.hot import CLAUSE, Core, Hot, retained
 from exap.assessment.concrete.section import Evidence, Section
 from exap.assessment.concrete.specification import NORMAL_STRENGTH
+from exap.assessment.core import loads
+from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, Status, met, needs_judgement, not_met, worst
 from exap.calculation.numbers import at_most, show
@@ -181,4 +182,4 @@ def check_shear(work: Work, section: Section, allowed: float, test: str, applied
     else:
         text = f"{what}, {show(shear, 'kN')}, is above {proved}, so shear may become the mode of failure."
         remedy = f"A shear of at most {show(allowed, 'kN')}, a larger section, or a test at the higher shear ratio."
-        work.add(not_met(SHEAR_RULE, rules.LOAD, text, remedy))
+        work.add(not_met(SHEAR_RULE, LOAD, text, remedy))

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment import rules
-from exap.assessment.case import Case
 from exap.assessment.concrete import bars, hot
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bar_temperatures import Thermocouples, as_measured
@@ -13,11 +11,14 @@ from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, Layout
 from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.isotherm_checks import VALIDATION, Web, least_width, stirrup_axis, unsuited
 from exap.assessment.concrete.section import Evidence, Section, read_evidence
-from exap.assessment.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
-from exap.assessment.methods import TestResult
-from exap.assessment.modelling_factor import Screened, record_factor, screen
-from exap.assessment.temperatures import TEMPERATURES
-from exap.assessment.thermocouples import Comparison, thermal_performance
+from exap.assessment.core.case import Case
+from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
+from exap.assessment.core.model import TestResult
+from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.rules.extrapolation import shortest_test
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.modelling_factor import Screened, record_factor, screen
+from exap.assessment.rules.temperature_correction import Comparison, thermal_performance
 from exap.calculation.findings import not_met
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Step, Work
@@ -92,7 +93,7 @@ class References:
         self.known = all(item.layouts[SPREAD].known for item in self.used)
         self.factors = self._factors(work, screened)
         if screened.used:
-            work.add(*rules.failed_in_bending(screened.used, "the isotherm method"))
+            work.add(*failed_in_bending(screened.used, "the isotherm method"))
         elif not fit:
             listed = "; ".join(f"{name}: {reason}" for name, reason in reasons.items())
             text = f"The isotherm method cannot be held against any test ({listed})."
@@ -197,7 +198,7 @@ def _unfit(section: Section) -> str:
     if test.protected:
         return "it was protected, and the thermal model is of bare concrete"
     # A test that outlasted a tabulated time by a few minutes is still a test of that class.
-    least = least_width(test, rules.shortest_test(test.fire_resistance))
+    least = least_width(test, shortest_test(test.fire_resistance))
     if test.exposed_faces != 1 and least and not at_most(least, section.width):
         return f"it is narrower than the {show(least, 'mm')} that the method needs"
     return unsuited(section)

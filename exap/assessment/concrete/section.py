@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from exap.assessment import loads
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.beam import ConcreteBeam
-from exap.assessment.modelling_factor import EXCLUDED_ABOVE
+from exap.assessment.core import loads
+from exap.assessment.rules.modelling_factor import EXCLUDED_ABOVE
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
 from exap.errors import InputError, Problem

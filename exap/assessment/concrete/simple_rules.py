@@ -2,9 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from exap.assessment import loads, rules
-from exap.assessment.beams import STOPPED
-from exap.assessment.case import Case, Target
 from exap.assessment.concrete import spalling
 from exap.assessment.concrete.bars import BARS, rows_for
 from exap.assessment.concrete.beam import ConcreteBeam
@@ -13,9 +10,13 @@ from exap.assessment.concrete.conditions import BENDING_RULE, HELD_AT_BOTH_ENDS,
 from exap.assessment.concrete.equations import MODULAR_RATIO, steel_stress
 from exap.assessment.concrete.section import Evidence, Section, read_evidence, read_section
 from exap.assessment.concrete.tabulated import cross_check
-from exap.assessment.conduction import unused_settings
-from exap.assessment.methods import Calibration, Prediction, TestResult
-from exap.assessment.temperatures import TEMPERATURES
+from exap.assessment.core import loads
+from exap.assessment.core.beams import STOPPED
+from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.conduction import unused_settings
+from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Panel, rectangle, table
 from exap.calculation.findings import Finding, Reading, Status, met, needs_judgement, not_met
@@ -58,7 +59,7 @@ class _Trial:
 
     @property
     def comparable(self) -> bool:
-        return all(finding.topic == rules.LOAD for finding in self.refusals)
+        return all(finding.topic == LOAD for finding in self.refusals)
 
     def rank(self) -> tuple[bool, int, int, float, str]:
         doubts = sum(finding.status is Status.NEEDS_JUDGEMENT for finding in self.workings.findings)
@@ -119,7 +120,7 @@ class SimpleRules:
         self.calibration = Calibration(
             "Simple rules for concrete beams",
             "EN 15080-8 Annex E, E.3.1 to E.3.4, with the spalling conditions and tabulated data of EN 1992-1-2.",
-            f"The rules compare a target directly with {rules.names(case.tests)}. A beam that is no narrower, with its "
+            f"The rules compare a target directly with {names(case.tests)}. A beam that is no narrower, with its "
             "steel no nearer to the fire, is no hotter (4.3). If its steel and concrete are no more highly "
             "stressed, it "
             "lasts at least as long. No resistance is calculated from a model, so no modelling factor applies (4.4.2).",
@@ -200,7 +201,7 @@ class SimpleRules:
         if not contrary:
             return []
         text = (
-            f"{rules.names(contrary)} failed before {minutes} min at no higher a load level than the target's, though "
+            f"{names(contrary)} failed before {minutes} min at no higher a load level than the target's, though "
             f"the rules count it as no hotter than {best.evidence.test.name}."
         )
         return [needs_judgement(RULES, "shorter test", text, "Justify why the target behaves like the longer test.")]

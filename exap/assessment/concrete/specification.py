@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
 from exap.calculation.parameters import Place, choice, flag, number, text
 from exap.errors import Problem
 from exap.materials.designations import Designation, designation

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.logs.plotting import TIME_AXIS, thinned
-from exap.assessment.logs.records import TestLog, Trace
 from exap.calculation.clauses import BS_476_20, EN_1363_1, Clause, Standard
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph

@@ -5,8 +5,8 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
+from exap.assessment.core.logs import TestLog
 from exap.assessment.logs.plotting import TIME_AXIS, thinned
-from exap.assessment.logs.records import TestLog
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Band, Chart

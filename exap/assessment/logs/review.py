@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.logs.deflection import review_deflection
 from exap.assessment.logs.furnace import AREA_FROM_MIN, review_furnace
 from exap.assessment.logs.plotting import TIME_AXIS, thinned
-from exap.assessment.logs.records import TestLog, Trace
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph, table

@@ -1,7 +1,8 @@
 """Steel beams: Annex B, the shifted material law of A.5, and the two heating models of EN 1993-1-2."""
 
-from exap.assessment.case import Case, Target
-from exap.assessment.methods import BeamType
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.model import BeamType
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.geometry import catalogue_section, section_factor
@@ -10,7 +11,6 @@ from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTE
 from exap.assessment.steel.observed import steel_history
 from exap.assessment.steel.shifted_law import ShiftedLawModel
 from exap.assessment.steel.unprotected import UnprotectedModel
-from exap.assessment.temperatures import TEMPERATURES
 from exap.calculation.steps import Work
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from exap.assessment import strengths
-from exap.assessment.case import Target
-from exap.assessment.loads import Actions, actions
+from exap.assessment.core.case import Target
+from exap.assessment.core.loads import Actions, actions
+from exap.assessment.rules import strengths
 from exap.assessment.steel.annex_b import READINGS, utilisation_at
 from exap.assessment.steel.geometry import catalogue_section, other_section, thickest_plate
 from exap.assessment.steel.inputs import SteelBeam

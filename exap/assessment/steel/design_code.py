@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from exap.assessment.case import Case, Target
-from exap.assessment.classes import class_minutes
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.classes import class_minutes
 from exap.assessment.results import TargetResult
 from exap.assessment.steel.geometry import catalogue_section, own_beam
 from exap.assessment.steel.inputs import SteelBeam

@@ -6,10 +6,10 @@ Each check adds its finding, and returns the greatest degree of utilisation at w
 from dataclasses import dataclass
 from math import inf
 
-from exap.assessment.case import Target, distinct
-from exap.assessment.loads import estimate_shear
-from exap.assessment.modelling_factor import effective_moment
-from exap.assessment.rules import FAILURE_MODE
+from exap.assessment.core.case import Target, distinct
+from exap.assessment.core.loads import estimate_shear
+from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.steel.capacity import Capacity
 from exap.assessment.steel.geometry import catalogue_section, other_section
 from exap.assessment.steel.inputs import SteelBeam

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment import rules
-from exap.assessment.case import Target, by_test, distinct
+from exap.assessment.core.case import Target, by_test, distinct, names
+from exap.assessment.rules.extrapolation import classes_in_reach
 from exap.assessment.steel.correction import WEAKENS
 from exap.assessment.steel.geometry import HEATING_FIELDS, catalogue_section, section_factor
 from exap.assessment.steel.heated import HeatedModel
@@ -206,14 +206,14 @@ class FittedProtectionModel(HeatedModel[ProtectionFit]):
             return 0.0
         factors = np.linspace(min(self.tested_factors), max(self.tested_factors), 9)
         thicknesses = np.linspace(min(self.tested_thicknesses), max(self.tested_thicknesses), 5)
-        minutes = np.array(rules.classes_in_reach(longest))
+        minutes = np.array(classes_in_reach(longest))
         steel = np.minimum(self.temperature(factors[:, None, None], thicknesses[:, None], minutes), HOTTEST)
         heavier = np.maximum.accumulate(steel)
         return float((heavier - steel)[heavier > WEAKENS].max(initial=0))
 
     def _justification(self) -> str:
         return (
-            f"The steel temperature was measured in {rules.names(self.used)}, with a section factor of "
+            f"The steel temperature was measured in {names(self.used)}, with a section factor of "
             f"{span(self.tested_factors, '1/m')} under {span(self.tested_thicknesses, 'mm')} of protection, up to "
             f"{show(self.measured_range[1], '°C')}. One set of parameters is fitted to all of it, and every "
             "under-prediction is corrected (A.6). The model is relied on within those ranges."

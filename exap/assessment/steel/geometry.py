@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import isclose
 
-from exap.assessment.case import Target, distinct, equal
+from exap.assessment.core.case import Target, distinct, equal
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.steps import Quantity, Work
 from exap.errors import OutOfRange

@@ -10,11 +10,11 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
-from exap.assessment import rules
-from exap.assessment.beams import STOPPED
-from exap.assessment.case import Case, Target
-from exap.assessment.methods import Calibration, Prediction
-from exap.assessment.modelling_factor import record_factor, screen
+from exap.assessment.core.beams import STOPPED
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel import annex_b, heated_target
 from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
 from exap.assessment.steel.correction import WEAKENS, Comparison, Correction, corrected_temperature, record_correction
@@ -202,7 +202,7 @@ class HeatedModel(ABC, Generic[T]):
             self._ratio(work, self.heating, test)
             self._check_readings(work, test)
         work.add(*assumed_stocky(self.capacities, self.used))
-        work.add(*rules.failed_in_bending(self.used, "EN 1993-1-2 (4.22)"), annex_b.READINGS[0])
+        work.add(*failed_in_bending(self.used, "EN 1993-1-2 (4.22)"), annex_b.READINGS[0])
 
     def _check_readings(self, work: Work, test: SteelBeam) -> None:
         """Readings that miss the hot part would show a beam that loses no strength with time."""

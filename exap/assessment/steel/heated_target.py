@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from exap.assessment.case import Case, Target
+from exap.assessment.core.case import Case, Target
 from exap.assessment.logs.plotting import TIME_AXIS
 from exap.assessment.steel.geometry import section_factor
 from exap.assessment.steel.histories import typed_histories

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from exap.assessment import rules
-from exap.assessment.beams import STOPPED
-from exap.assessment.case import Case, Target
-from exap.assessment.methods import Calibration, Prediction
-from exap.assessment.modelling_factor import record_factor, screen
+from exap.assessment.core.beams import STOPPED
+from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel import annex_b, plots
 from exap.assessment.steel.annex_b import HRP, HRP_UNIT, TEMPERATURE, TIME, UTILISATION, Fit
 from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
@@ -60,7 +60,7 @@ class HeatingRateModel:
             work.heading("Modelling factor")
             self.factor = record_factor(work, screened) or 1.0
             work.add(plots.fit_chart(self.fit.hrp, self._points(self.used), self._points(self.left_out)))
-            work.add(*rules.failed_in_bending(self.used, "Annex B"), *annex_b.READINGS)
+            work.add(*failed_in_bending(self.used, "Annex B"), *annex_b.READINGS)
         self.calibration = Calibration(
             "Heating rate parameter (Annex B)",
             _SOURCE,
@@ -159,7 +159,7 @@ class HeatingRateModel:
         times = [test.fire_resistance for test in self.used]
         loads = [self.utilisations[test.name] for test in self.used]
         return (
-            f"{'Test' if one else 'Tests'} {rules.names(self.used)} exposed protected steel to the standard fire for "
+            f"{'Test' if one else 'Tests'} {names(self.used)} exposed protected steel to the standard fire for "
             f"{_span(times)} min at a degree of utilisation of {_span(loads)}. That is the situation of Annex B, and "
             "lies within the ranges (B.2a), (B.2c) and (B.2d). The model needs no steel temperatures. "
             + (

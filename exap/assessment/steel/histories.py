@@ -7,10 +7,10 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from exap.assessment.case import Case
-from exap.assessment.judgements import same_name
+from exap.assessment.core.case import Case
+from exap.assessment.core.judgements import same_name
+from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.temperatures import TEMPERATURES, Temperature
 from exap.calculation.numbers import at_most
 from exap.calculation.parameters import name_key
 from exap.calculation.units import Array

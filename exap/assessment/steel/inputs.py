@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from exap.assessment.beams import Beam
+from exap.assessment.core.beams import Beam
 from exap.calculation.parameters import Place, choice, integer, number, text
 from exap.errors import OutOfRange, Problem
 from exap.materials.steel_grades import steel_grade

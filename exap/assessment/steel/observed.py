@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from exap.assessment.case import Case
+from exap.assessment.core.case import Case
 from exap.assessment.steel.histories import History, measured_histories
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.exhibits import Paragraph

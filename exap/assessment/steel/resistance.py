@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from exap.assessment import rules
-from exap.assessment.beams import recorded
-from exap.assessment.case import Target
-from exap.assessment.methods import Prediction
-from exap.assessment.modelling_factor import CLAUSE, effective_moment
+from exap.assessment.core.beams import recorded
+from exap.assessment.core.case import Target
+from exap.assessment.core.model import Prediction
+from exap.assessment.rules.load import LOAD, load_carried
+from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
 from exap.assessment.steel.capacity import Capacity
 from exap.assessment.steel.failure_modes import Situation, buckling_limit, shear_limit
 from exap.assessment.steel.geometry import other_section
@@ -66,9 +66,9 @@ def _stays_below(temperature: float, critical: float, minutes: int) -> Finding:
     clause, limit = EN_15080_8.clause("4.3"), show(critical, "°C")
     reached = f"The steel reaches {show(temperature, '°C', 5)} at {minutes} min, which is"
     if at_most(temperature, critical):
-        return met(clause, rules.LOAD, f"{reached} within the critical temperature, {limit}.")
+        return met(clause, LOAD, f"{reached} within the critical temperature, {limit}.")
     remedy = "More protection, a lower section factor or a higher critical temperature."
-    return not_met(clause, rules.LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
+    return not_met(clause, LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
 
 
 def _no_load_stated(critical: float, utilisation: float) -> Finding:
@@ -137,9 +137,9 @@ def conclude(
         remedy = "Enter 'Section' and 'Steel grade', or justify that this moment gives the stated utilisation."
         work.add(needs_judgement(CLAUSE, "applied moment", text, remedy))
     if cold is not None and capacity.actions.moment is not None and capacity.beam.utilisation is None:
-        work.add(rules.load_carried(CLAUSE, "moment", capacity.actions.moment, allowed * cold, "kNm", target.minutes))
+        work.add(load_carried(CLAUSE, "moment", capacity.actions.moment, allowed * cold, "kNm", target.minutes))
     elif applied is not None:
-        work.add(rules.load_carried(CLAUSE, "degree of utilisation", applied, allowed, "", target.minutes))
+        work.add(load_carried(CLAUSE, "degree of utilisation", applied, allowed, "", target.minutes))
     if capacity.beam.critical_temperature is not None:
         work.add(_stays_below(temperature, capacity.beam.critical_temperature, target.minutes))
         work.add(_no_load_stated(capacity.beam.critical_temperature, applied or 0))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from exap.assessment.case import Target, by_test, distinct
+from exap.assessment.core.case import Target, by_test, distinct
 from exap.assessment.steel import annex_b
 from exap.assessment.steel.geometry import other_section, section_factor
 from exap.assessment.steel.inputs import SteelBeam

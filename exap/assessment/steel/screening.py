@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from exap.assessment.methods import TestResult
-from exap.assessment.modelling_factor import Fit, Screened
+from exap.assessment.core.model import TestResult
+from exap.assessment.rules.modelling_factor import Fit, Screened
 from exap.assessment.steel.capacity import Capacity
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.clauses import Clause

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from exap.assessment import rules
-from exap.assessment.case import Case, Target, distinct
-from exap.assessment.methods import Calibration, Prediction
-from exap.assessment.modelling_factor import record_factor, screen
+from exap.assessment.core.case import Case, Target, distinct, names
+from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
 from exap.assessment.steel.geometry import HEATING_FIELDS, other_section, own_beam
 from exap.assessment.steel.histories import History, measured_histories, typed_histories
@@ -115,7 +115,7 @@ class ShiftedLawModel:
                 )
                 work.rename(f"Applied over predicted load in {test.name}")
             self.factor = record_factor(work, screened) or 1.0
-            work.add(self._chart("The material law, moved to the tests"), *rules.failed_in_bending(self.used, "A.5"))
+            work.add(self._chart("The material law, moved to the tests"), *failed_in_bending(self.used, "A.5"))
             work.assume(
                 "The hottest part at the end of a test is its critical part.",
                 "Bending failure follows the strength of the hottest flange.",
@@ -126,7 +126,7 @@ class ShiftedLawModel:
             )
         results = results_of(self.capacities, reasons, screened)
         justification = (
-            f"The temperature of the critical part is known at the end of {rules.names(self.used)}, and the bending "
+            f"The temperature of the critical part is known at the end of {names(self.used)}, and the bending "
             "resistance of a steel beam follows its yield strength. The method holds while the mode of failure "
             "stays the same."
             if self.used

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from exap.assessment import rules
-from exap.assessment.case import Target
+from exap.assessment.core.case import Target, names
 from exap.assessment.steel.geometry import catalogue_section, section_factor
 from exap.assessment.steel.heated import HeatedModel
 from exap.assessment.steel.heated_target import THERMAL, span
@@ -91,16 +90,16 @@ class UnprotectedModel(HeatedModel[bool]):
                 "No steel temperature was measured. The modelling factor takes up the error in heating as well.",
             )
         if silent := [test for test in self.used if test.protection is None]:
-            work.assume(f"There was no protection on {rules.names(silent)}.", "None is stated.")
+            work.assume(f"There was no protection on {names(silent)}.", "None is stated.")
 
     def _justification(self) -> str:
         factors = span([self.section_factors[test.name] for test in self.used], "1/m")
         measured = [test for test in self.used if self.observed[test.name].history is not None]
         return (
-            f"The beams of {rules.names(self.used)} were of unprotected carbon steel, with a section factor of "
+            f"The beams of {names(self.used)} were of unprotected carbon steel, with a section factor of "
             f"{factors}. EN 1993-1-2 4.2.5.1 holds for such steel in any nominal fire. "
             + (
-                f"Its temperatures are checked against those measured in {rules.names(measured)}."
+                f"Its temperatures are checked against those measured in {names(measured)}."
                 if measured
                 else "No steel temperatures were measured, so only the loads and times check it."
             )

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from exap.assessment.case import Case, Target
-from exap.assessment.classes import class_minutes, class_reached
-from exap.assessment.conduction import SHEETS
-from exap.assessment.methods import BeamType, Model
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.classes import class_minutes, class_reached
+from exap.assessment.core.conduction import SHEETS
+from exap.assessment.core.model import BeamType, Model
 from exap.assessment.timber.beam import (
     CHAR_READINGS,
     EXPONENTIAL,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from exap.assessment.beams import Beam, recorded
+from exap.assessment.core.beams import Beam, recorded
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Place, Record, Sheet, choice, number, text
 from exap.errors import Problem

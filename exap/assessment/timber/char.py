@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import TypeVar
 
-from exap.assessment.case import Case
-from exap.assessment.judgements import same_name
-from exap.assessment.rules import names
+from exap.assessment.core.case import Case, names
+from exap.assessment.core.judgements import same_name
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber import outline
 from exap.assessment.timber.beam import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam

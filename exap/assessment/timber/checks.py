@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from exap.assessment import rules
-from exap.assessment.case import Target, by_test, distinct, shown
-from exap.assessment.strengths import CLAUSE as STRENGTHS
+from exap.assessment.core.case import Target, by_test, distinct, names, shown
+from exap.assessment.rules.failure_modes import FAILURE_MODE, failed_in_bending
+from exap.assessment.rules.strengths import CLAUSE as STRENGTHS
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import CLADDING_FIELDS, TimberBeam
 from exap.assessment.timber.comparison import Comparison
@@ -76,7 +76,7 @@ def missing_char(case: Comparison, references: Sequence[Reference]) -> Finding |
         clause,
         "char depth",
         f"{clause.number} needs the char depth at the end of a test of a rectangular beam exposed on three or four "
-        f"faces, and there is none for {rules.names(case.tests)}.",
+        f"faces, and there is none for {names(case.tests)}.",
         "The char depth of such a test, under 'Char depth' or on the Char readings or Residual outline sheet; or "
         "the method 'isotherm'.",
     )
@@ -85,11 +85,11 @@ def missing_char(case: Comparison, references: Sequence[Reference]) -> Finding |
 def annex_c(work: Work, case: Comparison) -> None:
     """The conditions that C.2.1 and C.2.2 set for the gains that the target claims."""
     if left_out := [test for test in case.target.tests if test not in case.tests]:
-        text = f"The result rests on {rules.names(case.tests)}, not on {rules.names(left_out)}, a different beam."
+        text = f"The result rests on {names(case.tests)}, not on {names(left_out)}, a different beam."
         work.add(met(EN_15080_8.clause("C.1"), "tests used", text))
     method = "C.2.2" if case.larger else "C.2.1"
     if case.stronger or case.larger:
-        work.add(*rules.failed_in_bending(case.tests, method))
+        work.add(*failed_in_bending(case.tests, method))
     if case.larger and not case.beam.standard_fire:
         work.add(
             needs_judgement(
@@ -105,7 +105,7 @@ def annex_c(work: Work, case: Comparison) -> None:
 
 def bracing(work: Work, beam: TimberBeam, tests: Sequence[TimberBeam], needed_by: str, stronger: bool = False) -> None:
     """4.2.3: lateral torsional buckling. `needed_by` names the method, if it is for braced beams only."""
-    clause = SIZE if needed_by == "C.2.2" else rules.FAILURE_MODE
+    clause = SIZE if needed_by == "C.2.2" else FAILURE_MODE
     topic, braced = "laterally restrained", beam.laterally_restrained
     stiffness = distinct(tests, "stiffness")
     demands = {

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from exap.assessment.beams import BENDING, STOPPED
-from exap.assessment.case import Target, distinct, equal, shown
+from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.case import Target, distinct, equal, shown
 from exap.assessment.timber.beam import CLADDING_FIELDS, TimberBeam
 from exap.assessment.timber.references import check_rectangle, strength, tabulated_strength
 from exap.calculation.numbers import at_most, show

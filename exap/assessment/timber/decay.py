@@ -6,9 +6,9 @@ from math import log
 
 import numpy as np
 
-from exap.assessment import modelling_factor
-from exap.assessment.case import equal
-from exap.assessment.methods import TestResult
+from exap.assessment.core.case import equal
+from exap.assessment.core.model import TestResult
+from exap.assessment.rules import modelling_factor
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.references import Reference, References

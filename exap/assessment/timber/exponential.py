@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from exap.assessment import rules
-from exap.assessment.beams import BENDING, STOPPED
-from exap.assessment.case import Target, equal
-from exap.assessment.methods import Calibration, Prediction
+from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.case import Target, equal, names
+from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.rules.load import load_carried
 from exap.assessment.timber import checks, scaling
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
@@ -42,16 +43,14 @@ class Exponential:
             header = ("Tests", (Sym("k_1"), " [1/min]"), "Modelling factor")
             work.add(table("The model for each set of like tests", header, rows, note))
         if stopped := [test for test in references.tests if test.failure_mode == STOPPED]:
-            work.assume(
-                f"{rules.names(stopped)} failed when stopped.", "The beam was still standing, so this is safe (C.1)."
-            )
+            work.assume(f"{names(stopped)} failed when stopped.", "The beam was still standing, so this is safe (C.1).")
         results = {test.name: test for model in fits for test in model.tests}
         used = [test for test in references.tests if results[test.name].used]
         longest = show(max(model.longest for model in fits), "min")
         self.calibration = Calibration(
             "The exponential model",
             "EN 15080-8 C.2.3, equations (C.8) to (C.14): the load ratio falls exponentially with time.",
-            f"The model joins the mean capacity at 20 °C to the result of {rules.names(used)}. Figures C.1 and C.2 "
+            f"The model joins the mean capacity at 20 °C to the result of {names(used)}. Figures C.1 and C.2 "
             "show such a curve to lie below that of EN 1995-1-2, for bare and for clad beams. It is used only up to "
             f"the longest test, {longest}, and only from tests no larger or stronger than the target.",
             tuple(results[test.name] for test in references.tests),
@@ -66,12 +65,12 @@ class Exponential:
         return max(float(eq.time_at_moment(model.k_mf, item.cold_moment, item.moment, model.k_1)), 0.0)
 
     def _fit_for(self, work: Work, case: Comparison) -> Fit:
-        names = frozenset(case.names)
-        if names not in self._fits:
-            self._fits[names] = fit_decay(self.references, case.tests)
+        group = frozenset(case.names)
+        if group not in self._fits:
+            self._fits[group] = fit_decay(self.references, case.tests)
         model = self._fits[names]
         if model is not self._only:
-            work.heading(f"The model for {rules.names(case.tests)}")
+            work.heading(f"The model for {names(case.tests)}")
             work.add(model.workings)
         return model
 
@@ -93,10 +92,10 @@ class Exponential:
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
         model = self._fit_for(work, case)
-        names = tuple(item.name for item in model.used)
+        rests_on = tuple(item.name for item in model.used)
         if refusal := checks.missing_char(case, model.used):
             work.add(refusal)
-            return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, tests=names)
+            return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, tests=rests_on)
         checks.annex_c(work, case)
         cold = _cold_moment(work, case, model)
         references = self._scalable(case, model)
@@ -114,7 +113,7 @@ class Exponential:
         if shown is None and not at_most(minutes, model.longest):
             work.add(scaling.too_long(case.minutes, max(item.minutes for item in results), case.adds_cladding))
             return Prediction(
-                work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment, tests=names
+                work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment, tests=rests_on
             )
 
         calculated = moment = 0.0
@@ -139,7 +138,7 @@ class Exponential:
             )
             work.add(Paragraph(text))
         if applied.moment:
-            work.add(rules.load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", case.minutes))
+            work.add(load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", case.minutes))
         point = series("Target", (minutes,), (moment / cold,), "target")
         work.add(model.chart(f"{target.name} on the exponential model", point))
         _other_modes(work, case)
@@ -157,7 +156,7 @@ class Exponential:
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
             more_load=shear.more_load,
-            tests=names,
+            tests=rests_on,
         )
 
 
@@ -238,6 +237,6 @@ def _other_modes(work: Work, case: Comparison) -> None:
     """C.2.3 allows any mode of failure in the same beam, but a mode other than bending depends on the span."""
     other = [test for test in case.tests if test.failure_mode not in (None, BENDING, STOPPED)]
     if (other or not case.beam.rectangular) and case.target.changed("span", "load_distribution"):
-        why = f"{rules.names(other)} did not fail in bending" if other else "A built-up beam may fail in its joints"
+        why = f"{names(other)} did not fail in bending" if other else "A built-up beam may fail in its joints"
         text = f"{why}, so the moment alone does not describe the load, and the span or the loading has changed."
-        work.add(needs_judgement(rules.FAILURE_MODE, "span", text, "Justify that the change is no more severe."))
+        work.add(needs_judgement(FAILURE_MODE, "span", text, "Justify that the change is no more severe."))

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from exap.assessment import rules
-from exap.assessment.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
+from exap.assessment.core.case import names
+from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.char import Char, notional
@@ -200,7 +200,7 @@ def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) ->
             needs_judgement(
                 CLAUSE,
                 "char line",
-                f"No char depth is recorded for {rules.names(tests)}, so nothing checks the predicted char line.",
+                f"No char depth is recorded for {names(tests)}, so nothing checks the predicted char line.",
                 "Enter a measured char depth, or justify the properties of EN 1995-1-2 Annex B for this timber.",
             )
         )

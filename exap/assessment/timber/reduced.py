@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exap.assessment import modelling_factor, rules
-from exap.assessment.case import Target
-from exap.assessment.methods import Calibration, Prediction, TestResult
+from exap.assessment.core.case import Target
+from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.rules import modelling_factor
+from exap.assessment.rules.failure_modes import failed_in_bending
+from exap.assessment.rules.load import load_carried
 from exap.assessment.timber import checks, scaling
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
@@ -106,7 +108,7 @@ class ReducedSection:
         self.k_mf = modelling_factor.record_factor(work, screened)
         self.used = [items[item.name] for item in references.of(screened.used)]
         if screened.used:
-            work.add(*rules.failed_in_bending(screened.used, METHOD.lower()))
+            work.add(*failed_in_bending(screened.used, METHOD.lower()))
         elif not fit:
             reasons = "; ".join(f"{name}: {reason}" for name, reason in why.items())
             work.add(
@@ -208,7 +210,7 @@ class ReducedSection:
         calculated = work.apply(eq.reduced_moment, k_h, case.strength, modulus)
         moment = work.apply(modelling_factor.effective_moment, calculated, self.k_mf)
         if applied.moment:
-            work.add(rules.load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", minutes))
+            work.add(load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", minutes))
         if time is not None:
             method = f"When the resistance falls to the applied moment, but no later than {show(limit, 'min')}"
             work.record("solution", "Time to failure", CLAUSE, Quantity("t_fi", time, "min"), method)

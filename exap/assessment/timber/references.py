@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exap.assessment.case import Case
-from exap.assessment.conduction import unused_settings
-from exap.assessment.loads import actions
-from exap.assessment.strengths import mean_strength
+from exap.assessment.core.case import Case
+from exap.assessment.core.conduction import unused_settings
+from exap.assessment.core.loads import actions
+from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.char import Char, measured_char

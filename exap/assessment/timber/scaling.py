@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exap.assessment import modelling_factor, rules
-from exap.assessment.beams import STOPPED
-from exap.assessment.case import Target
-from exap.assessment.classes import CLASS_MINUTES, TARGET_MINUTES, class_reached
-from exap.assessment.loads import Actions, actions
-from exap.assessment.methods import Calibration, Prediction, TestResult
+from exap.assessment.core.beams import STOPPED
+from exap.assessment.core.case import Target, names
+from exap.assessment.core.classes import CLASS_MINUTES, TARGET_MINUTES, class_reached
+from exap.assessment.core.loads import Actions, actions
+from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.rules import modelling_factor
+from exap.assessment.rules.load import load_carried
 from exap.assessment.timber import checks
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
@@ -152,14 +153,14 @@ def _unreliable(references: References, results: Sequence[Scaled], minutes: floa
         if ours and (ours == group or any(item.test in ours for item in fit_decay(references, group).used)):
             return []
     text = (
-        f"The result rests on {rules.names(lasted)} alone. Against the exponential model of the tests, F/R is above "
+        f"The result rests on {names(lasted)} alone. Against the exponential model of the tests, F/R is above "
         f"{modelling_factor.EXCLUDED_ABOVE} there, so that result may be unreliable."
     )
     return [needs_judgement(modelling_factor.CLAUSE, "unreliable test", text, "Justify it, or test again.")]
 
 
 def _load_carried(case: Comparison, result: Scaled, moment: float) -> Finding:
-    finding = rules.load_carried(CLAUSE, "moment", moment, result.moment, "kNm", case.minutes)
+    finding = load_carried(CLAUSE, "moment", moment, result.moment, "kNm", case.minutes)
     if finding.remedy and not at_most(result.minutes, case.minutes) and at_most(case.minutes, case.longest):
         spare = "The method 'exponential' may allow more, because it credits the time to spare (C.2.3)."
         return replace(finding, remedy=f"{finding.remedy} {spare}")
@@ -200,7 +201,7 @@ class Scaling:
             "use the effective section and the protected charring of EN 1995-1-2 4.2.2 and 3.4.3.",
             f"The target is no smaller, weaker or more exposed than the test it is scaled from, so at the same char "
             f"depth its residual section is at least as strong. The moments, times and char depths are those of "
-            f"{rules.names(references.tests)}; nothing is fitted, and no tabulated charring rate enters the moment.",
+            f"{names(references.tests)}; nothing is fitted, and no tabulated charring rate enters the moment.",
             tuple(TestResult(test.name, True) for test in references.tests),
             work.done(),
         )

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from exap.assessment import rules
-from exap.assessment.beams import BENDING, STOPPED
-from exap.assessment.loads import Actions, estimate_shear
-from exap.assessment.strengths import mean_strength
+from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.loads import Actions, estimate_shear
+from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.references import Reference
@@ -56,7 +56,7 @@ def check_shear(
         changed = not at_most(force / moment, max(v / item.moment for item, v in tested) * _ROUNDING)
     advice = same_beam and not changed
     resistance = _shear_resistance(work, beam, references, tested, loss, minutes)
-    clause, topic = rules.FAILURE_MODE, "shear"
+    clause, topic = FAILURE_MODE, "shear"
     if force and resistance and at_most(force, resistance):
         text = f"The shear force, {show(force, 'kN')}, is within the resistance of {show(resistance, 'kN')}."
         work.add(met(clause, topic, text))
@@ -129,7 +129,7 @@ def _shear_resistance(
         )
     if len(found) > 1:
         method = "The greater of what a test showed and the calculated resistance"
-        work.record("solution", "Shear resistance", rules.FAILURE_MODE, Quantity("V_R", max(found), "kN"), method)
+        work.record("solution", "Shear resistance", FAILURE_MODE, Quantity("V_R", max(found), "kN"), method)
     return max(found, default=None)
 
 
@@ -139,7 +139,7 @@ def _shown(beam: TimberBeam, item: Reference, force: float, area: float | None) 
     if item.shear is None and test.span:
         factor, moment = show(force * test.span / item.moment), show(item.moment, "kNm")
         method = f"{factor} times its moment of {moment} over its span of {show(test.span, 'm')}"
-    work.record("solution", f"Shear force in {test.name}", rules.FAILURE_MODE, Quantity("V_ref", force, "kN"), method)
+    work.record("solution", f"Shear force in {test.name}", FAILURE_MODE, Quantity("V_ref", force, "kN"), method)
     ours, theirs = _shear_strength(beam), _shear_strength(test)
     ratio = min(ours / theirs, 1) if ours and theirs else 1
     if area is None or item.char is None or not (test.width and test.depth):

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.assessment.beams import Beam, recorded
-from exap.assessment.judgements import same_name
-from exap.assessment.logs.inputs import CHANNELS, ChannelUse, LoggedTest
-from exap.assessment.logs.records import Flag, TestLog, Trace
+from exap.assessment.core.beams import Beam, recorded
+from exap.assessment.core.judgements import same_name
+from exap.assessment.core.log_inputs import CHANNELS, ChannelUse, LoggedTest
+from exap.assessment.core.logs import Flag, TestLog, Trace
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key, parameters
 from exap.calculation.units import Array

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from exap.assessment.logs.inputs import LoggedTest
+from exap.assessment.core.log_inputs import LoggedTest
 from exap.errors import InputError
 from exap.inputs.logs.tables import Cells
 

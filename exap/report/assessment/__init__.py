@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exap.assessment.case import shown
+from exap.assessment.core.case import shown
 from exap.assessment.results import Assessment
 from exap.calculation.exhibits import Paragraph, Ref, Table, Text, table
 from exap.calculation.parameters import parameters

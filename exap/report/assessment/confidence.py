@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from exap.assessment.confidence.results import HeatingComparison, ModelConfidence, Sensitivity, Shift, TargetConfidence
 from exap.assessment.results import Assessment, Verdict
 from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Ref, Strong, table
 from exap.calculation.findings import Status
@@ -10,6 +9,7 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Subheading
 from exap.report.assessment.conclusions import VERDICTS
 from exap.report.document import Block, Bullets, Callout, Heading
+from exap.studies.confidence.results import HeatingComparison, ModelConfidence, Sensitivity, Shift, TargetConfidence
 
 _ABSENT = "not available"
 _TARGETS_PER_TABLE = 4

@@ -7,11 +7,7 @@ from itertools import groupby
 from string import ascii_lowercase
 from typing import Any
 
-from exap.assessment.case import distinct, shown
-from exap.assessment.field.layout import Layout, Row, lay_out
-from exap.assessment.field.plans import Axis
-from exap.assessment.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
-from exap.assessment.field.sheet import CLASS, LOAD, MOMENT, SIZE, THICKNESS
+from exap.assessment.core.case import distinct, shown
 from exap.assessment.results import Assessment
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, Paragraph, Ref, Strong, Table, Text, table
@@ -21,6 +17,10 @@ from exap.calculation.parameters import parameters
 from exap.report import blocks
 from exap.report.document import Block, Callout, Heading, PageBreak
 from exap.report.sheets import Entry, SheetTable, Worksheet
+from exap.studies.field.layout import Layout, Row, lay_out
+from exap.studies.field.plans import Axis
+from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
+from exap.studies.field.sheet import CLASS, LOAD, MOMENT, SIZE, THICKNESS
 
 NOTICE = (
     "These are results of an extended application to EN 15080-8. They are not an assessment to EN 13381, and do not "

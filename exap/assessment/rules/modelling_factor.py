@@ -1,0 +1,103 @@
+"""The modelling factor of 4.4.2, and the exclusion of unreliable tests."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from exap.assessment.core.beams import Beam
+from exap.calculation.clauses import EN_15080_8
+from exap.calculation.equations import equation
+from exap.calculation.exhibits import table
+from exap.calculation.findings import Reading, met
+from exap.calculation.maths import minimum
+from exap.calculation.numbers import at_most, show
+from exap.calculation.steps import Work
+from exap.calculation.units import KNm, Values
+
+CLAUSE = EN_15080_8.clause("4.4.2")
+EXCLUDED_ABOVE = 1.3
+CAPPED_AT = 1.2
+CAP_READING = Reading(
+    CLAUSE,
+    "4.4.2 leaves out a test whose F/R is above 1.3, while C.2.3.3 and D.2.8 limit each ratio to 1.2. Both are "
+    "applied, which is the stricter reading.",
+)
+
+T = TypeVar("T", bound=Beam)
+Fit = TypeVar("Fit")
+
+
+@equation(EN_15080_8, "(3)", symbol="Σr", symbols={"total": "Σr_before", "ratio": "F/R"})
+def running_total(total: Values, ratio: Values) -> Values:
+    """Sum of the ratios."""
+    return total + minimum(ratio, CAPPED_AT)
+
+
+@equation(EN_15080_8, "(3)", symbol="k_mf", symbols={"total": "Σr"})
+def modelling_factor(total: Values, n: Values) -> Values:
+    """Modelling factor."""
+    return minimum(total / n, 1)
+
+
+@equation(EN_15080_8, "(1)", symbol="M_eff")
+def effective_moment(M_calc: KNm, k_mf: Values) -> KNm:
+    """Effective moment resistance."""
+    return M_calc * k_mf
+
+
+@dataclass(frozen=True)
+class Screened(Generic[T, Fit]):
+    """The last fit, None if no test is left. `ratios` has every test's F/R, from the last fit that it was in."""
+
+    fit: Fit | None
+    used: tuple[T, ...]
+    ratios: dict[str, float]
+
+    def reason(self, test: T) -> str:
+        if any(test.name == other.name for other in self.used):
+            return ""
+        return f"F/R = {show(self.ratios[test.name])} is above {EXCLUDED_ABOVE} (4.4.2)"
+
+
+def screen(tests: Sequence[T], fit: Callable[[Sequence[T]], Fit], ratio: Callable[[Fit, T], float]) -> Screened[T, Fit]:
+    """Fit, drop the worst test above 1.3, and fit again until none is. `fit` may ignore its tests."""
+    used = list(tests)
+    ratios: dict[str, float] = {}
+    while used:
+        # A fixed order keeps the result the same to the last digit however the columns are arranged.
+        ordered = sorted(used, key=lambda test: (test.fire_resistance, test.name))
+        fitted = fit(ordered)
+        ratios |= {test.name: ratio(fitted, test) for test in used}
+        worst = max(ordered, key=lambda test: ratios[test.name])
+        if at_most(ratios[worst.name], EXCLUDED_ABOVE):
+            return Screened(fitted, tuple(used), ratios)
+        used = [test for test in used if test is not worst]
+    return Screened(None, (), ratios)
+
+
+def record_factor(work: Work, screened: Screened[T, Fit]) -> float | None:
+    """Record the ratios, the factor and the findings of 4.4.2. None if no test is left."""
+    names = [test.name for test in screened.used]
+    capped = {name: min(screened.ratios[name], CAPPED_AT) for name in names}
+    for name, ratio in screened.ratios.items():
+        if name not in names:
+            text = f"Test {name} is left out: its F/R of {show(ratio)} is above {EXCLUDED_ABOVE}."
+            work.add(met(CLAUSE, "test left out", text))
+    if screened.ratios:
+        rows = [
+            (name, ratio, capped.get(name), "yes" if name in names else "no") for name, ratio in screened.ratios.items()
+        ]
+        header = ("Test", "F/R", f"r: F/R limited to {CAPPED_AT}", "Used")
+        work.add(table("Applied load over calculated resistance", header, rows))
+    if not names:
+        return None
+    if max(screened.ratios.values()) > CAPPED_AT:
+        work.add(CAP_READING)
+    total = 0.0
+    for name in sorted(names, key=screened.ratios.__getitem__):
+        total = work.apply(running_total, total, screened.ratios[name])
+        work.rename(f"Sum of the ratios, adding {name}")
+    factor = work.apply(modelling_factor, total, len(names))
+    mean = show(total / len(names))
+    work.add(met(CLAUSE, "modelling factor", f"The mean F/R is {mean}, so the modelling factor is {show(factor)}."))
+    return factor

@@ -1,0 +1,60 @@
+"""4.1: the tests and the target share one fire curve and one set of boundary conditions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.case import B, Target, by_test, distinct, shown
+from exap.assessment.core.loads import SIMPLY_SUPPORTED
+from exap.calculation.clauses import EN_15080_8
+from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
+
+SCENARIO = EN_15080_8.clause("4.1")
+SCENARIO_FIELDS = ("fire_curve", "support", "axial_restraint", "rotational_restraint", "laterally_restrained")
+# What a test to EN 1365-3 has unless it says otherwise.
+_USUAL = {"fire_curve": "standard", "support": SIMPLY_SUPPORTED}
+
+
+def same_scenario(tests: Sequence[Beam]) -> Iterator[Finding]:
+    """4.1: the tests share a fire curve and boundary conditions."""
+    agreed = True
+    for name in SCENARIO_FIELDS:
+        label, values = tests[0].label(name), distinct(tests, name)
+        if len(values) > 1:
+            agreed = False
+            yield not_met(
+                SCENARIO,
+                label.lower(),
+                f"The tests differ in '{label}' ({by_test(tests, name)}).",
+                "Assess each set of like tests in its own workbook, or test again under the same conditions.",
+            )
+        elif values and any(getattr(test, name) is None for test in tests):
+            agreed = False
+            yield needs_judgement(
+                SCENARIO,
+                label.lower(),
+                f"'{label}' is stated for some tests only ({by_test(tests, name)}).",
+                "State it for every test, or confirm that it was the same in all.",
+            )
+    if agreed:
+        stated = ", ".join(filter(None, (shown(tests[0], name) for name in _USUAL))) or "none stated"
+        subject = "The tests share" if len(tests) > 1 else "There is one test, and so"
+        yield met(
+            SCENARIO, "reference tests", f"{subject} one fire curve and one set of boundary conditions ({stated})."
+        )
+
+
+def target_scenario(target: Target[B], covers: Mapping[str, str]) -> Iterator[Finding | Assumption]:
+    """4.1: a target under another curve or support needs a model that covers it."""
+    for name, usual in _USUAL.items():
+        label, stated = target.beam.label(name).lower(), getattr(target.stated, name)
+        tested = distinct(target.tests, name)
+        if not tested:
+            yield Assumption(f"The {label} of the tests is '{usual}'.", "None is stated, and EN 1365-3 tests are so.")
+        was = tested[0] if tested else usual
+        if stated not in (None, was) and name not in covers:
+            yield not_met(
+                SCENARIO,
+                label,
+                f"The target's {label} is '{stated}' but the tests' was '{was}', and this model does not cover that.",
+                f"A test to EN 1365-3 with the {label} '{stated}'.",
+            )

@@ -1,0 +1,153 @@
+"""Temperatures on the Temperatures sheet or in a log, and a thermal analysis held against them (A.6)."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.logs import TestLog
+from exap.assessment.core.temperatures import Temperature
+from exap.calculation.clauses import EN_15080_8
+from exap.calculation.equations import equation
+from exap.calculation.exhibits import Chart, series, table
+from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.maths import maximum
+from exap.calculation.numbers import show
+from exap.calculation.parameters import name_key
+from exap.calculation.steps import Work
+from exap.calculation.units import Celsius, Kelvin
+
+ADJUSTMENT = EN_15080_8.clause("A.6")
+MOST_ERROR, MOST_SHARE = 50.0, 0.15  # K, or this share of the measured temperature if that is more.
+
+
+@equation(EN_15080_8, "D.2.3", symbol="Δθ")
+def correction(theta_measured: Celsius, theta_predicted: Celsius) -> Kelvin:
+    """Correction to a predicted temperature."""
+    return maximum(theta_measured - theta_predicted, 0)
+
+
+@equation(EN_15080_8, "A.6", symbol="θ")
+def corrected_temperature(theta_predicted: Celsius, Delta_theta: Kelvin) -> Celsius:
+    """Corrected temperature."""
+    return theta_predicted + Delta_theta
+
+
+@dataclass(frozen=True)
+class Value:
+    """A temperature in °C, and where it comes from."""
+
+    theta: float
+    source: str
+
+
+class Readings:
+    """The Measured or the Predicted column of the Temperatures sheet, as a weighted mean for each part and time."""
+
+    def __init__(self, rows: Sequence[Temperature], column: Literal["measured", "predicted"]) -> None:
+        groups: dict[tuple[str, str, float], list[Temperature]] = {}
+        for row in rows:
+            if getattr(row, column) is not None:
+                groups.setdefault((name_key(row.beam), name_key(row.part), round(row.time, 6)), []).append(row)
+        self.values = {place: _weighted_mean(group, column) for place, group in groups.items()}
+
+    def times(self, beam: Beam) -> Collection[float]:
+        name = name_key(beam.name)
+        return {time for owner, _, time in self.values if owner == name}
+
+    def at(self, beam: Beam, part: str, minutes: float) -> Value | None:
+        return self.values.get((name_key(beam.name), name_key(part), round(minutes, 6)))
+
+
+def measured_at(typed: Readings, log: TestLog | None, test: Beam, part: str, minutes: float) -> Value | None:
+    """From the Temperatures sheet or, where that has none, from the test's log."""
+    if (value := typed.at(test, part, minutes)) or log is None:
+        return value
+    theta = log.part_temperature(part, minutes)
+    return None if theta is None else Value(theta, log.cite(part, minutes))
+
+
+def _weighted_mean(rows: Sequence[Temperature], column: str) -> Value:
+    seen: dict[tuple[str, float], Temperature] = {}
+    for row in rows:
+        first = seen.setdefault((name_key(row.thermocouple or ""), 0 if row.thermocouple else row.weight), row)
+        if first is not row:
+            raise row.error(
+                column,
+                f"'{row.part}' of {row.beam} at {show(row.time, 'min')} is also given in {first.cite(column)}. Correct "
+                "the time, or give each row its own name under 'Thermocouple'.",
+            )
+    total = sum(row.weight for row in rows)
+    if total == 0:
+        raise rows[0].error("weight", f"every weight for '{rows[0].part}' at this time is zero. Give one a weight.")
+    if len(rows) == 1:
+        return Value(getattr(rows[0], column), rows[0].cite(column))
+    terms = " + ".join(f"{show(row.weight)} × {show(getattr(row, column))}" for row in rows)
+    cells = ", ".join(row.thermocouple or row.cite(column) for row in rows)
+    source = f"({terms})/{show(total)}: {cells}, from {rows[0].cite(column)}"
+    return Value(sum(row.weight * getattr(row, column) for row in rows) / total, source)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    test: str
+    part: str
+    minutes: float
+    measured: Value
+    predicted: Value
+
+    @property
+    def shortfall(self) -> float:
+        return self.measured.theta - self.predicted.theta
+
+
+def thermal_performance(work: Work, comparisons: Sequence[Comparison]) -> None:
+    """Measured against predicted, as in Tables D.2 and D.4."""
+    if not comparisons:
+        return
+    work.heading("Measured and predicted temperatures")
+    header = (
+        "Test",
+        "Time [min]",
+        "Part",
+        "Measured [°C]",
+        "Predicted [°C]",
+        "Under-prediction [K]",
+        "Source of the measurement",
+    )
+    rows = (
+        (c.test, c.minutes, c.part, c.measured.theta, c.predicted.theta, round(c.shortfall, 1), c.measured.source)
+        for c in comparisons
+    )
+    work.add(table("Measured and predicted temperatures in the tests", header, rows))
+    top = 1.05 * max(max(item.measured.theta, item.predicted.theta) for item in comparisons)
+    lines = [series("Exact prediction", (0, top), (0, top), "faint")]
+    for test in dict.fromkeys(item.test for item in comparisons):
+        own = [item for item in comparisons if item.test == test]
+        lines.append(series(test, (c.measured.theta for c in own), (c.predicted.theta for c in own), "points"))
+    caption = "Predicted against measured temperature. A point below the line is an under-prediction"
+    work.add(Chart(caption, "Measured [°C]", "Predicted [°C]", tuple(lines)))
+
+
+def agreement(comparisons: Sequence[Comparison]) -> Finding:
+    """A.6 adjusts an analysis that is nearly right. One that is far out, either way, does not describe the beam."""
+
+    def excess(item: Comparison) -> float:
+        return abs(item.shortfall) / max(MOST_ERROR, MOST_SHARE * item.measured.theta)
+
+    worst = max(comparisons, key=lambda item: (excess(item), item.test))
+    limit = f"{show(MOST_ERROR, 'K')} or {show(100 * MOST_SHARE, '%')}"
+    text = (
+        f"'{worst.part}' of {worst.test} at {show(worst.minutes, 'min')} is predicted at "
+        f"{worst.predicted.theta:.0f} °C and was measured at {worst.measured.theta:.0f} °C."
+    )
+    if excess(worst) <= 1:
+        return met(
+            ADJUSTMENT, "thermal agreement", f"The thermal model is within {limit} of the tests. At worst, {text}"
+        )
+    return needs_judgement(
+        ADJUSTMENT,
+        "thermal agreement",
+        f"The thermal model is more than {limit} from a test: {text}",
+        "Check the section, the exposed faces and where the thermocouples were, or justify the model.",
+    )

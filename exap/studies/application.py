@@ -1,0 +1,91 @@
+"""The whole extended application: every target, and what clause 6 still lacks."""
+
+from collections.abc import Iterator, Sequence
+
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.case import B, Case, Target
+from exap.assessment.core.classes import class_minutes
+from exap.assessment.core.judgements import JUDGEMENTS
+from exap.assessment.core.model import BeamType, TestResult
+from exap.assessment.engine import Assessor
+from exap.assessment.results import Assessment, ModelSummary, ReferenceTest, TargetResult
+from exap.calculation.details import Details, Provenance
+from exap.calculation.progress import Progress, silent
+from exap.design.results import MemberResult
+from exap.design.schedule import check_schedule
+from exap.errors import InputError, Problem
+from exap.studies.confidence.study import studied
+from exap.studies.field.plans import Plan
+from exap.studies.field.tables import tabulate
+
+_CLAUSE_6 = {
+    "sponsor": 1,
+    "expert_body": 2,
+    "date_of_issue": 3,
+    "report_number": 4,
+    "description": 5,
+    "trade_names": 5,
+    "scope": 6,
+}
+
+
+def assess_case(
+    kind: BeamType[B], case: Case[B], provenance: Provenance, progress: Progress = silent, plans: Sequence[Plan] = ()
+) -> Assessment:
+    assessor = Assessor(kind, case)
+    targets = []
+    problems: list[Problem] = []
+    for index, target in enumerate(case.targets):
+        progress(f"Assessing {target.name}", index / len(case.targets))
+        try:
+            targets.append(_annotated(assessor, target))
+        except InputError as error:
+            problems += error.problems
+    members: tuple[MemberResult, ...] = ()
+    try:
+        members = check_schedule(case.tables, progress)
+    except InputError as error:
+        problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    fields = tuple(tabulate(assessor, plan, progress) for plan in plans)
+
+    methods = dict.fromkeys(target.method for target in targets if target.method)
+    methods |= dict.fromkeys(method for field in fields for method in field.methods)
+    calibrations = tuple((method, assessor.model(method).calibration) for method in methods)
+    fitted = [calibration for _, calibration in calibrations]
+    unlike = tuple(TestResult(test.name, False, reason="the tests are not alike (4.1)") for test in case.tests)
+    result = Assessment(
+        provenance=provenance,
+        beam_type=kind.name,
+        reference_tests=tuple(ReferenceTest(test, assessor.logs.get(test.name)) for test in case.tests),
+        calibrations=calibrations,
+        model=ModelSummary(
+            hrp_m2K_W=next((item.hrp_m2K_W for item in fitted if item.hrp_m2K_W is not None), None),
+            k1_per_min=next((item.k1_per_min for item in fitted if item.k1_per_min is not None), None),
+        ),
+        tests=fitted[0].tests if fitted else unlike,
+        targets=tuple(targets),
+        missing=tuple(_missing(provenance.details, case.tests)),
+        unused_judgements=tuple(item for item in case.tables.of(JUDGEMENTS) if item not in assessor.used_judgements),
+        members=members,
+        fields=fields,
+    )
+    return studied(assessor, result, progress)
+
+
+def _annotated(assessor: Assessor[B], stated: B) -> TargetResult:
+    result, annotate = assessor.assess(stated), assessor.beam_type.annotate
+    if annotate is None or result.method is None:
+        return result
+    tests = assessor.used_tests(result.method) or assessor.case.tests
+    return annotate(assessor.case, Target.of(stated, tests, class_minutes(result.target_classification)), result)
+
+
+def _missing(details: Details, tests: Sequence[Beam]) -> Iterator[str]:
+    for name, item in _CLAUSE_6.items():
+        if getattr(details, name) is None:
+            yield f"Clause 6, item {item}: '{details.label(name)}' on the Report sheet"
+    for test in tests:
+        if test.test_report is None:
+            yield f"Clause 6, item 7: 'Test report' for {test.name} on the Tests sheet"

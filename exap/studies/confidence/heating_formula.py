@@ -1,0 +1,78 @@
+"""Annex B's (B.1) against EN 1993-1-2 (4.27), for the same light, dry protection."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from exap.assessment.results import TargetResult
+from exap.assessment.steel import annex_b
+from exap.calculation.numbers import same, show
+from exap.calculation.units import Array
+from exap.design.en1993_1_2.temperature import critical_temperature
+from exap.studies.confidence.results import HeatingComparison
+from exap.thermal.fires import nominal
+from exap.thermal.lumped import Protected, heat
+from exap.thermal.protection_fit import STEP
+
+# With no heat stored in the protection only d/λ · V/A matters, so any pair will do.
+_FACTOR, _CONDUCTIVITY = 100.0, 0.1
+# About the fitted parameter, to find the one at which (4.27) agrees with it.
+_NEAR = np.geomspace(0.75, 1.5, 13)
+
+
+def en1993_time(hrp: Array, temperature: Array) -> Array:
+    member = Protected(_FACTOR, 1000 * hrp * _CONDUCTIVITY * _FACTOR, _CONDUCTIVITY)
+    return heat(member, nominal("standard"), 0, limit=temperature, step=STEP).time_to_limit
+
+
+def compare_heating(model: Any, results: Sequence[TargetResult]) -> tuple[HeatingComparison, ...]:
+    """Each test at its critical temperature, then each target at the temperature that sets its load."""
+    fitted = model.fit.hrp
+    beams = [
+        (
+            f"Test {test.name}",
+            fitted * model.basis.scales[test.name],
+            critical_temperature(model.utilisations[test.name]),
+        )
+        for test in model.used
+    ]
+    for result in results:
+        if result.steel_temperature_C is not None:
+            steps = [step.result.value for step in result.workings.steps if step.result.symbol == "HRP"]
+            beams.append((result.name, steps[-1] if steps else fitted, result.steel_temperature_C))
+    times = en1993_time(*np.array([beam[1:] for beam in beams]).T)
+    found = []
+    for index, ((name, hrp, theta), time) in enumerate(zip(beams, times.tolist(), strict=True)):
+        own, known = float(annex_b.heating_time(theta, hrp)), bool(np.isfinite(time))
+        is_scaled = index >= len(model.used) and not same(hrp, fitted)
+        rescaled = _rescaled(fitted, hrp, theta) if is_scaled else None
+        warning = _warning(name, hrp / fitted, theta, own, rescaled) if is_scaled else ""
+        longer = 100 * (own / time - 1) if known else None
+        found.append(HeatingComparison(name, hrp, theta, own, time if known else None, longer, rescaled, warning))
+    return tuple(found)
+
+
+def _rescaled(fitted: float, hrp: float, theta: float) -> float | None:
+    times = en1993_time(fitted * _NEAR, np.array(theta))
+    wanted, known = annex_b.heating_time(theta, fitted), np.isfinite(times)
+    if not known.any() or not times[0] <= wanted <= times[known][-1]:
+        return None
+    time = float(en1993_time(np.array(hrp * np.interp(wanted, times[known], _NEAR[known])), np.array(theta)))
+    return time if np.isfinite(time) else None
+
+
+def _warning(name: str, scale: float, theta: float, own: float, rescaled: float | None) -> str:
+    text = (
+        f"The heating rate parameter of {name} is {show(scale, digits=3)} times the fitted one. The fit absorbs the "
+        "error of (B.1) only at the tested value."
+    )
+    if rescaled is None:
+        return text
+    side = "Annex B is the less safe of the two" if rescaled < own else "Annex B is on the safe side"
+    if f"{rescaled:.1f}" == f"{own:.1f}":
+        side = "they agree"
+    return (
+        f"{text} Matched to the fit and scaled alike, EN 1993-1-2 (4.27) reaches {show(theta, '°C', 3)} at "
+        f"{rescaled:.1f} min, against {own:.1f} min by (B.1): here {side}."
+    )

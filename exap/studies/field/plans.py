@@ -1,0 +1,230 @@
+"""What a column of the Field sheet asks for, and the single beam that each of its cells stands for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cached_property
+from itertools import product
+from math import prod
+from typing import Any, TypeAlias
+
+from exap.assessment.core.case import Case
+from exap.assessment.core.judgements import same_name
+from exap.assessment.core.loads import LOAD_FIELDS
+from exap.assessment.core.model import BeamType
+from exap.assessment.core.temperatures import TEMPERATURES
+from exap.calculation.numbers import show
+from exap.calculation.parameters import parameters
+from exap.errors import InputError, Problem
+from exap.studies.field.sheet import (
+    CLASS,
+    MOMENT,
+    RESULTS,
+    SIZE,
+    STEEL_LOADS,
+    THICKNESS,
+    FieldColumn,
+    Sought,
+    single,
+)
+
+# In one workbook. Thicknesses are found all at once; any other cell takes several whole assessments.
+MOST_THICKNESSES, MOST_OTHER_CELLS = 50_000, 2_000
+FITTED = "fitted protection"
+
+Point: TypeAlias = tuple[Any, ...]  # A value for each axis.
+
+_LOADS = (*LOAD_FIELDS, *STEEL_LOADS, "hogging_moment")
+_OF_SECTION = ("section", "section_modulus", "shear_area", "thickest_plate", "section_class", "section_factor")
+_OF_GRADE = ("timber_type", "characteristic_strength", "bending_strength", "shear_strength", "stiffness")
+_OF_SIZE = ("section_modulus", "cold_capacity")
+# The values of a target that no longer hold once a table changes this one.
+_STALE = {
+    "section": _OF_SECTION,
+    "section_factor": _OF_SECTION,
+    "exposed_faces": ("section_factor",),
+    "encasement": ("section_factor",),
+    "grade": ("mean_yield",),
+    "strength_class": (*_OF_GRADE, "cold_capacity"),
+    **dict.fromkeys((SIZE, "width", "depth"), _OF_SIZE),
+}
+_HEATING = ("section", "section_factor", "exposed_faces", "encasement", "protection_thickness")
+_EITHER = (("section", "section_factor"), STEEL_LOADS, (SIZE, "width"), (SIZE, "depth"))
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A row of the Field sheet. A size is a (width, depth)."""
+
+    name: str
+    label: str
+    unit: str
+    values: tuple[Any, ...]
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+    def text(self, value: Any) -> str:
+        """A value without its unit."""
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, tuple):
+            return " × ".join(map(self.text, value))
+        return value if isinstance(value, str) else show(value, digits=6)
+
+    def told(self, value: Any) -> str:
+        """A value that can be understood away from its heading."""
+        text = f"{self.text(value)} {self.unit}".strip()
+        return text if isinstance(value, str | tuple) else f"{self.label.lower()} {text}"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`common` is the beam that every cell starts from, and `dropped` names the values of `base` that it lacks."""
+
+    column: FieldColumn
+    sought: Sought
+    axes: tuple[Axis, ...]
+    base: Any
+    common: Any
+    dropped: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.column.name
+
+    @property
+    def step(self) -> float:
+        return self.column.step or self.sought.step
+
+    @property
+    def size(self) -> int:
+        return prod(len(axis.values) for axis in self.axes)
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        """The last axis changes fastest. The first is always the class."""
+        return tuple(product(*(axis.values for axis in self.axes)))
+
+    def multiple(self, count: int) -> float:
+        return round(count * self.step, 9)
+
+    def beam(self, point: Point, value: float | None = None) -> Any:
+        """The target that a cell stands for, with `value` for what the table seeks."""
+        values = {axis.name: item for axis, item in zip(self.axes, point, strict=True)}
+        if SIZE in values:
+            values["width"], values["depth"] = values.pop(SIZE)
+        beam = replace(self.common, **values, **{self.sought.parameter: value})
+        if problems := list(beam.check()):
+            raise InputError(*problems)
+        return beam
+
+    def told(self, point: Point) -> str:
+        """The values that tell a cell from the others."""
+        pairs = zip(self.axes, point, strict=True)
+        return ", ".join(axis.told(value) for axis, value in pairs if len(axis.values) > 1 or axis.name == CLASS)
+
+
+def plan(kind: BeamType[Any], case: Case[Any], column: FieldColumn, lists: Mapping[str, tuple[Any, ...]]) -> Plan:
+    """`lists` has the values of each row that is filled in, in the order of the sheet."""
+    base = _base(case, column)
+    loaded = any(name in lists for name in STEEL_LOADS)
+    options = {item.name: item for item in RESULTS[kind.name]}
+    sought = options[column.result] if column.result else THICKNESS if loaded else RESULTS[kind.name][0]
+    start = base or kind.beam(name=column.name)
+    if problems := list(_conflicts(column, sought, lists, start, case)):
+        raise InputError(*problems)
+
+    declared = parameters(kind.beam)
+    stale = {name for varied in lists for name in _STALE.get(varied, ()) if lists[varied] != (_own(start, varied),)}
+    if sought is not THICKNESS or loaded:
+        stale.update(_LOADS)
+    stale.add(sought.parameter)
+    dropped = tuple(name for name in declared if name in stale and getattr(start, name) is not None)
+    settings: dict[str, Any] = dict.fromkeys((*dropped, *(name for name in lists if name in declared)))
+    settings["method"] = FITTED if sought is THICKNESS else column.method or start.method
+    if sought is MOMENT:
+        settings["load_distribution"] = "uniform"
+    elif sought.parameter in LOAD_FIELDS:
+        settings["load_distribution"] = None
+    listed = {CLASS: (start.classification,), **lists}
+    axes = tuple(Axis(name, (one := single(kind.beam, name)).label, one.unit, listed[name]) for name in listed)
+    common = replace(start, origin=column.origin, **settings)
+    return Plan(column, sought, axes, base, common, tuple(name for name in dropped if name not in lists))
+
+
+def _own(beam: Any, name: str) -> Any:
+    return (beam.width, beam.depth) if name == SIZE else getattr(beam, name)
+
+
+def _base(case: Case[Any], column: FieldColumn) -> Any:
+    base = next((target for target in case.targets if same_name(target.name, column.based_on or "")), None)
+    if column.based_on is not None and base is None:
+        nearest = get_close_matches(column.based_on, [target.name for target in case.targets], n=1, cutoff=0)
+        fix = f"Is it '{nearest[0]}'?" if nearest else "Add it to the Targets sheet, or leave this empty."
+        raise column.error("based_on", f"found '{column.based_on}', which is not a target. {fix}")
+    if any(same_name(beam.name, column.name) for beam in (*case.tests, *case.targets)):
+        raise column.error(
+            "name", f"'{column.name}' is also a test or a target, so a judgement could mean either. Rename the table."
+        )
+    return base
+
+
+def _conflicts(
+    column: FieldColumn, sought: Sought, lists: Mapping[str, tuple[Any, ...]], start: Any, case: Case[Any]
+) -> Iterator[Problem]:
+    if CLASS not in lists and start.classification is None:
+        yield column.problem(CLASS, f"the table '{column.name}' has no 'Classification'. Enter one, or R 30; R 60.")
+    for first, second in _EITHER:
+        if first in lists and second in lists:
+            both = f"'{column.label(first)}' and '{column.label(second)}'"
+            yield column.problem(second, f"{both} are both given. Clear one, or make two tables.")
+    for name in (sought.parameter,) if sought is THICKNESS else STEEL_LOADS:
+        if name in lists:
+            yield column.problem(
+                name, f"a table of {sought.name} cannot be given '{column.label(name)}'. Clear it, or change 'Result'."
+            )
+    if sought is THICKNESS:
+        if not (start.loaded or any(name in lists for name in STEEL_LOADS)):
+            message = "a table of thickness needs 'Degree of utilisation' or 'Critical temperature'. Enter one."
+            yield column.problem("critical_temperature", message)
+        if (method := column.method or start.method or FITTED) != FITTED:
+            yield column.problem("method", f"a thickness is found by '{FITTED}', not '{method}'. Enter that method.")
+    elif sought.parameter == "utilisation" and (column.step or 0) > 0.25:
+        yield column.problem("step", f"found {column.step:g}, which is too coarse for a utilisation. Try 0.01.")
+    if hasattr(start, "steel_temperature"):
+        yield from _own_temperatures(column, sought, lists, start, case)
+
+
+def _own_temperatures(
+    column: FieldColumn, sought: Sought, lists: Mapping[str, tuple[Any, ...]], start: Any, case: Case[Any]
+) -> Iterator[Problem]:
+    """A temperature that was entered for one steel beam says nothing of another."""
+    typed = start.steel_temperature is not None
+    if not (typed or any(same_name(row.beam, start.name) for row in case.tables.of(TEMPERATURES))):
+        return
+    heating = (*_HEATING, CLASS) if typed else _HEATING
+    changed = [name for name in heating if name in lists and lists[name] != (getattr(start, name),)]
+    if sought is THICKNESS or changed:
+        label = column.label(changed[0] if changed else "protection_thickness")
+        yield column.problem(
+            "based_on",
+            f"{start.name} has steel temperatures of its own, which do not hold for another '{label}'. Base the "
+            "table on a target that has none.",
+        )
+
+
+def too_large(plans: Sequence[Plan]) -> Iterator[Problem]:
+    for thickness, most in ((True, MOST_THICKNESSES), (False, MOST_OTHER_CELLS)):
+        alike = [item for item in plans if (item.sought is THICKNESS) == thickness]
+        if (total := sum(item.size for item in alike)) > most:
+            largest = max(alike, key=lambda item: item.size)
+            longest = max(largest.axes, key=lambda axis: len(axis.values))
+            counts = " × ".join(str(len(axis.values)) for axis in largest.axes if len(axis.values) > 1)
+            what = " or ".join(dict.fromkeys(item.sought.name for item in alike))
+            yield largest.column.problem(
+                longest.name,
+                f"the tables of {what} have {total:,} cells, and the limit for a workbook is {most:,}. "
+                f"'{largest.name}' has {counts}. Use fewer values, or split the tables between workbooks.",
+            )
