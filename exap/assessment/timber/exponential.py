@@ -68,7 +68,7 @@ class Exponential:
         group = frozenset(case.names)
         if group not in self._fits:
             self._fits[group] = fit_decay(self.references, case.tests)
-        model = self._fits[names]
+        model = self._fits[group]
         if model is not self._only:
             work.heading(f"The model for {names(case.tests)}")
             work.add(model.workings)
