@@ -4,7 +4,7 @@ import pytest
 import exap
 from exap.assessment.core.case import Case
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.unprotected import UnprotectedModel
+from exap.assessment.steel.methods.unprotected import UnprotectedModel
 from tests.steel_books import LOAD, R90, annex_b, assess, critical, open_topics, outcome, reference, steel_book
 from tests.steel_thermal.by_hand import bare, carried, hydrocarbon, standard, typed
 

@@ -4,13 +4,13 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import BeamType
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.steel.design_code import with_design_code
-from exap.assessment.steel.fitted_protection import FittedProtectionModel
-from exap.assessment.steel.geometry import catalogue_section, section_factor
-from exap.assessment.steel.heating_rate import HeatingRateModel
+from exap.assessment.steel.furnace_record import steel_history
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
-from exap.assessment.steel.observed import steel_history
-from exap.assessment.steel.shifted_law import ShiftedLawModel
-from exap.assessment.steel.unprotected import UnprotectedModel
+from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
+from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
+from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
+from exap.assessment.steel.methods.unprotected import UnprotectedModel
+from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.calculation.steps import Work
 
 

@@ -10,9 +10,9 @@ from exap.assessment.core.case import Target, distinct
 from exap.assessment.core.loads import estimate_shear
 from exap.assessment.rules.failure_modes import FAILURE_MODE
 from exap.assessment.rules.modelling_factor import effective_moment
-from exap.assessment.steel.capacity import Capacity
-from exap.assessment.steel.geometry import catalogue_section, other_section
+from exap.assessment.steel.cold_resistance import Capacity
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.section import catalogue_section, other_section
 from exap.calculation.clauses import EN_1993_1_1, EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.findings import met, needs_judgement, not_met

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from exap.assessment.results import TargetResult
-from exap.assessment.steel import annex_b
+from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.calculation.numbers import same, show
 from exap.calculation.units import Array
 from exap.design.en1993_1_2.temperature import critical_temperature

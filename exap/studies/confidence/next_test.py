@@ -164,7 +164,7 @@ def _how_long(subject: Subject, finding: Finding) -> str:
 
 
 def _beyond_annex_b(subject: Subject, found: Sequence[Finding]) -> Iterator[str]:
-    from exap.assessment.steel import annex_b
+    from exap.assessment.steel.methods.annex_b import formula as annex_b
 
     hottest, minutes, fitted = annex_b.TEMPERATURE.high, subject.minutes, subject.model.fit.hrp
     steps = [step.result.value for step in subject.result.workings.steps if step.result.symbol == "HRP"]

@@ -82,7 +82,7 @@ def _load(subject: Subject, beam: Any) -> tuple[float | None, float | None]:
     """The degree of utilisation, for steel, and the moment."""
     if subject.kind != "steel":
         return None, loads.actions(Work(), beam).moment
-    from exap.assessment.steel.capacity import capacity_of_test
+    from exap.assessment.steel.cold_resistance import capacity_of_test
 
     capacity = capacity_of_test(Work(), beam)
     return capacity.utilisation, capacity.actions.moment
@@ -146,7 +146,7 @@ def _load_factor(model: Any, test: Any, minutes: float) -> float | None:
 def _of_target(subject: Subject) -> Proposal:
     beam, result = subject.target.beam, subject.result
     if subject.kind == "steel":
-        from exap.assessment.steel.geometry import own_beam
+        from exap.assessment.steel.section import own_beam
 
         beam = own_beam(subject.target)
     only: dict[str, Any] = {name: None for name, item in parameters(type(beam)).items() if item.only == "Targets"}
@@ -192,7 +192,7 @@ def with_proposal(subject: Subject, proposal: Proposal) -> Case[Any]:
 
 
 def _expected_readings(subject: Subject, beam: Any) -> Iterator[Temperature]:
-    from exap.assessment.steel.geometry import section_factor
+    from exap.assessment.steel.section import section_factor
 
     times, model = np.linspace(0, beam.fire_resistance, 7)[1:], subject.model
     member = model.heating.law.protection.on(section_factor(Work(), beam) or 0, beam.protection_thickness or 0)

@@ -76,7 +76,7 @@ def same_heating(assessor: Assessor[B], case: Case[B]) -> Assessor[B]:
     other, model = branch(assessor, case), assessor.models.get(FITTED_PROTECTION)
     if model is None or not any(test.used for test in model.calibration.tests):
         return other
-    from exap.assessment.steel.fitted_protection import FittedProtectionModel
+    from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 
     assert isinstance(model, FittedProtectionModel)
     law = model.heating.law

@@ -25,13 +25,13 @@ from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.judgements import JUDGEMENTS, close
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.engine import Assessor
-from exap.assessment.steel.capacity import Capacity, capacity_of_target
-from exap.assessment.steel.fitted_protection import FittedProtectionModel
-from exap.assessment.steel.geometry import other_section, own_beam
-from exap.assessment.steel.heated_target import own_section_factor
+from exap.assessment.steel.allowed_load import beyond_law, conclude
+from exap.assessment.steel.cold_resistance import Capacity, capacity_of_target
+from exap.assessment.steel.hot_resistance import HOTTEST
 from exap.assessment.steel.inputs import FITTED_PROTECTION, SteelBeam
-from exap.assessment.steel.resistance import beyond_law, conclude
-from exap.assessment.steel.strength import HOTTEST
+from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
+from exap.assessment.steel.methods.target_heating import own_section_factor
+from exap.assessment.steel.section import other_section, own_beam
 from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Work, Workings

@@ -8,14 +8,15 @@ from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel import annex_b, plots
-from exap.assessment.steel.annex_b import HRP, HRP_UNIT, TEMPERATURE, TIME, UTILISATION, Fit
-from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
-from exap.assessment.steel.geometry import HEATING_FIELDS, own_beam, section_factor
+from exap.assessment.steel.allowed_load import COVERS, beyond_law, calculated_utilisation, conclude, ratio
+from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.resistance import COVERS, beyond_law, calculated_utilisation, conclude, ratio
-from exap.assessment.steel.scaling import basis_of, target_hrp
-from exap.assessment.steel.screening import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
+from exap.assessment.steel.methods.annex_b import charts as plots
+from exap.assessment.steel.methods.annex_b import formula as annex_b
+from exap.assessment.steel.methods.annex_b.formula import HRP, HRP_UNIT, TEMPERATURE, TIME, UTILISATION, Fit
+from exap.assessment.steel.methods.annex_b.scaling import basis_of, target_hrp
+from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
+from exap.assessment.steel.section import HEATING_FIELDS, own_beam, section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding, met, needs_judgement, not_met

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from exap.assessment.core.case import Target
 from exap.assessment.core.loads import Actions, actions
 from exap.assessment.rules import strengths
-from exap.assessment.steel.annex_b import READINGS, utilisation_at
-from exap.assessment.steel.geometry import catalogue_section, other_section, thickest_plate
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.methods.annex_b.formula import READINGS, utilisation_at
+from exap.assessment.steel.section import catalogue_section, other_section, thickest_plate
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8, MECHANICS
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Paragraph

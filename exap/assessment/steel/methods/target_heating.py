@@ -6,11 +6,11 @@ import numpy as np
 
 from exap.assessment.core.case import Case, Target
 from exap.assessment.logs.plotting import TIME_AXIS
-from exap.assessment.steel.geometry import section_factor
-from exap.assessment.steel.histories import typed_histories
+from exap.assessment.steel.allowed_load import calculated_utilisation
+from exap.assessment.steel.hot_resistance import Strength, uniform_utilisation
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.resistance import calculated_utilisation
-from exap.assessment.steel.strength import Strength, uniform_utilisation
+from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.temperatures import typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, Paragraph, series
 from exap.calculation.findings import needs_judgement

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.core.case import Target, names
-from exap.assessment.steel.geometry import catalogue_section, section_factor
-from exap.assessment.steel.heated import HeatedModel
-from exap.assessment.steel.heated_target import THERMAL, span
-from exap.assessment.steel.histories import History
+from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.comparison import same_basis
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.resistance import COVERS
-from exap.assessment.steel.tested_range import same_basis
+from exap.assessment.steel.methods.calculated_heating import HeatedModel
+from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.section import catalogue_section, section_factor
+from exap.assessment.steel.temperatures import History
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, same, show

@@ -7,10 +7,10 @@ from exap.assessment.core.case import Target
 from exap.assessment.core.model import Prediction
 from exap.assessment.rules.load import LOAD, load_carried
 from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
-from exap.assessment.steel.capacity import Capacity
+from exap.assessment.steel.cold_resistance import Capacity
 from exap.assessment.steel.failure_modes import Situation, buckling_limit, shear_limit
-from exap.assessment.steel.geometry import other_section
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.section import other_section
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Paragraph

@@ -15,17 +15,18 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel import annex_b, heated_target
-from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
+from exap.assessment.steel.allowed_load import beyond_law, conclude, ratio
+from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.correction import WEAKENS, Comparison, Correction, corrected_temperature, record_correction
-from exap.assessment.steel.geometry import own_beam, section_factor
-from exap.assessment.steel.heated_target import THERMAL
-from exap.assessment.steel.histories import History
+from exap.assessment.steel.furnace_record import observe
+from exap.assessment.steel.hot_resistance import HOTTEST, Strength
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.observed import observe
-from exap.assessment.steel.resistance import beyond_law, conclude, ratio
-from exap.assessment.steel.screening import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
-from exap.assessment.steel.strength import HOTTEST, Strength
+from exap.assessment.steel.methods import target_heating as heated_target
+from exap.assessment.steel.methods.annex_b import formula as annex_b
+from exap.assessment.steel.methods.target_heating import THERMAL
+from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
+from exap.assessment.steel.section import own_beam, section_factor
+from exap.assessment.steel.temperatures import History
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
 from exap.calculation.findings import Finding, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show

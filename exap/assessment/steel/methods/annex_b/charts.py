@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exap.assessment.steel import annex_b
+from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.calculation.exhibits import Band, Chart, Guide, Series, SeriesStyle, series
 from exap.calculation.numbers import same, show
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment.steel.annex_b import utilisation_at
+from exap.assessment.steel.methods.annex_b.formula import utilisation_at
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.equations import equation
 from exap.calculation.maths import minimum

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.core.case import Target, by_test, distinct
-from exap.assessment.steel import annex_b
-from exap.assessment.steel.geometry import other_section, section_factor
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.methods.annex_b import formula as annex_b
+from exap.assessment.steel.section import other_section, section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import needs_judgement
 from exap.calculation.numbers import same, show

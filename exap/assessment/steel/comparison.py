@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import product
 from math import exp, inf, log
 
-from exap.assessment.steel.geometry import catalogue_section, section_factor
-from exap.assessment.steel.heated_target import THERMAL, span
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.calculation.findings import Finding, Status, met, needs_judgement
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work

@@ -9,12 +9,12 @@ from exap.assessment.core.case import Case, Target, distinct, names
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel.capacity import capacity_of_target, capacity_of_test
-from exap.assessment.steel.geometry import HEATING_FIELDS, other_section, own_beam
-from exap.assessment.steel.histories import History, measured_histories, typed_histories
+from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude, ratio
+from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.resistance import COVERS, beyond_law, conclude, ratio
-from exap.assessment.steel.screening import DOES_NOT_APPLY, results_of
+from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, results_of
+from exap.assessment.steel.section import HEATING_FIELDS, other_section, own_beam
+from exap.assessment.steel.temperatures import History, measured_histories, typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Series, series

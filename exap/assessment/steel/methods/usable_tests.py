@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from exap.assessment.core.model import TestResult
 from exap.assessment.rules.modelling_factor import Fit, Screened
-from exap.assessment.steel.capacity import Capacity
+from exap.assessment.steel.cold_resistance import Capacity
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.clauses import Clause
 from exap.calculation.findings import Assumption, Finding, met, not_met

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from exap.assessment.core.case import Case
-from exap.assessment.steel.histories import History, measured_histories
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.temperatures import History, measured_histories
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.numbers import TOLERANCE, show
 from exap.calculation.steps import Work, Workings

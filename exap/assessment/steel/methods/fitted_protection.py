@@ -7,15 +7,15 @@ import numpy as np
 
 from exap.assessment.core.case import Target, by_test, distinct, names
 from exap.assessment.rules.extrapolation import classes_in_reach
+from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.comparison import same_basis, thickness_within, thicknesses_between, within
 from exap.assessment.steel.correction import WEAKENS
-from exap.assessment.steel.geometry import HEATING_FIELDS, catalogue_section, section_factor
-from exap.assessment.steel.heated import HeatedModel
-from exap.assessment.steel.heated_target import THERMAL, span
-from exap.assessment.steel.histories import History
+from exap.assessment.steel.hot_resistance import HOTTEST
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.resistance import COVERS
-from exap.assessment.steel.strength import HOTTEST
-from exap.assessment.steel.tested_range import same_basis, thickness_within, thicknesses_between, within
+from exap.assessment.steel.methods.calculated_heating import HeatedModel
+from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
+from exap.assessment.steel.temperatures import History
 from exap.calculation.exhibits import Chart, Paragraph, series, table
 from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
