@@ -7,17 +7,16 @@ from exap.assessment.core.case import Target
 from exap.assessment.core.model import Prediction
 from exap.assessment.rules.load import LOAD, load_carried
 from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
-from exap.assessment.steel.cold_resistance import Capacity
-from exap.assessment.steel.failure_modes import Situation, buckling_limit, shear_limit
+from exap.assessment.steel.cold_resistance import ColdBeam
+from exap.assessment.steel.comparison import other_section
+from exap.assessment.steel.equations import calculated_moment, effective_utilisation
+from exap.assessment.steel.failure_modes import HotBeam, buckling_limit, shear_limit
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import other_section
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.equations import equation
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import Finding, met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work, Workings
-from exap.calculation.units import KNm, Values
 
 _LOAD = "Degree of utilisation (B.1)"
 _MODES = "Degree of utilisation, and the findings on shear and buckling (4.2.3)"
@@ -30,31 +29,7 @@ COVERS = (
 )
 
 
-@equation(EN_15080_8, "4.4.2", symbol="F/R")
-def ratio(mu_0: Values, mu_calc: Values) -> Values:
-    """Applied over predicted load."""
-    return mu_0 / mu_calc
-
-
-@equation(EN_15080_8, "(1)", symbol="μ_eff")
-def effective_utilisation(mu_calc: Values, k_mf: Values) -> Values:
-    """Greatest degree of utilisation."""
-    return mu_calc * k_mf
-
-
-@equation(EN_15080_8, "(1)", symbol="μ_0")
-def calculated_utilisation(mu: Values, k_mf: Values) -> Values:
-    """Degree of utilisation that the model must give for this load."""
-    return mu / k_mf
-
-
-@equation(EN_15080_8, "3.10", symbol="M_calc")
-def calculated_moment(mu_calc: Values, M_20: KNm) -> KNm:
-    """Calculated moment resistance."""
-    return mu_calc * M_20
-
-
-def beyond_law(work: Work, capacity: Capacity) -> bool:
+def beyond_law(work: Work, capacity: ColdBeam) -> bool:
     """Refuse a target that the carbon steel laws do not describe."""
     if reason := capacity.beyond_carbon_steel_law:
         text = f"The model is for carbon steel of Class 1 to 3, and does not hold for the target: {reason}."
@@ -84,7 +59,7 @@ def _has_weak_points(target: Target[SteelBeam]) -> bool:
     return any(recorded(beam.openings) or recorded(beam.connections) for beam in (*target.tests, target.stated))
 
 
-def _proven_utilisation(situation: Situation) -> float:
+def _proven_utilisation(situation: HotBeam) -> float:
     """The target's utilisation up to which its forces are known to be no greater than those of a test."""
     target, capacity, tested = situation.target, situation.capacity, situation.tested
     shears = [test.actions.shear for test in tested if test.actions.shear]
@@ -104,8 +79,8 @@ def _proven_utilisation(situation: Situation) -> float:
 def conclude(
     work: Work,
     target: Target[SteelBeam],
-    capacity: Capacity,
-    tested: Sequence[Capacity],
+    capacity: ColdBeam,
+    tested: Sequence[ColdBeam],
     calculated: float,
     factor: float,
     temperature: float,
@@ -119,7 +94,7 @@ def conclude(
     if cold is not None:
         moment = work.apply(calculated_moment, calculated, cold)
         work.apply(effective_moment, moment, factor)
-    situation = Situation(target, capacity, tuple(tested), allowed, factor, temperature)
+    situation = HotBeam(target, capacity, tuple(tested), allowed, factor, temperature)
     limit = min(shear_limit(work, situation), buckling_limit(work, situation))
     bending = at_most(allowed, limit)
     if not bending:

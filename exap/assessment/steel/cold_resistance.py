@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from exap.assessment.core.case import Target
 from exap.assessment.core.loads import Actions, actions
 from exap.assessment.rules import strengths
+from exap.assessment.steel.comparison import other_section
+from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.annex_b.formula import READINGS, utilisation_at
-from exap.assessment.steel.section import catalogue_section, other_section, thickest_plate
-from exap.calculation.clauses import EN_1993_1_2, EN_15080_8, MECHANICS
-from exap.calculation.equations import equation
+from exap.assessment.steel.methods.annex_b.formula import READINGS
+from exap.assessment.steel.section import catalogue_section, thickest_plate
+from exap.calculation.clauses import EN_1993_1_2, MECHANICS
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import needs_judgement
-from exap.calculation.maths import minimum
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
-from exap.calculation.units import KNm, Mm3, Stress, Values
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import nominal_yield_strength, steel_grade
 from exap.sections.steel_classes import Loading, classify, epsilon_in_fire
@@ -27,26 +26,8 @@ _AGREEMENT = 0.02
 _ROLLING = 0.1
 
 
-@equation(EN_15080_8, "3.10", symbol="M_20")
-def cold_moment(W: Mm3, f_y: Stress) -> KNm:
-    """Moment resistance at 20 °C, with no partial factors."""
-    return W * f_y / 10**6
-
-
-@equation(EN_15080_8, "B.1", symbol="μ_0")
-def utilisation_of(M_fi: KNm, M_20: KNm) -> Values:
-    """Degree of utilisation."""
-    return M_fi / M_20
-
-
-@equation(EN_1993_1_2, "4.2.4", symbol="μ_0")
-def implied_utilisation(mu_calc: Values) -> Values:
-    """Degree of utilisation that the critical temperature stands for."""
-    return minimum(mu_calc, 1)
-
-
 @dataclass(frozen=True)
-class Capacity:
+class ColdBeam:
     """Each is None where the workbook does not fix it. `utilisation` is None for a target with no load."""
 
     beam: SteelBeam
@@ -64,7 +45,7 @@ class Capacity:
         return "its section is Class 4" if self.section_class == 4 else ""
 
 
-def capacity_of_test(work: Work, test: SteelBeam) -> Capacity:
+def capacity_of_test(work: Work, test: SteelBeam) -> ColdBeam:
     if not test.loaded:
         raise test.error(
             "utilisation",
@@ -83,7 +64,7 @@ def capacity_of_test(work: Work, test: SteelBeam) -> Capacity:
     return _capacity(work, test, strength)
 
 
-def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> Capacity:
+def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> ColdBeam:
     """`beam` is `own_beam(target)`. Its strength is a mean, never the one measured on a tested beam (4.4.3)."""
     if beam.has_loads:
         target.need("span", "to find the moment")
@@ -145,7 +126,7 @@ def _has_modulus(beam: SteelBeam) -> bool:
     return beam.section_modulus is not None or catalogue_section(beam) is not None
 
 
-def _capacity(work: Work, beam: SteelBeam, strength: float | None) -> Capacity:
+def _capacity(work: Work, beam: SteelBeam, strength: float | None) -> ColdBeam:
     section_class = _section_class(work, beam, strength)
     cold = None
     if strength is not None and _has_modulus(beam):
@@ -167,7 +148,7 @@ def _capacity(work: Work, beam: SteelBeam, strength: float | None) -> Capacity:
         utilisation = _at_critical_temperature(work, beam, beam.critical_temperature)
     elif utilisation is None and beam.loaded:
         raise _no_modulus(beam)
-    return Capacity(beam, strength, section_class, cold, applied, utilisation)
+    return ColdBeam(beam, strength, section_class, cold, applied, utilisation)
 
 
 def _at_critical_temperature(work: Work, beam: SteelBeam, critical: float) -> float:

@@ -1,83 +1,65 @@
-"""Whether a target's section factor and thickness can be set beside those of the tests."""
+"""A steel beam against a test: which of its values differ, and which it may take from the test."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
-from math import exp, inf, log
+from math import isclose
 
+from exap.assessment.core.case import Target, distinct, equal
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.target_heating import THERMAL, span
-from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.calculation.findings import Finding, Status, met, needs_judgement
-from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Work
+from exap.assessment.steel.section import catalogue_section
 
-NEAR = 1.25  # A test also stands for a section factor or a thickness within this ratio of its own.
-_ROLLING = 1.15  # The ratio by which a stated section factor may differ from the catalogue's.
+SECTION_FIELDS = ("section", "section_modulus", "shear_area", "thickest_plate", "section_class", "section_factor")
 
 
-def within(what: str, value: float, tested: Sequence[float], unit: str) -> Finding:
-    inside = at_most(min(tested), value) and at_most(value, max(tested))
-    text = f"The {what}, {show(value, unit)}, is {'within' if inside else 'outside'} what was tested, "
-    text += f"{span(tested, unit)}."
-    if inside:
-        return met(THERMAL, what, text)
-    return needs_judgement(THERMAL, what, text, f"Justify that the fit holds at this {what}, or test it.")
+_EXPOSURE_FIELDS = ("exposed_faces", "encasement")
 
 
-def thicknesses_between(factors: Sequence[float], thicknesses: Sequence[float], factor: float) -> tuple[float, float]:
-    """The thinnest and thickest protection that lie between the tests at one section factor.
-
-    The tests are enclosed by straight lines on logarithmic scales. Beyond them, the nearest tested factor is taken.
-    """
-    at, near = log(min(max(factor, min(factors)), max(factors))), log(NEAR)
-    points = [
-        (log(x) + across, log(y) + up)
-        for x, y in zip(factors, thicknesses, strict=True)
-        for across, up in ((-near, 0), (near, 0), (0, -near), (0, near))
-    ]
-    low, high = inf, -inf
-    for (x_1, y_1), (x_2, y_2) in product(points, points):
-        if x_1 <= at < x_2:
-            crossing = y_1 + (y_2 - y_1) * (at - x_1) / (x_2 - x_1)
-            low, high = min(low, crossing), max(high, crossing)
-    return max(exp(low), min(thicknesses)), min(exp(high), max(thicknesses))
+HEATING_FIELDS = ("section_factor", "protection_thickness", *_EXPOSURE_FIELDS)
 
 
-def thickness_within(thickness: float, factor: float, factors: Sequence[float], tested: Sequence[float]) -> Finding:
-    """A thickness that was tested only on quite different sections is not within the tests."""
-    overall = within("protection thickness", thickness, tested, "mm")
-    low, high = thicknesses_between(factors, tested, factor)
-    if overall.status is not Status.MET or (at_most(low, thickness) and at_most(thickness, high)):
-        return overall
-    return needs_judgement(
-        THERMAL,
-        overall.topic,
-        f"At a section factor of {show(factor, '1/m')} the tests support {span((low, high), 'mm')} of protection. "
-        f"A thickness like the target's {show(thickness, 'mm')} was tested only on quite different sections.",
-        "Justify that the fit holds at this protection thickness, or test it.",
+def _same_name(first: SteelBeam, second: SteelBeam) -> bool:
+    known = catalogue_section(first)
+    return equal(first.section, second.section) or (known is not None and known == catalogue_section(second))
+
+
+def sections_differ(tests: Sequence[SteelBeam]) -> bool:
+    named = [test for test in tests if test.section]
+    return any(not _same_name(named[0], test) for test in named) or any(
+        len(distinct(tests, name)) > 1 for name in SECTION_FIELDS[1:]
     )
 
 
-def _listed(beam: SteelBeam) -> float | None:
-    """The section factor that the catalogue gives, whatever is stated."""
-    return section_factor(Work(), replace(beam, section_factor=None)) if catalogue_section(beam) else None
+def _restates(target: Target[SteelBeam], name: str) -> bool:
+    """Whether a target's value only repeats what the catalogue says of the tested section."""
+    section = catalogue_section(target.tests[0])
+    if section is None or distinct(target.tests, name):
+        return False
+    found = section.properties
+    listed = {"section_modulus": found.W_pl_y, "shear_area": found.A_v, "thickest_plate": section.thickness}
+    return name == "section_class" or (
+        name in listed and isclose(getattr(target.stated, name), listed[name], rel_tol=0.01)
+    )
 
 
-def same_basis(beam: SteelBeam, factor: float, tests: Sequence[SteelBeam]) -> Iterator[Finding]:
-    """A target's section factor must not be lower, beside its catalogue value, than those of the tests are."""
-    if (listed := _listed(beam)) is None:
-        return
-    shares = [((test.section_factor or own) / own, test.name) for test in tests if (own := _listed(test))]
-    share, name = max(shares, default=(1.0, ""))
-    if at_most(share * listed, _ROLLING * factor):
-        return
-    if at_most(listed, _ROLLING * factor):
-        text = (
-            f"The section factor stated for {name} is {show(share, digits=3)} times that of its section, but the "
-            f"target's, {show(factor, '1/m')}, is not raised alike. The target may heat faster than is calculated."
-        )
-    else:
-        text = f"The section factor is stated as {show(factor, '1/m')}, but {beam.section} has {show(listed, '1/m')}."
-    remedy = "Check 'Section factor', 'Exposed faces' and 'Encasement' in the tests and the target, or justify them."
-    yield needs_judgement(THERMAL, "stated section factor", text, remedy)
+def other_section(target: Target[SteelBeam]) -> bool:
+    """Whether the target's section is not known to be that of every test."""
+    stated = target.stated
+    if stated.section is not None and not all(_same_name(stated, test) for test in target.tests):
+        return True
+    # Another section factor means another section, unless the exposure explains it or the section is named.
+    explained = target.changed(*_EXPOSURE_FIELDS) or stated.section is not None
+    return (
+        any(target.changed(name) and not _restates(target, name) for name in (*SECTION_FIELDS[1:5], "shape"))
+        or (target.changed("section_factor") and not explained)
+        or sections_differ(target.tests)
+    )
+
+
+def own_beam(target: Target[SteelBeam]) -> SteelBeam:
+    """The target, without the tested values that its own changes have made stale."""
+    stale: tuple[str, ...] = ()
+    if other_section(target) and (target.changed(*SECTION_FIELDS, "shape")):
+        stale = SECTION_FIELDS
+    elif target.changed(*_EXPOSURE_FIELDS):
+        stale = ("section_factor",)
+    return replace(target.beam, **{name: getattr(target.stated, name) for name in stale})

@@ -10,15 +10,15 @@ from exap.assessment.core.case import Target, distinct
 from exap.assessment.core.loads import estimate_shear
 from exap.assessment.rules.failure_modes import FAILURE_MODE
 from exap.assessment.rules.modelling_factor import effective_moment
-from exap.assessment.steel.cold_resistance import Capacity
+from exap.assessment.steel.cold_resistance import ColdBeam
+from exap.assessment.steel.comparison import other_section
+from exap.assessment.steel.equations import effective_shear
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import catalogue_section, other_section
-from exap.calculation.clauses import EN_1993_1_1, EN_15080_8
-from exap.calculation.equations import equation
+from exap.assessment.steel.section import catalogue_section
+from exap.calculation.clauses import EN_1993_1_1
 from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, round_down, show
 from exap.calculation.steps import Quantity, Work
-from exap.calculation.units import KN, Values
 from exap.design.en1993_1_2 import formulas
 from exap.design.en1993_1_2.stability import shear_modulus
 from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
@@ -29,12 +29,12 @@ _E = 210_000.0
 
 
 @dataclass(frozen=True)
-class Situation:
+class HotBeam:
     """A target at its class time: its `allowed` utilisation in bending, modelling factor and steel temperature."""
 
     target: Target[SteelBeam]
-    capacity: Capacity
-    tested: tuple[Capacity, ...]
+    capacity: ColdBeam
+    tested: tuple[ColdBeam, ...]
     allowed: float
     factor: float
     temperature: float
@@ -63,13 +63,7 @@ class Situation:
         return at_most(min(spans), span) if shorter else at_most(span, max(spans))
 
 
-@equation(EN_15080_8, "(1)", symbol="V_eff")
-def effective_shear(V_calc: KN, k_mf: Values) -> KN:
-    """Effective shear resistance."""
-    return V_calc * k_mf
-
-
-def _proven_shear_per_moment(test: Capacity) -> float:
+def _proven_shear_per_moment(test: ColdBeam) -> float:
     """V/M that a test is known to have carried, in 1/m. On a simple span it is never below 2/L."""
     beam, applied = test.beam, test.actions
     if applied.shear and applied.moment:
@@ -78,7 +72,7 @@ def _proven_shear_per_moment(test: Capacity) -> float:
     return known or (2 / beam.span if beam.span and beam.simply_supported else 0.0)
 
 
-def _limit_by_tests(situation: Situation) -> float:
+def _limit_by_tests(situation: HotBeam) -> float:
     """The utilisation up to which the tests themselves show shear not to govern; zero if they show nothing."""
     target, capacity = situation.target, situation.capacity
     if other_section(target) or target.changed("web_stiffeners"):
@@ -94,7 +88,7 @@ def _limit_by_tests(situation: Situation) -> float:
     return inf if at_most(excess, 1) else situation.allowed / excess
 
 
-def _shear_resistance(work: Work, situation: Situation) -> float | None:
+def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
     beam, strength = situation.capacity.beam, situation.capacity.yield_strength
     section = catalogue_section(beam)
     if strength is None or (beam.shear_area is None and section is None):
@@ -120,7 +114,7 @@ def _uniformly_loaded(beam: SteelBeam) -> bool:
     return uniform and beam.simply_supported
 
 
-def shear_limit(work: Work, situation: Situation) -> float:
+def shear_limit(work: Work, situation: HotBeam) -> float:
     capacity, moment = situation.capacity, situation.moment
     trial = Work()
     trial.heading("Shear")
@@ -172,7 +166,7 @@ def shear_limit(work: Work, situation: Situation) -> float:
     return limit
 
 
-def _buckling_resistance(work: Work, situation: Situation) -> float | None:
+def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
     capacity = situation.capacity
     beam, strength, cold = capacity.beam, capacity.yield_strength, capacity.cold_moment
     section = catalogue_section(beam)
@@ -199,7 +193,7 @@ def _buckling_resistance(work: Work, situation: Situation) -> float | None:
     return work.apply(effective_moment, resistance, situation.factor)
 
 
-def buckling_limit(work: Work, situation: Situation) -> float:
+def buckling_limit(work: Work, situation: HotBeam) -> float:
     target, restrained = situation.target, situation.capacity.beam.laterally_restrained
     if restrained:
         work.add(met(FAILURE_MODE, BUCKLING, "The beam is laterally restrained, so it cannot buckle sideways."))

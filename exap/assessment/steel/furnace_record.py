@@ -7,7 +7,7 @@ import numpy as np
 
 from exap.assessment.core.case import Case
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.temperatures import History, measured_histories
+from exap.assessment.steel.temperatures import PartHistory, measured_histories
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.numbers import TOLERANCE, show
 from exap.calculation.steps import Work, Workings
@@ -19,11 +19,11 @@ _WARMEST_START = 60.0  # °C
 
 
 @dataclass(frozen=True, eq=False)
-class Observed:
+class FurnaceRecord:
     """`fire` goes on beyond the test, on its nominal curve. `history` stops at the end of the test."""
 
     fire: Fire
-    history: History | None
+    history: PartHistory | None
     workings: Workings
 
     @property
@@ -34,10 +34,10 @@ class Observed:
         return float(self.history.temperatures[0])
 
 
-def observe(case: Case[SteelBeam], test: SteelBeam) -> Observed:
+def furnace_record(case: Case[SteelBeam], test: SteelBeam) -> FurnaceRecord:
     work = Work()
     fire, history = _furnace(work, case, test), steel_history(work, case, test)
-    return Observed(fire, history, work.done())
+    return FurnaceRecord(fire, history, work.done())
 
 
 def _furnace(work: Work, case: Case[SteelBeam], test: SteelBeam) -> Fire:
@@ -66,7 +66,7 @@ def _furnace(work: Work, case: Case[SteelBeam], test: SteelBeam) -> Fire:
     return replace(fire, is_nominal=True)
 
 
-def steel_history(work: Work, case: Case[SteelBeam], test: SteelBeam) -> History | None:
+def steel_history(work: Work, case: Case[SteelBeam], test: SteelBeam) -> PartHistory | None:
     """The readings of the part that stands for the beam, ending on any stated 'Steel temperature'."""
     end = test.fire_resistance
     parts = [cut for history in measured_histories(case, test) if (cut := _until(history, end)) is not None]
@@ -79,13 +79,13 @@ def steel_history(work: Work, case: Case[SteelBeam], test: SteelBeam) -> History
     cell = test.cite("steel_temperature")
     work.add(Paragraph(f"At the end of {test.name} it is {show(test.steel_temperature, '°C')}, as stated in {cell}."))
     if history is None:
-        return History("critical part", np.array([end]), np.array([test.steel_temperature]), cell)
+        return PartHistory("critical part", np.array([end]), np.array([test.steel_temperature]), cell)
     earlier = history.times < end * (1 - TOLERANCE)
     times, temperatures = history.times[earlier], history.temperatures[earlier]
     return replace(history, times=np.r_[times, end], temperatures=np.r_[temperatures, test.steel_temperature])
 
 
-def _until(history: History, end: float) -> History | None:
+def _until(history: PartHistory, end: float) -> PartHistory | None:
     """The readings of the test itself. None if there is none after ignition."""
     earlier, last = history.times < end * (1 - TOLERANCE), history.at(end)
     times, temperatures = history.times[earlier], history.temperatures[earlier]
@@ -94,14 +94,14 @@ def _until(history: History, end: float) -> History | None:
     return replace(history, times=times, temperatures=temperatures) if (times > 0).any() else None
 
 
-def _critical(parts: Sequence[History]) -> History:
+def _critical(parts: Sequence[PartHistory]) -> PartHistory:
     """The part that ends hottest. One that was the hottest when its record stopped is not passed over for a cooler.
 
     A record that stops in the first half says too little, since thin parts lead early on.
     """
     longest = max(part.times[-1] for part in parts)
 
-    def leads(part: History) -> bool:
+    def leads(part: PartHistory) -> bool:
         others = (other.at(part.times[-1]) for other in parts if other is not part)
         return all(value is None or value <= part.temperatures[-1] for value in others)
 

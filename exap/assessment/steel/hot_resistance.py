@@ -5,28 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment.steel.methods.annex_b.formula import utilisation_at
-from exap.calculation.clauses import EN_1993_1_2
-from exap.calculation.equations import equation
-from exap.calculation.maths import minimum
+from exap.assessment.steel.equations import adapted_utilisation, uniform_utilisation, utilisation_at
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Work
 from exap.calculation.units import Values
 from exap.design.en1993_1_2.temperature import LEAST_UTILISATION, critical_temperature
 
-HOTTEST = float(critical_temperature(LEAST_UTILISATION))  # °C, where (4.22) ends.
-
-
-@equation(EN_1993_1_2, "(4.10)", symbol="μ_calc", symbols={"uniform": "μ_θ"})
-def adapted_utilisation(uniform: Values, kappa_1: Values) -> Values:
-    """Degree of utilisation that the beam can carry."""
-    return minimum(uniform / kappa_1, 1)
-
-
-@equation(EN_1993_1_2, "(4.10)", symbol="μ_θ")
-def uniform_utilisation(mu_0: Values, kappa_1: Values) -> Values:
-    """Degree of utilisation of a uniformly heated beam that fails as hot."""
-    return mu_0 * kappa_1
+HIGHEST_CRITICAL = float(critical_temperature(LEAST_UTILISATION))  # °C, where (4.22) ends.
 
 
 @dataclass(frozen=True)
@@ -44,8 +29,8 @@ class Strength:
 
     def allowed(self, temperature: Values) -> Any:
         """The greatest degree of utilisation in bending. Zero where the steel is too hot for (4.22)."""
-        carried = adapted_utilisation(utilisation_at(np.minimum(temperature, HOTTEST)), self.kappa)
-        return np.where(np.less_equal(temperature, HOTTEST), carried * self.factor, 0.0)[()]
+        carried = adapted_utilisation(utilisation_at(np.minimum(temperature, HIGHEST_CRITICAL)), self.kappa)
+        return np.where(np.less_equal(temperature, HIGHEST_CRITICAL), carried * self.factor, 0.0)[()]
 
     def limit_for_load(self, utilisation: Values) -> Any:
         """The highest steel temperature at which this load is allowed. Zero where even cold steel may not carry it."""

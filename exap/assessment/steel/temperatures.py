@@ -17,7 +17,7 @@ from exap.calculation.units import Array
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class PartHistory:
     """One part's temperatures at rising times. `source` cites them."""
 
     part: str
@@ -31,7 +31,7 @@ class History:
         return float(np.interp(minutes, self.times, self.temperatures)) if inside else None
 
 
-def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[History]:
+def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[PartHistory]:
     """Each part's weighted means of the column "measured" or "predicted"."""
     names = [item.name for item in (*case.tests, *case.targets)]
     parts: dict[str, dict[float, list[Temperature]]] = defaultdict(lambda: defaultdict(list))
@@ -48,10 +48,10 @@ def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[H
             for time in times
         ]
         first = by_time[times[0]][0]
-        yield History(first.part, np.array(times), np.array(means), f"{first.part}, from {first.cite(column)} on")
+        yield PartHistory(first.part, np.array(times), np.array(means), f"{first.part}, from {first.cite(column)} on")
 
 
-def measured_histories(case: Case[SteelBeam], test: SteelBeam) -> list[History]:
+def measured_histories(case: Case[SteelBeam], test: SteelBeam) -> list[PartHistory]:
     """The typed parts of a test, then those that only its log has."""
     found = list(typed_histories(case, test.name, "measured"))
     typed = {name_key(history.part) for history in found}
@@ -60,5 +60,5 @@ def measured_histories(case: Case[SteelBeam], test: SteelBeam) -> list[History]:
         assert log is not None
         times, temperatures = log.part_history(part)
         if name_key(part) not in typed and len(times):
-            found.append(History(part, times, temperatures, f"{part}, {log.cite(part)}"))
+            found.append(PartHistory(part, times, temperatures, f"{part}, {log.cite(part)}"))
     return found

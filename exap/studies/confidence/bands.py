@@ -74,7 +74,7 @@ def _redrawn(calibration: Calibration, change: Callable[[Chart], Chart], more: S
 
 
 def _annex_b(model: Any, used: Sequence[Any]) -> Banded:
-    from exap.assessment.steel.methods.annex_b.formula import HRP_UNIT
+    from exap.assessment.steel.equations import HRP_UNIT
 
     # The time is linear in HRP^0.77, so the interval is exact for that power.
     hrp = model.fit.hrp

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from exap.assessment.results import TargetResult
-from exap.assessment.steel.methods.annex_b import formula as annex_b
+from exap.assessment.steel import equations
 from exap.calculation.numbers import same, show
 from exap.calculation.units import Array
 from exap.design.en1993_1_2.temperature import critical_temperature
@@ -44,7 +44,7 @@ def compare_heating(model: Any, results: Sequence[TargetResult]) -> tuple[Heatin
     times = en1993_time(*np.array([beam[1:] for beam in beams]).T)
     found = []
     for index, ((name, hrp, theta), time) in enumerate(zip(beams, times.tolist(), strict=True)):
-        own, known = float(annex_b.heating_time(theta, hrp)), bool(np.isfinite(time))
+        own, known = float(equations.heating_time(theta, hrp)), bool(np.isfinite(time))
         is_scaled = index >= len(model.used) and not same(hrp, fitted)
         rescaled = _rescaled(fitted, hrp, theta) if is_scaled else None
         warning = _warning(name, hrp / fitted, theta, own, rescaled) if is_scaled else ""
@@ -55,7 +55,7 @@ def compare_heating(model: Any, results: Sequence[TargetResult]) -> tuple[Heatin
 
 def _rescaled(fitted: float, hrp: float, theta: float) -> float | None:
     times = en1993_time(fitted * _NEAR, np.array(theta))
-    wanted, known = annex_b.heating_time(theta, fitted), np.isfinite(times)
+    wanted, known = equations.heating_time(theta, fitted), np.isfinite(times)
     if not known.any() or not times[0] <= wanted <= times[known][-1]:
         return None
     time = float(en1993_time(np.array(hrp * np.interp(wanted, times[known], _NEAR[known])), np.array(theta)))

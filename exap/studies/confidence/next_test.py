@@ -164,6 +164,7 @@ def _how_long(subject: Subject, finding: Finding) -> str:
 
 
 def _beyond_annex_b(subject: Subject, found: Sequence[Finding]) -> Iterator[str]:
+    from exap.assessment.steel import equations
     from exap.assessment.steel.methods.annex_b import formula as annex_b
 
     hottest, minutes, fitted = annex_b.TEMPERATURE.high, subject.minutes, subject.model.fit.hrp
@@ -176,11 +177,11 @@ def _beyond_annex_b(subject: Subject, found: Sequence[Finding]) -> Iterator[str]
         return
     yield (
         f"No further test of this beam would unlock it under Annex B: its steel reaches {show(hottest, '°C')}, where "
-        f"(B.2c) ends, at {show(annex_b.heating_time(hottest, hrp), 'min', 3)}, whatever the load."
+        f"(B.2c) ends, at {show(equations.heating_time(hottest, hrp), 'min', 3)}, whatever the load."
     )
-    needed = (minutes / annex_b.heating_time(hottest, 1.0)) ** (1 / 0.77)
+    needed = (minutes / equations.heating_time(hottest, 1.0)) ** (1 / 0.77)
     lasting = max(shortest_test(minutes), annex_b.TIME.low)
-    load = round_up(annex_b.utilisation_at(annex_b.steel_temperature(lasting, needed)), 2)
+    load = round_up(equations.utilisation_at(equations.steel_temperature(lasting, needed)), 2)
     thickness = subject.target.beam.protection_thickness
     more = f"about {round_up(100 * (needed / hrp - 1), 0):g} % more protection"
     more += f" ({round_up(thickness * needed / hrp, 1):g} mm)" if thickness else ""

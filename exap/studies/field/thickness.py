@@ -26,12 +26,12 @@ from exap.assessment.core.judgements import JUDGEMENTS, close
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.engine import Assessor
 from exap.assessment.steel.allowed_load import beyond_law, conclude
-from exap.assessment.steel.cold_resistance import Capacity, capacity_of_target
-from exap.assessment.steel.hot_resistance import HOTTEST
+from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target
+from exap.assessment.steel.comparison import other_section, own_beam
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
 from exap.assessment.steel.inputs import FITTED_PROTECTION, SteelBeam
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.target_heating import own_section_factor
-from exap.assessment.steel.section import other_section, own_beam
 from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Work, Workings
@@ -76,7 +76,7 @@ class _Member:
     """
 
     target: Target[SteelBeam]
-    capacity: Capacity
+    capacity: ColdBeam
     factor: float | None
     reasons: Reasons
     supported: tuple[float, float] = (0.0, 0.0)
@@ -116,7 +116,7 @@ class Thicknesses:
         wanted[np.ix_([not _refuses(less) for less, _ in rules], [bool(item.factor) for item in members])] = True
         thickness, temperature = np.full((2, *wanted.shape), self.thinnest)
         ranges = np.empty(wanted.shape, dtype=object)
-        limits = np.minimum([self._limits(capacities) for capacities in loaded], HOTTEST)
+        limits = np.minimum([self._limits(capacities) for capacities in loaded], HIGHEST_CRITICAL)
         if sound := next((member for member in members if member.factor), None):
             thickness[wanted], temperature[wanted] = self._heat(members, limits, wanted, sound, progress)
             ranges[wanted] = self._ranges(members, np.nonzero(wanted)[1], thickness[wanted], temperature[wanted])
@@ -177,7 +177,7 @@ class Thicknesses:
         self._keep(work)
         return _Member(target, capacity, factor, _unmet(work.findings), supported)
 
-    def _loaded(self, members: Sequence[_Member]) -> list[list[Capacity]]:
+    def _loaded(self, members: Sequence[_Member]) -> list[list[ColdBeam]]:
         """A stated utilisation or critical temperature gives every section the same utilisation."""
         if self.loads is None:
             return [[member.capacity] for member in members]
@@ -196,7 +196,7 @@ class Thicknesses:
             for member in members
         ]
 
-    def _limits(self, capacities: Sequence[Capacity]) -> Array:
+    def _limits(self, capacities: Sequence[ColdBeam]) -> Array:
         """The steel temperature up to which one member carries each of its loads in bending."""
         strength = self.model.strength(capacities[0].beam.exposed_faces)
         if capacities[0].beam.critical_temperature is None:
@@ -267,16 +267,16 @@ class Thicknesses:
             found[zone] = _unmet(self._range(members[rows[first]], thickness[first], temperature[first]))
         return found[zones]
 
-    def _modes(self, member: _Member, capacity: Capacity, temperature: float) -> Modes:
+    def _modes(self, member: _Member, capacity: ColdBeam, temperature: float) -> Modes:
         work, strength = Work(), self.model.strength(capacity.beam.exposed_faces)
-        temperature = min(temperature, HOTTEST)
+        temperature = min(temperature, HIGHEST_CRITICAL)
         calculated = strength.calculated(work, temperature)
         prediction, _ = conclude(work, member.target, capacity, self.tested, calculated, strength.factor, temperature)
         if not _refuses(found := _unmet(work.findings)):
             self._keep(work)
         return found, prediction.more_load
 
-    def _clear(self, member: _Member, loads: Sequence[Capacity], hottest: Array, columns: list[int]) -> list[int]:
+    def _clear(self, member: _Member, loads: Sequence[ColdBeam], hottest: Array, columns: list[int]) -> list[int]:
         """Of loads that are carried in bending, some that neither shear nor buckling limits, found a group at a time.
 
         The heaviest load of a group at its highest temperature is worse than any of its cells. The tested section is
@@ -293,7 +293,7 @@ class Thicknesses:
         halves = columns[: len(columns) // 2], columns[len(columns) // 2 :]
         return [column for half in halves for column in self._clear(member, loads, hottest, half)]
 
-    def _all_modes(self, member: _Member, capacity: Capacity, temperatures: list[float], shared: bool) -> list[Modes]:
+    def _all_modes(self, member: _Member, capacity: ColdBeam, temperatures: list[float], shared: bool) -> list[Modes]:
         """For one member under one load, at each class's temperature."""
         if shared:
             hottest = self._modes(member, capacity, max(temperatures))

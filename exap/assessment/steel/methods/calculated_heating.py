@@ -15,18 +15,20 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel.allowed_load import beyond_law, conclude, ratio
+from exap.assessment.steel.allowed_load import beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.comparison import own_beam
 from exap.assessment.steel.correction import WEAKENS, Comparison, Correction, corrected_temperature, record_correction
-from exap.assessment.steel.furnace_record import observe
-from exap.assessment.steel.hot_resistance import HOTTEST, Strength
+from exap.assessment.steel.equations import ratio
+from exap.assessment.steel.furnace_record import furnace_record
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods import target_heating as heated_target
+from exap.assessment.steel.methods import target_heating
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.target_heating import THERMAL
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
-from exap.assessment.steel.section import own_beam, section_factor
-from exap.assessment.steel.temperatures import History
+from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
 from exap.calculation.findings import Finding, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
@@ -45,7 +47,7 @@ _ABOVE_USED, _ABOVE_LEFT_OUT = 1.3, 1.05
 
 
 @dataclass(frozen=True)
-class Heating(Generic[T]):
+class CorrectedHeating(Generic[T]):
     """A heating model as one set of tests leaves it. `law` is whatever the method takes from them."""
 
     law: T
@@ -53,7 +55,7 @@ class Heating(Generic[T]):
     correction: Correction
 
 
-class HeatedModel(ABC, Generic[T]):
+class CalculatedHeatingModel(ABC, Generic[T]):
     title: ClassVar[str]
     source: ClassVar[str]
     remedy: ClassVar[str]  # When no test is suitable.
@@ -64,14 +66,14 @@ class HeatedModel(ABC, Generic[T]):
     def __init__(self, case: Case[SteelBeam]) -> None:
         work = Work()
         self.case = case
-        self.capacities, self.observed, self.section_factors = {}, {}, {}
+        self.capacities, self.records, self.section_factors = {}, {}, {}
         for test in case.tests:
             self.capacities[test.name] = capacity_of_test(work, test)
             self.section_factors[test.name] = section_factor(work, test) or 0.0
-            self.observed[test.name] = observe(case, test)
+            self.records[test.name] = furnace_record(case, test)
         reasons = {
             test.name: self.capacities[test.name].beyond_carbon_steel_law
-            or self.unsuitable(test, self.observed[test.name].history)
+            or self.unsuitable(test, self.records[test.name].history)
             for test in case.tests
         }
         suitable = [test for test in case.tests if not reasons[test.name]]
@@ -92,7 +94,7 @@ class HeatedModel(ABC, Generic[T]):
 
     @staticmethod
     @abstractmethod
-    def unsuitable(test: SteelBeam, history: History | None) -> str:
+    def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
         """Why the method cannot use a test, or "" if it can."""
 
     @abstractmethod
@@ -118,7 +120,7 @@ class HeatedModel(ABC, Generic[T]):
         """Add the findings of 4.3: whether the tests support the heating of this target."""
 
     @property
-    def heating(self) -> Heating[T]:
+    def heating(self) -> CorrectedHeating[T]:
         """Only if some test is used."""
         assert self._heating is not None
         return self._heating
@@ -132,20 +134,20 @@ class HeatedModel(ABC, Generic[T]):
         return self.heating.correction.apply(heat(members, fire, minutes, step=self.step).peak)
 
     def calculated(self, law: T, test: SteelBeam, times: Array) -> Array:
-        seen, member = self.observed[test.name], self._member(Work(), law, test, self.section_factors[test.name])
-        return temperatures_at(member, seen.fire, times, seen.initial, self.step)
+        record, member = self.records[test.name], self._member(Work(), law, test, self.section_factors[test.name])
+        return temperatures_at(member, record.fire, times, record.initial, self.step)
 
-    def _calibrate(self, tests: Sequence[SteelBeam]) -> Heating[T]:
+    def _calibrate(self, tests: Sequence[SteelBeam]) -> CorrectedHeating[T]:
         law, comparisons = self._learn(tests), []
         for test in tests:
-            if (history := self.observed[test.name].history) is not None:
+            if (history := self.records[test.name].history) is not None:
                 calculated = self.calculated(law, test, history.times)
                 comparisons.append(Comparison(test.name, history.part, history.times, history.temperatures, calculated))
-        return Heating(law, tuple(comparisons), Correction.of(comparisons))
+        return CorrectedHeating(law, tuple(comparisons), Correction.of(comparisons))
 
-    def _end_temperature(self, work: Work, heating: Heating[T], test: SteelBeam) -> float:
+    def _end_temperature(self, work: Work, heating: CorrectedHeating[T], test: SteelBeam) -> float:
         """Measured, as 4.4.2 asks, and calculated only where it was not (its note 1)."""
-        end, history = test.fire_resistance, self.observed[test.name].history
+        end, history = test.fire_resistance, self.records[test.name].history
         title = f"Steel temperature at {show(end, 'min')}"
         if history is not None and (measured := history.at(end)) is not None:
             return work.given(title, Quantity("θ_a", measured, "°C"), f"Measured: {history.part}")
@@ -160,7 +162,7 @@ class HeatedModel(ABC, Generic[T]):
         return self._correct(work, heating, temperature)
 
     @staticmethod
-    def _correct(work: Work, heating: Heating[T], temperature: float) -> float:
+    def _correct(work: Work, heating: CorrectedHeating[T], temperature: float) -> float:
         if not heating.comparisons:
             return temperature
         return work.apply(corrected_temperature, temperature, heating.correction.hot, heating.correction.cool)
@@ -169,13 +171,13 @@ class HeatedModel(ABC, Generic[T]):
         """A test under a slab always takes κ1, or the slab's benefit would raise the modelling factor of the others."""
         return Strength(self.under_slab if test.exposed_faces == 3 else 1.0)
 
-    def _ratio(self, work: Work, heating: Heating[T], test: SteelBeam) -> float:
+    def _ratio(self, work: Work, heating: CorrectedHeating[T], test: SteelBeam) -> float:
         calculated = self._unfactored(test).calculated(work, self._end_temperature(work, heating, test))
         return work.apply(ratio, self.capacities[test.name].utilisation or 0, calculated)
 
     def _record(self, work: Work) -> None:
         work.heading("Heating of the tests")
-        work.add(*(self.observed[test.name].workings for test in self.used))
+        work.add(*(self.records[test.name].workings for test in self.used))
         self._record_law(work)
         if self.heating.comparisons:
             work.heading("Comparison with the thermocouples")
@@ -222,7 +224,7 @@ class HeatedModel(ABC, Generic[T]):
         capacity, used = self.capacities[test.name], any(test is other for other in self.used)
         if test.failure_mode == STOPPED or capacity.beyond_carbon_steel_law or test.protected != self.used[0].protected:
             return
-        fire, temperatures = self.observed[test.name].fire, []
+        fire, temperatures = self.records[test.name].fire, []
         for other in [test] if used else self.used:
             beam = replace(test, protection_thickness=test.protection_thickness or other.protection_thickness)
             factor = self.section_factors[test.name] or self.section_factors[other.name]
@@ -245,13 +247,17 @@ class HeatedModel(ABC, Generic[T]):
         return minutes if 0 < minutes < np.inf else None
 
     def failure_time(self, test: SteelBeam) -> float | None:
-        seen, capacity, factor = observe(self.case, test), capacity_of_test(Work(), test), section_factor(Work(), test)
+        record, capacity, factor = (
+            furnace_record(self.case, test),
+            capacity_of_test(Work(), test),
+            section_factor(Work(), test),
+        )
         if not (self.used and factor and capacity.utilisation) or capacity.beyond_carbon_steel_law:
             return None
         if test.protected != self.used[0].protected or (test.protected and test.protection_thickness is None):
             return None
         limit = Strength(self.strength(test.exposed_faces).kappa).limit_for_load(capacity.utilisation)
-        return self._time_to(self._member(Work(), self.heating.law, test, factor), seen.fire, limit, seen.initial)
+        return self._time_to(self._member(Work(), self.heating.law, test, factor), record.fire, limit, record.initial)
 
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         work, beam, minutes = Work(), own_beam(target), target.minutes
@@ -259,17 +265,19 @@ class HeatedModel(ABC, Generic[T]):
         if beyond_law(work, capacity) or not self._admits(work, target):
             return Prediction(work.done(), self.covers, self.factor)
         work.heading("Heating")
-        factor = heated_target.own_section_factor(work, target, beam, [self.section_factors[t.name] for t in self.used])
+        factor = target_heating.own_section_factor(
+            work, target, beam, [self.section_factors[t.name] for t in self.used]
+        )
         member, fire = self._member(work, self.heating.law, beam, factor), nominal(beam.fire_curve or "standard")
         temperature = float(self.corrected(member, fire, minutes))
         outcome = record_heating(work, lumped.Case(member, fire, minutes, step=self.step))
-        if outcome.peak is None or temperature > HOTTEST:
-            text = f"By {minutes} min the steel is above {show(HOTTEST, '°C')}, where EN 1993-1-2 (4.22) ends."
+        if outcome.peak is None or temperature > HIGHEST_CRITICAL:
+            text = f"By {minutes} min the steel is above {show(HIGHEST_CRITICAL, '°C')}, where EN 1993-1-2 (4.22) ends."
             work.add(not_met(EN_15080_8.clause("4.2.4"), "model range", text, "A shorter class, or more protection."))
             return Prediction(work.done(), self.covers, self.factor)
         self._correct(work, self.heating, outcome.peak)
         self.check_reach(work, target, beam, factor, temperature)
-        heated_target.entered_temperature(work, self.case, target, temperature)
+        target_heating.entered_temperature(work, self.case, target, temperature)
 
         work.heading("Bending")
         strength, tested = self.strength(beam.exposed_faces), [self.capacities[test.name] for test in self.used]
@@ -280,10 +288,10 @@ class HeatedModel(ABC, Generic[T]):
             # At the greatest load the steps would only lead back to the class time.
             steps = work if capacity.utilisation else Work()
             load = capacity.utilisation or prediction.utilisation or 0
-            limit = heated_target.limiting_temperature(steps, strength, load, beam.critical_temperature)
+            limit = target_heating.limiting_temperature(steps, strength, load, beam.critical_temperature)
             time = None if limit is None else self._time_to(member, fire, limit)
-            heated_target.record_time(steps, limit, time, fire)
+            target_heating.record_time(steps, limit, time, fire)
         times = np.linspace(0, max(1.15 * minutes, min(1.05 * (time or 0), 2 * minutes)), 121)
         steel = self.corrected(member, fire, times)
-        work.add(heated_target.chart(target, fire, times, steel, temperature, limit if capacity.utilisation else None))
+        work.add(target_heating.chart(target, fire, times, steel, temperature, limit if capacity.utilisation else None))
         return replace(prediction, workings=work.done(), covers=self.covers, fire_resistance_min=time)

@@ -8,14 +8,15 @@ import numpy as np
 from exap.assessment.core.case import Target, by_test, distinct, names
 from exap.assessment.rules.extrapolation import classes_in_reach
 from exap.assessment.steel.allowed_load import COVERS
-from exap.assessment.steel.comparison import same_basis, thickness_within, thicknesses_between, within
+from exap.assessment.steel.comparison import HEATING_FIELDS
 from exap.assessment.steel.correction import WEAKENS
-from exap.assessment.steel.hot_resistance import HOTTEST
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.calculated_heating import HeatedModel
+from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.target_heating import THERMAL, span
-from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
-from exap.assessment.steel.temperatures import History
+from exap.assessment.steel.methods.tested_range import same_basis, thickness_within, thicknesses_between, within
+from exap.assessment.steel.section import catalogue_section, section_factor
+from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Chart, Paragraph, series, table
 from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
@@ -32,7 +33,7 @@ POOR_FIT = 30.0  # K: the RMS residual of a test above which the fit needs judge
 BEYOND_MEASURED = 50.0  # K: how far outside the readings a target may be without judgement.
 
 
-class FittedProtectionModel(HeatedModel[ProtectionFit]):
+class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     """`heating.law` is the fit, with its covariance."""
 
     title = "Fitted protection (EN 1993-1-2 4.2.5.2)"
@@ -50,7 +51,7 @@ class FittedProtectionModel(HeatedModel[ProtectionFit]):
     under_slab = 0.85
 
     @staticmethod
-    def unsuitable(test: SteelBeam, history: History | None) -> str:
+    def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
         if not test.protected:
             return "(4.27) is for protected steel, and no protection is stated"
         if test.protection_thickness is None:
@@ -110,10 +111,10 @@ class FittedProtectionModel(HeatedModel[ProtectionFit]):
     def _learn(self, tests: Sequence[SteelBeam]) -> ProtectionFit:
         specimens = []
         for test in tests:
-            seen, factor = self.observed[test.name], self.section_factors[test.name]
-            assert seen.history is not None
-            readings = seen.history.times, seen.history.temperatures
-            specimens.append(Specimen(factor, test.protection_thickness or 0, seen.fire, *readings, seen.initial))
+            record, factor = self.records[test.name], self.section_factors[test.name]
+            assert record.history is not None
+            readings = record.history.times, record.history.temperatures
+            specimens.append(Specimen(factor, test.protection_thickness or 0, record.fire, *readings, record.initial))
         stated = [(test.protection_density or 0.0, test.protection_specific_heat or 0.0) for test in tests]
         return fit_protection(specimens, *min(stated, key=lambda pair: pair[0] * pair[1]))
 
@@ -129,7 +130,7 @@ class FittedProtectionModel(HeatedModel[ProtectionFit]):
         work.heading("Fit")
         header = ("Test", "Section factor [1/m]", "Thickness [mm]", "End [min]", "Gas temperature")
         tested = [
-            (test.name, factor, test.protection_thickness, test.fire_resistance, self.observed[test.name].fire.name)
+            (test.name, factor, test.protection_thickness, test.fire_resistance, self.records[test.name].fire.name)
             for test, factor in zip(self.used, self.tested_factors, strict=True)
         ]
         work.add(table("What is fitted", header, tested))
@@ -207,7 +208,7 @@ class FittedProtectionModel(HeatedModel[ProtectionFit]):
         factors = np.linspace(min(self.tested_factors), max(self.tested_factors), 9)
         thicknesses = np.linspace(min(self.tested_thicknesses), max(self.tested_thicknesses), 5)
         minutes = np.array(classes_in_reach(longest))
-        steel = np.minimum(self.temperature(factors[:, None, None], thicknesses[:, None], minutes), HOTTEST)
+        steel = np.minimum(self.temperature(factors[:, None, None], thicknesses[:, None], minutes), HIGHEST_CRITICAL)
         heavier = np.maximum.accumulate(steel)
         return float((heavier - steel)[heavier > WEAKENS].max(initial=0))
 

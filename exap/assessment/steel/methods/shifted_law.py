@@ -9,20 +9,18 @@ from exap.assessment.core.case import Case, Target, distinct, names
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude, ratio
+from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.comparison import HEATING_FIELDS, other_section, own_beam
+from exap.assessment.steel.equations import continued_heating, ratio, shift, shifted_law
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, results_of
-from exap.assessment.steel.section import HEATING_FIELDS, other_section, own_beam
-from exap.assessment.steel.temperatures import History, measured_histories, typed_histories
+from exap.assessment.steel.temperatures import PartHistory, measured_histories, typed_histories
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Series, series
 from exap.calculation.findings import Reading, met, needs_judgement, not_met
-from exap.calculation.maths import maximum, minimum
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Quantity, Work
-from exap.calculation.units import Celsius, Minutes, Values
 from exap.materials.en1993_1_2 import TABLE_3_1, k_y
 
 _CLAUSE = EN_15080_8.clause("A.5")
@@ -40,24 +38,6 @@ _SAME_PART = 5.0  # K
 _LONGEST_GAP = 10.0
 
 
-@equation(EN_15080_8, "A.5", symbol="Δη")
-def shift(mu_0: Values, k_y_theta: Values) -> Values:
-    """Shift that takes the law through the test point."""
-    return mu_0 - k_y_theta
-
-
-@equation(EN_15080_8, "A.5", symbol="μ_calc")
-def shifted_law(k_y_theta: Values, Delta_eta: Values) -> Values:
-    """Degree of utilisation on the shifted law."""
-    return minimum(maximum(k_y_theta + Delta_eta, 0), 1)
-
-
-@equation(EN_15080_8, "4.3", symbol="θ_a")
-def continued_heating(theta_ref: Celsius, r: Values, t: Minutes, t_ref: Minutes) -> Celsius:
-    """Steel temperature if heating goes on at r kelvin a minute."""
-    return theta_ref + r * (t - t_ref)
-
-
 @dataclass(frozen=True)
 class _Point:
     """A test at its end. `history` is that of the critical part, if more than the end is known."""
@@ -66,7 +46,7 @@ class _Point:
     utilisation: float
     temperature: float
     shift: float
-    history: History | None
+    history: PartHistory | None
 
 
 def _retention(work: Work, temperature: float) -> float:
@@ -75,12 +55,12 @@ def _retention(work: Work, temperature: float) -> float:
     return work.record("look-up", "Reduction of the yield strength", TABLE_3_1, value, "Linear interpolation", inputs)
 
 
-def _hottest(histories: Sequence[History], minutes: float) -> tuple[float, History] | None:
+def _hottest(histories: Sequence[PartHistory], minutes: float) -> tuple[float, PartHistory] | None:
     known = [(value, history) for history in histories if (value := history.at(minutes)) is not None]
     return max(known, key=lambda pair: pair[0], default=None)
 
 
-def _upper_bound(history: History, minutes: float) -> float | None:
+def _upper_bound(history: PartHistory, minutes: float) -> float | None:
     """The temperature at a time; in a long gap between readings, the next reading."""
     value = history.at(minutes)
     after = int(np.searchsorted(history.times, minutes - 1e-9))

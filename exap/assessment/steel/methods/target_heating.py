@@ -6,8 +6,8 @@ import numpy as np
 
 from exap.assessment.core.case import Case, Target
 from exap.assessment.logs.plotting import TIME_AXIS
-from exap.assessment.steel.allowed_load import calculated_utilisation
-from exap.assessment.steel.hot_resistance import Strength, uniform_utilisation
+from exap.assessment.steel.equations import calculated_utilisation, uniform_utilisation
+from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import section_factor
 from exap.assessment.steel.temperatures import typed_histories

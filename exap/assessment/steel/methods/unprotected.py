@@ -6,12 +6,12 @@ import numpy as np
 
 from exap.assessment.core.case import Target, names
 from exap.assessment.steel.allowed_load import COVERS
-from exap.assessment.steel.comparison import same_basis
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.calculated_heating import HeatedModel
+from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.methods.tested_range import same_basis
 from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.assessment.steel.temperatures import History
+from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, same, show
@@ -29,7 +29,7 @@ def _has_box_value(beam: SteelBeam) -> bool:
     return section is not None and beam.exposed_faces in (3, 4) and section.shape != "CHS"
 
 
-class UnprotectedModel(HeatedModel[bool]):
+class UnprotectedModel(CalculatedHeatingModel[bool]):
     """Its law is whether the shadow effect is taken."""
 
     title = "Unprotected steel (EN 1993-1-2 4.2.5.1)"
@@ -46,7 +46,7 @@ class UnprotectedModel(HeatedModel[bool]):
     under_slab = 0.7
 
     @staticmethod
-    def unsuitable(test: SteelBeam, history: History | None) -> str:
+    def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
         if test.protected:
             return "(4.25) is for unprotected steel, and this beam is protected"
         return "" if section_factor(Work(), test) else "its section factor is not known"
@@ -73,7 +73,7 @@ class UnprotectedModel(HeatedModel[bool]):
         for test in self.used:
             factor, end = self.section_factors[test.name], test.fire_resistance
             member = self._member(Work(), self.heating.law, test, factor)
-            shadow = float(member.shadow(self.observed[test.name].fire))
+            shadow = float(member.shadow(self.records[test.name].fire))
             calculated = float(self.calculated(self.heating.law, test, np.array([end]))[0])
             box = float(member.box_factor) if np.isfinite(member.box_factor) else None
             rows.append((test.name, factor, box, shadow, end, calculated))
@@ -94,7 +94,7 @@ class UnprotectedModel(HeatedModel[bool]):
 
     def _justification(self) -> str:
         factors = span([self.section_factors[test.name] for test in self.used], "1/m")
-        measured = [test for test in self.used if self.observed[test.name].history is not None]
+        measured = [test for test in self.used if self.records[test.name].history is not None]
         return (
             f"The beams of {names(self.used)} were of unprotected carbon steel, with a section factor of "
             f"{factors}. EN 1993-1-2 4.2.5.1 holds for such steel in any nominal fire. "

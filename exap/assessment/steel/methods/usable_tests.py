@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from exap.assessment.core.model import TestResult
 from exap.assessment.rules.modelling_factor import Fit, Screened
-from exap.assessment.steel.cold_resistance import Capacity
+from exap.assessment.steel.cold_resistance import ColdBeam
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.clauses import Clause
 from exap.calculation.findings import Assumption, Finding, met, not_met
@@ -24,7 +24,7 @@ def unsuitable_tests(clause: Clause, method: str, reasons: Mapping[str, str], re
 
 
 def results_of(
-    capacities: Mapping[str, Capacity], reasons: Mapping[str, str], screened: Screened[SteelBeam, Fit]
+    capacities: Mapping[str, ColdBeam], reasons: Mapping[str, str], screened: Screened[SteelBeam, Fit]
 ) -> tuple[TestResult, ...]:
     results = []
     for name, capacity in capacities.items():
@@ -35,7 +35,7 @@ def results_of(
     return tuple(results)
 
 
-def assumed_stocky(capacities: Mapping[str, Capacity], used: Sequence[SteelBeam]) -> Iterator[Assumption]:
+def assumed_stocky(capacities: Mapping[str, ColdBeam], used: Sequence[SteelBeam]) -> Iterator[Assumption]:
     if any(capacities[test.name].section_class is None for test in used):
         yield Assumption(
             "The beams are of carbon steel, and not Class 4 in fire.",

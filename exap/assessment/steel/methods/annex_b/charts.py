@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from exap.assessment.steel import equations
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.calculation.exhibits import Band, Chart, Guide, Series, SeriesStyle, series
 from exap.calculation.numbers import same, show
@@ -17,7 +18,9 @@ _X, _Y = "Degree of utilisation", "Fire resistance [min]"
 
 def _curve(label: str, hrp: float, factor: float = 1.0, style: SeriesStyle = "line") -> Series:
     temperatures = np.linspace(annex_b.TEMPERATURE.low, annex_b.TEMPERATURE.high, 41)
-    return series(label, factor * annex_b.utilisation_at(temperatures), annex_b.heating_time(temperatures, hrp), style)
+    return series(
+        label, factor * equations.utilisation_at(temperatures), equations.heating_time(temperatures, hrp), style
+    )
 
 
 def _points(label: str, points: Sequence[Point], style: SeriesStyle) -> list[Series]:
@@ -27,7 +30,7 @@ def _points(label: str, points: Sequence[Point], style: SeriesStyle) -> list[Ser
 
 
 def _chart(caption: str, drawn: Sequence[Series], guides: tuple[Guide, ...] = ()) -> Chart:
-    ends = tuple(annex_b.utilisation_at(limit) for limit in (annex_b.TEMPERATURE.high, annex_b.TEMPERATURE.low))
+    ends = tuple(equations.utilisation_at(limit) for limit in (annex_b.TEMPERATURE.high, annex_b.TEMPERATURE.low))
     valid = Band("Valid range, (B.2a) to (B.2d)", ends, (annex_b.TIME.low,) * 2, (annex_b.TIME.high,) * 2)
     xs = [x for item in drawn for x in item.x] + [guide.value for guide in guides]
     ys = [y for item in drawn for y in item.y]
@@ -44,7 +47,7 @@ def _chart(caption: str, drawn: Sequence[Series], guides: tuple[Guide, ...] = ()
 
 
 def fit_chart(hrp: float, used: Sequence[Point], left_out: Sequence[Point]) -> Chart:
-    curve = _curve(f"Fitted model, HRP = {show(hrp, annex_b.HRP_UNIT)}", hrp)
+    curve = _curve(f"Fitted model, HRP = {show(hrp, equations.HRP_UNIT)}", hrp)
     points = (*_points("Reference tests", used, "points"), *_points("Tests left out", left_out, "crosses"))
     return _chart("The fitted model and the reference tests", (curve, *points))
 

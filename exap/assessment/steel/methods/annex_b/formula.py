@@ -2,25 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, TypeAlias
 
 import numpy as np
 
+from exap.assessment.steel.equations import HRP_UNIT, fire_resistance
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.equations import equation
 from exap.calculation.findings import Reading
-from exap.calculation.maths import exp, log
 from exap.calculation.numbers import at_most, show
-from exap.calculation.units import Celsius, Minutes, Mm, PerMetre, Values
 from exap.design.en1993_1_2.temperature import critical_temperature
-
-HRP_UNIT = "m²K/W"
-Hrp: TypeAlias = Annotated[Values, HRP_UNIT]
-_HRP = {"hrp": "HRP"}
 
 
 @dataclass(frozen=True)
-class Limit:
+class ValidRange:
     number: str
     what: str
     low: float
@@ -36,10 +29,10 @@ class Limit:
         return f"{self.what}, {show(value, self.unit)}, is {where} the range of ({self.number}), {limits}"
 
 
-TIME = Limit("B.2a", "the time", 30, 240, "min")
-HRP = Limit("B.2b", "the heating rate parameter", 33e-5, 1000e-5, HRP_UNIT)
-TEMPERATURE = Limit("B.2c", "the steel temperature", 400, 600, "°C")
-UTILISATION = Limit("B.2d", "the degree of utilisation", 0.45, 1.0)
+TIME = ValidRange("B.2a", "the time", 30, 240, "min")
+HRP = ValidRange("B.2b", "the heating rate parameter", 33e-5, 1000e-5, HRP_UNIT)
+TEMPERATURE = ValidRange("B.2c", "the steel temperature", 400, 600, "°C")
+UTILISATION = ValidRange("B.2d", "the degree of utilisation", 0.45, 1.0)
 
 READINGS = (
     Reading(
@@ -63,42 +56,6 @@ EDGE_READING = Reading(
 )
 
 
-@equation(EN_15080_8, "(B.1)", symbol="t", symbols=_HRP)
-def heating_time(theta_a: Celsius, hrp: Hrp) -> Minutes:
-    """Time for the steel to reach a temperature."""
-    return 40 * (theta_a - 140) * hrp**0.77
-
-
-@equation(EN_15080_8, "(B.1)", symbol="θ_a", symbols=_HRP)
-def steel_temperature(t: Minutes, hrp: Hrp) -> Celsius:
-    """Steel temperature at a time."""
-    return 140 + t / (40 * hrp**0.77)
-
-
-@equation(EN_15080_8, "(B.3)", symbol="μ_calc")
-def utilisation_at(theta_a: Celsius) -> Values:
-    """Degree of utilisation for which this temperature is critical."""
-    return (0.9674 * (1 + exp((theta_a - 482) / 39.19))) ** (-1 / 3.833)
-
-
-@equation(EN_15080_8, "(B.4)", symbol="t_fi", symbols=_HRP)
-def fire_resistance(mu_0: Values, hrp: Hrp) -> Minutes:
-    """Fire resistance at a degree of utilisation."""
-    return 40 * (39.19 * log(1 / (0.9674 * mu_0**3.833) - 1) + 342) * hrp**0.77
-
-
-@equation(EN_15080_8, "B.2.1", symbol="HRP", symbols={"hrp": "HRP_ref", "S": "A/V", "S_ref": "[A/V]_ref"})
-def scaled_by_section(hrp: Hrp, S_ref: PerMetre, S: PerMetre) -> Hrp:
-    """Heating rate parameter for another section factor."""
-    return hrp * S_ref / S
-
-
-@equation(EN_15080_8, "B.2.1", symbol="HRP", symbols={"hrp": "HRP_ref"})
-def scaled_by_thickness(hrp: Hrp, d_ref: Mm, d: Mm) -> Hrp:
-    """Heating rate parameter for another thickness of protection."""
-    return hrp * d / d_ref
-
-
 def outside_range(minutes: float, utilisation: float) -> str:
     """Why the model does not hold for a test, or "" if it does."""
     for limit, value in ((TIME, minutes), (UTILISATION, utilisation)):
@@ -109,14 +66,14 @@ def outside_range(minutes: float, utilisation: float) -> str:
 
 
 @dataclass(frozen=True)
-class Fit:
+class HrpFit:
     """`standard_error` is None when there is one test."""
 
     hrp: float
     standard_error: float | None
 
 
-def fit_hrp(minutes: Sequence[float], utilisations: Sequence[float], scales: Sequence[float]) -> Fit:
+def fit_hrp(minutes: Sequence[float], utilisations: Sequence[float], scales: Sequence[float]) -> HrpFit:
     """Least squares on time. A test's own parameter is the fitted one times its scale."""
     import lmfit
 
@@ -131,4 +88,4 @@ def fit_hrp(minutes: Sequence[float], utilisations: Sequence[float], scales: Seq
     )
     fitted = result.params["ln_hrp"]
     hrp = float(np.exp(fitted.value))
-    return Fit(hrp, hrp * float(fitted.stderr or 0) if len(times) > 1 else None)
+    return HrpFit(hrp, hrp * float(fitted.stderr or 0) if len(times) > 1 else None)

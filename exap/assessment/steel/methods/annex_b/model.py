@@ -8,15 +8,18 @@ from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
-from exap.assessment.steel.allowed_load import COVERS, beyond_law, calculated_utilisation, conclude, ratio
+from exap.assessment.steel import equations
+from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.comparison import HEATING_FIELDS, own_beam
+from exap.assessment.steel.equations import HRP_UNIT, calculated_utilisation, ratio
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
-from exap.assessment.steel.methods.annex_b.formula import HRP, HRP_UNIT, TEMPERATURE, TIME, UTILISATION, Fit
+from exap.assessment.steel.methods.annex_b.formula import HRP, TEMPERATURE, TIME, UTILISATION, HrpFit
 from exap.assessment.steel.methods.annex_b.scaling import basis_of, target_hrp
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
-from exap.assessment.steel.section import HEATING_FIELDS, own_beam, section_factor
+from exap.assessment.steel.section import section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding, met, needs_judgement, not_met
@@ -81,16 +84,16 @@ class HeatingRateModel:
             test.fire_resistance, self.utilisations[test.name]
         )
 
-    def _fit(self, tests: Sequence[SteelBeam]) -> Fit:
+    def _fit(self, tests: Sequence[SteelBeam]) -> HrpFit:
         return annex_b.fit_hrp(
             [test.fire_resistance for test in tests],
             [self.utilisations[test.name] for test in tests],
             [self.basis.scales[test.name] for test in tests],
         )
 
-    def _predicted(self, fit: Fit, test: SteelBeam) -> float:
+    def _predicted(self, fit: HrpFit, test: SteelBeam) -> float:
         hrp = fit.hrp * self.basis.scales[test.name]
-        return float(annex_b.utilisation_at(annex_b.steel_temperature(test.fire_resistance, hrp)))
+        return float(equations.utilisation_at(equations.steel_temperature(test.fire_resistance, hrp)))
 
     def _points(self, tests: Sequence[SteelBeam]) -> list[plots.Point]:
         """The tests, with their times brought to the section factor and thickness of the fit."""
@@ -103,7 +106,7 @@ class HeatingRateModel:
             for test in tests
         ]
 
-    def _record_fit(self, work: Work, fit: Fit) -> None:
+    def _record_fit(self, work: Work, fit: HrpFit) -> None:
         work.heading("Fit")
         inputs = [
             quantity
@@ -127,9 +130,9 @@ class HeatingRateModel:
         for test in self.used:
             work.heading(f"Test {test.name} by the fitted model")
             hrp, applied = self._record_scale(work, test, fit.hrp), self.utilisations[test.name]
-            minutes = work.apply(annex_b.fire_resistance, applied, hrp)
+            minutes = work.apply(equations.fire_resistance, applied, hrp)
             predicted = work.apply(
-                annex_b.utilisation_at, work.apply(annex_b.steel_temperature, test.fire_resistance, hrp)
+                equations.utilisation_at, work.apply(equations.steel_temperature, test.fire_resistance, hrp)
             )
             work.apply(ratio, applied, predicted)
             rows.append((test.name, test.fire_resistance, minutes, applied, predicted))
@@ -148,9 +151,9 @@ class HeatingRateModel:
     def _record_scale(self, work: Work, test: SteelBeam, hrp: float) -> float:
         basis = self.basis
         if basis.factors_differ and basis.section_factor:
-            hrp = work.apply(annex_b.scaled_by_section, hrp, basis.section_factor, section_factor(work, test) or 0)
+            hrp = work.apply(equations.scaled_by_section, hrp, basis.section_factor, section_factor(work, test) or 0)
         if basis.thicknesses_differ and basis.thickness:
-            hrp = work.apply(annex_b.scaled_by_thickness, hrp, basis.thickness, test.protection_thickness or 0)
+            hrp = work.apply(equations.scaled_by_thickness, hrp, basis.thickness, test.protection_thickness or 0)
         return hrp
 
     def _justification(self) -> str:
@@ -177,7 +180,7 @@ class HeatingRateModel:
         factor, thickness = section_factor(Work(), test), test.protection_thickness
         hrp = self.fit.hrp * (self.basis.section_factor / factor if factor and self.basis.section_factor else 1)
         hrp *= thickness / self.basis.thickness if thickness and self.basis.thickness else 1
-        return float(annex_b.fire_resistance(utilisation, hrp))
+        return float(equations.fire_resistance(utilisation, hrp))
 
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         assert self.fit is not None
@@ -191,7 +194,7 @@ class HeatingRateModel:
             usable = HRP.holds(hrp) and not capacity.beyond_carbon_steel_law and capacity.utilisation is not None
             minutes = self._time(work, capacity.utilisation or 0, hrp) if usable else None
             return Prediction(work.done(), _COVERS, self.factor, fire_resistance_min=minutes)
-        calculated = work.apply(annex_b.utilisation_at, temperature)
+        calculated = work.apply(equations.utilisation_at, temperature)
         tested = [self.capacities[test.name] for test in self.used]
         prediction, bending = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
         load = capacity.utilisation or prediction.utilisation or 0
@@ -221,15 +224,15 @@ class HeatingRateModel:
         """The model's own time at a load. Beyond the model's range it is the time at the range's end."""
         work.heading("Fire resistance at this load")
         calculated = work.apply(calculated_utilisation, utilisation, self.factor)
-        lightest, heaviest = (annex_b.utilisation_at(limit) for limit in (TEMPERATURE.high, TEMPERATURE.low))
+        lightest, heaviest = (equations.utilisation_at(limit) for limit in (TEMPERATURE.high, TEMPERATURE.low))
         if not at_most(calculated, heaviest):
             work.add(Paragraph("This load is above the model's range, so the model gives it no time."))
             return None
         if calculated < lightest:
             work.add(Paragraph("This load is below the model's range. The time to 600 °C is given, as a lower bound."))
-            minutes = work.apply(annex_b.heating_time, TEMPERATURE.high, hrp)
+            minutes = work.apply(equations.heating_time, TEMPERATURE.high, hrp)
         else:
-            minutes = work.apply(annex_b.fire_resistance, calculated, hrp)
+            minutes = work.apply(equations.fire_resistance, calculated, hrp)
         if not TIME.holds(minutes):
             work.add(Paragraph(f"Here {TIME.says(minutes)}, so it is not relied on."))
             return TIME.high if minutes > TIME.high else None
@@ -241,7 +244,7 @@ def _span(values: Sequence[float]) -> str:
     return low if low == high else f"{low} to {high}"
 
 
-def _limit(limit: annex_b.Limit, value: float, remedy: str) -> Finding:
+def _limit(limit: annex_b.ValidRange, value: float, remedy: str) -> Finding:
     said = limit.says(value)
     text, clause = f"{said[0].upper()}{said[1:]}.", EN_15080_8.clause(limit.number)
     return met(clause, "model range", text) if limit.holds(value) else not_met(clause, "model range", text, remedy)
@@ -258,7 +261,7 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
         work.add(Paragraph(f"{minutes} min is below (B.2a), so the load for {show(TIME.low, 'min')} is given."))
     time = max(minutes, TIME.low)
     work.add(_limit(TIME, time, f"A test that lasts {minutes} min, classified directly."))
-    temperature = work.apply(annex_b.steel_temperature, time, hrp)
+    temperature = work.apply(equations.steel_temperature, time, hrp)
     if temperature < TEMPERATURE.low:
         work.add(annex_b.EDGE_READING, Paragraph("This is below (B.2c), so the load for 400 °C is given."))
         temperature = TEMPERATURE.low
@@ -271,7 +274,7 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     work.add(
         _limit(
             replace(UTILISATION, what="the calculated degree of utilisation"),
-            annex_b.utilisation_at(temperature),
+            equations.utilisation_at(temperature),
             remedy,
         )
     )

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.core.case import Target, by_test, distinct
+from exap.assessment.steel import equations
+from exap.assessment.steel.comparison import other_section
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.annex_b import formula as annex_b
-from exap.assessment.steel.section import other_section, section_factor
+from exap.assessment.steel.section import section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import needs_judgement
 from exap.calculation.numbers import same, show
@@ -77,7 +78,7 @@ def _for_section(work: Work, target: Target[SteelBeam], beam: SteelBeam, basis: 
         )
         remedy = "Correct 'Section factor', or confirm that it is the target's own."
     else:
-        hrp = work.apply(annex_b.scaled_by_section, hrp, basis.section_factor, factor)
+        hrp = work.apply(equations.scaled_by_section, hrp, basis.section_factor, factor)
         text = (
             f"The heating rate parameter is scaled from a section factor of {show(basis.section_factor)} to "
             f"{show(factor, '1/m')}{', and between the tests' if basis.factors_differ else ''}. Annex B shows the "
@@ -100,7 +101,7 @@ def _for_thickness(work: Work, target: Target[SteelBeam], basis: Basis, hrp: flo
         remedy = "Enter 'Protection thickness' for every test, or justify that the target's is no thinner."
     else:
         work.given("Protection thickness", Quantity("d", thickness, "mm"), target.beam.cite("protection_thickness"))
-        hrp = work.apply(annex_b.scaled_by_thickness, hrp, basis.thickness, thickness)
+        hrp = work.apply(equations.scaled_by_thickness, hrp, basis.thickness, thickness)
         text = (
             f"The heating rate parameter is scaled from {show(basis.thickness)} to {show(thickness, 'mm')} of "
             f"protection{', and between the tests' if basis.thicknesses_differ else ''}. Annex B shows the model on "
