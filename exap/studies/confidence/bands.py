@@ -123,7 +123,7 @@ def _protection(model: Any, used: Sequence[Any]) -> Banded:
     found, curves = fit.protection, {}
     for test in used:
         times = np.linspace(0, test.fire_resistance, 25)
-        fire, factor = model.observed[test.name].fire, model.section_factors[test.name]
+        fire, factor = model.records[test.name].fire, model.section_factors[test.name]
         curves[f"{test.name} calculated"] = (
             times,
             t * fit.temperature_error(factor, test.protection_thickness, fire, times),
