@@ -2,16 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Generic
 
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.classes import class_minutes, class_name, class_reached
+from exap.assessment.core.comparison import Comparer
+from exap.assessment.core.findings import not_met
 from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
 from exap.assessment.core.model import BeamType, Model, Prediction
+from exap.assessment.core.topics import Topic
 from exap.assessment.logs.review import review_log
 from exap.assessment.results import TargetResult, Verdict
 from exap.assessment.rules import changes
+from exap.assessment.rules.allowed_load import allowed_load
 from exap.assessment.rules.classification import resulting_class
+from exap.assessment.rules.contrary_tests import Failure, failed_sooner, overrated, uncured_failures
 from exap.assessment.rules.extrapolation import classes_in_reach, extrapolation, shortest_test
 from exap.assessment.rules.failure_modes import weak_points
 from exap.assessment.rules.load import LOAD
@@ -20,8 +26,8 @@ from exap.assessment.rules.scenario import SCENARIO, same_scenario, target_scena
 from exap.assessment.rules.stickability import CLAUSE as STICKABILITY
 from exap.assessment.rules.stickability import stickability
 from exap.calculation.exhibits import Chart, Paragraph
-from exap.calculation.findings import Finding, Status, not_met, worst
-from exap.calculation.numbers import show
+from exap.calculation.findings import Finding, Status, worst
+from exap.calculation.remedies import Advice, CarryLoad, LongerTest
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.errors import InputError, OutOfRange
 
@@ -30,7 +36,10 @@ def _withheld(work: Work, prediction: Prediction, findings: Sequence[Finding]) -
     """No load may be read off a refusal, unless the load is a reason for it and the model holds."""
     refusals = [finding for finding in findings if finding.status is Status.NOT_MET]
     clauses = {finding.clause for finding in refusals}
-    if any(finding.topic == LOAD for finding in refusals) and not clauses & {SCENARIO, STICKABILITY}:
+    if any(finding.topic == LOAD or finding.offers(CarryLoad) for finding in refusals) and not clauses & {
+        SCENARIO,
+        STICKABILITY,
+    }:
         return prediction
     if prediction.utilisation is not None or prediction.moment_resistance_kNm is not None:
         note = Paragraph("The target is refused. The resistances below are the model's alone, and allow no load.")
@@ -105,7 +114,8 @@ class Assessor(Generic[B]):
         target = Target.of(stated, self.case.tests, minutes)
         method, prediction = None, Prediction(Workings())
         if worst(self.scenario) is not Status.NOT_MET:
-            method = self.beam_type.choose(self.case, target)
+            chosen = self.beam_type.choose(self.case, target)
+            method = stated.method or (chosen if isinstance(chosen, str) else chosen[0])
             target, prediction = self._predict(work, self.model(method), target)
         judgements = [item for item in self.case.tables.of(JUDGEMENTS) if item.is_for(stated.name)]
         findings, used = close(work.done().findings, judgements)
@@ -140,9 +150,11 @@ class Assessor(Generic[B]):
         if not any(test.used for test in calibration.tests):
             if worst(calibration.workings.findings) is not Status.NOT_MET:
                 reasons = "; ".join(f"{test.name}: {test.reason}" for test in calibration.tests)
-                lasting = show(shortest_test(target.minutes), "min")
-                remedy = f"A test within the model's range that lasts at least {lasting}; or check the test data."
-                work.add(not_met(MODELLING_FACTOR, "no test left", f"No test can be used ({reasons}).", remedy))
+                remedies = (
+                    LongerTest(shortest_test(target.minutes), "within the model's range"),
+                    Advice("check the test data"),
+                )
+                work.add(not_met(MODELLING_FACTOR, Topic.NO_TEST_LEFT, f"No test can be used ({reasons}).", *remedies))
             return target, Prediction(Workings())
         try:
             prediction = model.predict(target)
@@ -157,11 +169,26 @@ class Assessor(Generic[B]):
         work.given("Time for the class", Quantity("t_target", target.minutes, "min"), source)
         work.add(*target_scenario(target, prediction.covers))
         work.add(extrapolation(work, target.minutes, target.longest_test), prediction.workings)
+        if self.comparer is not None:
+            work.add(*overrated(self.case.tests, calibration.tests), *uncured_failures(target, self.case.tests))
+        prediction = allowed_load(work, target, prediction, self._failures(target, prediction))
         work.add(*weak_points(target, self.case.tests, prediction.more_load))
         work.add(*stickability(target, self.case.tests, self.beam_type.name))
         work.add(*changes.uncovered(target, prediction.covers))
         work.add(*(replace(self.logs[test.name], items=()) for test in target.tests if test.name in self.logs))
         return target, prediction
+
+    @cached_property
+    def comparer(self) -> Comparer[B] | None:
+        return self.beam_type.comparer and self.beam_type.comparer(self.case)
+
+    def _failures(self, target: Target[B], prediction: Prediction) -> list[Failure]:
+        found = []
+        for test in self.case.tests:
+            if self.comparer is not None and failed_sooner(test, target.minutes):
+                load = prediction.as_severe.get(test.name) or self.comparer.likeness(target, test).as_severe
+                found += [Failure(test, load)] if load else []
+        return found
 
     def _against(self, target: Target[B], names: list[str]) -> Target[B]:
         if not names or len(names) == len(target.tests):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from exap.calculation.clauses import Clause
+from exap.calculation.remedies import Advice, Remedy, sentence
 
 
 class Status(StrEnum):
@@ -17,28 +18,40 @@ class Status(StrEnum):
 class Finding:
     """A rule applied to one case. `text` is a sentence with the numbers in it.
 
-    `topic` is the short name by which the Judgements sheet answers it. `remedy` says what would meet the rule, or
-    what the engineer must justify. `judgement` is the engineer's answer, once it has closed the finding.
+    `topic` is the short name by which the Judgements sheet answers it. Any one of `remedies` would meet the rule.
+    `judgement` is the engineer's answer, once it has closed the finding, and `judged_by` its author.
     """
 
     clause: Clause
     status: Status
     topic: str
     text: str
-    remedy: str = ""
+    remedies: tuple[Remedy, ...] = ()
     judgement: str = ""
+    judged_by: str = ""
+
+    @property
+    def remedy(self) -> str:
+        return sentence(self.remedies)
+
+    def offers(self, *kinds: type[Remedy]) -> bool:
+        return any(isinstance(remedy, kinds) for remedy in self.remedies)
+
+
+def _typed(remedies: Iterable[Remedy | str]) -> tuple[Remedy, ...]:
+    return tuple(Advice(item.removesuffix(".")) if isinstance(item, str) else item for item in remedies if item)
 
 
 def met(clause: Clause, topic: str, text: str) -> Finding:
     return Finding(clause, Status.MET, topic, text)
 
 
-def needs_judgement(clause: Clause, topic: str, text: str, remedy: str) -> Finding:
-    return Finding(clause, Status.NEEDS_JUDGEMENT, topic, text, remedy)
+def needs_judgement(clause: Clause, topic: str, text: str, *remedies: Remedy | str) -> Finding:
+    return Finding(clause, Status.NEEDS_JUDGEMENT, topic, text, _typed(remedies))
 
 
-def not_met(clause: Clause, topic: str, text: str, remedy: str) -> Finding:
-    return Finding(clause, Status.NOT_MET, topic, text, remedy)
+def not_met(clause: Clause, topic: str, text: str, *remedies: Remedy | str) -> Finding:
+    return Finding(clause, Status.NOT_MET, topic, text, _typed(remedies))
 
 
 def worst(findings: Iterable[Finding]) -> Status:
@@ -51,6 +64,11 @@ class Assumption:
 
     text: str
     reason: str
+
+
+@dataclass(frozen=True)
+class Condition(Assumption):
+    """An assumption that whoever builds the beam must keep to. The report prints it with the result."""
 
 
 @dataclass(frozen=True)

@@ -33,3 +33,9 @@ def round_down(value: float, places: int) -> float:
 
 def round_up(value: float, places: int) -> float:
     return float(math.ceil(value * 10**places - TOLERANCE) / 10**places)
+
+
+def show_limit(value: float, unit: str = "") -> str:
+    """An allowed load, rounded down so that the printed figure is itself allowed. Every output prints it so."""
+    places = 3 if not unit else 2 if value < 10 else 1 if value < 1000 else 0
+    return show(round_down(value, places), unit, digits=9)

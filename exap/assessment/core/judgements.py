@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from exap.assessment.core.topics import TestTopic
 from exap.calculation.findings import Finding, Status
 from exap.calculation.parameters import Record, Sheet, key, name_key, text
 
@@ -36,15 +37,23 @@ def same_name(first: str, second: str) -> bool:
     return name_key(first) == name_key(second)
 
 
+def _answers(judgement: Judgement, finding: Finding) -> bool:
+    former = TestTopic.FORMER if isinstance(finding.topic, TestTopic) else ()
+    return key(judgement.topic) in map(key, (finding.topic, *former))
+
+
 def close(findings: Sequence[Finding], judgements: Iterable[Judgement]) -> tuple[tuple[Finding, ...], set[Judgement]]:
     """The findings with the answered ones closed, and the judgements that closed any."""
     open_ = [finding for finding in findings if finding.status is Status.NEEDS_JUDGEMENT]
     answers: dict[Finding, list[Judgement]] = {}
     for judgement in judgements:
-        matched = [finding for finding in open_ if key(finding.topic) == key(judgement.topic)]
+        matched = [finding for finding in open_ if _answers(judgement, finding)]
         # A clause number serves as the topic only where it cannot answer two questions at once.
         matched = matched or [finding for finding in open_ if same_name(finding.clause.number, judgement.topic)]
-        if len({finding.topic for finding in matched}) == 1 and key(judgement.justification) not in _PLACEHOLDERS:
+        named = any(_answers(judgement, finding) for finding in matched)
+        if (named or len({finding.topic for finding in matched}) == 1) and key(
+            judgement.justification
+        ) not in _PLACEHOLDERS:
             for finding in matched:
                 answers.setdefault(finding, []).append(judgement)
 

@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, Generic, Protocol
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
+from exap.assessment.core.comparison import Comparer, Load
+from exap.assessment.core.modes import ModeCheck
+from exap.calculation.clauses import Clause
 from exap.calculation.parameters import Record, Sheet
 from exap.calculation.steps import Workings
 
@@ -17,7 +20,10 @@ _ORDER = ("Target", "Test", "Exposure", "Span and restraint", "Load", "*", "Prot
 
 @dataclass(frozen=True)
 class TestResult:
-    """One reference test under one model. `ratio` is F/R of 4.4.2; `reason` says why a test is not used."""
+    """One reference test under one model. `ratio` is F/R of 4.4.2; `reason` says why a test is not used.
+
+    Give `ratio` for every test that the model can calculate, used or not, with R before any cap on the utilisation.
+    """
 
     __test__ = False
 
@@ -46,19 +52,20 @@ class Calibration:
 
 @dataclass(frozen=True)
 class Prediction:
-    """What a model says of one target.
+    """What a model says of one target: numbers, which the engine judges.
+
+    `utilisation` and `moment_resistance_kNm` are what bending allows, after the modelling factor. The engine lowers
+    them for `modes` and for tests that failed, and compares the applied load with what is left.
 
     `covers` maps each clause 5 field that the method takes into account, or has its own finding on, to a few words
     on how. A change in any other field, or tests that differ in one, needs judgement. A "fire_curve" or "support"
     that differs from the tests and is not covered is refused.
-
-    The finding that compares load with resistance has the topic "load" (see `rules.load_carried`).
     """
 
     workings: Workings
     covers: Mapping[str, str] = field(default_factory=dict)
     modelling_factor: float | None = None
-    utilisation: float | None = None  # The greatest that is allowed, after the modelling factor.
+    utilisation: float | None = None
     calculated_resistance_kNm: float | None = None
     moment_resistance_kNm: float | None = None
     shear_resistance_kN: float | None = None
@@ -69,6 +76,11 @@ class Prediction:
     beam: Beam | None = None  # As assessed, if the method set aside values that the target inherited.
     more_load: bool = False  # Than tested, so that a recorded opening or connection could govern (A.1.3).
     tests: tuple[str, ...] | None = None  # The tests that this result rests on, if not all that the model uses.
+    clause: Clause | None = None  # Of the bending resistance, for the finding on the load.
+    modes: tuple[ModeCheck, ...] = ()  # Shear, buckling and every other way of failing.
+    # By test: the load on this target that is as severe as the test's, where the method can carry a test over to a
+    # better beam. It takes the place of `Likeness.as_severe`.
+    as_severe: Mapping[str, Load] = field(default_factory=dict)
 
 
 class Model(Protocol[B]):
@@ -84,7 +96,8 @@ class Model(Protocol[B]):
 
 @dataclass(frozen=True)
 class BeamType(Generic[B]):
-    """`methods` builds a model from the tests, by the method's name. `choose` names the method for a target.
+    """`methods` builds a model from the tests, by the method's name. `choose` names the methods for a target that
+    names none, in the order in which they are tried.
 
     `annotate` may add information to the finished result of a target on the Targets sheet.
     """
@@ -92,9 +105,10 @@ class BeamType(Generic[B]):
     name: str
     beam: type[B]
     methods: Mapping[str, Callable[[Case[B]], Model[B]]]
-    choose: Callable[[Case[B], Target[B]], str]
+    choose: Callable[[Case[B], Target[B]], str | tuple[str, ...]]
     sheets: tuple[Sheet[Record], ...] = ()
     annotate: Callable[[Case[B], Target[B], "TargetResult"], "TargetResult"] | None = None
+    comparer: Callable[[Case[B]], Comparer[B]] | None = None
 
     @property
     def tests(self) -> Sheet[B]:

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Target, by_test, distinct, shown
+from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.loads import LOAD_FIELDS
+from exap.assessment.core.topics import ParameterTopic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Finding, Status, needs_judgement
+from exap.calculation.findings import Finding, Status
 from exap.calculation.parameters import parameters
+from exap.calculation.remedies import Justify
 
 # A target that differs in these is refused under 4.1, which is more than a judgement can answer.
 _SCENARIO = ("fire_curve", "support")
@@ -48,9 +51,9 @@ def uncovered(target: Target[B], covers: Mapping[str, str]) -> Iterator[Finding]
             text = f"The tests differ in '{parameter.label}' ({tested})."
         yield needs_judgement(
             EN_15080_8.clause(parameter.clause),
-            parameter.label.lower(),
+            ParameterTopic.of(target.beam, name),
             f"{text} The method does not take this into account.",
-            "Justify that the difference does not reduce the fire resistance.",
+            Justify("that the difference does not reduce the fire resistance"),
         )
 
 

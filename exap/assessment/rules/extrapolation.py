@@ -1,11 +1,14 @@
 """4.2.1: how far a class may go beyond the longest test."""
 
 from exap.assessment.core.classes import CLASS_MINUTES
+from exap.assessment.core.findings import met, not_met
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
-from exap.calculation.findings import Finding, Reading, met, not_met
+from exap.calculation.findings import Finding, Reading
 from exap.calculation.maths import minimum
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import LongerTest
 from exap.calculation.steps import Work
 from exap.calculation.units import Minutes
 
@@ -38,11 +41,11 @@ def extrapolation(work: Work, minutes: float, longest: float) -> Finding:
     """4.2.1: the increase over the longest test is at most 15 min and 20 % of the target."""
     wanted, tested = show(minutes, "min"), show(longest, "min")
     if at_most(minutes, longest):
-        return met(EXTRAPOLATION, "extrapolation", f"{wanted} is within the longest test, {tested}.")
+        return met(EXTRAPOLATION, Topic.EXTRAPOLATION, f"{wanted} is within the longest test, {tested}.")
     added, allowed = work.apply(increase, minutes, longest), work.apply(greatest_increase, minutes)
     work.add(Reading(EXTRAPOLATION, "The increase counts from the longest test that is used, and may equal its limit."))
     text = f"{wanted} is {show(added, 'min')} beyond the longest test, {tested}; the limit is {show(allowed, 'min')}."
     if at_most(added, allowed):
-        return met(EXTRAPOLATION, "extrapolation", text)
-    remedy = f"A test to EN 1365-3 that lasts at least {show(shortest_test(minutes), 'min')} (Table A.1)."
-    return not_met(EXTRAPOLATION, "extrapolation", text, remedy)
+        return met(EXTRAPOLATION, Topic.EXTRAPOLATION, text)
+    remedy = LongerTest(shortest_test(minutes))
+    return not_met(EXTRAPOLATION, Topic.EXTRAPOLATION, text, remedy)

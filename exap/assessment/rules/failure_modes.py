@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from exap.assessment.core.beams import BENDING, STOPPED, Beam, recorded
 from exap.assessment.core.case import B, Target, distinct, names
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.modes import FAILURE_MODE
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
+from exap.calculation.findings import Assumption, Finding
 from exap.calculation.numbers import at_most
-
-FAILURE_MODE = EN_15080_8.clause("4.2.3")
+from exap.calculation.remedies import Enter, Justify, NewTest
 
 
 def failed_in_bending(tests: Sequence[Beam], method: str) -> Iterator[Finding | Assumption]:
@@ -20,20 +22,20 @@ def failed_in_bending(tests: Sequence[Beam], method: str) -> Iterator[Finding | 
         modes = "; ".join(f"{test.name}: {test.failure_mode}" for test in other)
         yield not_met(
             FAILURE_MODE,
-            "failure mode",
+            Topic.FAILURE_MODE,
             f"{method[0].upper()}{method[1:]} models bending, but a test failed in another way ({modes}).",
-            "Tests that fail in bending, or are stopped before failure.",
+            NewTest("that fails in bending, or is stopped before failure"),
         )
     elif unknown:
         yield needs_judgement(
             FAILURE_MODE,
-            "failure mode",
+            Topic.FAILURE_MODE,
             f"{method[0].upper()}{method[1:]} models bending, but no failure mode is stated for {names(unknown)}.",
-            "Enter 'Failure mode' on the Tests sheet.",
+            Enter("Tests", ("Failure mode",), f"for {names(unknown)}"),
         )
     else:
         how = "failed in bending or was stopped" if stopped else "failed in bending"
-        yield met(FAILURE_MODE, "failure mode", f"Each test {how}, and bending is what {method} models.")
+        yield met(FAILURE_MODE, Topic.FAILURE_MODE, f"Each test {how}, and bending is what {method} models.")
     if stopped:
         yield Assumption(
             f"{names(stopped)} failed when the test was stopped.", "The beam was still standing, so this is safe (C.1)."
@@ -51,18 +53,18 @@ def weak_points(target: Target[B], every_test: Sequence[Beam], more_load: bool) 
     if cracked:
         yield needs_judgement(
             EN_15080_8.clause("A.1.2"),
-            "protection cracked",
+            Topic.PROTECTION_CRACKED,
             f"The protection cracked in {names(cracked)}, and the target needs more time than was tested.",
-            f"Justify that the protection stays effective for {target.minutes} min.",
+            Justify(f"that the protection stays effective for {target.minutes} min"),
         )
     features = {name: [v for v in distinct(beams, name) if recorded(v)] for name in ("openings", "connections")}
     for (name, found), clause in zip(features.items(), ("A.1.3", "A.1.4"), strict=True):
         if found:
             yield needs_judgement(
                 EN_15080_8.clause(clause),
-                name,
+                Topic(name),
                 f"The beam has {name} ({'; '.join(found)}), and the target needs {demand} than was tested.",
-                f"Justify that the {name} do not fail before the beam does in bending.",
+                Justify(f"that the {name} do not fail before the beam does in bending"),
             )
     if not cracked and not any(features.values()):
         what = "connection, opening or cracked protection" if more_time else "connection or opening"

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.findings import met
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import table
-from exap.calculation.findings import Reading, met
+from exap.calculation.findings import Reading
 from exap.calculation.maths import minimum
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
@@ -82,7 +84,7 @@ def record_factor(work: Work, screened: Screened[T, Fit]) -> float | None:
     for name, ratio in screened.ratios.items():
         if name not in names:
             text = f"Test {name} is left out: its F/R of {show(ratio)} is above {EXCLUDED_ABOVE}."
-            work.add(met(CLAUSE, "test left out", text))
+            work.add(met(CLAUSE, Topic.TEST_LEFT_OUT, text))
     if screened.ratios:
         rows = [
             (name, ratio, capped.get(name), "yes" if name in names else "no") for name, ratio in screened.ratios.items()
@@ -99,5 +101,5 @@ def record_factor(work: Work, screened: Screened[T, Fit]) -> float | None:
         work.rename(f"Sum of the ratios, adding {name}")
     factor = work.apply(modelling_factor, total, len(names))
     mean = show(total / len(names))
-    work.add(met(CLAUSE, "modelling factor", f"The mean F/R is {mean}, so the modelling factor is {show(factor)}."))
+    work.add(met(CLAUSE, Topic.MODELLING_FACTOR, f"The mean F/R is {mean}, so the modelling factor is {show(factor)}."))
     return factor

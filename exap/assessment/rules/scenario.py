@@ -4,9 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Target, by_test, distinct, shown
+from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.loads import SIMPLY_SUPPORTED
+from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
+from exap.calculation.findings import Assumption, Finding
+from exap.calculation.remedies import Advice, Enter, Justify, NewTest
 
 SCENARIO = EN_15080_8.clause("4.1")
 SCENARIO_FIELDS = ("fire_curve", "support", "axial_restraint", "rotational_restraint", "laterally_restrained")
@@ -23,23 +26,25 @@ def same_scenario(tests: Sequence[Beam]) -> Iterator[Finding]:
             agreed = False
             yield not_met(
                 SCENARIO,
-                label.lower(),
+                ParameterTopic.of(tests[0], name),
                 f"The tests differ in '{label}' ({by_test(tests, name)}).",
-                "Assess each set of like tests in its own workbook, or test again under the same conditions.",
+                Advice("assess each set of like tests in its own workbook"),
+                NewTest("under the same conditions"),
             )
         elif values and any(getattr(test, name) is None for test in tests):
             agreed = False
             yield needs_judgement(
                 SCENARIO,
-                label.lower(),
+                ParameterTopic.of(tests[0], name),
                 f"'{label}' is stated for some tests only ({by_test(tests, name)}).",
-                "State it for every test, or confirm that it was the same in all.",
+                Enter("Tests", (label,), "for every test"),
+                Justify("that it was the same in all"),
             )
     if agreed:
         stated = ", ".join(filter(None, (shown(tests[0], name) for name in _USUAL))) or "none stated"
         subject = "The tests share" if len(tests) > 1 else "There is one test, and so"
         yield met(
-            SCENARIO, "reference tests", f"{subject} one fire curve and one set of boundary conditions ({stated})."
+            SCENARIO, Topic.REFERENCE_TESTS, f"{subject} one fire curve and one set of boundary conditions ({stated})."
         )
 
 
@@ -54,7 +59,7 @@ def target_scenario(target: Target[B], covers: Mapping[str, str]) -> Iterator[Fi
         if stated not in (None, was) and name not in covers:
             yield not_met(
                 SCENARIO,
-                label,
+                ParameterTopic.of(target.beam, name),
                 f"The target's {label} is '{stated}' but the tests' was '{was}', and this model does not cover that.",
-                f"A test to EN 1365-3 with the {label} '{stated}'.",
+                NewTest(f"to EN 1365-3 with the {label} '{stated}'"),
             )

@@ -5,13 +5,16 @@ from collections.abc import Iterator, Sequence
 
 from exap.assessment.core.beams import Beam, recorded
 from exap.assessment.core.case import B, Target, distinct, equal, names
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
-from exap.calculation.numbers import at_most, show
+from exap.calculation.findings import Assumption, Finding
+from exap.calculation.numbers import at_most
+from exap.calculation.remedies import Enter, Justify, LongerTest, NewTest
 
 CLAUSE = EN_15080_8.clause("4.5")
-TOPIC = "stickability"
+TOPIC = Topic.STICKABILITY
 _DENIAL = re.compile(r"^\W*(none|not|no(?!\W*\d)(?!\.))\b", re.IGNORECASE)
 _DOUBT = re.compile(
     r"\b(not|never|none|no(?!\W*\w*\d)(?!\.)|no\W+env?|without|pending|awaiting|awaited|planned|fail\w*|tb[acd]|to be"
@@ -35,7 +38,7 @@ def stickability(target: Target[B], every_test: Sequence[Beam], beam_type: str) 
         return
     if target.stated.protection is not None and not target.stated.protected:
         yield not_met(
-            CLAUSE, TOPIC, "The tests were protected and the target is not.", "A test of the unprotected beam."
+            CLAUSE, TOPIC, "The tests were protected and the target is not.", NewTest("of the unprotected beam")
         )
         return
     # Each product that the target may have needs evidence of its own.
@@ -51,21 +54,20 @@ def stickability(target: Target[B], every_test: Sequence[Beam], beam_type: str) 
     elif not at_most(target.minutes, target.longest_test):
         yield not_met(
             CLAUSE,
-            "protection came off",
+            Topic.PROTECTION_CAME_OFF,
             f"The protection came off in {names(lost)}, so no more time than was tested can be given (A.1.2).",
-            f"Tests in which the protection stays in place, one lasting at least "
-            f"{show(shortest_test(target.minutes), 'min')}.",
+            LongerTest(shortest_test(target.minutes), "in which the protection stays in place, and"),
         )
     elif early := [test for test in lost if not at_most(target.minutes, test.fire_resistance)]:
         yield needs_judgement(
             CLAUSE,
-            "protection came off",
+            Topic.PROTECTION_CAME_OFF,
             f"The protection came off in {names(early)}, before the {target.minutes} min that the target needs.",
-            "Justify that this does not happen to the target.",
+            Justify("that this does not happen to the target"),
         )
     else:
         text = f"The protection came off in {names(lost)}, but the target needs no more time than it lasted."
-        yield met(CLAUSE, "protection came off", text)
+        yield met(CLAUSE, Topic.PROTECTION_CAME_OFF, text)
 
 
 def _is_assessment(text: str, beam_type: str) -> bool:
@@ -93,12 +95,13 @@ def _evidence(target: Target[B], product: str | None, beam_type: str) -> Finding
             CLAUSE,
             TOPIC,
             f"The evidence given, “{cited[0]}”, is not plainly to a part of ENV 13381 for {beam_type} beams.",
-            "Justify that it is one, or that it shows this material and fixing staying in place in two fire tests.",
+            Justify("that it is one, or that it shows this material and fixing staying in place in two fire tests"),
         )
     return not_met(
         CLAUSE,
         TOPIC,
         f"No assessment to ENV 13381 is cited for {product or 'the protection'}, and it is recorded as staying in "
         f"place in {len(stayed)} of the tests used, where two are needed.",
-        "An assessment to ENV 13381 under 'Stickability evidence', or two tests in which it stays in place.",
+        Enter("Tests", ("Stickability evidence",), "with an assessment to ENV 13381"),
+        NewTest("in which it stays in place, to make two"),
     )

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
+from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
-from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.findings import Finding
 from exap.calculation.numbers import show
+from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import Work
 from exap.calculation.units import Stress, Values
 
@@ -57,10 +60,11 @@ def plate_thickness(thickest: float, tested: Iterable[float]) -> Finding:
     thickest_tested = max(tested)
     compared = f"The thickest plate is {show(thickest, 'mm')}, against {show(thickest_tested, 'mm')} tested"
     if sum(thickest > band for band in _THICKNESS_BANDS) <= sum(thickest_tested > band for band in _THICKNESS_BANDS):
-        return met(CLAUSE, "plate thickness", f"{compared}, which is in no weaker band of EN 10025-2.")
+        return met(CLAUSE, Topic.PLATE_THICKNESS, f"{compared}, which is in no weaker band of EN 10025-2.")
     return needs_judgement(
         CLAUSE,
-        "plate thickness",
+        Topic.PLATE_THICKNESS,
         f"{compared}. EN 10025-2 gives it a lower yield strength, which Table 1 does not allow for.",
-        "State the mean strength of the thicker plate, or justify Table 1 for it.",
+        Enter("Targets", ("Mean yield strength",)),
+        Justify("Table 1 for the thicker plate"),
     )

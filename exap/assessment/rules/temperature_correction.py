@@ -1,24 +1,34 @@
 """Temperatures on the Temperatures sheet or in a log, and a thermal analysis held against them (A.6)."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.logs import TestLog
 from exap.assessment.core.temperatures import Temperature
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, series, table
-from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.findings import Finding, Reading
 from exap.calculation.maths import maximum
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key
+from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import Work
-from exap.calculation.units import Celsius, Kelvin
+from exap.calculation.units import Celsius, Kelvin, Values
 
 ADJUSTMENT = EN_15080_8.clause("A.6")
 MOST_ERROR, MOST_SHARE = 50.0, 0.15  # K, or this share of the measured temperature if that is more.
+CORRECTION_READING = Reading(
+    ADJUSTMENT,
+    "A.6 aligns a prediction with the measurements and gives no rule. As in D.2.3, the greatest under-prediction among "
+    "the tests is added, and an over-prediction is never taken off. A test is analysed at its measured temperatures.",
+)
 
 
 @equation(EN_15080_8, "D.2.3", symbol="Δθ")
@@ -101,6 +111,26 @@ class Comparison:
         return self.measured.theta - self.predicted.theta
 
 
+def under_prediction(measured: Values, predicted: Values) -> float:
+    """The correction of A.6 for any readings, in K: the greatest amount by which the prediction fell short, or zero."""
+    return float(np.max(correction(measured, predicted), initial=0))
+
+
+def part_correction(work: Work, part: str, comparisons: Sequence[Comparison]) -> float:
+    """`under_prediction` for one part of a target, with its step. `comparisons` are the readings that stand for it."""
+    worst = max(comparisons, key=lambda item: (item.shortfall, item.test))
+    added = work.apply(correction, worst.measured.theta, worst.predicted.theta)
+    work.rename(f"Correction to {part}, from '{worst.part}' of {worst.test} at {show(worst.minutes, 'min')}")
+    work.add(CORRECTION_READING)
+    return added
+
+
+def corrections_made(added: Mapping[str, float]) -> Finding:
+    """`added` has the correction of each part, in K."""
+    listed = ", ".join(f"{part} +{show(value, 'K', 3)}" for part, value in added.items())
+    return met(ADJUSTMENT, Topic.CORRECTIONS, f"The predictions are corrected on the tests: {listed}.")
+
+
 def thermal_performance(work: Work, comparisons: Sequence[Comparison]) -> None:
     """Measured against predicted, as in Tables D.2 and D.4."""
     if not comparisons:
@@ -143,11 +173,12 @@ def agreement(comparisons: Sequence[Comparison]) -> Finding:
     )
     if excess(worst) <= 1:
         return met(
-            ADJUSTMENT, "thermal agreement", f"The thermal model is within {limit} of the tests. At worst, {text}"
+            ADJUSTMENT, Topic.THERMAL_AGREEMENT, f"The thermal model is within {limit} of the tests. At worst, {text}"
         )
     return needs_judgement(
         ADJUSTMENT,
-        "thermal agreement",
+        Topic.THERMAL_AGREEMENT,
         f"The thermal model is more than {limit} from a test: {text}",
-        "Check the section, the exposed faces and where the thermocouples were, or justify the model.",
+        Advice("check the section, the exposed faces and where the thermocouples were"),
+        Justify("the model"),
     )

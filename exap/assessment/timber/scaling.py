@@ -163,7 +163,7 @@ def _load_carried(case: Comparison, result: Scaled, moment: float) -> Finding:
     finding = load_carried(CLAUSE, "moment", moment, result.moment, "kNm", case.minutes)
     if finding.remedy and not at_most(result.minutes, case.minutes) and at_most(case.minutes, case.longest):
         spare = "The method 'exponential' may allow more, because it credits the time to spare (C.2.3)."
-        return replace(finding, remedy=f"{finding.remedy} {spare}")
+        return replace(finding, text=f"{finding.text} {spare}")
     return finding
 
 
