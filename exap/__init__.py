@@ -12,8 +12,8 @@ from exap.errors import InputError, OutOfRange
 from exap.version import __version__
 
 if TYPE_CHECKING:
-    from exap.assessment.results import Assessment
     from exap.design.results import Schedule
+    from exap.studies.results import Assessment
 
 __all__ = ["InputError", "OutOfRange", "__version__", "assess", "check"]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
-from exap.assessment.beam_types import beam_type, sheets_of
+from exap.assessment.beam_types import beam_type
 from exap.assessment.core.case import Case
 from exap.assessment.core.judgements import JUDGEMENTS, same_name
 from exap.assessment.core.log_inputs import CHANNELS
@@ -18,6 +18,7 @@ from exap.inputs.files import Files
 from exap.inputs.workbook import Book
 from exap.studies.field.plans import Plan
 from exap.studies.field.sheet import field_sheet
+from exap.studies.sheets import sheets_of
 
 
 def read_assessment(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance]:

@@ -1,6 +1,6 @@
 """The kinds of workbook that `exap new` makes."""
 
-from exap.assessment.beam_types import beam_type, sheets_of
+from exap.assessment.beam_types import beam_type
 from exap.calculation.details import BEAM_TYPES, REPORT, Details
 from exap.calculation.parameters import Record, Sheet
 from exap.design import schedule
@@ -8,6 +8,7 @@ from exap.inputs.reference import sheet_reference
 from exap.materials.thermal import MATERIALS
 from exap.resources import EXAMPLES
 from exap.sections.parts import SECTION
+from exap.studies.sheets import sheets_of
 from exap.thermal.conduction import inputs as conduction
 from exap.thermal.fire_inputs import FIRE_SHEETS
 

@@ -3,7 +3,7 @@
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from exap.assessment.results import Assessment, TargetResult, Verdict
+from exap.assessment.results import Verdict
 from exap.calculation.progress import Progress, silent
 from exap.inputs.assessment import read_with_fields
 from exap.inputs.files import Files
@@ -17,6 +17,7 @@ from exap.report.assessment.field import field_summary
 from exap.report.assessment.next_tests import next_test_summary
 from exap.report.check import tally
 from exap.studies.application import assess_case
+from exap.studies.results import Assessment, StudiedTarget
 from exap.version import FORMAT
 
 __all__ = ["as_json", "document", "passed", "run", "summary"]
@@ -75,7 +76,7 @@ def _plain(value: Any) -> Any:
     return None if value == "" else value
 
 
-def _target(target: TargetResult) -> dict[str, Any]:
+def _target(target: StudiedTarget) -> dict[str, Any]:
     return {
         "name": target.name,
         "verdict": target.verdict.value,

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, TypeAlias
 
-from exap.assessment.beam_types import sheets_of
 from exap.calculation.details import REPORT
 from exap.calculation.parameters import Record, Sheet
 from exap.calculation.progress import Progress, silent
@@ -18,6 +17,7 @@ from exap.inputs.workbook import Book
 from exap.jobs import heat, job
 from exap.review.reports import looks_like_report, open_report
 from exap.review.verify import alterations
+from exap.studies.sheets import sheets_of
 from exap.thermal.conduction.inputs import HEATING
 
 Sheets: TypeAlias = Mapping[str, tuple[Sheet[Record], tuple[Record, ...]]]

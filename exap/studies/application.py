@@ -8,7 +8,7 @@ from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import BeamType, TestResult
 from exap.assessment.engine import Assessor
-from exap.assessment.results import Assessment, ModelSummary, ReferenceTest, TargetResult
+from exap.assessment.results import TargetResult
 from exap.calculation.details import Details, Provenance
 from exap.calculation.progress import Progress, silent
 from exap.design.results import MemberResult
@@ -17,6 +17,7 @@ from exap.errors import InputError, Problem
 from exap.studies.confidence.study import studied
 from exap.studies.field.plans import Plan
 from exap.studies.field.tables import tabulate
+from exap.studies.results import Assessment, ModelSummary, ReferenceTest, StudiedTarget
 
 _CLAUSE_6 = {
     "sponsor": 1,
@@ -38,7 +39,7 @@ def assess_case(
     for index, target in enumerate(case.targets):
         progress(f"Assessing {target.name}", index / len(case.targets))
         try:
-            targets.append(_annotated(assessor, target))
+            targets.append(StudiedTarget(**vars(_annotated(assessor, target))))
         except InputError as error:
             problems += error.problems
     members: tuple[MemberResult, ...] = ()

@@ -4,13 +4,14 @@ from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
-from exap.assessment.results import Assessment, Verdict
+from exap.assessment.results import Verdict
 from exap.calculation.findings import Status, worst
 from exap.errors import Problem
 from exap.jobs import job
 from exap.report.assessment.conclusions import VERDICTS, conclusion, open_judgements
 from exap.report.check import member_status, member_verdict, tally
 from exap.review.verify import WITHHELD
+from exap.studies.results import Assessment
 from exap.web.orders import JOBS, LOG_OPTIONS, last_part
 from exap.web.runs import Run
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from datetime import date
 
-from exap.assessment.beam_types import sheets_of
 from exap.assessment.composite import BEAM_TYPE
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.core.judgements import Judgement
@@ -11,6 +10,7 @@ from exap.assessment.core.temperatures import Temperature
 from exap.calculation.details import Details
 from exap.inputs.templates import workbook_bytes
 from exap.sections.parts import Part
+from exap.studies.sheets import sheets_of
 
 JOB = "assess"
 

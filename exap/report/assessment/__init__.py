@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from exap.assessment.core.case import shown
-from exap.assessment.results import Assessment
 from exap.calculation.exhibits import Paragraph, Ref, Table, Text, table
 from exap.calculation.parameters import parameters
 from exap.calculation.steps import Subheading
@@ -14,6 +13,7 @@ from exap.report.assessment.field import field_conclusions, field_section
 from exap.report.assessment.targets import HOME, target_section
 from exap.report.check import member_blocks
 from exap.report.document import Block, Bullets, Contents, Document, Heading, PageBreak
+from exap.studies.results import Assessment
 
 _TESTS_PER_TABLE = 4
 

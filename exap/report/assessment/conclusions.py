@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from exap.assessment.results import Assessment, TargetResult, Verdict
+from exap.assessment.results import TargetResult, Verdict
 from exap.calculation.exhibits import Paragraph, Ref, Strong, Table, table
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import round_down, show
 from exap.report import blocks
 from exap.report.check import tally
 from exap.report.document import Block, Bullets, Callout, Heading
+from exap.studies.results import Assessment
 
 VERDICTS = {
     Verdict.EXTENDED: "Extended",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from exap.assessment.results import Assessment, Verdict
+from exap.assessment.results import Verdict
 from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Ref, Strong, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import show
@@ -10,6 +10,7 @@ from exap.calculation.steps import Subheading
 from exap.report.assessment.conclusions import VERDICTS
 from exap.report.document import Block, Bullets, Callout, Heading
 from exap.studies.confidence.results import HeatingComparison, ModelConfidence, Sensitivity, Shift, TargetConfidence
+from exap.studies.results import Assessment
 
 _ABSENT = "not available"
 _TARGETS_PER_TABLE = 4

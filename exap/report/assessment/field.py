@@ -8,7 +8,6 @@ from string import ascii_lowercase
 from typing import Any
 
 from exap.assessment.core.case import distinct, shown
-from exap.assessment.results import Assessment
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, Paragraph, Ref, Strong, Table, Text, table
 from exap.calculation.findings import Status
@@ -21,6 +20,7 @@ from exap.studies.field.layout import Layout, Row, lay_out
 from exap.studies.field.plans import Axis
 from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
 from exap.studies.field.sheet import CLASS, LOAD, MOMENT, SIZE, THICKNESS
+from exap.studies.results import Assessment
 
 NOTICE = (
     "These are results of an extended application to EN 15080-8. They are not an assessment to EN 13381, and do not "

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from exap.assessment.results import Assessment, TargetResult
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.steps import Subheading
@@ -10,6 +9,7 @@ from exap.report import blocks
 from exap.report.assessment.conclusions import VERDICTS, conclusion
 from exap.report.assessment.next_tests import next_test_blocks
 from exap.report.document import Block, Callout, Heading
+from exap.studies.results import Assessment, StudiedTarget
 
 HOME = EN_15080_8.name
 
@@ -37,7 +37,7 @@ def target_section(result: Assessment, index: int) -> Iterator[Block]:
     yield from blocks.assumptions(own, f"Assumptions for {target.name}, besides those of the model")
 
 
-def _changes(target: TargetResult) -> Iterator[Block]:
+def _changes(target: StudiedTarget) -> Iterator[Block]:
     rows = [
         (
             change.clause,

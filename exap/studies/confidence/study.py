@@ -5,7 +5,6 @@ from math import inf
 from typing import Any
 
 from exap.assessment.engine import Assessor
-from exap.assessment.results import Assessment
 from exap.calculation.progress import Progress, silent
 from exap.studies.confidence import whatif
 from exap.studies.confidence.accuracy import fit_errors, leave_one_out
@@ -15,6 +14,7 @@ from exap.studies.confidence.next_test import next_test
 from exap.studies.confidence.results import Confidence, HeatingComparison, ModelConfidence, TargetConfidence
 from exap.studies.confidence.sensitivity import Variations, margin
 from exap.studies.confidence.whatif import Subject, attempt
+from exap.studies.results import Assessment
 
 MOST_TARGETS = 12
 
@@ -50,7 +50,10 @@ def studied(assessor: Assessor[Any], result: Assessment, progress: Progress = si
             leave_one_out=main.leave_one_out if main else (),
             leave_one_out_note=main.note if main else "No model is fitted, because the tests are not alike (4.1).",
         ),
-        targets=tuple(replace(subject.result, next_test=next_test(subject)) for subject in subjects),
+        targets=tuple(
+            replace(target, next_test=next_test(subject))
+            for target, subject in zip(result.targets, subjects, strict=True)
+        ),
         confidence=Confidence(
             tuple(models),
             tuple(targets),
