@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Literal, ParamSpec, TypeAlias
+from typing import Any, Literal, ParamSpec, TypeAlias, overload
 
 from exap.calculation.clauses import Clause
 from exap.calculation.equations import Equation
 from exap.calculation.exhibits import Figure, Paragraph, Table
 from exap.calculation.findings import Assumption, Finding, Reading
+from exap.calculation.parameters import Record, parameters
 
 P = ParamSpec("P")
 StepKind: TypeAlias = Literal["formula", "given", "look-up", "fit", "integration", "solution"]
@@ -58,21 +59,35 @@ class Workings:
 
 
 class Work:
-    """Collects the workings while a method runs."""
+    """Collects the workings while a method runs. Pass `QUIET` instead where only the numbers are wanted."""
+
+    recording = True
 
     def __init__(self) -> None:
         self.items: list[Item] = []
         self.findings: list[Finding] = []
         self.assumptions: list[Assumption] = []
         self.readings: list[Reading] = []
+        self.used: set[str] = set()  # The fields that `entered` and `chosen` have read.
 
-    def apply(self, equation: Equation[P], /, *args: P.args, **kwargs: P.kwargs) -> float:
-        """Evaluate an equation on single numbers and record the step."""
+    @overload
+    def apply(self, equation: Equation[P], /, *args: P.args, **kwargs: P.kwargs) -> float: ...
+    @overload
+    def apply(self, equation: Equation[...], /, *args: float, title: str, symbol: str = "") -> float: ...
+    @overload
+    def apply(self, equation: Equation[...], /, *args: float, symbol: str) -> float: ...
+    def apply(self, equation: Equation[...], /, *args: Any, title: Any = "", symbol: Any = "", **kwargs: Any) -> float:
+        """Evaluate an equation and record the step, under the `title` and `symbol` that it has in this place."""
+        return self._evaluate(equation, args, kwargs, title, symbol)
+
+    def _evaluate(
+        self, equation: Equation[...], args: tuple[Any, ...], kwargs: dict[str, Any], title: str, symbol: str
+    ) -> float:
         value = float(equation(*args, **kwargs))
-        given: dict[str, Any] = dict(zip((item.name for item in equation.arguments), args, strict=False)) | kwargs
+        given = dict(zip((item.name for item in equation.arguments), args, strict=False)) | kwargs
         inputs = tuple(Quantity(item.symbol, float(given[item.name]), item.unit) for item in equation.arguments)
-        result = Quantity(equation.symbol, value, equation.unit)
-        self.items.append(Step(equation.title, equation.clause, result, "formula", inputs, equation))
+        result = Quantity(symbol or equation.symbol, value, equation.unit)
+        self.add(Step(title or equation.title, equation.clause, result, "formula", inputs, equation))
         return value
 
     def rename(self, title: str = "", symbol: str = "") -> None:
@@ -93,18 +108,44 @@ class Work:
     ) -> float:
         """Record a number that has no closed formula: a table look-up, a fit, an integration or a solved root."""
         result = replace(result, value=float(result.value))
-        self.items.append(Step(title, clause, result, kind, tuple(inputs), method=method))
+        self.add(Step(title, clause, result, kind, tuple(inputs), method=method))
         return result.value
 
     def given(self, title: str, result: Quantity, source: str) -> float:
         """Record an input. `source` is its cell, from `Record.cite`."""
         return self.record("given", title, None, result, source)
 
+    def entered(self, record: Record, name: str, symbol: str, purpose: str = "") -> Any:
+        """Record a number of a sheet, with its label, unit and cell. None if it is empty and has no `purpose`.
+
+        With a `purpose`, as for `Record.need`, an empty cell is an error.
+        """
+        value = getattr(record, name)
+        if value is None:
+            return record.need(name, purpose) if purpose else None
+        if self.recording:
+            declared = parameters(type(record))[name]
+            self.given(declared.label, Quantity(symbol, value, declared.unit), record.cite(name))
+        return self.chosen(record, name)
+
+    def chosen(self, record: Record, name: str) -> Any:
+        """A field of a sheet, noted as used but not printed."""
+        self.used.add(name)
+        return getattr(record, name)
+
+    def look_up(
+        self, title: str, clause: Clause | None, symbol: str, value: float, method: str, unit: str = ""
+    ) -> float:
+        """Record a value from a table or a rule. `method` says how it was found."""
+        if self.recording:
+            self.record("look-up", title, clause, Quantity(symbol, value, unit), method)
+        return value
+
     def heading(self, text: str) -> None:
-        self.items.append(Subheading(text))
+        self.add(Subheading(text))
 
     def assume(self, text: str, reason: str) -> None:
-        self.assumptions.append(Assumption(text, reason))
+        self.add(Assumption(text, reason))
 
     def add(self, *things: Item | Finding | Assumption | Reading | Workings) -> None:
         for thing in things:
@@ -127,3 +168,27 @@ class Work:
             tuple(dict.fromkeys(self.assumptions)),
             tuple(dict.fromkeys(self.readings)),
         )
+
+
+class Quiet(Work):
+    """Records nothing, so its equations also take arrays. Unless `guarded`, they may return NaN or infinity."""
+
+    recording = False
+
+    def __init__(self, *, guarded: bool = True) -> None:
+        super().__init__()
+        self.guarded = guarded
+
+    def _evaluate(
+        self, equation: Equation[...], args: tuple[Any, ...], kwargs: dict[str, Any], title: str, symbol: str
+    ) -> Any:
+        return (equation if self.guarded else equation.function)(*args, **kwargs)
+
+    def rename(self, title: str = "", symbol: str = "") -> None:
+        pass
+
+    def add(self, *things: Item | Finding | Assumption | Reading | Workings) -> None:
+        pass
+
+
+QUIET = Quiet()

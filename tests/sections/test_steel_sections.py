@@ -4,10 +4,10 @@ from math import pi
 
 import pytest
 
+from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
-from exap.sections.steel_classes import Loading, classify, epsilon_in_fire
-from exap.sections.steel_effective import effective_section
 from exap.sections.steel_factors import section_factor
 from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
 

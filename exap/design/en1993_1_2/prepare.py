@@ -6,6 +6,8 @@ from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.findings import Reading
 from exap.calculation.numbers import show
+from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.design.en1993_1_2 import stability
 from exap.design.en1993_1_2.actions import Forces, forces_in_fire
 from exap.design.en1993_1_2.columns import EurocodeMember
@@ -16,8 +18,6 @@ from exap.design.recording import Pen
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade
 from exap.sections.steel import SteelSection
-from exap.sections.steel_classes import Loading, classify, epsilon_in_fire
-from exap.sections.steel_effective import effective_section
 
 _STAINLESS_GAMMA_M0 = 1.1  # EN 1993-1-4 5.1
 _KAPPA_1, _KAPPA_2 = EN_1993_1_2.clause("4.2.3.3(7)"), EN_1993_1_2.clause("4.2.3.3(8)")

@@ -8,6 +8,7 @@ import numpy as np
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, MECHANICS
 from exap.calculation.equations import equation
 from exap.calculation.units import Metres, Values
+from exap.codes.en1993_1_1.elastic_buckling import shear_modulus
 from exap.design.en1993_1_2 import formulas as f
 from exap.design.en1993_1_2.columns import EurocodeMember
 from exap.design.recording import Pen
@@ -19,10 +20,6 @@ _STOREYS = {"intermediate": 0.5, "top": 0.7, "pinned": 1.0}
 _TRANSVERSE = {"uniform": (1.3, 1.127, 0.454), "central point": (1.4, 1.348, 0.630)}
 _END_MOMENTS = ((-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1), (2.55, 2.55, 2.33, 2.05, 1.77, 1.52, 1.31, 1.14, 1))
 _FIGURE_4_2 = f.beta_for_both.clause
-
-
-def shear_modulus(E: float) -> float:
-    return 81_000 * E / 210_000
 
 
 @equation(EN_1993_1_2, "4.2.3.2(5)", symbol="l_fi")

@@ -4,9 +4,9 @@ from functools import lru_cache
 from math import sqrt
 from typing import NamedTuple
 
+from exap.codes.en1993_1_1.classification import buckling_factor, flat_widths
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
-from exap.sections.steel_classes import buckling_factor, flat_widths
 from exap.sections.steel_properties import elastic
 
 

@@ -1,0 +1,1 @@
+"""EN 1993-1-2: steel structures in fire."""
