@@ -10,13 +10,15 @@ The reader, the blank workbook, the error messages and the reference page all co
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import MISSING, dataclass, field, fields
-from functools import cache, lru_cache
+from functools import cache
+from math import isfinite
 from typing import Any, Generic, Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
+from exap.calculation.names import label_key
+from exap.calculation.names import name_key as _name_key
+from exap.calculation.numbers import at_most
 from exap.errors import InputError, Problem
 
 Kind: TypeAlias = Literal["number", "integer", "numbers", "text", "choice", "flag", "day"]
@@ -42,6 +44,23 @@ class Parameter:
     only: str = ""
     clause: str = ""
     inherited: bool = True
+
+    def admits(self, value: float) -> bool:
+        """Whether a number, in `unit`, is finite and within the limits."""
+        return (
+            isfinite(value)
+            and (self.above is None or value > self.above)
+            and (self.least is None or at_most(self.least, value))
+            and (self.most is None or at_most(value, self.most))
+        )
+
+    @property
+    def limits(self) -> str:
+        """The limits in words, without the unit. Empty if there are none."""
+        if self.least is not None and self.most is not None and self.above is None:
+            return f"from {self.least:.12g} to {self.most:.12g}"
+        bounds = {"above": self.above, "at least": self.least, "at most": self.most}
+        return " and ".join(f"{word} {bound:.12g}" for word, bound in bounds.items() if bound is not None)
 
 
 class Place(TypedDict, total=False):
@@ -207,16 +226,5 @@ class Tables:
         return tuple(found)
 
 
-def key(name: str) -> str:
-    """A name with its case, spacing and punctuation removed, for matching what people type."""
-    return "".join(character for character in name.casefold() if character.isalnum())
-
-
-# Separators count only between two digits, and as a minus sign.
-_SEPARATORS = re.compile(r"((?<=\d)[\s_.,:/-](?=\d)|(?<!\S)-(?=\d))|[\s_.,:/-]")
-
-
-@lru_cache(maxsize=4096)
-def name_key(name: str) -> str:
-    """Equal for names that a person takes as the same: "R 90" and "r90", but not "B1.5" and "B15" or "A" and "A+"."""
-    return _SEPARATORS.sub(r"\1", unicodedata.normalize("NFKC", name).casefold())
+key = label_key  # Moved to names.py.
+name_key = _name_key

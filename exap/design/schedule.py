@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
+from exap.calculation.names import name_key
 from exap.calculation.parameters import Record, Sheet, Tables, choice, parameters
 from exap.calculation.progress import Progress, silent
 from exap.calculation.steps import Work, Workings
@@ -14,7 +15,6 @@ from exap.design.en1993_1_2 import curves, external, joints
 from exap.design.en1993_1_2.columns import FORCES, EurocodeMember
 from exap.design.en1993_1_2.external.inputs import EXTERNAL
 from exap.design.en1993_1_2.joints.inputs import JOINTS
-from exap.design.en1993_1_2.linked import plain
 from exap.design.en1993_1_2.members import check_members
 from exap.design.en1993_1_2.national import NATIONAL, national_parameters
 from exap.design.heating import fires_of
@@ -92,13 +92,13 @@ def _after(first: MemberResult, second: MemberResult) -> MemberResult:
 def _unread_forces(members: Sequence[ScheduleRow], tables: Tables) -> Iterator[Problem]:
     """A force that a member is said to carry must reach each code that checks it."""
     loaded = {
-        (plain(load.member), name) for load in tables.of(bs_sheets.LOADS) for name in FORCES if getattr(load, name)
+        (name_key(load.member), name) for load in tables.of(bs_sheets.LOADS) for name in FORCES if getattr(load, name)
     }
     for member in members:
         for name, design in FORCES.items():
             if getattr(member, name) is not None:
                 continue
-            label, listed = member.label(name), (plain(member.name), name) in loaded
+            label, listed = member.label(name), (name_key(member.name), name) in loaded
             if getattr(member, design) and not listed and not (member.load_ratio or member.construction == FIXED_RATIO):
                 yield member.problem(
                     design,
@@ -118,7 +118,7 @@ def _clashes(tables: Tables) -> Iterator[Problem]:
     for sheet in (MEMBERS, JOINTS, EXTERNAL, *_NAMED):
         rows: Sequence[Any] = tables.of(sheet)
         for row in rows:
-            first = taken.setdefault(plain(row.name), sheet.name)
+            first = taken.setdefault(name_key(row.name), sheet.name)
             if first != sheet.name and sheet in _NAMED:
                 yield row.problem("name", f"'{row.name}' is already a name on the {first} sheet. Rename one of them.")
 
@@ -157,8 +157,8 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
     A member that the External sheet names appears only under that sheet's row.
     """
     members, rows = tables.of(MEMBERS), tables.of(EXTERNAL)
-    named = {plain(row.member) for row in rows if row.member}
-    outside = {member.name for member in members if plain(member.name) in named} if named else set()
+    named = {name_key(row.member) for row in rows if row.member}
+    outside = {member.name for member in members if name_key(member.name) in named} if named else set()
     if members:
         progress("Checking members", 0)
     fires, national = fires_of(members, tables), national_parameters(tables)
@@ -183,11 +183,14 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
     linked = (*second, *first)
     joined, heated = joints.check_all(tables, members, linked), external.check_all(tables, members, linked)
     results = list(_merged(members, iter(first), iter(second)))
-    begun = {plain(result.name): result for result in results if result.name in outside}
+    begun = {name_key(result.name): result for result in results if result.name in outside}
     return (
         *(result for result in results if result.name not in outside),
         *joined,
-        *(_after(begun[plain(row.member)], one) if row.member else one for row, one in zip(rows, heated, strict=True)),
+        *(
+            _after(begun[name_key(row.member)], one) if row.member else one
+            for row, one in zip(rows, heated, strict=True)
+        ),
         *others,
         *curves.steel_curves(tables),
     )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from exap.calculation.clauses import Clause
+from exap.calculation.names import same_name
 from exap.calculation.numbers import TOLERANCE, show
 from exap.calculation.parameters import Record, Sheet, Tables, choice, number, text
 from exap.calculation.steps import Quantity, Work
@@ -116,11 +117,8 @@ class Products:
         """The table of a member's product, or `InputError`."""
         entry = member.product, member.type
         if entry not in self._found:
-            wanted = str(member.product).casefold().split()
             rows = [
-                row
-                for row in self._rows
-                if row.product.casefold().split() == wanted and row.type in (None, member.type)
+                row for row in self._rows if same_name(row.product, member.product) and row.type in (None, member.type)
             ]
             if not rows:
                 known = ", ".join(dict.fromkeys(row.product for row in self._rows)) or "none"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from exap.calculation.parameters import key
+from exap.calculation.names import label_key
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import steel_grade
 
@@ -57,7 +57,7 @@ def designation(name: str, expect: Family = "concrete") -> Designation | None:
     C30 is a class of both concrete and timber, and `expect` decides. C24 is always timber, and C30/37 concrete.
     """
     for family, kind, words in _WORDS:
-        if key(name) in words:
+        if label_key(name) in words:
             return Designation(name.strip(), family, None, kind)
     typed = "".join(name.upper().split())
     return _steel(name) or _bars(typed) or _timber(typed, expect) or _concrete(typed)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from exap.calculation.parameters import name_key
+from exap.calculation.names import same_name
 from exap.sections.parts import Part
 
 # Edges are rounded to a millionth of a millimetre, so that 0.1 + 0.2 meets 0.3 and leaves no sliver.
@@ -70,7 +70,7 @@ def whole(part: Part) -> Piece:
 
 def rows_of(parts: Iterable[Part], beam: str) -> tuple[Part, ...]:
     """The rows that name this beam, and those that name none, in the sheet's order."""
-    return tuple(part for part in parts if not part.beam or name_key(part.beam) == name_key(beam))
+    return tuple(part for part in parts if not part.beam or same_name(part.beam, beam))
 
 
 def overlay(parts: Iterable[Part]) -> tuple[Piece, ...]:

@@ -8,17 +8,17 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from math import log
 
-from exap.calculation.parameters import key
+from exap.calculation.names import label_key
 from exap.errors import OutOfRange
 from exap.sections.steel import SHAPES, SteelSection
 
 FAMILIES = ("UB", "UC", "IPE", "HEA", "HEB", "HEM")
-_FAMILY_WORDS = {key(name): name for name in FAMILIES} | {"ukb": "UB", "ukc": "UC"}
+_FAMILY_WORDS = {label_key(name): name for name in FAMILIES} | {"ukb": "UB", "ukc": "UC"}
 _SIZED_WORDS = {"shs": "RHS", "rhs": "RHS", "chs": "CHS", "flat": "flat", "fl": "flat"} | dict.fromkeys(
     ("l", "angle", "rsa", "uka"), "angle"
 )
 _SHAPE_WORDS = (
-    {key(shape): shape for shape in SHAPES}
+    {label_key(shape): shape for shape in SHAPES}
     | _SIZED_WORDS
     | {"plategirder": "welded I", "flatbar": "flat", "plate": "flat", "t": "tee", "tube": "CHS"}
     | {"rectangularhollow": "RHS", "squarehollow": "RHS", "weldedbox": "RHS", "circularhollow": "CHS"}
@@ -29,7 +29,7 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 def _read(name: str) -> tuple[str, tuple[float, ...]]:
     """The letters of a name, and its numbers. "HE 200 B" and "HEB200" both give "heb" and 200."""
     sizes = tuple(float(size.replace(",", ".")) for size in _NUMBER.findall(name))
-    return key(_NUMBER.sub("", name)).replace("x", ""), sizes
+    return label_key(_NUMBER.sub("", name)).replace("x", ""), sizes
 
 
 @cache
@@ -54,7 +54,7 @@ def catalogue() -> tuple[SteelSection, ...]:
 
 def family(name: str) -> tuple[SteelSection, ...]:
     """The sections of one of `FAMILIES`. UKB and UKC are UB and UC, and HE is all three HE families."""
-    wanted = FAMILIES[3:] if key(name) == "he" else (_FAMILY_WORDS.get(key(name)),)
+    wanted = FAMILIES[3:] if label_key(name) == "he" else (_FAMILY_WORDS.get(label_key(name)),)
     if None in wanted:
         raise OutOfRange(f"'{name}' is not a family of sections. Use one of {', '.join(FAMILIES)}.")
     return tuple(section for section in catalogue() if section.family in wanted)
@@ -70,7 +70,7 @@ def _index() -> Mapping[tuple[str, tuple[float, ...]], SteelSection]:
 @lru_cache(maxsize=4096)
 def shape_named(name: str) -> str | None:
     """The shape that a word such as "Welded I" or "SHS" means, if that is all that `name` is."""
-    return _SHAPE_WORDS.get(key(name))
+    return _SHAPE_WORDS.get(label_key(name))
 
 
 @lru_cache(maxsize=4096)

@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+from exap.calculation.names import label_key, name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Record, Sheet, Tables, choice, key, number, parameters, text
+from exap.calculation.parameters import Record, Sheet, Tables, choice, number, parameters, text
 from exap.calculation.steps import Quantity, Work
 from exap.errors import InputError, OutOfRange, Problem
 from exap.thermal.fires import NOMINAL, Fire, measured, nominal, nominal_name
@@ -150,9 +151,9 @@ def fire_named(name: str, tables: Tables) -> Fire:
     """
     if nominal_name(name):
         return nominal(name)
-    wanted = _plain(name)
-    compartments = [row for row in tables.of(PARAMETRIC_FIRES) if _plain(row.name) == wanted]
-    points = [row for row in tables.of(FIRE_CURVES) if _plain(row.fire) == wanted]
+    wanted = name_key(name)
+    compartments = [row for row in tables.of(PARAMETRIC_FIRES) if name_key(row.name) == wanted]
+    points = [row for row in tables.of(FIRE_CURVES) if name_key(row.fire) == wanted]
     if compartments and (others := [*compartments[1:], *points]):
         raise others[0].error("name", f"'{name}' is already the name of a parametric fire. Rename one of them.")
     if compartments:
@@ -164,19 +165,14 @@ def fire_named(name: str, tables: Tables) -> Fire:
         *(row.name for row in tables.of(PARAMETRIC_FIRES)),
         *(row.fire for row in tables.of(FIRE_CURVES)),
     ]
-    spellings = {key(other): found for found, others in NOMINAL.items() for other in others}
-    spellings |= {key(found): found for found in names}
-    nearest = get_close_matches(key(name), spellings, n=1)
+    spellings = {label_key(other): found for found, others in NOMINAL.items() for other in others}
+    spellings |= {label_key(found): found for found in names}
+    nearest = get_close_matches(label_key(name), spellings, n=1)
     hint = f"Did you mean '{spellings[nearest[0]]}'? " if nearest else ""
     raise OutOfRange(
         f"there is no fire called '{name}'. {hint}Use one of {', '.join(dict.fromkeys(names))}, or define it on the "
         f"{PARAMETRIC_FIRES.name} or {FIRE_CURVES.name} sheet."
     )
-
-
-def _plain(name: str) -> str:
-    # Punctuation counts, since "Room 1.1" and "Room 11" are different fires.
-    return " ".join(name.casefold().split())
 
 
 def _curve(points: list[CurvePoint]) -> Fire:

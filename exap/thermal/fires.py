@@ -12,8 +12,8 @@ from exap.calculation.clauses import EN_1363_2, EN_1991_1_2, Clause
 from exap.calculation.equations import Equation, equation
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.maths import exp, log10, where
+from exap.calculation.names import label_key
 from exap.calculation.numbers import TOLERANCE, show
-from exap.calculation.parameters import key
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.calculation.units import Array, Celsius, Minutes, Values
 from exap.errors import OutOfRange
@@ -29,7 +29,7 @@ NOMINAL: Mapping[str, tuple[str, ...]] = {
     "hydrocarbon": ("hydrocarbon fire", "hydrocarbon curve", "HC"),
     "slow heating": ("slow heating curve", "slow", "smouldering", "smoldering", "smouldering fire"),
 }  # fmt: skip
-_NAMES = {key(spelling): name for name, others in NOMINAL.items() for spelling in (name, *others)}
+_NAMES = {label_key(spelling): name for name, others in NOMINAL.items() for spelling in (name, *others)}
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ _CURVES = {
 
 def nominal_name(name: str) -> str | None:
     """The key of `NOMINAL` that this spelling means, if any."""
-    return _NAMES.get(key(name))
+    return _NAMES.get(label_key(name))
 
 
 @cache

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from exap.calculation.names import name_key
 from exap.calculation.parameters import Tables
 from exap.design.bs5950_8.columns import BritishMember
 from exap.design.bs5950_8.components import check_component, check_re_use
@@ -11,7 +12,6 @@ from exap.design.bs5950_8.members import Check
 from exap.design.bs5950_8.sheets import AFTER_FIRE, COMPONENTS, LOADS, SHELF_ANGLES, SLABS, Load
 from exap.design.bs5950_8.shelf_angles import check_shelf_angle_beam
 from exap.design.bs5950_8.slabs import check_slab
-from exap.design.en1993_1_2.linked import plain
 from exap.design.results import MemberResult
 from exap.design.rows import collect
 from exap.design.thickness_tables import Products
@@ -22,8 +22,8 @@ from exap.thermal.fires import Fire
 def _loads(tables: Tables, names: set[str], problems: list[Problem]) -> dict[str, list[Load]]:
     found = defaultdict(list)
     for load in tables.of(LOADS):
-        found[plain(load.member)].append(load)
-        if plain(load.member) not in names:
+        found[name_key(load.member)].append(load)
+        if name_key(load.member) not in names:
             message = f"'{load.member}' is not a member or shelf angle beam that is checked to BS 5950-8. Name one."
             problems.append(load.problem("member", message))
     return found
@@ -35,13 +35,13 @@ def check_all(
     """A result for each of `members`; then those of the other sheets. `InputError` lists every missing input."""
     problems: list[Problem] = []
     shelved, products = tables.of(SHELF_ANGLES), Products(tables)
-    loads = _loads(tables, {plain(row.name) for rows in (members, shelved) for row in rows}, problems)
-    begun = collect(members, lambda row: Check(row, fires[row.fire], loads[plain(row.name)], products), problems)
+    loads = _loads(tables, {name_key(row.name) for rows in (members, shelved) for row in rows}, problems)
+    begun = collect(members, lambda row: Check(row, fires[row.fire], loads[name_key(row.name)], products), problems)
     heat_together(exposure for check in begun for exposure in check.exposures)
     results = collect(begun, Check.finish, problems)
     others = [
         *collect(tables.of(SLABS), check_slab, problems),
-        *collect(shelved, lambda row: check_shelf_angle_beam(row, loads[plain(row.name)]), problems),
+        *collect(shelved, lambda row: check_shelf_angle_beam(row, loads[name_key(row.name)]), problems),
         *collect(tables.of(COMPONENTS), check_component, problems),
         *collect(tables.of(AFTER_FIRE), check_re_use, problems),
     ]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from math import isfinite
 
 from exap.calculation.parameters import Record, Tables
+from exap.calculation.validation import validate
 from exap.design.bs5950_8 import components, shelf_angles, slabs
 from exap.design.bs5950_8.checks import check_all
 from exap.design.bs5950_8.columns import BritishMember
@@ -23,7 +24,6 @@ from exap.design.heating import fires_of
 from exap.design.member import BRITISH
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
-from exap.design.validation import validate
 from exap.errors import OutOfRange, Problem
 from exap.thermal.fires import Fire
 

@@ -9,6 +9,7 @@ from exap.calculation.parameters import Record, Tables
 from exap.calculation.steps import Work
 from exap.calculation.tables import require_within
 from exap.calculation.units import Values
+from exap.calculation.validation import validate
 from exap.design.en1993_1_2 import external, formulas, joints, members, resistance, temperature
 from exap.design.en1993_1_2.actions import forces_in_fire
 from exap.design.en1993_1_2.columns import EurocodeMember
@@ -23,7 +24,6 @@ from exap.design.member import EUROCODE
 from exap.design.recording import QUIET, Pen
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
-from exap.design.validation import validate
 from exap.errors import OutOfRange, Problem
 from exap.sections.steel import SteelSection
 from exap.sections.steel_names import section_named

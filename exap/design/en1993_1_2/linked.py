@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import TypeVar
 
 from exap.calculation.clauses import EN_1993_1_2
+from exap.calculation.names import name_key, nearest_name
 from exap.calculation.parameters import Record
 from exap.design.member import Member
 from exap.design.results import MemberResult
@@ -45,23 +45,19 @@ class Linked:
         return max(theta or 0.0 for theta in (self.result.peak_temperature_C, *flanges))
 
 
-def plain(name: str) -> str:
-    return " ".join(name.casefold().split())
-
-
 def named(record: Record, field: str, name: str, known: dict[str, T], sheet: str) -> T:
-    """The row called `name` among `known`, which is keyed by `plain` names; or an error at the record's field."""
-    if plain(name) not in known:
-        nearest = get_close_matches(plain(name), known, n=1)
-        hint = f"Did you mean '{nearest[0]}'?" if nearest else "Enter the name of one of its rows."
+    """The row called `name` among `known`, which is keyed by `name_key`; or an error at the record's field."""
+    if name_key(name) not in known:
+        nearest = nearest_name(name, known)
+        hint = f"Did you mean '{nearest}'?" if nearest else "Enter the name of one of its rows."
         raise record.error(field, f"there is no '{name}' on the {sheet} sheet. {hint}")
-    return known[plain(name)]
+    return known[name_key(name)]
 
 
 class Links:
     def __init__(self, members: Sequence[Member], results: Sequence[MemberResult]) -> None:
         found = {result.name: result for result in results if result.kind == "member"}
-        self._rows = {plain(row.name): Linked(row, found[row.name]) for row in members if row.name in found}
+        self._rows = {name_key(row.name): Linked(row, found[row.name]) for row in members if row.name in found}
 
     def find(self, record: Record, field: str, name: str) -> Linked:
         linked = named(record, field, name, self._rows, "Members")

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from exap.calculation.exhibits import Point
+from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
 from exap.errors import OutOfRange
 from exap.thermal.conduction.layout import Box, Integers
@@ -141,6 +141,6 @@ class Field:
 
     def _named(self, part: str) -> str:
         for name in self._rows:
-            if name_key(name) == name_key(part):
+            if same_name(name, part):
                 return name
         raise OutOfRange(f"The section has no solid part '{part}'. Its parts are: {', '.join(self._rows)}")

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from exap.calculation.findings import Assumption
+from exap.calculation.names import same_name
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.concrete_thermal import lightweight_concrete, normal_concrete
@@ -134,7 +134,7 @@ def _material(
 ) -> ThermalMaterial | None:
     """None for a void. The Materials sheet comes first, so that it can replace a built-in material."""
     found = designation(part.material, expect)
-    if rows := [row for row in own if name_key(row.material) == name_key(part.material)]:
+    if rows := [row for row in own if same_name(row.material, part.material)]:
         return tabulated(rows)
     if found is None or found.family == "protection":
         known = ", ".join(dict.fromkeys(row.material for row in own))

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import met, not_met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
-from exap.design.en1993_1_2.linked import Linked, Links, named, plain
+from exap.design.en1993_1_2.linked import Linked, Links, named
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.design.rows import check_each
@@ -29,7 +30,7 @@ def check_all(
     rows = tables.of(EXTERNAL)
     if not rows:
         return ()
-    links, rooms = Links(members, results), {plain(room.name): room for room in tables.of(COMPARTMENTS)}
+    links, rooms = Links(members, results), {name_key(room.name): room for room in tables.of(COMPARTMENTS)}
 
     def check(row: External) -> MemberResult:
         room = named(row, "compartment", row.compartment, rooms, COMPARTMENTS.name)

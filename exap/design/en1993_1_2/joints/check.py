@@ -7,6 +7,7 @@ from math import inf
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Status, met, not_met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
@@ -15,7 +16,7 @@ from exap.design.en1993_1_2.joints.formulas import HOTTEST
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
 from exap.design.en1993_1_2.joints.resistance import Part, Resistance
 from exap.design.en1993_1_2.joints.temperature import JointTemperature, joint_temperature
-from exap.design.en1993_1_2.linked import Linked, Links, plain
+from exap.design.en1993_1_2.linked import Linked, Links
 from exap.design.en1993_1_2.national import national_parameters
 from exap.design.member import Member
 from exap.design.results import MemberResult
@@ -45,7 +46,9 @@ def check_all(
 
 
 def check_joint(joint: Joint, members: Sequence[Linked], tables: Tables) -> MemberResult:
-    exposures = {(one.member.required_time, nominal_name(one.member.fire) or plain(one.member.fire)) for one in members}
+    exposures = {
+        (one.member.required_time, nominal_name(one.member.fire) or name_key(one.member.fire)) for one in members
+    }
     if len(exposures) > 1:
         raise joint.error("members", "these members differ in their fire or required time. A joint has one of each.")
     work = Work()

@@ -1,4 +1,4 @@
-"""The guards of a workbook's reader, for records that are made in Python."""
+"""Holds records that are made in Python to the same declarations as the cells of a workbook."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -22,12 +22,7 @@ def _expected(item: Parameter, value: Any) -> str:
     if item.kind in ("number", "integer"):
         if not isinstance(value, Real) or not isfinite(value) or (item.kind == "integer" and float(value) % 1):
             return "a whole number" if item.kind == "integer" else "a number"
-        value = float(value)
-        if item.above is not None and value <= item.above:
-            return f"above {item.above:g} {item.unit}"
-        if item.least is not None and value < item.least:
-            return f"at least {item.least:g} {item.unit}"
-        return f"at most {item.most:g} {item.unit}" if item.most is not None and value > item.most else ""
+        return "" if item.admits(float(value)) else f"{item.limits} {item.unit}"
     wanted, words = (bool, "True or False") if item.kind == "flag" else (str, "text")
     return "" if isinstance(value, wanted) else words
 
