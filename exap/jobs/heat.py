@@ -6,8 +6,9 @@ from typing import Any
 
 from exap.calculation.details import REPORT, Provenance
 from exap.calculation.findings import Status, worst
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Record, Sheet, name_key
+from exap.calculation.parameters import Record, Sheet
 from exap.calculation.progress import Progress, silent
 from exap.errors import OutOfRange
 from exap.inputs.files import Files

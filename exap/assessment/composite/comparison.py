@@ -8,8 +8,8 @@ from exap.assessment.rules.strengths import plate_thickness
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.findings import met, needs_judgement
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work
 
 DIMENSIONS = EN_15080_8.clause("5.4")

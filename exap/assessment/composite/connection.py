@@ -8,8 +8,8 @@ from exap.assessment.composite.beam import PROFILED, STUDS, CompositeBeam
 from exap.assessment.composite.section import Section
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work
 from exap.materials.en1994_1_2 import TABLE_3_2, TABLE_3_3, k_c, k_u
 

@@ -18,8 +18,8 @@ from exap.assessment.rules.temperature_correction import (
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, table
 from exap.calculation.findings import Reading, met, needs_judgement, not_met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work
 
 THERMAL, CORRECTIONS, TIMES = (EN_15080_8.clause(number) for number in ("4.3", "D.2.3", "D.2.9"))

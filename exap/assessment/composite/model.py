@@ -25,8 +25,8 @@ from exap.assessment.rules.modelling_factor import effective_moment, record_fact
 from exap.assessment.rules.temperature_correction import ADJUSTMENT, agreement, thermal_performance
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, Reading, needs_judgement
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work
 from exap.errors import InputError, Problem
 from exap.sections.overlay import rows_of

@@ -12,8 +12,8 @@ from exap.assessment.rules.failure_modes import FAILURE_MODE
 from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work
 from exap.sections.plastic import plastic_moment
 

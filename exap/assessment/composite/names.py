@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.calculation.parameters import name_key
+from exap.calculation.names import name_key
 from exap.errors import Problem
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION

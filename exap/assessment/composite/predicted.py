@@ -12,8 +12,8 @@ from exap.assessment.rules.temperature_correction import Readings, Value
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Paragraph, Shape, rectangle
 from exap.calculation.findings import Finding, needs_judgement
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work, Workings
 from exap.errors import InputError
 from exap.materials.designations import designation

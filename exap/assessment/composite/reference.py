@@ -11,8 +11,8 @@ from exap.assessment.composite.section import Section, read_section
 from exap.assessment.core import loads
 from exap.assessment.rules.temperature_correction import Comparison
 from exap.calculation.exhibits import Paragraph, table
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work
 from exap.sections.parts import Part
 

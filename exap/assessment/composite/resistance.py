@@ -10,8 +10,8 @@ from exap.assessment.composite.section import Section, Solid
 from exap.calculation.clauses import EN_1994_1_1, EN_1994_1_2
 from exap.calculation.exhibits import Fill
 from exap.calculation.findings import met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work
 from exap.materials.en1992_1_2 import TEMPERATURES, k_s
 from exap.materials.en1993_1_2 import k_y

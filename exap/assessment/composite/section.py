@@ -6,8 +6,8 @@ from functools import cached_property
 
 from exap.assessment.composite.beam import CompositeBeam
 from exap.assessment.rules.strengths import Material, mean_strength
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Quantity, Work
 from exap.errors import InputError, Problem
 from exap.materials.designations import Designation, designation

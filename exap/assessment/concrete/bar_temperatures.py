@@ -19,8 +19,8 @@ from exap.assessment.rules.temperature_correction import (
     measured_at,
 )
 from exap.calculation.findings import Reading, met
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.steps import Work
 
 ALL = "Bars"

@@ -12,8 +12,9 @@ from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.section import Section
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.calculation.names import name_key
 from exap.calculation.numbers import same, show
-from exap.calculation.parameters import Record, Sheet, name_key, number, text
+from exap.calculation.parameters import Record, Sheet, number, text
 from exap.errors import InputError, Problem
 
 CORNER, INNER = "Corner bars", "Inner bars"

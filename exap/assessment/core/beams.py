@@ -7,7 +7,8 @@ from datetime import date
 from exap.assessment.core.classes import CLASS_CHOICES
 from exap.assessment.core.loads import Loading
 from exap.assessment.core.log_inputs import LoggedTest
-from exap.calculation.parameters import Place, choice, day, flag, integer, key, number, text
+from exap.calculation.names import label_key
+from exap.calculation.parameters import Place, choice, day, flag, integer, number, text
 from exap.errors import Problem
 from exap.thermal.fires import NOMINAL
 
@@ -60,7 +61,7 @@ _OBSERVED: Place = {"group": "Protection", "only": "Tests", "inherited": False}
 
 def recorded(value: str | None) -> bool:
     """Whether a description names something, rather than being empty or saying "none"."""
-    return value is not None and key(value) not in _NOTHING
+    return value is not None and label_key(value) not in _NOTHING
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from exap.assessment.core.beams import Beam, recorded
 from exap.assessment.core.logs import TestLog
+from exap.calculation.names import same_name
 from exap.calculation.numbers import same, show
 from exap.calculation.parameters import Origin, Record, Tables, parameters
 
@@ -33,7 +34,7 @@ def equal(first: Any, second: Any) -> bool:
     """Whether two inputs say the same, whatever their unit, letter case or spacing."""
     if isinstance(first, str) and isinstance(second, str):
         nothing = not recorded(first) and not recorded(second)
-        return nothing or "".join(first.casefold().split()) == "".join(second.casefold().split())
+        return nothing or same_name(first, second)
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(equal, first, second))
     if isinstance(first, int | float) and isinstance(second, int | float):

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 
 from exap.assessment.core.topics import TestTopic
 from exap.calculation.findings import Finding, Status
-from exap.calculation.parameters import Record, Sheet, key, name_key, text
+from exap.calculation.names import label_key
+from exap.calculation.names import same_name as same_name
+from exap.calculation.parameters import Record, Sheet, text
 
 _PLACEHOLDERS = {"", "tba", "tbc", "tbd", "todo", "pending", "open", "later", "no", "none", "na", "tofollow"}
 
@@ -18,7 +20,7 @@ class Judgement(Record):
 
     @property
     def general(self) -> bool:
-        return self.target is None or key(self.target) in ("all", "alltargets", "")
+        return self.target is None or label_key(self.target) in ("all", "alltargets", "")
 
     def is_for(self, name: str) -> bool:
         return self.general or same_name(self.target or "", name)
@@ -33,13 +35,9 @@ JUDGEMENTS = Sheet(
 )
 
 
-def same_name(first: str, second: str) -> bool:
-    return name_key(first) == name_key(second)
-
-
 def _answers(judgement: Judgement, finding: Finding) -> bool:
     former = TestTopic.FORMER if isinstance(finding.topic, TestTopic) else ()
-    return key(judgement.topic) in map(key, (finding.topic, *former))
+    return label_key(judgement.topic) in map(label_key, (finding.topic, *former))
 
 
 def close(findings: Sequence[Finding], judgements: Iterable[Judgement]) -> tuple[tuple[Finding, ...], set[Judgement]]:
@@ -51,7 +49,7 @@ def close(findings: Sequence[Finding], judgements: Iterable[Judgement]) -> tuple
         # A clause number serves as the topic only where it cannot answer two questions at once.
         matched = matched or [finding for finding in open_ if same_name(finding.clause.number, judgement.topic)]
         named = any(_answers(judgement, finding) for finding in matched)
-        if (named or len({finding.topic for finding in matched}) == 1) and key(
+        if (named or len({finding.topic for finding in matched}) == 1) and label_key(
             judgement.justification
         ) not in _PLACEHOLDERS:
             for finding in matched:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from exap.calculation.names import name_key
 from exap.calculation.numbers import TOLERANCE, show
-from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
 
 

@@ -16,8 +16,8 @@ from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, series, table
 from exap.calculation.findings import Finding, Reading
 from exap.calculation.maths import maximum
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import Work
 from exap.calculation.units import Celsius, Kelvin, Values

@@ -8,11 +8,10 @@ from difflib import get_close_matches
 import numpy as np
 
 from exap.assessment.core.case import Case
-from exap.assessment.core.judgements import same_name
 from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.steel.inputs import SteelBeam
+from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import at_most
-from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
 
 

@@ -6,12 +6,12 @@ from statistics import fmean
 from typing import TypeVar
 
 from exap.assessment.core.case import Case, names
-from exap.assessment.core.judgements import same_name
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber import outline
 from exap.assessment.timber.beam import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point, table
 from exap.calculation.findings import Reading
+from exap.calculation.names import same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Tables
 from exap.calculation.steps import Quantity, Work

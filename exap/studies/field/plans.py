@@ -9,10 +9,10 @@ from math import prod
 from typing import Any, TypeAlias
 
 from exap.assessment.core.case import Case
-from exap.assessment.core.judgements import same_name
 from exap.assessment.core.loads import LOAD_FIELDS
 from exap.assessment.core.model import BeamType
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.calculation.names import same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
 from exap.errors import InputError, Problem
