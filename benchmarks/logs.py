@@ -10,8 +10,8 @@ import numpy as np
 from measure import EXAP, processes, report, seconds
 
 from exap.inputs.files import DiskFiles
-from exap.inputs.grids import letters
 from exap.jobs import log
+from exap.spreadsheets.grids import letters
 
 ROWS, COLUMNS = 14_400, 100
 PANDAS = "import sys, pandas; pandas.read_excel(sys.argv[1], engine='openpyxl')"

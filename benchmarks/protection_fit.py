@@ -9,7 +9,7 @@ import numpy as np
 from measure import report, seconds
 
 from exap.inputs.files import DiskFiles
-from exap.inputs.logs.reader import read_log
+from exap.logs.reader import read_log
 from exap.thermal.fires import measured, nominal
 from exap.thermal.least_protection import least_thickness
 from exap.thermal.protection_fit import STEP, Specimen, fit_protection

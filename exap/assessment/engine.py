@@ -12,7 +12,6 @@ from exap.assessment.core.findings import not_met
 from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
 from exap.assessment.core.model import BeamType, Model, Prediction
 from exap.assessment.core.topics import Topic
-from exap.assessment.logs.review import review_log
 from exap.assessment.results import TargetResult, Verdict
 from exap.assessment.rules import changes
 from exap.assessment.rules.allowed_load import allowed_load
@@ -21,6 +20,7 @@ from exap.assessment.rules.contrary_tests import Failure, failed_sooner, overrat
 from exap.assessment.rules.extrapolation import classes_in_reach, extrapolation, shortest_test
 from exap.assessment.rules.failure_modes import weak_points
 from exap.assessment.rules.load import LOAD
+from exap.assessment.rules.log_review.review import review_log
 from exap.assessment.rules.modelling_factor import CLAUSE as MODELLING_FACTOR
 from exap.assessment.rules.scenario import SCENARIO, same_scenario, target_scenario
 from exap.assessment.rules.stickability import CLAUSE as STICKABILITY

@@ -40,7 +40,7 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     case = Case(tests, targets, tables)
     plans = read_fields(book, kind, case)
     if tables.of(CHANNELS) or any(test.log for test in tests):
-        from exap.inputs.logs.attach import read_test_logs
+        from exap.inputs.channel_roles import read_test_logs
 
         case = replace(case, logs=read_test_logs(book, tests))
     for test in tests:

@@ -11,10 +11,10 @@ from typing import Any
 
 from exap.calculation.numbers import at_most
 from exap.calculation.parameters import Parameter, name_key
-from exap.inputs.conversions import WrongUnit, convert, is_unit, spelling
-from exap.inputs.dates import AmbiguousDate, parse_date
-from exap.inputs.grids import ErrorCell, UnsavedFormula, Value
 from exap.inputs.names import label_key, nearest, tidy
+from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
+from exap.spreadsheets.dates import AmbiguousDate, parse_date
+from exap.spreadsheets.grids import ErrorCell, UnsavedFormula, Value
 
 NOTHING = frozenset({"-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "not applicable"})
 _YES = {"yes", "y", "true", "1", "✓", "✔", "☑", "ja", "j", "oui", "si", "sí", "sì", "sim", "tak", "wahr", "vrai"}

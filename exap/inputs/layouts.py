@@ -10,10 +10,10 @@ from typing import Any
 from exap.calculation.parameters import Sheet
 from exap.errors import InputError, Problem
 from exap.inputs.cells import Cell, Percentage, as_text, fault, is_blank, quoted
-from exap.inputs.conversions import is_unit, spelling
-from exap.inputs.formats.base import Position
-from exap.inputs.grids import Grid, address, letters
 from exap.inputs.names import Labels, label_key, split_unit
+from exap.spreadsheets.conversions import is_unit, spelling
+from exap.spreadsheets.formats.base import Position
+from exap.spreadsheets.grids import Grid, address, letters
 
 _LABEL_HEADINGS = {"parameter", "parameters", "item", "items", "property", "field", "quantity", "input", "name"}
 _UNIT_HEADINGS = {"unit", "units", "uom"}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 
 from exap.calculation.parameters import Parameter, key
-from exap.inputs.conversions import is_unit, spelling
+from exap.spreadsheets.conversions import is_unit, spelling
 
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x2007, 0x202F], " ")
 

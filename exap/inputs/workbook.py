@@ -11,9 +11,9 @@ from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.cells import NOTHING, as_text, is_blank
 from exap.inputs.files import Files
-from exap.inputs.grids import Grid, open_grids
 from exap.inputs.names import label_key, nearest, tidy
-from exap.inputs.records import SheetReader
+from exap.inputs.sheet_reader import SheetReader
+from exap.spreadsheets.grids import Grid, open_grids
 from exap.version import FORMAT
 
 HELP_SHEET = "Help"

@@ -7,8 +7,8 @@ from exap.calculation.details import Details, Provenance
 from exap.calculation.numbers import show
 from exap.calculation.progress import Progress, silent
 from exap.inputs.files import Files
-from exap.inputs.logs.reader import read_log
-from exap.inputs.logs.records import Channel, Log
+from exap.logs.channels import Channel, Log
+from exap.logs.reader import read_log
 from exap.report.document import Document
 from exap.report.log import log_document
 from exap.version import FORMAT

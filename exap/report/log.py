@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from exap.assessment.logs.plotting import TIME_AXIS, thinned
 from exap.calculation.details import Provenance
 from exap.calculation.exhibits import Cell, Chart, Paragraph, Strong, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import show
-from exap.inputs.logs.records import Channel, Log
+from exap.logs.channels import Channel, Log
+from exap.logs.plotting import TIME_AXIS, thinned
 from exap.report.document import Block, Bullets, Document, Heading
 from exap.version import __version__
 

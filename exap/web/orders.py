@@ -10,9 +10,9 @@ from exap.design.en1993_1_2.joints.inputs import JOINTS
 from exap.design.schedule import MEMBERS
 from exap.errors import InputError
 from exap.inputs.files import MemoryFiles
-from exap.inputs.grids import is_workbook
 from exap.inputs.workbook import Book
 from exap.sections.parts import SECTION
+from exap.spreadsheets.grids import is_workbook
 from exap.thermal.conduction.inputs import HEATING, PROBES
 
 JOBS = {

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from exap.calculation.sources import Source
 from exap.errors import InputError
-from exap.inputs import grids
-from exap.inputs.grids import ErrorCell, UnsavedFormula, open_grids
+from exap.spreadsheets import grids
+from exap.spreadsheets.grids import ErrorCell, UnsavedFormula, open_grids
 from tests.inputs.samples import unzipped, xlsx, zipped
 
 DATA = Path(__file__).parent / "data"

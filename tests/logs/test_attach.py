@@ -5,8 +5,8 @@ import pytest
 from exap.assessment.core.beams import Beam
 from exap.calculation.parameters import Sheet
 from exap.errors import InputError
+from exap.inputs.channel_roles import read_test_logs
 from exap.inputs.files import DiskFiles
-from exap.inputs.logs.attach import read_test_logs
 from exap.inputs.workbook import Book
 from tests.books import columns, report, rows, write_book
 

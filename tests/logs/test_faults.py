@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from exap.calculation.sources import Source
-from exap.inputs.logs.reader import read_log
+from exap.logs.reader import read_log
 
 STEPS = pytest.mark.parametrize("step", [2, 15, 60], ids="{} s".format)
 

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 from exap.errors import InputError
 from exap.inputs.files import MemoryFiles
-from exap.inputs.logs.faults import judge
-from exap.inputs.logs.options import Options
-from exap.inputs.logs.reader import read_cells
-from exap.inputs.logs.tables import Cells
 from exap.jobs import log as job
+from exap.logs.cells import Cells
+from exap.logs.faults import judge
+from exap.logs.options import Options
+from exap.logs.reader import read_cells
 
 pytestmark = pytest.mark.filterwarnings("error")
 

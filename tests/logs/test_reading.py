@@ -9,8 +9,8 @@ import pytest
 
 from exap.calculation.sources import Source
 from exap.errors import InputError
-from exap.inputs.logs import tables
-from exap.inputs.logs.reader import read_log
+from exap.logs import cells as tables
+from exap.logs.reader import read_log
 from tests.books import write_book
 
 CLEAN = "Time [s],TC1 [°C],TC2 [°C]\n0,20.5,21\n30,520.5,31\n60,1020.5,41\n"

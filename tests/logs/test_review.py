@@ -5,8 +5,8 @@ import pytest
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.logs import TestLog, Trace
-from exap.assessment.logs.furnace import allowed_deviation
-from exap.assessment.logs.review import review_log
+from exap.assessment.rules.log_review.furnace import allowed_deviation
+from exap.assessment.rules.log_review.review import review_log
 from exap.calculation.exhibits import Chart
 from exap.calculation.findings import Status
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment.logs.plotting import TIME_AXIS, thinned
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Cell, Chart, Guide, Series, series, table
@@ -14,6 +13,7 @@ from exap.calculation.findings import Reading
 from exap.calculation.maths import maximum, minimum
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Celsius, Kelvin, Values
+from exap.logs.plotting import TIME_AXIS, thinned
 
 CLAUSE = EN_15080_8.clause("A.6")
 WEAKENS = 350.0  # °C. Below this, EN 1993-1-2 (4.22) leaves steel its whole strength.

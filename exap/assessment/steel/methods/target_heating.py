@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.core.case import Case, Target
-from exap.assessment.logs.plotting import TIME_AXIS
 from exap.assessment.steel.equations import calculated_utilisation, uniform_utilisation
 from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
@@ -18,6 +17,7 @@ from exap.calculation.numbers import at_most, same, show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
 from exap.design.en1993_1_2.temperature import critical_temperature
+from exap.logs.plotting import TIME_AXIS
 from exap.thermal.fires import Fire
 
 THERMAL = EN_15080_8.clause("4.3")

@@ -7,7 +7,6 @@ import numpy as np
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.logs import TestLog, Trace
-from exap.assessment.logs.plotting import TIME_AXIS, thinned
 from exap.calculation.clauses import BS_476_20, EN_1363_1, Clause, Standard
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph
@@ -15,6 +14,7 @@ from exap.calculation.findings import Finding, met, needs_judgement
 from exap.calculation.numbers import TOLERANCE, round_down, show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Metres, Mm, MmPerMin
+from exap.logs.plotting import TIME_AXIS, thinned
 
 DEFAULT_CRITERIA = "EN 1363-1:2012"
 TOPIC = "failure time"

@@ -10,9 +10,9 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from exap.inputs.cells import as_text
-from exap.inputs.conversions import is_unit
-from exap.inputs.grids import Value
 from exap.inputs.names import tidy
+from exap.spreadsheets.conversions import is_unit
+from exap.spreadsheets.grids import Value
 
 Sort: TypeAlias = Literal["blank", "number", "clock", "mark", "words"]
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from exap.calculation.units import Array
 from exap.inputs.cells import as_text, quoted
-from exap.inputs.conversions import convert
-from exap.inputs.grids import Value, letters
-from exap.inputs.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_temperature, unit_of
-from exap.inputs.logs.layout import Heading, Layout
-from exap.inputs.logs.records import Column, Kind, Mask
-from exap.inputs.logs.tables import Cells
-from exap.inputs.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
+from exap.logs.cells import Cells
+from exap.logs.channels import Column, Kind, Mask
+from exap.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_temperature, unit_of
+from exap.logs.layout import Heading, Layout
+from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
+from exap.spreadsheets.conversions import convert
+from exap.spreadsheets.grids import Value, letters
 
 _CHUNK_CELLS = 50_000
 _SAMPLE_ROWS = 60

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from exap.inputs.cells import as_text
-from exap.inputs.logs.columns import Body, in_celsius
-from exap.inputs.logs.headings import says_other, time_unit, unit_of
-from exap.inputs.logs.layout import Heading, Layout
-from exap.inputs.logs.records import Column
-from exap.inputs.logs.tables import Cells
+from exap.logs.cells import Cells
+from exap.logs.channels import Column
+from exap.logs.headings import says_other, time_unit, unit_of
+from exap.logs.layout import Heading, Layout
+from exap.logs.readings import Body, in_celsius
 
 # What a thermocouple reads before a test. The ranges do not overlap, so a first reading shows the scale.
 ROOM = {"°C": (5.0, 45.0), "°F": (50.0, 105.0), "K": (273.0, 315.0)}

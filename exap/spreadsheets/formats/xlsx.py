@@ -11,7 +11,7 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook
 
-from exap.inputs.formats.base import (
+from exap.spreadsheets.formats.base import (
     MOST_COLUMNS,
     Content,
     ErrorCell,

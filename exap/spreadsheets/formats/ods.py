@@ -6,7 +6,7 @@ from functools import partial
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from exap.inputs.formats.base import (
+from exap.spreadsheets.formats.base import (
     PASSWORD,
     Content,
     ErrorCell,

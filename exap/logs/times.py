@@ -10,9 +10,8 @@ import numpy as np
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.inputs.dates import parse_date
-from exap.inputs.grids import Value, letters
-from exap.inputs.logs.headings import (
+from exap.logs.cells import Cells
+from exap.logs.headings import (
     MINUTES_IN,
     is_clock_format,
     says_clock,
@@ -22,10 +21,11 @@ from exap.inputs.logs.headings import (
     time_unit,
     time_unit_within,
 )
-from exap.inputs.logs.layout import Heading
-from exap.inputs.logs.options import Options
-from exap.inputs.logs.tables import Cells
-from exap.inputs.logs.values import Ambiguous, Clock, clock, number, unit_in
+from exap.logs.layout import Heading
+from exap.logs.options import Options
+from exap.logs.values import Ambiguous, Clock, clock, number, unit_in
+from exap.spreadsheets.dates import parse_date
+from exap.spreadsheets.grids import Value, letters
 
 _DAY = 86400.0
 _WORDS = {"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "d": "days"}

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
-from exap.inputs.logs.records import Channel, Column, Fault, Log, Mask, Readings
+from exap.logs.channels import Channel, Column, Fault, Log, Mask, Readings
 
 COLDEST_C, HOTTEST_C = -60.0, 1500.0
 TYPE_K_TOP_C = (1370.0, 1372.0)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from exap.assessment.core.log_inputs import LoggedTest
 from exap.errors import InputError
-from exap.inputs.logs.tables import Cells
+from exap.logs.cells import Cells
 
 _FLAGS = {"time_unit": "--time-unit", "time_zero": "--time-zero", "log_sheet": "--sheet"}
 

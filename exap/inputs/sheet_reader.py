@@ -9,10 +9,10 @@ from typing import Any, Generic
 from exap.calculation.parameters import Origin, Parameter, R, Sheet, name_key, parameters
 from exap.errors import Problem
 from exap.inputs.cells import BadCell, Cell, Reader, as_text, expectation, fault, is_blank, quoted
-from exap.inputs.conversions import WrongUnit, convert, is_unit, spelling
-from exap.inputs.grids import Grid, address, letters
 from exap.inputs.layouts import Line, find_table, is_remark, placeholder
 from exap.inputs.names import Labels, label_key
+from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
+from exap.spreadsheets.grids import Grid, address, letters
 
 _BAD = object()
 _DECIMAL_COMMA = re.compile(r"\s*[-−]?(?:0,\d+|[\d.]+,(?:\d\d?|\d{4,}))(?:\s*[^\d\s,]\S{0,6})?\s*")

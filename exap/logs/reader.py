@@ -12,18 +12,18 @@ from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
 from exap.inputs.cells import quoted
-from exap.inputs.grids import is_workbook, letters, open_grids
-from exap.inputs.logs.columns import Body, is_channel, make_column, read_body
-from exap.inputs.logs.faults import judge
-from exap.inputs.logs.headings import says_time
-from exap.inputs.logs.layout import Heading, Layout, find_layout
-from exap.inputs.logs.options import Options
-from exap.inputs.logs.parts import joined_time, time_column
-from exap.inputs.logs.records import Column, Log, Mask, Readings
-from exap.inputs.logs.rows import row_list, some, usable_rows
-from exap.inputs.logs.scales import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
-from exap.inputs.logs.tables import Cells, read_text
-from exap.inputs.logs.times import TimeColumn, Timing, time_headings
+from exap.logs.cells import Cells, read_text
+from exap.logs.channels import Column, Log, Mask, Readings
+from exap.logs.faults import judge
+from exap.logs.headings import says_time
+from exap.logs.layout import Heading, Layout, find_layout
+from exap.logs.options import Options
+from exap.logs.readings import Body, is_channel, make_column, read_body
+from exap.logs.rows import row_list, some, usable_rows
+from exap.logs.split_times import joined_time, time_column
+from exap.logs.times import TimeColumn, Timing, time_headings
+from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
+from exap.spreadsheets.grids import is_workbook, letters, open_grids
 
 
 def read_log(

@@ -9,14 +9,14 @@ from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
 from exap.inputs.cells import as_text
-from exap.inputs.logs.columns import Body
-from exap.inputs.logs.faults import runs
-from exap.inputs.logs.headings import says_time
-from exap.inputs.logs.layout import Heading, Layout
-from exap.inputs.logs.records import Mask
-from exap.inputs.logs.tables import Cells
-from exap.inputs.logs.times import TimeColumn
-from exap.inputs.logs.values import sort_of
+from exap.logs.cells import Cells
+from exap.logs.channels import Mask
+from exap.logs.faults import runs
+from exap.logs.headings import says_time
+from exap.logs.layout import Heading, Layout
+from exap.logs.readings import Body
+from exap.logs.times import TimeColumn
+from exap.logs.values import sort_of
 
 LONGEST_LOG_MIN = 366 * 1440
 

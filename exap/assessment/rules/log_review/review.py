@@ -6,9 +6,8 @@ import numpy as np
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.logs import TestLog, Trace
-from exap.assessment.logs.deflection import review_deflection
-from exap.assessment.logs.furnace import AREA_FROM_MIN, review_furnace
-from exap.assessment.logs.plotting import TIME_AXIS, thinned
+from exap.assessment.rules.log_review.deflection import review_deflection
+from exap.assessment.rules.log_review.furnace import AREA_FROM_MIN, review_furnace
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph, table
@@ -16,6 +15,7 @@ from exap.calculation.findings import met, needs_judgement
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.calculation.units import Percent, Values
+from exap.logs.plotting import TIME_AXIS, thinned
 from exap.thermal.fires import nominal
 
 LOAD = EN_1363_1.clause("4.3")

@@ -13,16 +13,16 @@ from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key, parameters
 from exap.calculation.units import Array
 from exap.errors import InputError, Problem
-from exap.inputs.conversions import WrongUnit, convert, spelling
-from exap.inputs.logs.columns import in_celsius
-from exap.inputs.logs.faults import BRIEF_MIN, BRIEF_READINGS, judge, overloads, runs
-from exap.inputs.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
-from exap.inputs.logs.options import Options
-from exap.inputs.logs.reader import open_log, read_cells, unit_notes
-from exap.inputs.logs.records import Channel, Column, Mask, Readings
-from exap.inputs.logs.tables import Cells
 from exap.inputs.names import label_key, nearest
 from exap.inputs.workbook import Book
+from exap.logs.cells import Cells
+from exap.logs.channels import Channel, Column, Mask, Readings
+from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, judge, overloads, runs
+from exap.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
+from exap.logs.options import Options
+from exap.logs.reader import open_log, read_cells, unit_notes
+from exap.logs.readings import in_celsius
+from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 
 # A channel is dead if it gains under this share of what the others in its place gain, once they have gained this much.
 _DEAD_SHARE, _HEATED_K = 0.05, 200.0

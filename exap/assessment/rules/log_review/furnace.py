@@ -6,7 +6,6 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from exap.assessment.core.logs import TestLog
-from exap.assessment.logs.plotting import TIME_AXIS, thinned
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Band, Chart
@@ -15,6 +14,7 @@ from exap.calculation.maths import where
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Minutes, Percent, Values
+from exap.logs.plotting import TIME_AXIS, thinned
 
 DegreeMinutes: TypeAlias = Annotated[Values, "°C min"]
 

@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from exap.calculation.units import Array
-from exap.inputs.grids import letters
-from exap.inputs.logs.columns import Body
-from exap.inputs.logs.headings import MINUTES_IN, says_clock, says_elapsed, time_unit
-from exap.inputs.logs.layout import Heading, Layout
-from exap.inputs.logs.times import TimeColumn, clock_column
+from exap.logs.headings import MINUTES_IN, says_clock, says_elapsed, time_unit
+from exap.logs.layout import Heading, Layout
+from exap.logs.readings import Body
+from exap.logs.times import TimeColumn, clock_column
+from exap.spreadsheets.grids import letters
 
 
 def _seconds_in(heading: Heading) -> float:

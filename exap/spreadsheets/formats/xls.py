@@ -7,7 +7,7 @@ from typing import Any
 
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
-from exap.inputs.formats.base import (
+from exap.spreadsheets.formats.base import (
     PASSWORD,
     Content,
     ErrorCell,

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.files import MOST_FILE_BYTES
-from exap.inputs.formats.base import (
+from exap.spreadsheets.formats.base import (
     MOST_CELLS,
     MOST_COLUMNS,
     MOST_ROWS,
@@ -103,7 +103,7 @@ def _loaders(source: Source) -> dict[str, Loader]:
     if len(data) > MOST_FILE_BYTES:
         raise Unreadable(f"the file is larger than the limit of {MOST_FILE_BYTES // 2**20} MB. Export a part of it.")
     if data.startswith(_COMPOUND):
-        from exap.inputs.formats import xls
+        from exap.spreadsheets.formats import xls
 
         return xls.loaders(data)
     if not data.startswith(_ZIP):
@@ -117,11 +117,11 @@ def _loaders(source: Source) -> dict[str, Loader]:
         raise Unreadable(PASSWORD)
     names = {name.replace("\\", "/").casefold() for name in archive.namelist()}
     if "xl/workbook.xml" in names:
-        from exap.inputs.formats.xlsx import Package
+        from exap.spreadsheets.formats.xlsx import Package
 
         return Package(archive, data).loaders()
     if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
-        from exap.inputs.formats import ods
+        from exap.spreadsheets.formats import ods
 
         return ods.loaders(archive)
     if "xl/workbook.bin" in names:

@@ -10,8 +10,8 @@ from typing import overload
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.files import MOST_FILE_BYTES
-from exap.inputs.grids import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Grid, Value, address
-from exap.inputs.logs.values import sort_of
+from exap.logs.values import sort_of
+from exap.spreadsheets.grids import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Grid, Value, address
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -1,1 +1,0 @@
-"""A reader for each spreadsheet file format. Use them through `exap.inputs.grids`."""

@@ -1,0 +1,1 @@
+"""A reader for each spreadsheet file format. Use them through `exap.spreadsheets.grids`."""
