@@ -6,15 +6,15 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
-from decimal import Decimal
 from typing import Any
 
 from exap.calculation.numbers import at_most
 from exap.calculation.parameters import Parameter, name_key
-from exap.inputs.names import label_key, nearest, tidy
+from exap.inputs.names import label_key, nearest
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.dates import AmbiguousDate, parse_date
-from exap.spreadsheets.grids import ErrorCell, UnsavedFormula, Value
+from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
+from exap.spreadsheets.text import Cell, Percentage, as_text, tidy
 
 NOTHING = frozenset({"-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "not applicable"})
 _YES = {"yes", "y", "true", "1", "✓", "✔", "☑", "ja", "j", "oui", "si", "sí", "sì", "sim", "tak", "wahr", "vrai"}
@@ -32,42 +32,6 @@ _DECIMAL = re.compile(r"[+-]?(?:0(?=[.,]\d)|\d+(?=[.,](?:\d\d?|\d{4,})(?![\d.,])
 
 class BadCell(ValueError):
     """The message follows "'Span' is '4..2', ", and says what was expected."""
-
-
-@dataclass(frozen=True)
-class Percentage:
-    """A number that its cell shows as a percentage: 2% is `Percentage(0.02)`."""
-
-    ratio: float
-
-    @property
-    def percent(self) -> float:
-        return float(Decimal(repr(self.ratio)) * 100)
-
-
-Cell = Value | Percentage
-
-
-def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and not (cell and tidy(cell))
-
-
-def as_text(cell: Cell) -> str:
-    """The cell as its user sees it: 123, not 123.0."""
-    if isinstance(cell, str):
-        return tidy(cell)
-    if isinstance(cell, bool):
-        return "yes" if cell else "no"
-    if isinstance(cell, Percentage):
-        return f"{cell.percent:.15g}%"
-    if isinstance(cell, datetime) and cell.time() == time():
-        return str(cell.date())
-    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-
-
-def quoted(cell: Cell) -> str:
-    text = " ".join(as_text(cell).split())
-    return f"'{text}'" if len(text) <= 80 else f"'{text[:77]}...'"
 
 
 def fault(cell: Cell) -> str:

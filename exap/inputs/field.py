@@ -11,12 +11,13 @@ from exap.assessment.core.classes import CLASS_MINUTES, class_minutes, class_nam
 from exap.assessment.core.model import BeamType
 from exap.calculation.parameters import Parameter, key
 from exap.errors import InputError, OutOfRange
-from exap.inputs.cells import BadCell, Reader, as_text, quoted
+from exap.inputs.cells import BadCell, Reader
 from exap.inputs.layouts import find_table
 from exap.inputs.names import Labels
 from exap.inputs.workbook import Book
 from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
+from exap.spreadsheets.text import as_text, quoted
 from exap.studies.field.plans import MOST_THICKNESSES, Plan, plan, too_large
 from exap.studies.field.sheet import CLASS, SIZE, VARIED, FieldColumn, field_sheet, single
 

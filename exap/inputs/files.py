@@ -5,8 +5,9 @@ from pathlib import Path, PureWindowsPath
 
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
+from exap.spreadsheets.formats.base import MOST_FILE_BYTES
 
-MOST_FILE_BYTES = 500 * 2**20
+__all__ = ["MOST_FILE_BYTES", "DiskFiles", "Files", "MemoryFiles"]
 
 
 class Files:

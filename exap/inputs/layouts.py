@@ -9,11 +9,12 @@ from typing import Any
 
 from exap.calculation.parameters import Sheet
 from exap.errors import InputError, Problem
-from exap.inputs.cells import Cell, Percentage, as_text, fault, is_blank, quoted
-from exap.inputs.names import Labels, label_key, split_unit
+from exap.inputs.cells import fault
+from exap.inputs.names import Labels, label_key
 from exap.spreadsheets.conversions import is_unit, spelling
 from exap.spreadsheets.formats.base import Position
 from exap.spreadsheets.grids import Grid, address, letters
+from exap.spreadsheets.text import Cell, Percentage, as_text, is_blank, quoted, split_unit
 
 _LABEL_HEADINGS = {"parameter", "parameters", "item", "items", "property", "field", "quantity", "input", "name"}
 _UNIT_HEADINGS = {"unit", "units", "uom"}

@@ -7,15 +7,7 @@ from difflib import get_close_matches
 
 from exap.calculation.parameters import Parameter, key
 from exap.spreadsheets.conversions import is_unit, spelling
-
-_INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x2007, 0x202F], " ")
-
-
-def tidy(text: str) -> str:
-    """Text without its padding and invisible characters."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_INVISIBLE)
-    return text.replace("\r\n", "\n").strip()
+from exap.spreadsheets.text import split_unit, tidy
 
 
 def label_key(text: str) -> str:
@@ -60,17 +52,3 @@ class Labels:
 
     def nearest(self, text: str, cutoff: float = 0.6) -> str | None:
         return nearest(split_unit(text)[0], self.fields, cutoff)
-
-
-def split_unit(text: str) -> tuple[str, str]:
-    """The label and the unit of "Span [m]" or "Span (m)"."""
-    square = text.endswith("]") and "[" in text[1:]
-    if square:
-        label, _, unit = text[:-1].rpartition("[")
-        return label.strip(), unit.strip()
-    depth = 0
-    for index in range(len(text) - 1, 0, -1) if text.endswith(")") else ():
-        depth += (text[index] == ")") - (text[index] == "(")
-        if depth == 0:
-            return text[:index].strip(), text[index + 1 : -1].strip()
-    return text, ""

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from exap.calculation.parameters import Parameter, Sheet
-from exap.inputs.cells import as_text, limits
+from exap.inputs.cells import limits
+from exap.spreadsheets.text import as_text
 
 _LAYOUTS = {
     "items": "A parameter in each row, with its value beside it.",

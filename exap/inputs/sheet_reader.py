@@ -8,11 +8,12 @@ from typing import Any, Generic
 
 from exap.calculation.parameters import Origin, Parameter, R, Sheet, name_key, parameters
 from exap.errors import Problem
-from exap.inputs.cells import BadCell, Cell, Reader, as_text, expectation, fault, is_blank, quoted
+from exap.inputs.cells import BadCell, Reader, expectation, fault
 from exap.inputs.layouts import Line, find_table, is_remark, placeholder
 from exap.inputs.names import Labels, label_key
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.grids import Grid, address, letters
+from exap.spreadsheets.text import Cell, as_text, is_blank, quoted
 
 _BAD = object()
 _DECIMAL_COMMA = re.compile(r"\s*[-−]?(?:0,\d+|[\d.]+,(?:\d\d?|\d{4,}))(?:\s*[^\d\s,]\S{0,6})?\s*")

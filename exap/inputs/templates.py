@@ -15,11 +15,12 @@ from openpyxl.writer.excel import ExcelWriter
 
 from exap.calculation.details import REPORT
 from exap.calculation.parameters import Parameter, Record, Sheet
-from exap.inputs.cells import as_text, expectation
+from exap.inputs.cells import expectation
 from exap.inputs.layouts import placeholder
 from exap.inputs.reference import default_text, grouped
 from exap.inputs.workbook import HELP_SHEET, LISTS_SHEET
 from exap.spreadsheets.grids import address, letters
+from exap.spreadsheets.text import as_text
 
 _NAVY = "1F3A5F"
 _LINE = Side(style="thin", color="C9D1DA")

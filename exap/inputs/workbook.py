@@ -9,11 +9,12 @@ from exap.calculation.details import REPORT, Details, Provenance
 from exap.calculation.parameters import R, Sheet, Tables, name_key
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
-from exap.inputs.cells import NOTHING, as_text, is_blank
+from exap.inputs.cells import NOTHING
 from exap.inputs.files import Files
-from exap.inputs.names import label_key, nearest, tidy
+from exap.inputs.names import label_key, nearest
 from exap.inputs.sheet_reader import SheetReader
 from exap.spreadsheets.grids import Grid, open_grids
+from exap.spreadsheets.text import as_text, is_blank, tidy
 from exap.version import FORMAT
 
 HELP_SHEET = "Help"

@@ -9,8 +9,8 @@ from typing import overload
 
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
-from exap.inputs.files import MOST_FILE_BYTES
 from exap.logs.values import sort_of
+from exap.spreadsheets.formats.base import MOST_FILE_BYTES
 from exap.spreadsheets.grids import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Grid, Value, address
 
 _MARKS = (

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from exap.inputs.names import split_unit
 from exap.spreadsheets.conversions import is_unit, spelling
+from exap.spreadsheets.text import split_unit
 
 MINUTES_IN = {"ms": 1 / 60_000, "s": 1 / 60, "min": 1.0, "h": 60.0, "d": 1440.0}
 TEMPERATURE_UNITS = {"°c": "°C", "k": "K", "°f": "°F"}

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from exap.inputs.cells import as_text
 from exap.logs.cells import SPACES, Cells
 from exap.logs.headings import is_clock_format, name_and_unit, says_time, time_unit, unit_of
 from exap.logs.values import Sort, clock, number, sort_of
 from exap.spreadsheets.grids import Value
+from exap.spreadsheets.text import as_text
 
 MOST_TITLE_ROWS = 2000
 _MOST_HEADING_ROWS = 60

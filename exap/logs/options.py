@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from exap.assessment.core.log_inputs import LoggedTest
+from exap.calculation.parameters import Record
 from exap.errors import InputError
 from exap.logs.cells import Cells
 
@@ -16,7 +16,7 @@ class Options:
     time_unit: str | None = None
     time_zero: str | None = None
     log_sheet: str | None = None
-    test: LoggedTest | None = None
+    test: Record | None = None
 
     def name(self, option: str) -> str:
         return _FLAGS[option] if self.test is None else f"the row '{self.test.label(option)}'"

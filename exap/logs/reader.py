@@ -11,7 +11,6 @@ from exap.calculation.parameters import name_key
 from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.inputs.cells import quoted
 from exap.logs.cells import Cells, read_text
 from exap.logs.channels import Column, Log, Mask, Readings
 from exap.logs.faults import judge
@@ -24,6 +23,7 @@ from exap.logs.split_times import joined_time, time_column
 from exap.logs.times import TimeColumn, Timing, time_headings
 from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
 from exap.spreadsheets.grids import is_workbook, letters, open_grids
+from exap.spreadsheets.text import quoted
 
 
 def read_log(

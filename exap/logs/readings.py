@@ -9,7 +9,6 @@ from itertools import zip_longest
 import numpy as np
 
 from exap.calculation.units import Array
-from exap.inputs.cells import as_text, quoted
 from exap.logs.cells import Cells
 from exap.logs.channels import Column, Kind, Mask
 from exap.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_temperature, unit_of
@@ -17,6 +16,7 @@ from exap.logs.layout import Heading, Layout
 from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
 from exap.spreadsheets.conversions import convert
 from exap.spreadsheets.grids import Value, letters
+from exap.spreadsheets.text import as_text, quoted
 
 _CHUNK_CELLS = 50_000
 _SAMPLE_ROWS = 60

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from exap.calculation.numbers import show
 from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
-from exap.inputs.cells import as_text
 from exap.logs.cells import Cells
 from exap.logs.channels import Mask
 from exap.logs.faults import runs
@@ -17,6 +16,7 @@ from exap.logs.layout import Heading, Layout
 from exap.logs.readings import Body
 from exap.logs.times import TimeColumn
 from exap.logs.values import sort_of
+from exap.spreadsheets.text import as_text
 
 LONGEST_LOG_MIN = 366 * 1440
 

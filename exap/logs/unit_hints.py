@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.inputs.cells import as_text
 from exap.logs.cells import Cells
 from exap.logs.channels import Column
 from exap.logs.headings import says_other, time_unit, unit_of
 from exap.logs.layout import Heading, Layout
 from exap.logs.readings import Body, in_celsius
+from exap.spreadsheets.text import as_text
 
 # What a thermocouple reads before a test. The ranges do not overlap, so a first reading shows the scale.
 ROOM = {"°C": (5.0, 45.0), "°F": (50.0, 105.0), "K": (273.0, 315.0)}

@@ -9,10 +9,9 @@ from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from exap.inputs.cells import as_text
-from exap.inputs.names import tidy
 from exap.spreadsheets.conversions import is_unit
 from exap.spreadsheets.grids import Value
+from exap.spreadsheets.text import as_text, tidy
 
 Sort: TypeAlias = Literal["blank", "number", "clock", "mark", "words"]
 

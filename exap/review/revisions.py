@@ -11,12 +11,12 @@ from exap.calculation.progress import Progress, silent
 from exap.design import schedule
 from exap.errors import InputError
 from exap.inputs.assessment import read_assessment
-from exap.inputs.cells import is_blank
 from exap.inputs.files import Files
 from exap.inputs.workbook import Book
 from exap.jobs import heat, job
 from exap.review.reports import looks_like_report, open_report
 from exap.review.verify import alterations
+from exap.spreadsheets.text import is_blank
 from exap.studies.sheets import sheets_of
 from exap.thermal.conduction.inputs import HEATING
 

@@ -8,10 +8,10 @@ from zipfile import ZipFile
 
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
-from exap.inputs.files import MOST_FILE_BYTES
 from exap.spreadsheets.formats.base import (
     MOST_CELLS,
     MOST_COLUMNS,
+    MOST_FILE_BYTES,
     MOST_ROWS,
     MOST_UNPACKED_BYTES,
     PASSWORD,

@@ -4,9 +4,10 @@ import pytest
 
 from exap.calculation import units
 from exap.calculation.parameters import name_key, parameters
-from exap.inputs.cells import BadCell, Percentage, Reader
+from exap.inputs.cells import BadCell, Reader
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit
 from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
+from exap.spreadsheets.text import Percentage
 from tests.inputs.samples import Beam
 
 DAY = date(2026, 3, 16)

@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta
 from re import sub
 from typing import TypeAlias
 
+MOST_FILE_BYTES = 500 * 2**20
 MOST_UNPACKED_BYTES = 2 * 2**30
 MOST_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
