@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import exap
 from exap.assessment.concrete import BEAM_TYPE
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.simple_rules import SimpleRules
 from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor

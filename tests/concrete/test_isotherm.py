@@ -6,7 +6,7 @@ import pytest
 
 from exap.assessment.concrete import BEAM_TYPE
 from exap.assessment.concrete.bars import BarRow
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import _solve
 from exap.assessment.core.temperatures import Temperature

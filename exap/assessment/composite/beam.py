@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from exap.assessment.concrete.specification import ConcreteSpecification
+from exap.assessment.core.concrete_specification import ConcreteSpecification
 from exap.calculation.parameters import Limits, Place, choice, integer, number, text
 from exap.errors import Problem
 from exap.materials.designations import designation

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from exap.assessment.composite.section import Section
-from exap.assessment.concrete.specification import NORMAL_STRENGTH
+from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.rules.strengths import plate_thickness
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table

@@ -14,11 +14,11 @@ from exap.assessment.composite.predicted import HEATED_BY
 from exap.assessment.composite.reference import analyse
 from exap.assessment.composite.resistance import Resistance, record, resistance, retention
 from exap.assessment.composite.section import Section, read_section
-from exap.assessment.concrete import spalling
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target, equal, names
 from exap.assessment.core.conduction import unused_settings
 from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.rules import spalling
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.load import load_carried
 from exap.assessment.rules.modelling_factor import effective_moment, record_factor, screen

@@ -1,7 +1,7 @@
 """Reinforced and prestressed concrete beams: EN 15080-8 Annex E, and the isotherm method for what that leaves out."""
 
 from exap.assessment.concrete.bars import BARS, check_names
-from exap.assessment.concrete.beam import ISOTHERM, SIMPLE_RULES, ConcreteBeam
+from exap.assessment.concrete.inputs import ISOTHERM, SIMPLE_RULES, ConcreteBeam
 from exap.assessment.concrete.simple_rules import SimpleRules
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.conduction import SHEETS

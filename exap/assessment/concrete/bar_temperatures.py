@@ -7,7 +7,7 @@ from difflib import get_close_matches
 import numpy as np
 
 from exap.assessment.concrete.bars import CORNER, INNER, Bar
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import (

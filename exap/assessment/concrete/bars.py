@@ -8,7 +8,7 @@ from math import hypot, pi, sqrt
 
 import numpy as np
 
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Section
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES

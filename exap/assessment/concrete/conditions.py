@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Evidence, Section
-from exap.assessment.concrete.specification import NORMAL_STRENGTH
 from exap.assessment.concrete.tabulated import TABLE_5_5
 from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.loads import SIMPLY_SUPPORTED
 from exap.calculation.clauses import EN_15080_8, Clause
 from exap.calculation.findings import Assumption, Finding, met, needs_judgement, not_met

@@ -10,7 +10,7 @@ import numpy as np
 
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bars import Bar
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Section
 from exap.assessment.rules.strengths import mean_strength
 from exap.calculation.clauses import EN_1992_1_2

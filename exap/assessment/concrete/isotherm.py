@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.concrete import bars, hot, spalling
+from exap.assessment.concrete import bars, hot
 from exap.assessment.concrete import isotherm_checks as checks
 from exap.assessment.concrete.bar_temperatures import Corrections, corrections
 from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, Layout
-from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.capacity import Capacity, shear_as_tested, span_curve, target_actions
 from exap.assessment.concrete.conditions import HELD_AT_BOTH_ENDS, stirrups_covered
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.proved import proved_moment
 from exap.assessment.concrete.references import Reference, References, drop_elastic, with_bars
 from exap.assessment.concrete.section import Section, read_section
@@ -19,6 +19,7 @@ from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.conduction import thermal_workings
 from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.rules import spalling
 from exap.assessment.rules.load import load_carried
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.rules.temperature_correction import agreement

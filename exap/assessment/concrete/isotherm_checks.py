@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.conditions import MATERIALS, MODES, SHEAR_RULE, concrete_class, restraint
 from exap.assessment.concrete.hot import CLAUSE, Core, Hot, retained
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Evidence, Section
-from exap.assessment.concrete.specification import NORMAL_STRENGTH
 from exap.assessment.core import loads
+from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, Status, met, needs_judgement, not_met, worst

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.capacity import capacity, check_bending
 from exap.assessment.concrete.conditions import conditions
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Evidence, Section
 from exap.assessment.core.case import Target
 from exap.calculation.exhibits import Paragraph

@@ -8,7 +8,7 @@ from exap.assessment.concrete import bars, hot
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bar_temperatures import Thermocouples, as_measured
 from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, Layout
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.isotherm_checks import VALIDATION, Web, least_width, stirrup_axis, unsuited
 from exap.assessment.concrete.section import Evidence, Section, read_evidence
 from exap.assessment.core.case import Case

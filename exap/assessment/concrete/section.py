@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.beam import ConcreteBeam
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.core import loads
 from exap.assessment.rules.modelling_factor import EXCLUDED_ABOVE
 from exap.calculation.numbers import show

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from exap.assessment.concrete import spalling
 from exap.assessment.concrete.bars import BARS, rows_for
-from exap.assessment.concrete.beam import ConcreteBeam
 from exap.assessment.concrete.capacity import Capacity, capacity, check_bending, check_shear, span_curve, target_actions
 from exap.assessment.concrete.conditions import BENDING_RULE, HELD_AT_BOTH_ENDS, conditions, stirrups_covered
 from exap.assessment.concrete.equations import MODULAR_RATIO, steel_stress
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import Evidence, Section, read_evidence, read_section
 from exap.assessment.concrete.tabulated import cross_check
 from exap.assessment.core import loads
@@ -16,6 +15,7 @@ from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.conduction import unused_settings
 from exap.assessment.core.model import Calibration, Prediction, TestResult
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.rules import spalling
 from exap.assessment.rules.load import LOAD
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Panel, rectangle, table

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from exap.assessment.concrete.specification import ConcreteSpecification
+from exap.assessment.core.concrete_specification import ConcreteSpecification
 from exap.calculation.parameters import Limits, choice, integer, number
 
 SIMPLE_RULES, ISOTHERM = "simple rules", "isotherm"

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TypeVar
 
-from exap.assessment.concrete.specification import NORMAL_STRENGTH, ConcreteSpecification
 from exap.assessment.core.case import Target, names
+from exap.assessment.core.concrete_specification import NORMAL_STRENGTH, ConcreteSpecification
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding, met, needs_judgement
 from exap.calculation.numbers import at_most, show
