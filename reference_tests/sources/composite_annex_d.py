@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from exap.assessment.composite import BEAM_TYPE
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.temperatures import Temperature
 from exap.calculation.details import Details

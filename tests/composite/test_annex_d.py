@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 import exap
-from exap.assessment.composite.heating import Value
-from exap.assessment.composite.model import PlasticModel
+from exap.assessment.composite.methods.plastic.model import PlasticModel
+from exap.assessment.composite.methods.plastic.part_temperatures import Value
 from exap.assessment.core.loads import Loading, actions
 from exap.assessment.engine import Assessor
 from exap.calculation.steps import Work

@@ -1,9 +1,9 @@
 """Composite steel and concrete beams: EN 15080-8 Annex D."""
 
-from exap.assessment.composite.beam import PLASTIC, CompositeBeam
-from exap.assessment.composite.drawn import as_drawn
-from exap.assessment.composite.model import PlasticModel
-from exap.assessment.composite.names import unknown_names
+from exap.assessment.composite.inputs import PLASTIC, CompositeBeam
+from exap.assessment.composite.methods.plastic.model import PlasticModel
+from exap.assessment.composite.section_changes import as_drawn
+from exap.assessment.composite.sheet_checks import unknown_names
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.conduction import SHEETS
 from exap.assessment.core.model import BeamType

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.rules.strengths import Material, mean_strength
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
-from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.composite.heating import Heating
-from exap.assessment.composite.resistance import record, resistance
+from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.methods.plastic.part_temperatures import Heating
+from exap.assessment.composite.plastic_resistance import record, resistance
 from exap.assessment.composite.section import Section, read_section
 from exap.assessment.core import loads
 from exap.assessment.rules.temperature_correction import Comparison

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.composite.heating import Heating
+from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.methods.plastic.part_temperatures import Heating
 from exap.assessment.composite.section import Section
 from exap.assessment.core.case import Target
 from exap.assessment.rules.temperature_correction import (

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from exap.assessment.composite import equations as eq
-from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.composite.resistance import Resistance, retention
+from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.plastic_resistance import Resistance, retention
 from exap.assessment.composite.section import Plate, Section, Solid
 from exap.assessment.core import loads
 from exap.assessment.rules.failure_modes import FAILURE_MODE

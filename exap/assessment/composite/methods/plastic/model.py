@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from exap.assessment.composite import equations as eq
-from exap.assessment.composite import modes
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite import failure_modes as modes
 from exap.assessment.composite.comparison import compare_sections
-from exap.assessment.composite.connection import STUD_FIELDS
-from exap.assessment.composite.corrections import CORRECTION_READING, Field, target_field
-from exap.assessment.composite.heating import Heating, Predictor
-from exap.assessment.composite.predicted import HEATED_BY
-from exap.assessment.composite.reference import analyse
-from exap.assessment.composite.resistance import Resistance, record, resistance, retention
+from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.methods.plastic.part_temperatures import Heating, Predictor
+from exap.assessment.composite.methods.plastic.reference_tests import analyse
+from exap.assessment.composite.methods.plastic.target_temperatures import CORRECTION_READING, Field, target_field
+from exap.assessment.composite.methods.plastic.thermal_analysis import HEATED_BY
+from exap.assessment.composite.plastic_resistance import Resistance, record, resistance, retention
 from exap.assessment.composite.section import Section, read_section
+from exap.assessment.composite.shear_connection import STUD_FIELDS
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target, equal, names
 from exap.assessment.core.conduction import unused_settings

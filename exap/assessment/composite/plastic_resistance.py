@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from exap.assessment.composite import equations as eq
-from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.composite.connection import Connection, connection
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.section import Section, Solid
+from exap.assessment.composite.shear_connection import Connection, connection
 from exap.calculation.clauses import EN_1994_1_1, EN_1994_1_2
 from exap.calculation.exhibits import Fill
 from exap.calculation.findings import met

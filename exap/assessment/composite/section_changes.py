@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core.case import Case, Target
 from exap.assessment.results import TargetResult
 from exap.assessment.rules.changes import Change

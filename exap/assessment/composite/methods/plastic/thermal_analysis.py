@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.section import Section
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, thermal_workings

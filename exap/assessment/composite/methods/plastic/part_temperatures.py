@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Protocol
 
-from exap.assessment.composite.beam import CompositeBeam
-from exap.assessment.composite.predicted import Conduction
+from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.methods.plastic.thermal_analysis import Conduction
 from exap.assessment.composite.section import Section
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES

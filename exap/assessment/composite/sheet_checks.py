@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
-from exap.assessment.composite.beam import CompositeBeam
+from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.names import name_key

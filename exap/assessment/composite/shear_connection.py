@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
-from exap.assessment.composite.beam import PROFILED, STUDS, CompositeBeam
+from exap.assessment.composite.inputs import PROFILED, STUDS, CompositeBeam
 from exap.assessment.composite.section import Section
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Finding, met, needs_judgement

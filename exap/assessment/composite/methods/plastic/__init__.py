@@ -1,0 +1,1 @@
+"""Annex D: plastic analysis at measured and corrected temperatures."""
