@@ -3,7 +3,7 @@
 from datetime import date
 from math import cos, pi, sin
 
-from exap.assessment.timber.beam import CharReading, OutlinePoint, TimberBeam
+from exap.assessment.timber.inputs import CharReading, OutlinePoint, TimberBeam
 from exap.calculation.details import Details
 from exap.inputs.kinds import sheets
 from exap.inputs.templates import workbook_bytes

@@ -6,7 +6,8 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes, class_reached
 from exap.assessment.core.conduction import SHEETS
 from exap.assessment.core.model import BeamType, Model
-from exap.assessment.timber.beam import (
+from exap.assessment.timber.char_depth import check_names, has_char
+from exap.assessment.timber.inputs import (
     CHAR_READINGS,
     EXPONENTIAL,
     ISOTHERM,
@@ -15,12 +16,11 @@ from exap.assessment.timber.beam import (
     SCALING,
     TimberBeam,
 )
-from exap.assessment.timber.char import check_names, has_char
-from exap.assessment.timber.comparison import compare
-from exap.assessment.timber.exponential import Exponential
-from exap.assessment.timber.reduced import ReducedSection, unfit
-from exap.assessment.timber.references import References
-from exap.assessment.timber.scaling import Scaling
+from exap.assessment.timber.methods.exponential import Exponential
+from exap.assessment.timber.methods.reduced_section import ReducedSection, unfit
+from exap.assessment.timber.methods.scaling import Scaling
+from exap.assessment.timber.scope import compare
+from exap.assessment.timber.specimens import Specimens
 from exap.calculation.parameters import Tables
 from exap.errors import InputError
 
@@ -62,17 +62,17 @@ def _first_method(case: Case[TimberBeam]) -> str | None:
         return None
 
 
-def _isotherm(references: References) -> Model[TimberBeam]:
-    from exap.assessment.timber.isotherm import Isotherm
+def _isotherm(references: Specimens) -> Model[TimberBeam]:
+    from exap.assessment.timber.methods.isotherm import CharIsotherm
 
-    return Isotherm(references)
+    return CharIsotherm(references)
 
 
 def _built(
-    name: str, model: Callable[[References], Model[TimberBeam]]
+    name: str, model: Callable[[Specimens], Model[TimberBeam]]
 ) -> Callable[[Case[TimberBeam]], Model[TimberBeam]]:
     # The methods share one analysis of the tests, which a report need print only once.
-    return lambda case: model(References(case, detailed=_first_method(case) in (None, name), thermal=name == ISOTHERM))
+    return lambda case: model(Specimens(case, detailed=_first_method(case) in (None, name), thermal=name == ISOTHERM))
 
 
 BEAM_TYPE = BeamType(

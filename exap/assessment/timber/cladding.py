@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from exap.assessment.core.beams import recorded
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TESTED_CLADDING, TYPE_F, TimberBeam
+from exap.assessment.timber.inputs import TESTED_CLADDING, TYPE_F, TimberBeam
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import Reading, met, needs_judgement, not_met

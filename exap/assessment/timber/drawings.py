@@ -1,6 +1,6 @@
 """The original, residual and effective sections."""
 
-from exap.assessment.timber.beam import TimberBeam
+from exap.assessment.timber.inputs import TimberBeam
 from exap.calculation.exhibits import Drawing, Fill, Panel, Point, Shape, rectangle
 from exap.calculation.numbers import show
 

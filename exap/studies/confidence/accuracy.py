@@ -57,8 +57,8 @@ def _predicted(assessor: Assessor[Any], method: str, test: Any, others: tuple[An
 
 def _exponential_time(assessor: Assessor[Any], test: Any, tests: Sequence[Any]) -> float:
     """−ln(η)/k1, by the tests of the same section if there are any, and otherwise by those that decay fastest."""
-    from exap.assessment.timber.decay import fit_decay, like_tests
     from exap.assessment.timber.equations import time_at_moment
+    from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 
     model: Any = assessor.model(whatif.EXPONENTIAL)
     groups = like_tests(tests)

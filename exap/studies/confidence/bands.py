@@ -91,7 +91,7 @@ def _annex_b(model: Any, used: Sequence[Any]) -> Banded:
 
 
 def _exponential(model: Any, used: Sequence[Any]) -> Banded:
-    from exap.assessment.timber.decay import fit_decay, like_tests
+    from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 
     groups, charts, intervals, notes = like_tests(used), [], [], []
     for group in groups:

@@ -35,7 +35,7 @@ def steel_strength(subject: Subject) -> float | None:
 
 def timber_strengths(subject: Subject) -> tuple[float | None, float | None]:
     """The mean and the characteristic bending strength."""
-    from exap.assessment.timber.comparison import compare
+    from exap.assessment.timber.scope import compare
 
     found = compare(subject.target)
     return found.strength, found.beam.grade.bending if found.beam.grade else found.beam.characteristic_strength

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import OutlinePoint, TimberBeam
+from exap.assessment.timber.inputs import OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Quantity, Work

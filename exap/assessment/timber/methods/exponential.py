@@ -7,15 +7,16 @@ from exap.assessment.core.case import Target, equal, names
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules.failure_modes import FAILURE_MODE
 from exap.assessment.rules.load import load_carried
-from exap.assessment.timber import checks, scaling
+from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding
-from exap.assessment.timber.comparison import Comparison, compare
-from exap.assessment.timber.decay import Fit, fit_decay, like_tests
-from exap.assessment.timber.references import Reference, References, given_capacity, given_modulus
-from exap.assessment.timber.shear import check_shear, estimated_loss
+from exap.assessment.timber.failure_modes import check_shear, estimated_loss
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.methods import scaling
+from exap.assessment.timber.methods.exponential_fit import ExponentialFit, fit_decay, like_tests
+from exap.assessment.timber.scope import Scope, compare
+from exap.assessment.timber.specimens import Specimen, Specimens, given_capacity, given_modulus
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, series, table
 from exap.calculation.findings import Reading, met, needs_judgement
@@ -26,7 +27,7 @@ CLAUSE = EN_15080_8.clause("C.2.3")
 
 
 class Exponential:
-    def __init__(self, references: References) -> None:
+    def __init__(self, references: Specimens) -> None:
         self.references = references
         fits = [fit_decay(references, group) for group in like_tests(references.tests)]
         self._fits = {frozenset(item.name for item in model.used): model for model in fits}
@@ -64,7 +65,7 @@ class Exponential:
         item, model = self.references[test], next(like, self._steepest)
         return max(float(eq.time_at_moment(model.k_mf, item.cold_moment, item.moment, model.k_1)), 0.0)
 
-    def _fit_for(self, work: Work, case: Comparison) -> Fit:
+    def _fit_for(self, work: Work, case: Scope) -> ExponentialFit:
         group = frozenset(case.names)
         if group not in self._fits:
             self._fits[group] = fit_decay(self.references, case.tests)
@@ -74,7 +75,7 @@ class Exponential:
             work.add(model.workings)
         return model
 
-    def _scalable(self, case: Comparison, model: Fit) -> list[Reference]:
+    def _scalable(self, case: Scope, model: ExponentialFit) -> list[Specimen]:
         """The tests that scaling would use for a longer class, since a shorter one is never allowed less."""
         if not case.gains or not at_most(case.minutes, model.longest):
             return list(model.used)
@@ -87,16 +88,16 @@ class Exponential:
     def predict(self, target: Target[TimberBeam]) -> Prediction:
         work, case = Work(), compare(target)
         applied = scaling.begin(work, case)
-        covers = checks.covers(case, "C.2.1 with C.2.3", "C.2.2 with C.2.3")
-        if refusal := checks.outside_annex_c(case):
+        covers = conditions.covers(case, "C.2.1 with C.2.3", "C.2.2 with C.2.3")
+        if refusal := conditions.outside_annex_c(case):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
         model = self._fit_for(work, case)
         rests_on = tuple(item.name for item in model.used)
-        if refusal := checks.missing_char(case, model.used):
+        if refusal := conditions.missing_char(case, model.used):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, tests=rests_on)
-        checks.annex_c(work, case)
+        conditions.annex_c(work, case)
         cold = _cold_moment(work, case, model)
         references = self._scalable(case, model)
         cladding = scaling.added_cladding(work, case, references)
@@ -160,7 +161,7 @@ class Exponential:
         )
 
 
-def _cold_moment(work: Work, case: Comparison, model: Fit) -> float:
+def _cold_moment(work: Work, case: Scope, model: ExponentialFit) -> float:
     beam = case.beam
     if not beam.rectangular and beam.cold_capacity is not None:
         return given_capacity(work, beam)
@@ -190,7 +191,7 @@ def _bare_time(work: Work, minutes: float, cladding: Cladding | None, rate: floa
     return work.record("solution", "Equivalent time without cladding", CLADDING, bare, method, inputs)
 
 
-def _resistance(work: Work, case: Comparison, model: Fit, minutes: float, cold: float) -> tuple[float, float]:
+def _resistance(work: Work, case: Scope, model: ExponentialFit, minutes: float, cold: float) -> tuple[float, float]:
     work.heading("Moment resistance")
     text = "The exponential model is never used beyond the longest test, even where 4.2.1 would allow more time."
     work.add(Reading(scaling.NO_MORE_TIME, text))
@@ -206,7 +207,9 @@ def _resistance(work: Work, case: Comparison, model: Fit, minutes: float, cold: 
     return ratio * cold, work.apply(eq.moment_from_tests, model.k_mf, ratio, cold)
 
 
-def _time(work: Work, model: Fit, cold: float, moment: float, cladding: Cladding | None, rate: float) -> float | None:
+def _time(
+    work: Work, model: ExponentialFit, cold: float, moment: float, cladding: Cladding | None, rate: float
+) -> float | None:
     if moment >= model.k_mf * cold:
         return None
     work.heading("Time under the applied moment")
@@ -219,9 +222,7 @@ def _time(work: Work, model: Fit, cold: float, moment: float, cladding: Cladding
     return cladding.time(work, work.apply(eq.char_at, rate, minutes), rate)
 
 
-def _tested_as_it_is(
-    case: Comparison, results: Sequence[scaling.Scaled], moment: float | None
-) -> scaling.Scaled | None:
+def _tested_as_it_is(case: Scope, results: Sequence[scaling.Scaled], moment: float | None) -> scaling.Scaled | None:
     """The most heavily loaded test of this very beam that lasted the time, and carried the moment if one is given."""
     alike = [
         item
@@ -233,7 +234,7 @@ def _tested_as_it_is(
     return max(alike, key=lambda item: item.moment, default=None)
 
 
-def _other_modes(work: Work, case: Comparison) -> None:
+def _other_modes(work: Work, case: Scope) -> None:
     """C.2.3 allows any mode of failure in the same beam, but a mode other than bending depends on the span."""
     other = [test for test in case.tests if test.failure_mode not in (None, BENDING, STOPPED)]
     if (other or not case.beam.rectangular) and case.target.changed("span", "load_distribution"):

@@ -10,14 +10,15 @@ from exap.assessment.core.model import Calibration, Prediction, TestResult
 from exap.assessment.rules import modelling_factor
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.load import load_carried
-from exap.assessment.timber import checks, scaling
+from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.cladding import Cladding, cladding_of
-from exap.assessment.timber.comparison import Comparison, compare, rate_ratio
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.references import Reference, References
-from exap.assessment.timber.shear import check_shear
+from exap.assessment.timber.failure_modes import check_shear
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.methods import scaling
+from exap.assessment.timber.scope import Scope, compare, rate_ratio
+from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding, Reading, met, needs_judgement, not_met
@@ -80,7 +81,7 @@ def unfit(test: TimberBeam) -> str:
     return next((reason for reason, applies in reasons.items() if applies), "")
 
 
-def _calculated(work: Work, item: Reference) -> float:
+def _calculated(work: Work, item: Specimen) -> float:
     assert item.char is not None
     assert item.strength is not None
     test = item.test
@@ -93,7 +94,7 @@ def _calculated(work: Work, item: Reference) -> float:
 class ReducedSection:
     models_density = False
 
-    def __init__(self, references: References) -> None:
+    def __init__(self, references: Specimens) -> None:
         self.references = references
         work = Work()
         work.add(references.workings)
@@ -139,7 +140,7 @@ class ReducedSection:
             work.done(),
         )
 
-    def _charred(self, work: Work) -> dict[str, Reference]:
+    def _charred(self, work: Work) -> dict[str, Specimen]:
         """The tests with the char that the method takes for them."""
         return {test.name: self.references[test] for test in self.references.tests}
 
@@ -165,7 +166,7 @@ class ReducedSection:
         work, case = Work(), compare(target)
         beam, minutes = case.beam, case.minutes
         applied = scaling.begin(work, case)
-        covers = checks.covers(case, "EN 1995-1-2 4.2.2", "EN 1995-1-2 4.2.2")
+        covers = conditions.covers(case, "EN 1995-1-2 4.2.2", "EN 1995-1-2 4.2.2")
         if refusal := _refusal(case):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
@@ -249,14 +250,14 @@ class ReducedSection:
         )
 
 
-def _refusal(case: Comparison) -> Finding | None:
+def _refusal(case: Scope) -> Finding | None:
     if not case.beam.rectangular:
         text = f"{METHOD} is used for rectangular beams only, and the target is built up."
         return not_met(CLAUSE, "range", text, "A test of a beam like the target.")
-    return checks.no_strength(case)
+    return conditions.no_strength(case)
 
 
-def _conditions(work: Work, case: Comparison, used: Sequence[Reference], models_density: bool) -> None:
+def _conditions(work: Work, case: Scope, used: Sequence[Specimen], models_density: bool) -> None:
     beam, tests = case.beam, [item.test for item in used]
     if case.shortfall:
         work.add(met(CLAUSE, "range", f"EN 1995-1-2 is used, as the target is outside Annex C: {case.shortfall}."))
@@ -266,8 +267,8 @@ def _conditions(work: Work, case: Comparison, used: Sequence[Reference], models_
         work.assume("The target is exposed on three faces.", "None is stated, and the tests are taken to be so too.")
     elif beam.faces < 3:
         work.assume("The target chars on three faces.", f"That is safe for a beam exposed on {beam.faces}.")
-    checks.bracing(work, beam, tests, METHOD)
-    checks.timber(work, case.target, tests, models_density)
+    conditions.bracing(work, beam, tests, METHOD)
+    conditions.timber(work, case.target, tests, models_density)
     for item in used:
         char, depth = item.char, item.test.need("depth", "")
         if char and char.soffit and char.soffit > char.depth and beam.need("depth", "") < depth:
@@ -282,7 +283,7 @@ def _conditions(work: Work, case: Comparison, used: Sequence[Reference], models_
             )
 
 
-def _chart(case: Comparison, burning: Burning, limit: float, moment: float, applied: float | None) -> Chart:
+def _chart(case: Scope, burning: Burning, limit: float, moment: float, applied: float | None) -> Chart:
     times = [limit * step / 24 for step in range(25)]
     return Chart(
         f"Moment resistance of {case.target.name} in time",

@@ -6,9 +6,9 @@ from exap.assessment.core.case import Target, by_test, distinct, names, shown
 from exap.assessment.rules.failure_modes import FAILURE_MODE, failed_in_bending
 from exap.assessment.rules.strengths import CLAUSE as STRENGTHS
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import CLADDING_FIELDS, TimberBeam
-from exap.assessment.timber.comparison import Comparison
-from exap.assessment.timber.references import Reference
+from exap.assessment.timber.inputs import CLADDING_FIELDS, TimberBeam
+from exap.assessment.timber.scope import Scope
+from exap.assessment.timber.specimens import Specimen
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Finding, Reading, met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
@@ -23,7 +23,7 @@ DEPTH_FACTOR_READING = Reading(
 )
 
 
-def covers(case: Comparison, strength: str, size: str) -> dict[str, str]:
+def covers(case: Scope, strength: str, size: str) -> dict[str, str]:
     """The clause 5 parameters that the methods take into account. `strength` and `size` say how this one does."""
     covered = {
         **dict.fromkeys(("strength_class", "characteristic_strength", "bending_strength"), strength),
@@ -42,7 +42,7 @@ def covers(case: Comparison, strength: str, size: str) -> dict[str, str]:
     return covered
 
 
-def no_strength(case: Comparison) -> Finding | None:
+def no_strength(case: Scope) -> Finding | None:
     """4.4.3: a target whose mean strength is unknown cannot be assessed."""
     if case.strength is not None or (case.beam.cold_capacity is not None and not case.beam.rectangular):
         return None
@@ -56,7 +56,7 @@ def no_strength(case: Comparison) -> Finding | None:
     )
 
 
-def outside_annex_c(case: Comparison) -> Finding | None:
+def outside_annex_c(case: Scope) -> Finding | None:
     """Why Annex C cannot assess the target, if it cannot."""
     if missing := no_strength(case):
         return missing
@@ -67,7 +67,7 @@ def outside_annex_c(case: Comparison) -> Finding | None:
     return None
 
 
-def missing_char(case: Comparison, references: Sequence[Reference]) -> Finding | None:
+def missing_char(case: Scope, references: Sequence[Specimen]) -> Finding | None:
     """C.2.2 and C.3 rest on a char depth that was measured."""
     if any(item.char for item in references) or not (case.larger or case.adds_cladding):
         return None
@@ -82,7 +82,7 @@ def missing_char(case: Comparison, references: Sequence[Reference]) -> Finding |
     )
 
 
-def annex_c(work: Work, case: Comparison) -> None:
+def annex_c(work: Work, case: Scope) -> None:
     """The conditions that C.2.1 and C.2.2 set for the gains that the target claims."""
     if left_out := [test for test in case.target.tests if test not in case.tests]:
         text = f"The result rests on {names(case.tests)}, not on {names(left_out)}, a different beam."

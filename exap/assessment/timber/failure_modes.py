@@ -8,8 +8,8 @@ from exap.assessment.core.loads import Actions, estimate_shear
 from exap.assessment.rules.failure_modes import FAILURE_MODE
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
-from exap.assessment.timber.references import Reference
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.specimens import Specimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.findings import Reading, met, needs_judgement
 from exap.calculation.numbers import at_most, show
@@ -32,7 +32,7 @@ class Shear:
 def check_shear(
     work: Work,
     beam: TimberBeam,
-    references: Sequence[Reference],
+    references: Sequence[Specimen],
     applied: Actions,
     moment: float,
     loss: float | None,
@@ -83,7 +83,7 @@ def check_shear(
     return Shear(None, more_load)
 
 
-def _tested_shear(item: Reference, like_target: bool) -> float | None:
+def _tested_shear(item: Specimen, like_target: bool) -> float | None:
     test = item.test
     if item.shear is not None:
         return item.shear
@@ -100,8 +100,8 @@ def _shear_strength(beam: TimberBeam) -> float | None:
 def _shear_resistance(
     work: Work,
     beam: TimberBeam,
-    references: Sequence[Reference],
-    tested: Sequence[tuple[Reference, float]],
+    references: Sequence[Specimen],
+    tested: Sequence[tuple[Specimen, float]],
     loss: float | None,
     minutes: float,
 ) -> float | None:
@@ -133,7 +133,7 @@ def _shear_resistance(
     return max(found, default=None)
 
 
-def _shown(beam: TimberBeam, item: Reference, force: float, area: float | None) -> tuple[float, Work]:
+def _shown(beam: TimberBeam, item: Specimen, force: float, area: float | None) -> tuple[float, Work]:
     work, test = Work(), item.test
     method = "As loaded"
     if item.shear is None and test.span:
@@ -150,7 +150,7 @@ def _shown(beam: TimberBeam, item: Reference, force: float, area: float | None) 
     return work.apply(eq.shear_shown, force, ratio, area, own), work
 
 
-def estimated_loss(work: Work, beam: TimberBeam, references: Sequence[Reference], minutes: float) -> float | None:
+def estimated_loss(work: Work, beam: TimberBeam, references: Sequence[Specimen], minutes: float) -> float | None:
     """The effective char depth for the shear check, at the fastest measured rate or else the tabulated one."""
     rates = [item.char.rate for item in references if item.char]
     timber = beam.timber_type

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from exap.assessment.core.case import Case, names
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber import outline
-from exap.assessment.timber.beam import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
+from exap.assessment.timber import residual_outline as outline
+from exap.assessment.timber.inputs import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point, table
 from exap.calculation.findings import Reading
 from exap.calculation.names import same_name

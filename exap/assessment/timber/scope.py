@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from exap.assessment.core.beams import BENDING, STOPPED
 from exap.assessment.core.case import Target, distinct, equal, shown
-from exap.assessment.timber.beam import CLADDING_FIELDS, TimberBeam
-from exap.assessment.timber.references import check_rectangle, strength, tabulated_strength
+from exap.assessment.timber.inputs import CLADDING_FIELDS, TimberBeam
+from exap.assessment.timber.specimens import check_rectangle, strength, tabulated_strength
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.materials.timber import NOTIONAL_CHARRING_RATE
@@ -16,7 +16,7 @@ _GRADING = ("strength_class", "timber_type", "characteristic_strength")
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Scope:
     """`beam` is the target with its empty cells filled, and `strength` its mean bending strength.
 
     `tests` are those that the target equals or betters in every respect. `shortfall` says why there are none.
@@ -50,7 +50,7 @@ class Comparison:
         return tuple(test.name for test in self.tests)
 
 
-def compare(target: Target[TimberBeam]) -> Comparison:
+def compare(target: Target[TimberBeam]) -> Scope:
     work = Work()
     beam = _filled(target)
     f_mean, as_tested = _mean_strength(work, target, beam)
@@ -70,7 +70,7 @@ def compare(target: Target[TimberBeam]) -> Comparison:
             "A higher bending strength is no gain to a beam that did not fail in bending (C.2.1).",
         )
     shortfall = "" if tests else min(("; ".join(found) for found in reasons.values()), key=lambda t: (len(t), t))
-    return Comparison(
+    return Scope(
         target,
         beam,
         f_mean,
@@ -189,7 +189,7 @@ def _shortfalls(beam: TimberBeam, f_mean: float | None, test: TimberBeam) -> Ite
         yield f"it adds cladding to {test.name}, which was already protected"
 
 
-def no_worse(test: TimberBeam, case: Comparison) -> bool:
+def no_worse(test: TimberBeam, case: Scope) -> bool:
     """Whether a tested rectangle equals or betters a bare target in size, strength and exposure."""
     beam, f_mean = case.beam, test.bending_strength or _nominal(test)
     if not (beam.rectangular and test.rectangular and beam.bare and case.strength and f_mean):

@@ -8,9 +8,9 @@ from exap.assessment.core.conduction import unused_settings
 from exap.assessment.core.loads import actions
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
-from exap.assessment.timber.char import Char, measured_char
+from exap.assessment.timber.char_depth import Char, measured_char
 from exap.assessment.timber.drawings import sections
+from exap.assessment.timber.inputs import TimberBeam
 from exap.calculation.exhibits import table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Tables
@@ -21,7 +21,7 @@ _LAST_TABULATED = 40
 
 
 @dataclass(frozen=True)
-class Reference:
+class Specimen:
     """`strength` is None only for a built-up beam whose capacity is stated. `shear` is None unless loads fix it."""
 
     test: TimberBeam
@@ -96,7 +96,7 @@ def given_capacity(work: Work, beam: TimberBeam) -> float:
     return work.given("Mean moment capacity at 20 °C", capacity, beam.cite("cold_capacity"))
 
 
-def analyse(work: Work, test: TimberBeam, tables: Tables) -> Reference:
+def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     work.heading(f"Test {test.name}")
     applied = actions(work, test)
     if applied.moment is None:
@@ -134,14 +134,14 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Reference:
     if char:
         caption = f"Test {test.name} after {show(test.fire_resistance, 'min')}, sizes in mm"
         work.add(sections(caption, test, char.depth, char.depth + eq.ZERO_STRENGTH_LAYER, char.residual))
-    return Reference(test, applied.moment, applied.shear, f_mean, cold, char)
+    return Specimen(test, applied.moment, applied.shear, f_mean, cold, char)
 
 
 def _char_cells(char: Char | None) -> tuple[float | None, float | None]:
     return (char.depth, char.rate) if char else (None, None)
 
 
-class References:
+class Specimens:
     """Every test, analysed once for a model. Without `detailed`, the workings are the summary table alone."""
 
     def __init__(self, case: Case[TimberBeam], detailed: bool = True, thermal: bool = False) -> None:
@@ -169,11 +169,11 @@ class References:
         done = work.done()
         self.workings: Workings = replace(done, items=(*done.items, summary) if detailed else (summary,))
 
-    def __getitem__(self, test: TimberBeam) -> Reference:
+    def __getitem__(self, test: TimberBeam) -> Specimen:
         """Also for a test that the model has not seen."""
         known = self._by_name.get(test.name)
         return known if known and known.test == test else analyse(Work(), test, self.tables)
 
-    def of(self, tests: Sequence[TimberBeam]) -> list[Reference]:
+    def of(self, tests: Sequence[TimberBeam]) -> list[Specimen]:
         """In an order that does not depend on the workbook's."""
         return sorted((self._by_name[test.name] for test in tests), key=lambda item: (item.minutes, item.name))

@@ -10,8 +10,8 @@ from exap.assessment.core.case import equal
 from exap.assessment.core.model import TestResult
 from exap.assessment.rules import modelling_factor
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
-from exap.assessment.timber.references import Reference, References
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series, table
 from exap.calculation.findings import Reading
@@ -22,12 +22,12 @@ _SHAPES_THE_CURVE = ("width", "depth", "cladding_thickness", "inner_thickness")
 
 
 @dataclass(frozen=True)
-class Fit:
+class ExponentialFit:
     """The model of some tests. `used` are those that 4.4.2 keeps; the best test never has F/R above 1, so one stays."""
 
     k_1: float
     k_mf: float
-    used: tuple[Reference, ...]
+    used: tuple[Specimen, ...]
     tests: tuple[TestResult, ...]
     points: tuple[Series, ...]
     workings: Workings
@@ -59,11 +59,11 @@ def like_tests(tests: Sequence[TimberBeam]) -> list[list[TimberBeam]]:
     return groups
 
 
-def _ratio(item: Reference) -> float:
+def _ratio(item: Specimen) -> float:
     return item.moment / item.cold_moment
 
 
-def _least_squares(references: Sequence[Reference]) -> float:
+def _least_squares(references: Sequence[Specimen]) -> float:
     rates = [float(eq.decay_rate(_ratio(item), item.minutes)) for item in references]
     if len(references) == 1:
         return rates[0]
@@ -75,7 +75,7 @@ def _least_squares(references: Sequence[Reference]) -> float:
     return float(fitted.params["k_1"].value)
 
 
-def fit_decay(all_tests: References, tests: Sequence[TimberBeam]) -> Fit:
+def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialFit:
     work, references = Work(), all_tests.of(tests)
     for item in references:
         work.apply(eq.load_ratio, item.moment, item.cold_moment)
@@ -114,4 +114,4 @@ def fit_decay(all_tests: References, tests: Sequence[TimberBeam]) -> Fit:
         for label, of, out in groups
         if of
     )
-    return Fit(k_1, k_mf, tuple(used), results, points, work.done())
+    return ExponentialFit(k_1, k_mf, tuple(used), results, points, work.done())

@@ -10,16 +10,16 @@ from exap.assessment.core.loads import Actions, actions
 from exap.assessment.core.model import Calibration, Prediction, TestResult
 from exap.assessment.rules import modelling_factor
 from exap.assessment.rules.load import load_carried
-from exap.assessment.timber import checks
+from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding, cladding_of
-from exap.assessment.timber.comparison import Comparison, compare, is_larger, no_worse
-from exap.assessment.timber.decay import fit_decay, like_tests
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.references import Reference, References, given_size
-from exap.assessment.timber.shear import check_shear, estimated_loss
+from exap.assessment.timber.failure_modes import check_shear, estimated_loss
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
+from exap.assessment.timber.scope import Scope, compare, is_larger, no_worse
+from exap.assessment.timber.specimens import Specimen, Specimens, given_size
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, Paragraph, series, table
 from exap.calculation.findings import Finding, Reading, needs_judgement, not_met
@@ -40,19 +40,19 @@ _READING = Reading(
 class Scaled:
     """One test carried over to the target: it carries `moment` for `minutes`."""
 
-    reference: Reference
+    reference: Specimen
     moment: float
     minutes: float
     workings: Workings
 
 
-def added_cladding(work: Work, case: Comparison, references: Sequence[Reference]) -> Cladding | None:
+def added_cladding(work: Work, case: Scope, references: Sequence[Specimen]) -> Cladding | None:
     if not case.adds_cladding:
         return None
     return cladding_of(work, case.beam, max(item.char.rate for item in references if item.char))
 
 
-def scale(case: Comparison, item: Reference, cladding: Cladding | None) -> Scaled:
+def scale(case: Scope, item: Specimen, cladding: Cladding | None) -> Scaled:
     work, beam, test, char = Work(), case.beam, item.test, item.char
     work.heading(f"From test {test.name}")
     moment = work.given("Moment in the test", Quantity("M_ref", item.moment, "kNm"), f"test {test.name}")
@@ -75,11 +75,11 @@ def depth_factor(work: Work, beam: TimberBeam, tested: float) -> float:
     assert beam.depth is not None
     if beam.timber_type != "glulam" or at_most(beam.depth, tested):
         return 1.0
-    work.add(checks.DEPTH_FACTOR_READING)
+    work.add(conditions.DEPTH_FACTOR_READING)
     return work.apply(eq.depth_factor, tested, beam.depth)
 
 
-def _resized(work: Work, beam: TimberBeam, item: Reference, moment: float) -> float:
+def _resized(work: Work, beam: TimberBeam, item: Specimen, moment: float) -> float:
     test = item.test
     b, h, b_ref, h_ref = (one.need(name, "for the section") for one in (beam, test) for name in ("width", "depth"))
     k_h = depth_factor(work, beam, h_ref)
@@ -131,7 +131,7 @@ def contradictions(results: Sequence[Scaled], moment: float, minutes: float) -> 
     return [needs_judgement(CLAUSE, "scatter", text, "Justify why that test does not govern.")] if against else []
 
 
-def better_beams(references: References, case: Comparison, moment: float, minutes: float) -> list[Finding]:
+def better_beams(references: Specimens, case: Scope, moment: float, minutes: float) -> list[Finding]:
     """Annex C cannot scale down from a better beam, but one that failed as soon under less load is still evidence."""
     others = references.of([test for test in references.tests if test not in case.tests and no_worse(test, case)])
     against = [
@@ -145,7 +145,7 @@ def better_beams(references: References, case: Comparison, moment: float, minute
     return [needs_judgement(CLAUSE, "better beam", f"{text} ({listed}).", remedy)] if against else []
 
 
-def _unreliable(references: References, results: Sequence[Scaled], minutes: float) -> list[Finding]:
+def _unreliable(references: Specimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
     """Scaling has no F/R of its own, so a result that rests only on tests that C.2.3 leaves out is questioned."""
     lasted = [item.reference.test for item in results if at_most(minutes, item.minutes)]
     for group in like_tests(references.tests):
@@ -159,7 +159,7 @@ def _unreliable(references: References, results: Sequence[Scaled], minutes: floa
     return [needs_judgement(modelling_factor.CLAUSE, "unreliable test", text, "Justify it, or test again.")]
 
 
-def _load_carried(case: Comparison, result: Scaled, moment: float) -> Finding:
+def _load_carried(case: Scope, result: Scaled, moment: float) -> Finding:
     finding = load_carried(CLAUSE, "moment", moment, result.moment, "kNm", case.minutes)
     if finding.remedy and not at_most(result.minutes, case.minutes) and at_most(case.minutes, case.longest):
         spare = "The method 'exponential' may allow more, because it credits the time to spare (C.2.3)."
@@ -181,7 +181,7 @@ def too_long(minutes: float, reached: float, clad: bool) -> Finding:
     )
 
 
-def begin(work: Work, case: Comparison) -> Actions:
+def begin(work: Work, case: Scope) -> Actions:
     """The target's load, strength and size."""
     applied = actions(work, case.beam)
     work.add(case.workings)
@@ -191,7 +191,7 @@ def begin(work: Work, case: Comparison) -> Actions:
 
 
 class Scaling:
-    def __init__(self, references: References) -> None:
+    def __init__(self, references: Specimens) -> None:
         self.references = references
         work = Work()
         work.add(references.workings, _READING)
@@ -209,12 +209,12 @@ class Scaling:
     def predict(self, target: Target[TimberBeam]) -> Prediction:
         work, case = Work(), compare(target)
         applied = begin(work, case)
-        covers = checks.covers(case, "C.2.1", "C.2.2")
+        covers = conditions.covers(case, "C.2.1", "C.2.2")
         references = self.references.of(case.tests)
-        if refusal := checks.outside_annex_c(case) or checks.missing_char(case, references):
+        if refusal := conditions.outside_annex_c(case) or conditions.missing_char(case, references):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        checks.annex_c(work, case)
+        conditions.annex_c(work, case)
         cladding = added_cladding(work, case, references)
         results = [scale(case, item, cladding) for item in references]
         result = governing(results, case.minutes)
@@ -257,9 +257,7 @@ class Scaling:
         return None
 
 
-def _explain(
-    work: Work, case: Comparison, results: Sequence[Scaled], result: Scaled, cladding: Cladding | None
-) -> None:
+def _explain(work: Work, case: Scope, results: Sequence[Scaled], result: Scaled, cladding: Cladding | None) -> None:
     for item in results:
         work.add(item.workings)
     if len(results) > 1:
@@ -292,7 +290,7 @@ def _explain(
             work.add(_charring(case, result, cladding, char.depth, char.rate))
 
 
-def _charring(case: Comparison, result: Scaled, cladding: Cladding, depth: float, rate: float) -> Chart:
+def _charring(case: Scope, result: Scaled, cladding: Cladding, depth: float, rate: float) -> Chart:
     corners = [t for t in (cladding.start, cladding.failure) if t < result.minutes]
     times = sorted({result.minutes * step / 120 for step in range(121)}.union(corners))
     name, tested = result.reference.name, result.reference.minutes

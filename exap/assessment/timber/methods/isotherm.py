@@ -9,11 +9,11 @@ import numpy as np
 from exap.assessment.core.case import names
 from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
 from exap.assessment.timber import equations as eq
-from exap.assessment.timber.beam import TimberBeam
-from exap.assessment.timber.char import Char, notional
+from exap.assessment.timber.char_depth import Char, notional
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.reduced import Charring, ReducedSection, unfit
-from exap.assessment.timber.references import Reference, References
+from exap.assessment.timber.inputs import TimberBeam
+from exap.assessment.timber.methods.reduced_section import Charring, ReducedSection, unfit
+from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Reading, met, needs_judgement
@@ -77,12 +77,12 @@ def _depth(work: Work, beam: TimberBeam, heated: "HeatedSection", minutes: float
     return work.apply(eq.isotherm_depth, by_side, line.equivalent)
 
 
-class Isotherm(ReducedSection):
+class CharIsotherm(ReducedSection):
     """The reduced cross-section, with each beam's char from its own thermal analysis in place of one rate."""
 
     models_density = True
 
-    def __init__(self, references: References) -> None:
+    def __init__(self, references: Specimens) -> None:
         self.furnace = Furnace(references.case, "timber")
         self.depths: dict[str, tuple[float | None, float]] = {}  # Measured and predicted, by test.
         self.ratio = 1.0
@@ -120,7 +120,7 @@ class Isotherm(ReducedSection):
         faces = heated_faces(work, beam, least=3)
         return self.furnace.heat(beam, [part], (minutes,), faces, {"timber_density": density})
 
-    def _charred(self, work: Work) -> dict[str, Reference]:
+    def _charred(self, work: Work) -> dict[str, Specimen]:
         items = super()._charred(work)
         for name, item in items.items():
             if not unfit(item.test):
