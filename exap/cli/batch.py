@@ -22,7 +22,7 @@ def run_batch(
     formats = [part.lower().lstrip(".") for part in listed.replace(",", " ").split()]
     if not formats or not set(formats) <= set(FORMATS):
         return complain(f"--format is '{listed}'. Give any of {', '.join(FORMATS)}, with commas between.")
-    writer = _Writer(out or Path("reports"), [] if as_json and out is None else formats, list(paths))
+    writer = _ReportFolder(out or Path("reports"), [] if as_json and out is None else formats, list(paths))
     code, printed = PASSED, []
     for number, path in enumerate(paths, 1):
         label = f"[{number}/{len(paths)}] {path}" if len(paths) > 1 else str(path)
@@ -59,7 +59,7 @@ def run_batch(
 def _other_command(name: str, path: Path) -> str:
     """A further line, if the workbook is for another command."""
     from exap.inputs.workbook import Book
-    from exap.web.orders import jobs_for
+    from exap.jobs.workbook_jobs import jobs_for
 
     try:
         jobs = [] if name == "log" else jobs_for(Book(DiskFiles(path)))
@@ -70,7 +70,7 @@ def _other_command(name: str, path: Path) -> str:
     return f'\nIts sheets are those of another command. Try: exap {jobs[0]} "{path}"'
 
 
-class _Writer:
+class _ReportFolder:
     """Writes reports, but never over an input or over another report of the same run."""
 
     def __init__(self, folder: Path, formats: list[str], inputs: list[Path]) -> None:

@@ -1,12 +1,11 @@
 """`exap verify` and `exap diff`."""
 
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
 from exap.cli.terminal import BAD_INPUT, NOT_PASSED, PASSED, complain, say, showing_progress
-from exap.errors import InputError, OutputError
+from exap.errors import InputError, OutputError, fault
 from exap.inputs.files import DiskFiles
 from exap.jobs.outputs import json_text
 from exap.review.extract import Extracted, extract_inputs
@@ -32,12 +31,7 @@ def _guarded(command: Callable[[], int]) -> int:
     except InputError as error:
         return complain(str(error))
     except Exception as error:
-        if os.environ.get("EXAP_DEBUG"):
-            raise
-        return complain(
-            f"exap failed ({type(error).__name__}: {error}). This is a fault in exap; set the environment variable "
-            "EXAP_DEBUG=1 for details to report."
-        )
+        return complain(fault(error))
 
 
 def _list(lines: Sequence[str]) -> None:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from difflib import get_close_matches
 from typing import Any
 
 from exap.assessment.beam_types import beam_type
 from exap.assessment.core.case import Case
-from exap.assessment.core.judgements import JUDGEMENTS, same_name
+from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.log_inputs import CHANNELS
 from exap.assessment.core.model import BeamType
 from exap.calculation.details import BEAM_TYPES, REPORT, Provenance
+from exap.calculation.names import nearest_name, same_name
 from exap.design.schedule import SHEETS as DESIGN_SHEETS
 from exap.errors import InputError, Problem
 from exap.inputs.field import read_fields
@@ -73,6 +73,6 @@ def _unmatched(case: Case[Any], fields: list[str], file: str) -> Iterator[Proble
             yield Problem("no column is filled in. Name one in the heading row and enter its values.", file, sheet)
     names = [target.name for target in case.targets] + fields
     for judgement in case.tables.of(JUDGEMENTS):
-        if names and not judgement.general and not any(same_name(judgement.target or "", name) for name in names):
-            nearest = get_close_matches(judgement.target or "", names, n=1, cutoff=0)[0]
+        if names and not judgement.general and not any(same_name(judgement.target, name) for name in names):
+            nearest = nearest_name(judgement.target or "", names, cutoff=0)
             yield judgement.problem("target", f"found '{judgement.target}', which is not a target. Is it '{nearest}'?")

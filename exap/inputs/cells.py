@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from exap.calculation.numbers import at_most
-from exap.calculation.parameters import Parameter, name_key
-from exap.inputs.names import label_key, nearest
+from exap.calculation.names import label_key, name_key
+from exap.calculation.parameters import Parameter
+from exap.inputs.labels import nearest_label
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.dates import AmbiguousDate, parse_date
 from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
@@ -55,18 +55,11 @@ def expectation(parameter: Parameter) -> str:
         "flag": "yes or no",
         "day": "a date such as 2026-03-16",
     }[parameter.kind]
-    return ", ".join(filter(None, [what, limits(parameter)]))
-
-
-def limits(parameter: Parameter) -> str:
-    if parameter.least is not None and parameter.most is not None and parameter.above is None:
-        return f"from {parameter.least:.12g} to {parameter.most:.12g}"
-    bounds = {"above": parameter.above, "at least": parameter.least, "at most": parameter.most}
-    return " and ".join(f"{word} {bound:.12g}" for word, bound in bounds.items() if bound is not None)
+    return ", ".join(filter(None, [what, parameter.limits]))
 
 
 @dataclass
-class Reader:
+class CellReader:
     """Reads the cells of one parameter. `unit` is what its label or unit cell gives.
 
     `commas` says whether the sheet has decimal commas. `remarks` gathers the readings that the user should be told of.
@@ -130,7 +123,7 @@ class Reader:
         if (value := self._chosen(text)) is not None:
             return value
         choices = self.parameter.choices
-        close = nearest(text, {label_key(word): value for value in choices for word in (value, *choices[value])})
+        close = nearest_label(text, {label_key(word): value for value in choices for word in (value, *choices[value])})
         hint = f" Did you mean '{close}'?" if close else ""
         raise BadCell(f"{self._bad('which is not one of the choices')}{hint}")
 
@@ -189,12 +182,7 @@ class Reader:
             if is_unit(own_unit):
                 raise BadCell(f"but {error}") from None
             raise self._bad("which is not a number with a known unit") from None
-        if (
-            not math.isfinite(converted)
-            or (parameter.above is not None and converted <= parameter.above)
-            or (parameter.least is not None and not at_most(parameter.least, converted))
-            or (parameter.most is not None and not at_most(converted, parameter.most))
-        ):
+        if not parameter.admits(converted):
             meaning = f" ({converted:.6g} {parameter.unit}".rstrip() + ")" if converted != value else ""
             hint = "" if own_unit or meaning else self._other_unit(value)
             raise BadCell(f"{self._bad(f'which is out of range{meaning}')}{hint}")
@@ -243,9 +231,8 @@ class Reader:
         if match is None or (match["unit"] and not spelling(match["unit"])):
             raise self._bad("which is not a number")
         power = match["power"] or match["times"]
-        return float(f"{match['sign']}{self._digits(match['digits'], bool(power), match['unit'])}e{power or 0}"), match[
-            "unit"
-        ]
+        digits = self._digits(match["digits"], bool(power), match["unit"])
+        return float(f"{match['sign']}{digits}e{power or '0'}"), match["unit"]
 
     def _duration(self, text: str) -> float | None:
         if re.fullmatch(r"\d+:[0-5]\d", text):

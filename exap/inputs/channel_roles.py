@@ -6,20 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from exap.assessment.core.beams import Beam, recorded
-from exap.assessment.core.judgements import same_name
 from exap.assessment.core.log_inputs import CHANNELS, ChannelUse, LoggedTest
 from exap.assessment.core.logs import Flag, TestLog, Trace
+from exap.calculation.names import label_key, name_key, same_name
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key, parameters
+from exap.calculation.parameters import parameters
 from exap.calculation.units import Array
 from exap.errors import InputError, Problem
-from exap.inputs.names import label_key, nearest
+from exap.inputs.labels import nearest_label
 from exap.inputs.workbook import Book
-from exap.logs.cells import Cells
-from exap.logs.channels import Channel, Column, Mask, Readings
-from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, judge, overloads, runs
+from exap.logs.cells import LogCells
+from exap.logs.channels import Channel, Mask, RawChannel, RawLog
+from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, find_faults, overloads, runs
 from exap.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
-from exap.logs.options import Options
+from exap.logs.options import LogOptions
 from exap.logs.reader import open_log, read_cells, unit_notes
 from exap.logs.readings import in_celsius
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
@@ -68,13 +68,13 @@ def _strays(uses: Sequence[ChannelUse], tests: Sequence[Beam], logged: Sequence[
             yield named[0].problem("log", message)
 
 
-def _readings(book: Book, test: Beam) -> Readings:
+def _readings(book: Book, test: Beam) -> RawLog:
     name = (test.log or "").strip('"')
-    options = Options(test.time_unit, test.time_zero, test.log_sheet, test)
+    options = LogOptions(test.time_unit, test.time_zero, test.log_sheet, test)
     if (grid := book.grid(name)) is not None:
         if test.log_sheet is not None:
             raise test.error("log_sheet", f"'Log' already names a sheet of this workbook, '{name}'. Clear 'Log sheet'.")
-        return read_cells(Cells.of(grid), options)
+        return read_cells(LogCells.of(grid), options)
     try:
         source = book.files.read(name)
     except InputError as error:
@@ -83,7 +83,7 @@ def _readings(book: Book, test: Beam) -> Readings:
     return read_cells(open_log(source, options), options)
 
 
-def _apply(test: Beam, readings: Readings, uses: Sequence[ChannelUse]) -> TestLog:
+def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse]) -> TestLog:
     columns, notes = list(readings.columns), list(readings.notes)
     problems: list[Problem] = []
     roles: dict[int, list[ChannelUse]] = {}
@@ -98,7 +98,7 @@ def _apply(test: Beam, readings: Readings, uses: Sequence[ChannelUse]) -> TestLo
             roles.setdefault(index, []).append(use)
     if problems:
         raise InputError(*problems)
-    log = judge(replace(readings, columns=tuple(columns)))
+    log = find_faults(replace(readings, columns=tuple(columns)))
     channels = _with_cold_ones_flagged(list(log.channels), roles, log.times)
     traces, flags = [], []
     for index, own in roles.items():
@@ -117,7 +117,7 @@ def _apply(test: Beam, readings: Readings, uses: Sequence[ChannelUse]) -> TestLo
     return TestLog(log.source, log.times, tuple(traces), tuple(dict.fromkeys(flags)), tuple(dict.fromkeys(notes)))
 
 
-def _find(readings: Readings, use: ChannelUse) -> int:
+def _find(readings: RawLog, use: ChannelUse) -> int:
     columns = readings.columns
     for wanted in (use.channel, name_and_unit(use.channel)[0]):
         for simplify in (str, str.casefold, name_key):
@@ -129,7 +129,7 @@ def _find(readings: Readings, use: ChannelUse) -> int:
             if found:
                 names = ", ".join(f"'{columns[index].name}'" for index in found)
                 raise use.error("channel", f"'{use.channel}' could be any of {names} in {readings.source}. Name one.")
-    close = nearest(use.channel, {label_key(column.name): column.name for column in columns})
+    close = nearest_label(use.channel, {label_key(column.name): column.name for column in columns})
     hint = f"Did you mean '{close}'?" if close else "'exap log' lists its channels."
     raise use.error("channel", f"'{use.channel}' is not a channel of {readings.source}. {hint}")
 
@@ -142,7 +142,7 @@ def _check_repeat(test: Beam, use: ChannelUse, earlier: Sequence[ChannelUse]) ->
             raise use.error("channel", message)
 
 
-def _in_role(column: Column, use: ChannelUse, times: Array, notes: list[str]) -> Column:
+def _in_role(column: RawChannel, use: ChannelUse, times: Array, notes: list[str]) -> RawChannel:
     """The column in its role's unit."""
     unit = (unit_of(use.unit) or use.unit) if use.unit else ""
     if unit and column.written_unit and spelling(unit) != spelling(column.written_unit):
@@ -173,7 +173,7 @@ def _in_role(column: Column, use: ChannelUse, times: Array, notes: list[str]) ->
 
 
 def _with_cold_ones_flagged(channels: list[Channel], roles: dict[int, list[ChannelUse]], times: Array) -> list[Channel]:
-    """A thermocouple that shorts outside the furnace reads the room. Only its role shows that this is wrong."""
+    """Flag a channel that stays at room temperature while the others of its part, or of the furnace, heat."""
     groups: dict[tuple[str, str], list[int]] = {}
     for index, uses in roles.items():
         for use in uses:
@@ -204,7 +204,7 @@ def _found(channel: Channel) -> str:
     return " ".join(filter(None, [fault, channel.note and f"{channel.note}."])) or "No fault."
 
 
-def _trace(column: Column, channel: Channel, use: ChannelUse, times: Array) -> tuple[Trace, Flag | None]:
+def _trace(column: RawChannel, channel: Channel, use: ChannelUse, times: Array) -> tuple[Trace, Flag | None]:
     values, until = channel.values, channel.fault_min
     if use.overrule == "keep":
         values, until = np.where(overloads(column), np.nan, column.values), use.overrule_time

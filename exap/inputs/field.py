@@ -11,9 +11,9 @@ from exap.assessment.core.classes import CLASS_MINUTES, class_minutes, class_nam
 from exap.assessment.core.model import BeamType
 from exap.calculation.parameters import Parameter, key
 from exap.errors import InputError, OutOfRange
-from exap.inputs.cells import BadCell, Reader
+from exap.inputs.cells import BadCell, CellReader
+from exap.inputs.labels import Labels
 from exap.inputs.layouts import find_table
-from exap.inputs.names import Labels
 from exap.inputs.workbook import Book
 from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
@@ -98,7 +98,7 @@ def _values(kind: BeamType[Any], name: str, text: str, unit: str) -> tuple[Any, 
 
 def _one(item: Parameter, entry: str, unit: str = "") -> Any:
     try:
-        value = Reader(item, unit).read(entry)
+        value = CellReader(item, unit).read(entry)
     except BadCell as error:
         raise BadCell(f"{quoted(entry)}, {error}") from None
     if value is None:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
+from exap.calculation.names import label_key
 from exap.calculation.parameters import Sheet
 from exap.errors import InputError, Problem
 from exap.inputs.cells import fault
-from exap.inputs.names import Labels, label_key
+from exap.inputs.labels import Labels
 from exap.spreadsheets.conversions import is_unit, spelling
 from exap.spreadsheets.formats.base import Position
 from exap.spreadsheets.grids import Grid, address, letters
@@ -36,7 +37,7 @@ class Line:
 
 
 @dataclass
-class Table:
+class SheetTable:
     """`places` is the row (if `by_row`) or column of each record, and `names` their headings, if they have any."""
 
     by_row: bool
@@ -66,7 +67,7 @@ def _filled(cells: Sequence[Cell]) -> list[int]:
     return [index for index, cell in enumerate(cells) if not is_blank(cell)]
 
 
-def find_table(grid: Grid, sheet: Sheet[Any], labels: Labels) -> Table | None:
+def find_table(grid: Grid, sheet: Sheet[Any], labels: Labels) -> SheetTable | None:
     """The table, None if the sheet is empty, or `InputError` if it has no table."""
     finder = _Finder(grid, sheet, labels)
     if not finder.used:
@@ -119,22 +120,22 @@ class _Finder:
         )
         return InputError(self.grid.problem(row, column, message))
 
-    def _stray(self, table: Table, row: int, column: int, fix: str) -> None:
+    def _stray(self, table: SheetTable, row: int, column: int, fix: str) -> None:
         message = f"{quoted(self.rows[row][column])} {fix}, or move it to a column headed Notes."
         table.problems.append(self.grid.problem(row, column, message))
 
-    def _unread(self, table: Table, row: int, column: int, why: str) -> None:
+    def _unread(self, table: SheetTable, row: int, column: int, why: str) -> None:
         cell = f"{self.grid.name}!{address(row, column)}"
         table.notes.append(f"{cell}: {quoted(self.rows[row][column])} {why}, and was not read.")
 
-    def by_row(self) -> Table:
+    def by_row(self) -> SheetTable:
         header = self._heading_row()
         for (top, left), (bottom, _) in self.merged:
             if top < header <= bottom:
                 self.rows[header][left] = self.rows[top][left]
         headings = self.rows[header]
         named = _filled(headings)
-        table = Table(True, (header, named[0]))
+        table = SheetTable(True, (header, named[0]))
         body = [row for row in self.used if row > header and self.rows[row] != headings]
         units = body.pop(0) if body and self._is_unit_row(headings, self.rows[body[0]]) else None
         banners = {top for (top, left), (_, right) in self.merged if right > left and len(_filled(self.rows[top])) == 1}
@@ -180,12 +181,12 @@ class _Finder:
                 others += 1
         return units > 0 and others == 0
 
-    def by_column(self) -> Table:
+    def by_column(self) -> SheetTable:
         header, left = self._corner()
         body = [row for row in self.used if row > header]
         headings: list[Cell] = self.rows[header] if header >= 0 else [""] * self.width
         body = [row for row in body if self.rows[row] != headings]
-        table = Table(False, (max(header, 0), left))
+        table = SheetTable(False, (max(header, 0), left))
         before = [column for column in range(left) if _word(headings[column]) in _UNIT_HEADINGS | _VALUE_HEADINGS]
         right = [
             column
@@ -256,7 +257,7 @@ class _Finder:
                 return column
         return None
 
-    def _note_above(self, table: Table, header: int, left: int, body: list[int]) -> None:
+    def _note_above(self, table: SheetTable, header: int, left: int, body: list[int]) -> None:
         below = {found[0] for row in body if (found := self.labels.find(self.rows[row][left]))}
         for row in self.used:
             cells = self.rows[row]
@@ -267,7 +268,7 @@ class _Finder:
                     message = f"{quoted(cells[left])} is above the headings in row {header + 1}. Move it below them."
                     table.problems.append(self.grid.problem(row, left, message))
 
-    def _note_before(self, table: Table, headings: list[Cell], columns: list[int], body: list[int]) -> None:
+    def _note_before(self, table: SheetTable, headings: list[Cell], columns: list[int], body: list[int]) -> None:
         for column in columns:
             rows = [row for row in body if not is_blank(self.rows[row][column])]
             if not rows or _word(headings[column]) in _BESIDE or is_remark(headings[column]):

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from exap.calculation.parameters import Parameter, Sheet
-from exap.inputs.cells import limits
 from exap.spreadsheets.text import as_text
 
 _LAYOUTS = {
@@ -70,7 +69,7 @@ def _values(item: Parameter) -> str:
         return ", ".join(item.choices)
     if item.suggestions and item.kind == "text":
         return f"text, such as {', '.join(item.suggestions[:_MOST_SUGGESTIONS])}"
-    return ", ".join(filter(None, [_KINDS.get(item.kind, "text"), limits(item)]))
+    return ", ".join(filter(None, [_KINDS.get(item.kind, "text"), item.limits]))
 
 
 def _escaped(text: str) -> str:

@@ -6,11 +6,12 @@ from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
 from typing import Any, Generic
 
-from exap.calculation.parameters import Origin, Parameter, R, Sheet, name_key, parameters
+from exap.calculation.names import label_key, name_key
+from exap.calculation.parameters import Origin, Parameter, R, Sheet, parameters
 from exap.errors import Problem
-from exap.inputs.cells import BadCell, Reader, expectation, fault
+from exap.inputs.cells import BadCell, CellReader, expectation, fault
+from exap.inputs.labels import Labels
 from exap.inputs.layouts import Line, find_table, is_remark, placeholder
-from exap.inputs.names import Labels, label_key
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.grids import Grid, address, letters
 from exap.spreadsheets.text import Cell, as_text, is_blank, quoted
@@ -183,7 +184,7 @@ class SheetReader(Generic[R]):
         unit = self._unit(item, line, in_label)
         if unit is None:
             return [None if is_blank(cell) else _BAD for cell in line.values]
-        reader = Reader(item, unit, lambda: self._commas)
+        reader = CellReader(item, unit, lambda: self._commas)
         # "n/a" answers an item of a report, but is no evidence about a test.
         verbatim = item.kind == "text" and (self.sheet.layout == "items" or item.required)
         seen: dict[Cell, Any] = {"": None}
@@ -301,7 +302,7 @@ class SheetReader(Generic[R]):
 
 
 def _maker(record: type[R]) -> Callable[[dict[str, Any]], R]:
-    """A frozen dataclass sets its fields one at a time, which is most of the cost of 10,000 records of 100 fields."""
+    """A quick constructor. That of a frozen dataclass sets one field at a time, which is slow for 10,000 rows."""
     own = [item for item in fields(record) if item.name != "origin"]
     if (
         hasattr(record, "__post_init__")

@@ -164,7 +164,7 @@ class _Page:
                     self.put(row, column, "" if column else group, "group")
             for name, item in members.items():
                 row += 1
-                self.put(row, 0, item.label + " *" * item.required, "label")
+                self.put(row, 0, _marked(item), "label")
                 if units:
                     self.put(row, 1, item.unit, "label")
                 for index in range(len(names)):
@@ -183,7 +183,7 @@ class _Page:
                 column = len(widths)
                 if group:
                     self.put(_HEADER - 1, column, "" if index else group, "group")
-                heading = item.label + " *" * item.required + (f" [{item.unit}]" if item.unit else "")
+                heading = _marked(item) + (f" [{item.unit}]" if item.unit else "")
                 self.put(_HEADER, column, heading, "heading")
                 values = [_shown(item, getattr(record, name)) for record in records]
                 for offset, value in enumerate(values + [None] * (3 if records else _BLANK_ROWS)):
@@ -241,7 +241,7 @@ class _Page:
 
 
 def _help(item: Parameter) -> str:
-    parts = [item.help, "Separate several values with semicolons." * (item.kind == "numbers")]
+    parts = [item.help, "Separate several values with semicolons." if item.kind == "numbers" else ""]
     return " ".join(filter(None, [*parts, default_text(item) and f"If empty: {default_text(item)}."]))
 
 
@@ -271,3 +271,8 @@ def _saved(book: Workbook) -> bytes:
             entry.create_system = 0
             target.writestr(entry, source.read(name), ZIP_DEFLATED)
     return fixed.getvalue()
+
+
+def _marked(item: Parameter) -> str:
+    """The label, with a star if the value is required."""
+    return f"{item.label} *" if item.required else item.label

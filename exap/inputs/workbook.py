@@ -6,12 +6,13 @@ from typing import Any
 from zipfile import ZipFile
 
 from exap.calculation.details import REPORT, Details, Provenance
-from exap.calculation.parameters import R, Sheet, Tables, name_key
+from exap.calculation.names import label_key, name_key
+from exap.calculation.parameters import R, Sheet, Tables
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.cells import NOTHING
 from exap.inputs.files import Files
-from exap.inputs.names import label_key, nearest
+from exap.inputs.labels import nearest_label
 from exap.inputs.sheet_reader import SheetReader
 from exap.spreadsheets.grids import Grid, open_grids
 from exap.spreadsheets.text import as_text, is_blank, tidy
@@ -118,7 +119,7 @@ class Book:
         return records
 
     def _check_format(self) -> None:
-        """A newer workbook's other problems would only mislead, so this one is raised alone."""
+        """Refuse a workbook of a newer format, without listing the other problems that this causes."""
         for grid in self._find(REPORT)[:1] if self._problems else ():
             try:
                 rows = grid.rows
@@ -156,7 +157,7 @@ class Book:
         for name, grid in self._grids.items():
             if name in self._used or name in (HELP_SHEET, LISTS_SHEET) or _is_empty(grid):
                 continue
-            if close := nearest(name, wanted, 0.8):
+            if close := nearest_label(name, wanted, 0.8):
                 self._problems = [problem for problem in self._problems if problem != self._missing.get(close)]
                 fix = f"Did you mean '{close}'? Rename it to that, or to something unlike it if it is not an input."
                 self.add(Problem(f"'{name}' is not a sheet that exap reads. {fix}", grid.file, name))

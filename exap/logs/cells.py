@@ -34,7 +34,7 @@ SPACES = " "
 
 
 @dataclass(frozen=True)
-class Cells:
+class LogCells:
     """Rows need not be of one length. `delimiter` is empty for a sheet."""
 
     file: str
@@ -46,7 +46,7 @@ class Cells:
     ends_mid_line: bool = False
 
     @classmethod
-    def of(cls, grid: Grid) -> "Cells":
+    def of(cls, grid: Grid) -> "LogCells":
         return cls(grid.file, grid.name, grid.rows, unsaved=grid.unsaved)
 
     @property
@@ -92,7 +92,7 @@ def _split(line: str, delimiter: str) -> list[str]:
     return [cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell for cell in cells]
 
 
-def read_text(source: Source) -> Cells:
+def read_text(source: Source) -> LogCells:
     def refuse(message: str) -> InputError:
         return InputError(Problem(message, source.name))
 
@@ -127,7 +127,7 @@ def read_text(source: Source) -> Cells:
             f"it has {len(lines):,} rows of up to {width:,} columns. The limits are {MOST_COLUMNS:,} columns and "
             f"{MOST_CELLS:,} cells. Export a part of it."
         )
-    return Cells(source.name, "", _Lines(lines, delimiter), delimiter, notes, ends_mid_line=not text.endswith("\n"))
+    return LogCells(source.name, "", _Lines(lines, delimiter), delimiter, notes, ends_mid_line=not text.endswith("\n"))
 
 
 def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:

@@ -1,4 +1,4 @@
-"""What is understood of a logger's export."""
+"""A log and its channels, before and after their faults are found."""
 
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -14,8 +14,8 @@ Kind: TypeAlias = Literal["temperature", "deflection", "other", "unknown"]
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
-    """A channel before it is judged. `values` are in `unit`, and NaN where a cell holds no number.
+class RawChannel:
+    """A channel before its faults are found. `values` are in `unit`, and NaN where a cell holds no number.
 
     `written_unit` is the log's own, which may be empty. `marks` counts what stood in the cells that hold no number.
     `aliases` are its names in other heading rows.
@@ -66,13 +66,13 @@ class Channel:
 
 
 @dataclass(frozen=True, eq=False)
-class Readings:
-    """A log before its channels are judged. `times` are rising minutes from time zero."""
+class RawLog:
+    """A log before its faults are found. `times` are rising minutes from time zero."""
 
     source: str
     time_column: str
     times: Array = field(repr=False)
-    columns: tuple[Column, ...] = ()
+    columns: tuple[RawChannel, ...] = ()
     notes: tuple[str, ...] = ()
 
 

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
-from exap.logs.channels import Channel, Column, Fault, Log, Mask, Readings
+from exap.logs.channels import Channel, Fault, Log, Mask, RawChannel, RawLog
 
-COLDEST_C, HOTTEST_C = -60.0, 1500.0
+LOWEST_READING_C, HIGHEST_READING_C = -60.0, 1500.0
 TYPE_K_TOP_C = (1370.0, 1372.0)
 BRIEF_MIN, BRIEF_READINGS = 2.0, 3
 BRIEF_OVERLOAD_MIN = 0.5
@@ -35,11 +35,11 @@ def runs(mask: Mask) -> Iterator[tuple[int, int]]:
     return zip(edges[::2], edges[1::2], strict=True)
 
 
-def overloads(column: Column) -> Mask:
+def overloads(column: RawChannel) -> Mask:
     """The readings that are a logger's code for a failure, or that no such sensor can give."""
     values = column.values
     if column.kind == "temperature":
-        bad = (values < COLDEST_C) | (values > HOTTEST_C)
+        bad = (values < LOWEST_READING_C) | (values > HIGHEST_READING_C)
         top = (values >= TYPE_K_TOP_C[0]) & (values <= TYPE_K_TOP_C[1])
         # A furnace may pass through the top of a type K's range; only a saturated one stays there.
         for start, end in runs(top):
@@ -102,16 +102,16 @@ def _floating(values: Array) -> Iterator[Fault]:
         yield Fault(index + 1, f"failed: a leap from {show(values[index])} to {show(values[index + 1], '°C')}")
 
 
-class Examiner:
-    """Judges the channels of one log, each beside the others."""
+class FaultFinder:
+    """Finds each channel's faults, by its own readings and by comparison with the other channels."""
 
-    def __init__(self, times: Array, columns: Sequence[Column]) -> None:
+    def __init__(self, times: Array, columns: Sequence[RawChannel]) -> None:
         self.times = times
         self.temperatures = [column for column in columns if column.kind == "temperature"]
         self.step = float(np.median(np.diff(times)))
         self.zero = min(int(np.searchsorted(times, 0)), len(times) - 1)
 
-    def examine(self, column: Column) -> Channel:
+    def examine(self, column: RawChannel) -> Channel:
         overloaded = overloads(column)
         values = np.where(overloaded, np.nan, column.values)
         spikes = _spikes(values) if column.kind == "temperature" else np.zeros(len(values), dtype=bool)
@@ -124,7 +124,7 @@ class Examiner:
         when, why = (None, "") if fault is None else (float(self.times[end]), fault.reason)
         return Channel(column.name, column.letter, column.unit, column.kind, values, when, why, note)
 
-    def _faults(self, column: Column, values: Array, overloaded: Mask, spikes: Mask) -> Iterator[Fault]:
+    def _faults(self, column: RawChannel, values: Array, overloaded: Mask, spikes: Mask) -> Iterator[Fault]:
         good = ~np.isnan(values)
         if not good.any():
             yield Fault(0, f"dead: {_written(column, overloaded, 0, len(values))} throughout")
@@ -145,7 +145,7 @@ class Examiner:
             found += [*self._miswired(times, values), *_floating(values)]
         yield from (Fault(int(index[fault.index]) if fault.index else 0, fault.reason) for fault in found)
 
-    def _gaps(self, column: Column, good: Mask, overloaded: Mask) -> Iterator[Fault]:
+    def _gaps(self, column: RawChannel, good: Mask, overloaded: Mask) -> Iterator[Fault]:
         if good.all():
             return
         # A channel that is read less often than the others is blank in between, by design.
@@ -162,7 +162,7 @@ class Examiner:
                 what = _written(column, overloaded, start, end)
                 yield Fault(start, f"failed: {what} until {show(self.times[end], 'min')}")
 
-    def _stuck(self, column: Column, times: Array, values: Array) -> Iterator[Fault]:
+    def _stuck(self, column: RawChannel, times: Array, values: Array) -> Iterator[Fault]:
         flat = values[1:] == values[:-1]
         if flat.all():
             if len(values) > 4 and times[-1] - max(times[0], 0) >= STUCK_MIN and self._others_heat:
@@ -179,7 +179,7 @@ class Examiner:
                 yield Fault(index, f"stuck: {show(values[start], column.unit)} for {lasted}")
                 return
 
-    def _collapse(self, column: Column, index: NDArray[np.intp], values: Array) -> Iterator[Fault]:
+    def _collapse(self, column: RawChannel, index: NDArray[np.intp], values: Array) -> Iterator[Fault]:
         """A sudden fall, as when a thermocouple shorts or comes away. A fire that is put out is no fault."""
         lag = max(round(10 / 60 / self.step), 1)
         high, low = values[:-lag], values[lag:]
@@ -199,12 +199,12 @@ class Examiner:
             yield Fault(first, f"failed: a sudden fall from {show(high[start])} to {show(low[start], '°C')}")
             return
 
-    def _shared(self, column: Column, start: int, end: int, fall: float) -> bool:
+    def _shared(self, column: RawChannel, start: int, end: int, fall: float) -> bool:
         """Whether other channels fall at the same time, and by the same order."""
         falls = np.array(
             [other.values[start] - other.values[end] for other in self.temperatures if other is not column]
         )
-        return bool(((falls > fall / 4) & (falls < HOTTEST_C)).sum() >= min(2, max(len(falls) // 3, 1)))
+        return bool(((falls > fall / 4) & (falls < HIGHEST_READING_C)).sum() >= min(2, max(len(falls) // 3, 1)))
 
     def _hot_start(self, times: Array, values: Array) -> Iterator[Fault]:
         if times[0] <= 0 and values[0] > 1000:
@@ -227,12 +227,12 @@ class Examiner:
     @cached_property
     def _others_heat(self) -> bool:
         for column in self.temperatures:
-            values = column.values[(column.values > COLDEST_C) & (column.values < HOTTEST_C)]
+            values = column.values[(column.values > LOWEST_READING_C) & (column.values < HIGHEST_READING_C)]
             if len(values) and np.ptp(values) > 50:
                 return True
         return False
 
-    def _note(self, column: Column, overloaded: Mask, spikes: Mask) -> str:
+    def _note(self, column: RawChannel, overloaded: Mask, spikes: Mask) -> str:
         parts = []
         missing = np.isnan(column.values[: len(spikes)])
         marks = ", ".join(f"'{mark}'" for mark, _ in column.marks)
@@ -249,16 +249,16 @@ class Examiner:
         return "; ".join(parts)
 
 
-def _written(column: Column, overloaded: Mask, start: int, end: int) -> str:
+def _written(column: RawChannel, overloaded: Mask, start: int, end: int) -> str:
     if overloaded[start:end].any():
         return f"an overload value ({show(column.values[start + overloaded[start:end].argmax()], digits=6)})"
     marks = ", ".join(f"'{mark}'" for mark, _ in column.marks[:3])
     return f"no number ({marks})" if marks else "no reading"
 
 
-def judge(readings: Readings) -> Log:
+def find_faults(readings: RawLog) -> Log:
     """The log with each channel's faults found."""
-    examiner = Examiner(readings.times, readings.columns)
+    examiner = FaultFinder(readings.times, readings.columns)
     with np.errstate(over="ignore", invalid="ignore"):
         channels = tuple(map(examiner.examine, readings.columns))
     return Log(readings.source, readings.time_column, readings.times, channels, readings.notes)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from exap.logs.cells import SPACES, Cells
+from exap.logs.cells import SPACES, LogCells
 from exap.logs.headings import is_clock_format, name_and_unit, says_time, time_unit, unit_of
 from exap.logs.values import Sort, clock, number, sort_of
 from exap.spreadsheets.grids import Value
@@ -18,7 +18,7 @@ _SURE_RUN, _LONGEST_LIST = 40, 600
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     """`others` are the further things that the heading rows call this column. `sort` is what its cells mostly hold."""
 
     index: int
@@ -28,7 +28,7 @@ class Heading:
     sort: Sort
     rises: bool
 
-    def with_unit(self, unit: str) -> "Heading":
+    def with_unit(self, unit: str) -> "ColumnHeading":
         """With this unit if it has none of its own."""
         return replace(self, unit=self.unit or unit)
 
@@ -42,13 +42,13 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Layout:
+class LogLayout:
     """`top` is the first heading row and `start` the first row of readings. `named` is the length of the names' row."""
 
     top: int
     start: int
     named: int
-    headings: tuple[Heading, ...]
+    headings: tuple[ColumnHeading, ...]
 
 
 def _cell(row: Sequence[Value], column: int) -> Value:
@@ -70,7 +70,7 @@ def _rises(cells: Sequence[Value]) -> bool:
     return len(steps) >= len(cells) / 2 and sum(step > 0 for step in steps) >= 0.9 * len(steps) > 0
 
 
-def find_layout(cells: Cells) -> Layout:
+def find_layout(cells: LogCells) -> LogLayout:
     rows, sorts, run = _best_run(cells)
     body = run[len(run) // 4 :] if len(run) > 7 else run[-max(len(run) - 1, 2) :]
     width = max(len(rows[row]) for row in run)
@@ -116,7 +116,7 @@ def find_layout(cells: Cells) -> Layout:
             "Put quotes round the names that have spaces, or export the log with tabs."
         )
         raise cells.error(message, block[chosen])
-    return Layout(block[used] if block else start, start, named, headings)
+    return LogLayout(block[used] if block else start, start, named, headings)
 
 
 def _names_time(cell: Value) -> bool:
@@ -128,14 +128,14 @@ def _names_time(cell: Value) -> bool:
     return bool(time_unit(unit)) or says_time(name if len(words) <= 2 else words[0])
 
 
-def _no_table(cells: Cells) -> Exception:
+def _no_table(cells: LogCells) -> Exception:
     return cells.error(
         f"no table of readings starts in the first {MOST_TITLE_ROWS} rows. Expected a row of names over at least "
         "two rows of readings, with a column for the time and one for each channel."
     )
 
 
-def _best_run(cells: Cells) -> tuple[list[Sequence[Value]], list[list[Sort]], list[int]]:
+def _best_run(cells: LogCells) -> tuple[list[Sequence[Value]], list[list[Sort]], list[int]]:
     """The top rows, what their cells hold, and the run of rows among them that is most like a log.
 
     A list of channel settings is a run of numbers too, but nothing above it names the time.
@@ -189,11 +189,11 @@ def _heading_rows(rows: list[Sequence[Value]], sorts: list[list[Sort]], start: i
 
 def _headings(
     texts: list[list[str]], data: list[int], usual: list[Sort], rising: set[int]
-) -> tuple[tuple[Heading, ...], int, int]:
+) -> tuple[tuple[ColumnHeading, ...], int, int]:
     """The headings, which of the rows has the names, and the first of the rows that is used."""
     columns = range(len(usual))
     if not texts:
-        return tuple(Heading(column, "", "", (), usual[column], column in rising) for column in columns), 0, 0
+        return tuple(ColumnHeading(column, "", "", (), usual[column], column in rising) for column in columns), 0, 0
     chosen, units, further = _row_roles(texts, data)
     headings = []
     for column in columns:
@@ -206,7 +206,7 @@ def _headings(
             name, unit = names.pop(0), unit_of(name)
         stated = next(filter(None, map(unit_of, written)), "") or unit or next((u for _, u in others if u), "")
         stated = stated or (written[0].strip("[]() ") if written and "unit" not in written[0].casefold() else "")
-        headings.append(Heading(column, name, stated, tuple(names), usual[column], column in rising))
+        headings.append(ColumnHeading(column, name, stated, tuple(names), usual[column], column in rising))
     groups = [texts[index] for index in further if index < chosen]
     return _told_apart(headings, groups[0] if groups else None), chosen, min([chosen, *units, *further])
 
@@ -275,7 +275,7 @@ def _is_unit_row(texts: list[str]) -> bool:
     return bool(filled) and sum(bool(unit_of(text)) for text in filled) >= 0.6 * len(filled)
 
 
-def _told_apart(headings: list[Heading], groups: list[str] | None) -> tuple[Heading, ...]:
+def _told_apart(headings: list[ColumnHeading], groups: list[str] | None) -> tuple[ColumnHeading, ...]:
     """Names that repeat take the heading of their group, which may be merged across it, or their second name."""
     counts = Counter(heading.name for heading in headings)
     group, named = "", []

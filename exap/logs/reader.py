@@ -6,19 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.cells import Cells, read_text
-from exap.logs.channels import Column, Log, Mask, Readings
-from exap.logs.faults import judge
+from exap.logs.cells import LogCells, read_text
+from exap.logs.channels import Log, Mask, RawChannel, RawLog
+from exap.logs.faults import find_faults
 from exap.logs.headings import says_time
-from exap.logs.layout import Heading, Layout, find_layout
-from exap.logs.options import Options
-from exap.logs.readings import Body, is_channel, make_column, read_body
-from exap.logs.rows import row_list, some, usable_rows
+from exap.logs.layout import ColumnHeading, LogLayout, find_layout
+from exap.logs.options import LogOptions
+from exap.logs.readings import LogReadings, is_channel, make_channel, read_body
+from exap.logs.rows import first_few, row_list, usable_rows
 from exap.logs.split_times import joined_time, time_column
 from exap.logs.times import TimeColumn, Timing, time_headings
 from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
@@ -30,13 +30,13 @@ def read_log(
     source: Source, *, time_unit: str | None = None, time_zero: str | None = None, sheet: str | None = None
 ) -> Log:
     """The log in a workbook or a text file, with its faults found; or `InputError`."""
-    options = Options(time_unit, time_zero, sheet)
+    options = LogOptions(time_unit, time_zero, sheet)
     readings = read_cells(open_log(source, options), options)
-    return judge(replace(readings, notes=(*readings.notes, *unit_notes(readings.columns))))
+    return find_faults(replace(readings, notes=(*readings.notes, *unit_notes(readings.columns))))
 
 
-def open_log(source: Source, options: Options) -> Cells:
-    wanted, flag, whole = options.log_sheet, options.name("log_sheet"), Cells(source.name, "", ())
+def open_log(source: Source, options: LogOptions) -> LogCells:
+    wanted, flag, whole = options.log_sheet, options.name("log_sheet"), LogCells(source.name, "", ())
     if not is_workbook(source.data):
         if wanted is not None:
             raise options.error("log_sheet", f"{flag} is '{wanted}', but a text file has no sheets. Omit it.", whole)
@@ -46,8 +46,8 @@ def open_log(source: Source, options: Options) -> Cells:
         found = grids.get(wanted) or next((grids[name] for name in grids if name_key(name) == name_key(wanted)), None)
         if found is None:
             raise options.error("log_sheet", f"{flag} is '{wanted}', but the sheets are: {', '.join(grids)}.", whole)
-        return Cells.of(found)
-    sheets = [Cells.of(grid) for grid in grids.values()]
+        return LogCells.of(found)
+    sheets = [LogCells.of(grid) for grid in grids.values()]
     if len(sheets) == 1:
         return sheets[0]
     logs = [cells for cells in sheets if _has_times(cells)]
@@ -57,25 +57,25 @@ def open_log(source: Source, options: Options) -> Cells:
         names = ", ".join(cells.sheet for cells in logs)
         raise options.error("log_sheet", f"several sheets hold readings ({names}). Choose one with {flag}.", whole)
     chosen = max(logs, key=lambda cells: len(cells.rows))
-    others = some(f"'{cells.sheet}'" for cells in sheets if cells is not chosen and cells.rows)
+    others = first_few(f"'{cells.sheet}'" for cells in sheets if cells is not chosen and cells.rows)
     notes = (f"Only the sheet '{chosen.sheet}' was read, not {others}. {flag} chooses another.",) if others else ()
     return replace(chosen, notes=notes)
 
 
-def _has_times(cells: Cells) -> bool:
+def _has_times(cells: LogCells) -> bool:
     try:
         return any(heading.is_time and heading.rises for heading in find_layout(cells).headings)
     except InputError:
         return bool(cells.unsaved)
 
 
-def read_cells(cells: Cells, options: Options) -> Readings:
+def read_cells(cells: LogCells, options: LogOptions) -> RawLog:
     # Overload values reach 1e308, and the checks that follow deal with what overflows.
     with np.errstate(over="ignore", invalid="ignore"):
         return _read(cells, options)
 
 
-def _read(cells: Cells, options: Options) -> Readings:
+def _read(cells: LogCells, options: LogOptions) -> RawLog:
     try:
         layout = find_layout(cells)
     except InputError:
@@ -101,21 +101,23 @@ def _read(cells: Cells, options: Options) -> Readings:
     times.flags.writeable = False
     names = _unique_names(headings, notes)
     columns = tuple(
-        make_column(heading, name, body.numbers[heading.index, rows], body)
+        make_channel(heading, name, body.numbers[heading.index, rows], body)
         for heading, name in zip(headings, names, strict=True)
     )
     notes += _time_notes(times)
-    return Readings(cells.source, timing.column.label, times, with_hinted_scales(columns, above), tuple(notes))
+    return RawLog(cells.source, timing.column.label, times, with_hinted_scales(columns, above), tuple(notes))
 
 
-def _refuse_unsaved(cells: Cells, top: int) -> None:
+def _refuse_unsaved(cells: LogCells, top: int) -> None:
     if found := [place for place in cells.unsaved if place[0] >= top]:
         more = f", like {len(found) - 1} more of the log's cells" if len(found) > 1 else ""
         message = f"this is a formula with no stored value{more}. Open the workbook in Excel and save it."
         raise cells.error(message, *min(found))
 
 
-def _time_columns(cells: Cells, layout: Layout, body: Body, notes: list[str]) -> tuple[list[TimeColumn], set[int]]:
+def _time_columns(
+    cells: LogCells, layout: LogLayout, body: LogReadings, notes: list[str]
+) -> tuple[list[TimeColumn], set[int]]:
     """The columns that hold times, and those that hold a part of one."""
     joined = joined_time(layout, body, notes)
     if not joined and not any(heading.is_time for heading in layout.headings):
@@ -135,8 +137,8 @@ def _time_columns(cells: Cells, layout: Layout, body: Body, notes: list[str]) ->
 
 
 def _channels(
-    layout: Layout, body: Body, timing: Timing, parts: set[int], timed: Mask, notes: list[str]
-) -> list[Heading]:
+    layout: LogLayout, body: LogReadings, timing: Timing, parts: set[int], timed: Mask, notes: list[str]
+) -> list[ColumnHeading]:
     times = parts | {column.heading.index for column in timing.columns}
     empty = [h.index for h in layout.headings if not h.name and h.sort != "clock" and not body.filled[h.index].any()]
     channels, skipped = [], []
@@ -150,11 +152,11 @@ def _channels(
         else:
             skipped.append(letters(heading.index) + (f" ('{heading.name[:40]}')" if heading.name else ""))
     if skipped:
-        notes.append(f"Columns of words, of details or of nothing, not read as channels: {some(skipped)}.")
+        notes.append(f"Columns of words, of details or of nothing, not read as channels: {first_few(skipped)}.")
     return channels
 
 
-def _unique_names(headings: Sequence[Heading], notes: list[str]) -> list[str]:
+def _unique_names(headings: Sequence[ColumnHeading], notes: list[str]) -> list[str]:
     written = [heading.name or f"Column {letters(heading.index)}" for heading in headings]
     taken, seen, names = set(written), Counter[str](), []
     for base in written:
@@ -164,7 +166,7 @@ def _unique_names(headings: Sequence[Heading], notes: list[str]) -> list[str]:
             seen[base] += 1
         names.append(name)
     if repeated := [f"'{name}'" for name, count in seen.items() if count > 1]:
-        notes.append(f"Names that repeat are numbered (2), (3) and so on from the left: {some(repeated)}.")
+        notes.append(f"Names that repeat are numbered (2), (3) and so on from the left: {first_few(repeated)}.")
     return names
 
 
@@ -179,13 +181,13 @@ def _time_notes(times: Array) -> Iterator[str]:
         )
 
 
-def unit_notes(columns: Sequence[Column]) -> Iterator[str]:
+def unit_notes(columns: Sequence[RawChannel]) -> Iterator[str]:
     temperatures = [column for column in columns if column.kind == "temperature"]
     for unit in ("K", "°F"):
         if names := [column.name for column in temperatures if column.written_unit == unit]:
-            yield f"Converted from {unit} to °C: {some(names)}."
+            yield f"Converted from {unit} to °C: {first_few(names)}."
     if names := [column.name for column in temperatures if not column.written_unit]:
-        yield f"Taken as temperatures in °C, for want of a unit: {some(names)}."
+        yield f"Taken as temperatures in °C, for want of a unit: {first_few(names)}."
     for unit in ("K", "°F"):
         if names := [c.name for c in temperatures if not c.written_unit and starts_at_room(c, unit)]:
-            yield f"These start at what is room temperature in {unit}. If that is their unit, state it: {some(names)}."
+            yield f"These start at room temperature in {unit}. If that is their unit, state it: {first_few(names)}."

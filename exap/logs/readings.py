@@ -1,4 +1,4 @@
-"""The rows of readings, as a column of numbers for each channel."""
+"""The cells under a log's headings, as numbers for each channel."""
 
 from array import array
 from collections import Counter
@@ -9,10 +9,10 @@ from itertools import zip_longest
 import numpy as np
 
 from exap.calculation.units import Array
-from exap.logs.cells import Cells
-from exap.logs.channels import Column, Kind, Mask
+from exap.logs.cells import LogCells
+from exap.logs.channels import Kind, Mask, RawChannel
 from exap.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_temperature, unit_of
-from exap.logs.layout import Heading, Layout
+from exap.logs.layout import ColumnHeading, LogLayout
 from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
 from exap.spreadsheets.conversions import convert
 from exap.spreadsheets.grids import Value, letters
@@ -24,7 +24,7 @@ _MOST_MARKS = 50
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class LogReadings:
     """`numbers[column, row]`, from the first row of readings. `filled` marks the cells that are not blank.
 
     `words` counts each column's cells that are no number, and `clocks` keeps the cells of the columns of clock times.
@@ -38,7 +38,7 @@ class Body:
     notes: tuple[str, ...]
 
 
-def read_body(cells: Cells, layout: Layout) -> Body:
+def read_body(cells: LogCells, layout: LogLayout) -> LogReadings:
     height = len(cells.rows) - layout.start
     sample = list(zip_longest(*cells.rows[layout.start :: max(height // _SAMPLE_ROWS, 1)], fillvalue=""))
     width = len(layout.headings)
@@ -77,7 +77,7 @@ def read_body(cells: Cells, layout: Layout) -> Body:
     if beyond:
         notes += (f"In {beyond} of the rows, cells to the right of column {letters(width - 1)} were not read.",)
     units = [next(filter(None, map(unit_in, found)), "") for found in sample]
-    return Body(numbers, filled, words, clocks, units, notes)
+    return LogReadings(numbers, filled, words, clocks, units, notes)
 
 
 def _numbers(found: Sequence[Value], parser: Numbers) -> Array:
@@ -97,7 +97,7 @@ def _parsers(sample: Sequence[Sequence[Value]]) -> tuple[list[Numbers], tuple[st
     return [parsers.get(mark, parsers[""]) for mark in marks], notes
 
 
-def _check_widths(cells: Cells, layout: Layout, rows: Sequence[Sequence[Value]], first: int) -> int:
+def _check_widths(cells: LogCells, layout: LogLayout, rows: Sequence[Sequence[Value]], first: int) -> int:
     """How many rows have cells beyond the columns. With commas between cells, extra numbers mean a split one."""
     beyond = 0
     for offset, row in enumerate(rows):
@@ -112,7 +112,7 @@ def _check_widths(cells: Cells, layout: Layout, rows: Sequence[Sequence[Value]],
     return beyond
 
 
-def is_channel(heading: Heading, body: Body, rows: Mask, apart: bool) -> bool:
+def is_channel(heading: ColumnHeading, body: LogReadings, rows: Mask, apart: bool) -> bool:
     """False for remarks, and for details that stand beside the readings. `apart` is beyond an empty column."""
     count = int(np.isfinite(body.numbers[heading.index, rows]).sum())
     words = body.words[heading.index]
@@ -126,16 +126,16 @@ def is_channel(heading: Heading, body: Body, rows: Mask, apart: bool) -> bool:
     return (bool(heading.unit) or not apart) and (count > remarks or not remarks)
 
 
-def make_column(heading: Heading, name: str, values: Array, body: Body) -> Column:
+def make_channel(heading: ColumnHeading, name: str, values: Array, body: LogReadings) -> RawChannel:
     unit = heading.unit or unit_of(body.units[heading.index])
     marks = tuple((text[:20], count) for text, count in body.words[heading.index].most_common(3))
-    column = Column(
+    column = RawChannel(
         name, letters(heading.index), values, unit, unit, _kind(heading, unit, values), marks, heading.others
     )
     return in_celsius(column, unit) if column.kind == "temperature" else column
 
 
-def _kind(heading: Heading, unit: str, values: Array) -> Kind:
+def _kind(heading: ColumnHeading, unit: str, values: Array) -> Kind:
     if unit:
         return "temperature" if unit in TEMPERATURE_UNITS.values() else "other"
     if says_other(heading.name):
@@ -148,7 +148,7 @@ def _kind(heading: Heading, unit: str, values: Array) -> Kind:
     return "temperature" if heats else "unknown"
 
 
-def in_celsius(column: Column, unit: str) -> Column:
+def in_celsius(column: RawChannel, unit: str) -> RawChannel:
     """The column as a temperature. `unit` is that of its values; with none they are °C."""
     values = column.values
     if unit == "K" and np.isfinite(values).any() and -50 < values[np.isfinite(values)][0] < 200:

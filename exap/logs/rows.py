@@ -5,15 +5,15 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import name_key
 from exap.calculation.units import Array
-from exap.logs.cells import Cells
+from exap.logs.cells import LogCells
 from exap.logs.channels import Mask
 from exap.logs.faults import runs
 from exap.logs.headings import says_time
-from exap.logs.layout import Heading, Layout
-from exap.logs.readings import Body
+from exap.logs.layout import ColumnHeading, LogLayout
+from exap.logs.readings import LogReadings
 from exap.logs.times import TimeColumn
 from exap.logs.values import sort_of
 from exap.spreadsheets.text import as_text
@@ -22,11 +22,11 @@ LONGEST_LOG_MIN = 366 * 1440
 
 
 def usable_rows(
-    cells: Cells,
-    layout: Layout,
-    body: Body,
+    cells: LogCells,
+    layout: LogLayout,
+    body: LogReadings,
     minutes: Array,
-    headings: Sequence[Heading],
+    headings: Sequence[ColumnHeading],
     column: TimeColumn,
     notes: list[str],
 ) -> NDArray[np.intp]:
@@ -91,8 +91,8 @@ def _out_of_order(
     return {"one number in every column": counts, "the time and readings of an earlier row": repeats}
 
 
-def _refuse_other_headings(cells: Cells, layout: Layout, untimed: Mask, columns: Sequence[int]) -> None:
-    """Headings may repeat on each page. If they change, the rows below are of other channels or units."""
+def _refuse_other_headings(cells: LogCells, layout: LogLayout, untimed: Mask, columns: Sequence[int]) -> None:
+    """Refuse headings that change part of the way down. The same headings may repeat on each page."""
 
     def texts(row: int) -> list[str]:
         found = cells.rows[row]
@@ -108,8 +108,10 @@ def _refuse_other_headings(cells: Cells, layout: Layout, untimed: Mask, columns:
                 raise cells.error(message, row, columns[0])
 
 
-def _refuse_stacked(cells: Cells, layout: Layout, body: Body, rows: NDArray[np.intp], steps: Array) -> None:
-    """With a row for each channel and time, skipping repeated times would leave only the first channel."""
+def _refuse_stacked(
+    cells: LogCells, layout: LogLayout, body: LogReadings, rows: NDArray[np.intp], steps: Array
+) -> None:
+    """Refuse a log that has a row for each channel at each time. Only its first channel would be read."""
     repeated = np.flatnonzero(steps == 0)
     if len(repeated) < len(steps) / 2:
         return
@@ -125,9 +127,9 @@ def _refuse_stacked(cells: Cells, layout: Layout, body: Body, rows: NDArray[np.i
 
 def row_list(mask: Mask, start: int) -> str:
     spans = [f"{start + first + 1}" + (f" to {start + end}" if end > first + 1 else "") for first, end in runs(mask)]
-    return f"{'row' if mask.sum() == 1 else 'rows'} {some(spans)}"
+    return f"{'row' if mask.sum() == 1 else 'rows'} {first_few(spans)}"
 
 
-def some(items: Iterable[str], most: int = 8) -> str:
+def first_few(items: Iterable[str], most: int = 8) -> str:
     listed = list(items)
     return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")

@@ -8,18 +8,18 @@ import numpy as np
 
 from exap.calculation.units import Array
 from exap.logs.headings import MINUTES_IN, says_clock, says_elapsed, time_unit
-from exap.logs.layout import Heading, Layout
-from exap.logs.readings import Body
+from exap.logs.layout import ColumnHeading, LogLayout
+from exap.logs.readings import LogReadings
 from exap.logs.times import TimeColumn, clock_column
 from exap.spreadsheets.grids import letters
 
 
-def _seconds_in(heading: Heading) -> float:
+def _seconds_in(heading: ColumnHeading) -> float:
     unit = (time_unit(heading.unit) or time_unit(heading.name)) if heading.sort == "number" else ""
     return 60 * MINUTES_IN[unit] if unit else 0.0
 
 
-def time_column(heading: Heading, layout: Layout, body: Body) -> TimeColumn:
+def time_column(heading: ColumnHeading, layout: LogLayout, body: LogReadings) -> TimeColumn:
     if heading.index not in body.clocks:
         values = body.numbers[heading.index]
         if packed := re.search(r"hhmmss|\b(?:mm|min)[.,](?:ss|sec)\b", f"{heading.name} {heading.unit}".casefold()):
@@ -34,7 +34,7 @@ def time_column(heading: Heading, layout: Layout, body: Body) -> TimeColumn:
     return column
 
 
-def _unpacked(heading: Heading, values: Array, hours: bool) -> TimeColumn:
+def _unpacked(heading: ColumnHeading, values: Array, hours: bool) -> TimeColumn:
     """104230 as 10:42:30, or 12.30 as 12 min 30 s."""
     rest, seconds = np.divmod(np.abs(values) if hours else np.round(100 * np.abs(values), 6), 100)
     minutes = rest // 100 * 60 + rest % 100 if hours else rest
@@ -42,7 +42,7 @@ def _unpacked(heading: Heading, values: Array, hours: bool) -> TimeColumn:
     return TimeColumn(replace(heading, unit="", sort="clock"), np.sign(values) * (60 * minutes + seconds), of_day)
 
 
-def joined_time(layout: Layout, body: Body, notes: list[str]) -> tuple[TimeColumn, set[int]] | None:
+def joined_time(layout: LogLayout, body: LogReadings, notes: list[str]) -> tuple[TimeColumn, set[int]] | None:
     """The whole time and the columns that it was made from, if the log splits it."""
     for lead, following in pairwise(layout.headings):
         size = 1.0 if lead.sort == "clock" else _seconds_in(lead)

@@ -10,7 +10,7 @@ import numpy as np
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.cells import Cells
+from exap.logs.cells import LogCells
 from exap.logs.headings import (
     MINUTES_IN,
     is_clock_format,
@@ -21,8 +21,8 @@ from exap.logs.headings import (
     time_unit,
     time_unit_within,
 )
-from exap.logs.layout import Heading
-from exap.logs.options import Options
+from exap.logs.layout import ColumnHeading
+from exap.logs.options import LogOptions
 from exap.logs.values import Ambiguous, Clock, clock, number, unit_in
 from exap.spreadsheets.dates import parse_date
 from exap.spreadsheets.grids import Value, letters
@@ -38,7 +38,7 @@ class TimeColumn:
     `of_day` is a clock time and not an elapsed one. `short` has two parts, taken so far as hours and minutes.
     """
 
-    heading: Heading
+    heading: ColumnHeading
     values: Array
     of_day: bool = False
     short: bool = False
@@ -58,7 +58,7 @@ class TimeColumn:
         return len(known) > 1 and bool(np.ptp(known) > 0)
 
 
-def time_headings(headings: Sequence[Heading]) -> list[Heading]:
+def time_headings(headings: Sequence[ColumnHeading]) -> list[ColumnHeading]:
     """The columns that hold times. Failing any, one that is headed like "t" or "min", or a first one that rises."""
     found = [heading for heading in headings if heading.is_time]
     rising = [heading for heading in headings if heading.rises and heading.sort == "number" and not heading.unit]
@@ -71,7 +71,7 @@ def time_headings(headings: Sequence[Heading]) -> list[Heading]:
     return sorted(found, key=lambda heading: heading.index) or first
 
 
-def clock_column(heading: Heading, cells: Sequence[Value]) -> TimeColumn:
+def clock_column(heading: ColumnHeading, cells: Sequence[Value]) -> TimeColumn:
     # A spreadsheet keeps midnight, or a duration of nothing, as a plain 0.
     read = [Clock(0.0) if cell == 0 else clock(cell) for cell in cells]
     known = [item for item in read if item]
@@ -116,7 +116,7 @@ def _unwrapped(seconds: Array, period: float) -> tuple[Array, bool]:
 class Timing:
     """Settles which column is the time, its unit and its zero. `notes` say how."""
 
-    def __init__(self, cells: Cells, columns: Sequence[TimeColumn], options: Options, titled: str = "") -> None:
+    def __init__(self, cells: LogCells, columns: Sequence[TimeColumn], options: LogOptions, titled: str = "") -> None:
         self.cells, self.options, self.titled = cells, options, titled
         self.notes: list[str] = []
         self.columns = [column for column in columns if column.varies]

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.logs.cells import Cells
-from exap.logs.channels import Column
+from exap.logs.cells import LogCells
+from exap.logs.channels import RawChannel
 from exap.logs.headings import says_other, time_unit, unit_of
-from exap.logs.layout import Heading, Layout
-from exap.logs.readings import Body, in_celsius
+from exap.logs.layout import ColumnHeading, LogLayout
+from exap.logs.readings import LogReadings, in_celsius
 from exap.spreadsheets.text import as_text
 
 # What a thermocouple reads before a test. The ranges do not overlap, so a first reading shows the scale.
@@ -22,7 +22,7 @@ _MENTIONS = {
 _TIME_UNIT = re.compile(r"\b(?:time[ _]?units?|zeiteinheit|times? (?:is |are )?in)[\s:=([]+(\w+)", re.IGNORECASE)
 
 
-def titles(cells: Cells, layout: Layout) -> str:
+def titles(cells: LogCells, layout: LogLayout) -> str:
     """The text above the readings."""
     return "\n".join(" ".join(map(as_text, row)) for row in cells.rows[: layout.start])
 
@@ -33,9 +33,9 @@ def titled_time_unit(text: str) -> str:
     return found.pop() if len(found) == 1 else ""
 
 
-def with_units_beside(layout: Layout, body: Body) -> Layout:
+def with_units_beside(layout: LogLayout, body: LogReadings) -> LogLayout:
     """A column that repeats one unit on each row gives it to the readings on its left, and is no channel itself."""
-    headings: list[Heading] = []
+    headings: list[ColumnHeading] = []
     for heading in layout.headings:
         words = body.words[heading.index]
         unit = unit_of(words.most_common(1)[0][0]) if heading.sort == "words" and words else ""
@@ -49,16 +49,16 @@ def with_units_beside(layout: Layout, body: Body) -> Layout:
     return replace(layout, headings=tuple(headings))
 
 
-def starts_at_room(column: Column, scale: str) -> bool:
+def starts_at_room(column: RawChannel, scale: str) -> bool:
     known = column.values[~np.isnan(column.values)]
     return len(known) > 0 and bool(ROOM[scale][0] <= known[0] <= ROOM[scale][1])
 
 
-def _may_be_heat(column: Column) -> bool:
+def _may_be_heat(column: RawChannel) -> bool:
     return not column.written_unit and column.kind != "other" and not says_other(column.name)
 
 
-def with_hinted_scales(columns: Sequence[Column], text: str) -> tuple[Column, ...]:
+def with_hinted_scales(columns: Sequence[RawChannel], text: str) -> tuple[RawChannel, ...]:
     """°F or K for the temperatures with no unit, where a hint and the first readings agree on it.
 
     A hint alone is not enough: TC1_F may be on the flange, and K is also a type of thermocouple.
@@ -71,7 +71,7 @@ def with_hinted_scales(columns: Sequence[Column], text: str) -> tuple[Column, ..
         if not celsius and re.search(pattern, text) and any(starts_at_room(column, scale) for column in bare)
     ]
 
-    def scaled(column: Column) -> Column:
+    def scaled(column: RawChannel) -> RawChannel:
         if not _may_be_heat(column):
             return column
         for scale in _MENTIONS:

@@ -96,13 +96,13 @@ def _evidence(text: str) -> str:
     return marks[-1] if marks.count(marks[-1]) == 1 else ".,".replace(marks[-1], "")
 
 
-def _is_hundreds(cell: Value) -> bool:
-    return isinstance(cell, float | int) and 100 <= cell < 1000 and cell % 1 == 0
+def _stored_evidence(cell: Value) -> str:
+    return "3" if isinstance(cell, float | int) and 100 <= cell < 1000 and cell % 1 == 0 else ""
 
 
 def decimal_marks(cells: Iterable[Value]) -> set[str]:
     """The decimal marks that a column shows. Whole numbers that run from 950 to 1,020 show the other mark."""
-    seen = {_evidence(cell) if isinstance(cell, str) else "3" * _is_hundreds(cell) for cell in cells}
+    seen = {_evidence(cell) if isinstance(cell, str) else _stored_evidence(cell) for cell in cells}
     if shown := seen & {".", ","}:
         return shown
     return {".,".replace(mark, "") for mark in ".," if "3" in seen and f"?{mark}" in seen}

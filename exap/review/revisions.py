@@ -14,11 +14,11 @@ from exap.inputs.assessment import read_assessment
 from exap.inputs.files import Files
 from exap.inputs.workbook import Book
 from exap.jobs import heat, job
+from exap.jobs.workbook_jobs import jobs_for
 from exap.review.reports import looks_like_report, open_report
 from exap.review.verify import alterations
 from exap.spreadsheets.text import is_blank
 from exap.studies.sheets import sheets_of
-from exap.thermal.conduction.inputs import HEATING
 
 Sheets: TypeAlias = Mapping[str, tuple[Sheet[Record], tuple[Record, ...]]]
 
@@ -41,7 +41,7 @@ def read_revision(files: Files, progress: Progress = silent) -> Revision:
     main = files.read(files.name)
     if looks_like_report(main.data):
         return _of_report(main.name, main.data)
-    name = _job_of(Book(files))
+    name = next(iter(jobs_for(Book(files))), "assess")
     results = job(name).as_json(job(name).run(files, progress))
     sheets, logs = _inputs(name, files)
     others = {source.name: source.checksum for source in files.sources[1:]}
@@ -66,15 +66,6 @@ def _of_report(name: str, data: bytes) -> Revision:
         except InputError as error:
             notes.append(f"The inputs of {name} are compared by checksum alone. {error.problems[0]}")
     return Revision(report.job, report.results, checksum, files, report.options, sheets, tuple(notes))
-
-
-def _job_of(book: Book) -> str:
-    """A blank sheet that was left in the workbook does not decide."""
-    if book.grid("Tests") or book.grid("Targets"):
-        return "assess"
-    if book.has(HEATING) and not book.read(schedule.MEMBERS):
-        return "heat"
-    return "check" if any(map(book.has, schedule.SHEETS)) else "assess"
 
 
 def _inputs(name: str, files: Files) -> tuple[Sheets, dict[str, str]]:

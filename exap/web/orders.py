@@ -4,16 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PureWindowsPath
 
-from exap.assessment.beam_types import beam_type
-from exap.design.en1993_1_2.external.inputs import EXTERNAL
-from exap.design.en1993_1_2.joints.inputs import JOINTS
-from exap.design.schedule import MEMBERS
 from exap.errors import InputError
 from exap.inputs.files import MemoryFiles
 from exap.inputs.workbook import Book
-from exap.sections.parts import SECTION
+from exap.jobs.workbook_jobs import jobs_for
 from exap.spreadsheets.grids import is_workbook
-from exap.thermal.conduction.inputs import HEATING, PROBES
 
 JOBS = {
     "assess": "Assessment",
@@ -84,17 +79,6 @@ def _by_sheets(book: Book) -> tuple[str, int]:
     return (jobs[0], _WORKBOOK) if jobs else ("log", _LOG)
 
 
-def jobs_for(book: Book) -> list[str]:
-    """The jobs that the workbook has a sheet for, the likeliest first."""
-    beams = beam_type("steel")
-    signs = {
-        "assess": (beams.tests, beams.targets),
-        "check": (MEMBERS, JOINTS, EXTERNAL),
-        "heat": (HEATING, PROBES, SECTION),
-    }
-    return [job for job, sheets in signs.items() if any(map(book.has, sheets))]
-
-
 def make_order(new: list[Upload], choices: Mapping[str, str], before: Order | None, waiting: bool) -> Order:
     """`before` is the tab's last order, and `waiting` says that it lacked a file. Raises `ValueError` for the user."""
     names = [upload.name.casefold() for upload in new]
@@ -125,7 +109,7 @@ def make_order(new: list[Upload], choices: Mapping[str, str], before: Order | No
 
 
 def _continues(before: Order, new: list[Upload], waiting: bool) -> bool:
-    """Another workbook starts afresh, so that it cannot be given the last project's log of the same name."""
+    """Whether the new files belong to the last job. Another workbook does not, so it never gets that job's logs."""
     held = {upload.name.casefold() for upload in before.uploads}
     if any(upload.name.casefold() == before.main.name.casefold() for upload in new):
         return True

@@ -21,7 +21,7 @@ _FLAGS = {f"--{name.replace('_', '-')}": f"'{label}'" for name, label in LOG_OPT
 
 
 def report_stem(run: Run) -> str:
-    """Not the workbook's own name, so that the Excel report is never saved over it."""
+    """The name of a download. It differs from the workbook's, so that an Excel report is never saved over it."""
     return "".join(filter(str.isprintable, PureWindowsPath(run.order.main.name).stem)) + "-report"
 
 

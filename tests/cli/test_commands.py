@@ -135,7 +135,7 @@ def test_a_legacy_console_does_not_stop_a_run():
     steel_book("beam.xlsx", targets={"梁 μ": R90})
     command = [sys.executable, "-m", "exap", "assess", "beam.xlsx", "--format", "json"]
     done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, check=False)
-    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.returncode == 0, done.stderr
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 
 from exap.calculation import units
 from exap.calculation.parameters import name_key, parameters
-from exap.inputs.cells import BadCell, Reader
+from exap.inputs.cells import BadCell, CellReader
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit
 from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
 from exap.spreadsheets.text import Percentage
@@ -40,7 +40,7 @@ FORMS = {
 
 @pytest.mark.parametrize(("field", "cell", "value"), [(f, c, v) for (f, v), cells in FORMS.items() for c in cells])
 def test_a_value_is_read_however_it_is_typed(field, cell, value):
-    assert Reader(parameters(Beam)[field]).read(cell) == value
+    assert CellReader(parameters(Beam)[field]).read(cell) == value
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_a_value_is_read_however_it_is_typed(field, cell, value):
 )
 def test_a_doubtful_value_is_refused_with_the_reason(field, cell, words):
     with pytest.raises(BadCell) as caught:
-        Reader(parameters(Beam)[field]).read(cell)
+        CellReader(parameters(Beam)[field]).read(cell)
     assert words in str(caught.value)
 
 
@@ -81,7 +81,7 @@ def test_a_doubtful_value_is_refused_with_the_reason(field, cell, words):
     ("cell", "remarks"), [("0.525; 1.575", 0), ("0,525; 1,575", 0), ("1.2; 1.575", 0), ("1; 1.575", 1)]
 )
 def test_one_number_of_a_list_shows_the_decimal_mark_of_the_others(cell, remarks):
-    reader = Reader(parameters(Beam)["times"])
+    reader = CellReader(parameters(Beam)["times"])
     assert (reader.read(cell)[1], len(reader.remarks)) == (1.575, remarks)
 
 
@@ -167,5 +167,5 @@ def test_names_are_the_same_only_where_a_person_would_say_so(first, second, same
 )
 def test_a_bare_number_that_is_too_large_suggests_its_likely_unit(name, cell, hint):
     with pytest.raises(BadCell, match="out of range") as caught:
-        Reader(parameters(Beam)[name]).read(cell)
+        CellReader(parameters(Beam)[name]).read(cell)
     assert str(caught.value).partition(", type ")[2] == hint

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from exap.errors import InputError
 from exap.inputs.files import MemoryFiles
 from exap.jobs import log as job
-from exap.logs.cells import Cells
-from exap.logs.faults import judge
-from exap.logs.options import Options
+from exap.logs.cells import LogCells
+from exap.logs.faults import find_faults
+from exap.logs.options import LogOptions
 from exap.logs.reader import read_cells
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -85,7 +85,7 @@ def test_spoilt_text(rows, delimiter, encoding, options):
 @given(tables(VALUE), st.fixed_dictionaries(OPTIONS))
 def test_spoilt_sheets(rows, options):
     try:
-        log = judge(read_cells(Cells("book.xlsx", "Log", rows), Options(**options)))
+        log = find_faults(read_cells(LogCells("book.xlsx", "Log", rows), LogOptions(**options)))
     except InputError:
         return
     assert_sound(log)

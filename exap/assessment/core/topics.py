@@ -143,4 +143,12 @@ class TestTopic(str):
         return cls(f"test {name}")
 
 
-AnyTopic: TypeAlias = Topic | ParameterTopic | TestTopic
+class LogTopic(str):
+    """A finding on one test's log. The word is one of the topics of test logs, and then the test's name."""
+
+    @classmethod
+    def of(cls, topic: str, name: str) -> Self:
+        return cls(f"{topic} {name}")
+
+
+AnyTopic: TypeAlias = Topic | LogTopic | ParameterTopic | TestTopic

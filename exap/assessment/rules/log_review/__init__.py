@@ -1,1 +1,1 @@
-"""A test's log: the roles of its channels, and what it says about the test."""
+"""The review of a test against its log: the furnace, the load and the failure time."""

@@ -6,19 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.logs import TestLog, Trace
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import BS_476_20, EN_1363_1, Clause, Standard
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph
-from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.findings import Finding
 from exap.calculation.numbers import TOLERANCE, round_down, show
+from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Metres, Mm, MmPerMin
 from exap.logs.plotting import TIME_AXIS, thinned
 
 DEFAULT_CRITERIA = "EN 1363-1:2012"
-TOPIC = "failure time"
+TOPIC = Topic.FAILURE_TIME
 RATE_FROM_MIN = 10.0
+_JUSTIFY = Justify("the stated result")
 
 
 @equation(EN_1363_1, "11.1", symbol="D_lim")
@@ -64,7 +68,7 @@ def bs_rate_threshold(L: Metres) -> Mm:
 
 
 @dataclass(frozen=True)
-class Limits:
+class DeflectionLimits:
     """The rate counts after `rate_from` minutes and beyond `rate_beyond` mm. With `both`, one limit is not enough."""
 
     deflection: float
@@ -90,7 +94,7 @@ def rates(times: Array, deflections: Array) -> Array:
     return deflections - np.interp(times - 1, times, deflections)
 
 
-def failure_time(times: Array, deflections: Array, limits: Limits) -> float | None:
+def failure_time(times: Array, deflections: Array, limits: DeflectionLimits) -> float | None:
     """The moment at which the limits are broken, linear between readings. None if they never are."""
     # With these times added, the deflection, its rate and the rate's start are all linear in each step.
     fine = np.unique(np.concatenate([times, times + 1, [limits.rate_from]]))
@@ -128,13 +132,13 @@ def review_deflection(work: Work, test: Beam, log: TestLog) -> None:
     histories = {trace.name: found for trace in log.of_role("deflection") if (found := _from_zero(log, trace, stated))}
     if not histories:
         text = f"No deflection channel of {name} has readings from the start of heating, so its result is not checked."
-        work.add(needs_judgement(clause, TOPIC, text, "Check 'Time zero', or justify the stated result."))
+        work.add(needs_judgement(clause, TOPIC, text, Advice("check 'Time zero'"), _JUSTIFY))
         return
     limits = _limits(work, test, criteria)
     if limits is None:
-        missing = "'Span'" if test.span is None else f"'{test.label('deflection_depth')}'"
-        text = f"The deflection of {name} is logged, but its limits cannot be found without {missing}."
-        work.add(needs_judgement(clause, TOPIC, text, f"Enter {missing}, or justify the stated result."))
+        missing = test.label("span" if test.span is None else "deflection_depth")
+        text = f"The deflection of {name} is logged, but its limits cannot be found without '{missing}'."
+        work.add(needs_judgement(clause, TOPIC, text, Enter("Tests", (missing,), f"for {name}"), _JUSTIFY))
         work.add(_chart(name, histories, None, stated))
         return
     if test.deflection_criteria is None:
@@ -172,7 +176,7 @@ def _from_zero(log: TestLog, trace: Trace, end: float) -> tuple[Array, Array] | 
     return times, moved if during.max() >= -during.min() else -moved
 
 
-def _limits(work: Work, test: Beam, criteria: str) -> Limits | None:
+def _limits(work: Work, test: Beam, criteria: str) -> DeflectionLimits | None:
     british, span, depth = criteria == "BS 476-20", test.span, test.deflection_depth
     needs_depth = test.rate_limit is None or (test.deflection_limit is None and not british)
     if span is None or (needs_depth and depth is None):
@@ -200,14 +204,14 @@ def _limits(work: Work, test: Beam, criteria: str) -> Limits | None:
         cap = given("deflection_cap", "D_max", "mm")
     elif criteria.endswith("2020"):
         cap = work.apply(deflection_cap, deflection)
-    return Limits(deflection, rate, criteria.endswith(("1999", "2020")), start, beyond, cap)
+    return DeflectionLimits(deflection, rate, criteria.endswith(("1999", "2020")), start, beyond, cap)
 
 
 def _compare(clause: Clause, name: str, completed: float, stated: float) -> Finding:
     found = f"The logged deflection of {name} gives a failure time of {show(completed)} completed minutes"
     if completed < round_down(stated, 0):
         text = f"{found}, earlier than the stated {show(stated, 'min')}, which is the one used."
-        return needs_judgement(clause, TOPIC, text, "Correct the stated result or the criteria, or justify it.")
+        return needs_judgement(clause, TOPIC, text, Advice("correct the stated result or the criteria"), _JUSTIFY)
     if completed > round_down(stated, 0):
         text = f"{found}. The stated {show(stated, 'min')} disagrees on the safe side, and is the one used."
         return met(clause, TOPIC, text)
@@ -215,7 +219,7 @@ def _compare(clause: Clause, name: str, completed: float, stated: float) -> Find
 
 
 def _unfailed(clause: Clause, name: str, histories: dict[str, tuple[Array, Array]], stated: float) -> Finding:
-    # A gauge near a support that outlasts the one at mid-span shows nothing, so the one that moved most decides.
+    # The gauge that moved most decides: one near a support may last longer, but it cannot show a failure.
     shared = min(times[-1] for times, _ in histories.values())
     times, moved = max(histories.values(), key=lambda history: float(np.interp(shared, *history)))
     text = (
@@ -224,11 +228,13 @@ def _unfailed(clause: Clause, name: str, histories: dict[str, tuple[Array, Array
     )
     if times[-1] < stated * (1 - TOLERANCE):
         text += f", so it does not bear out the stated {show(stated, 'min')}."
-        return needs_judgement(clause, TOPIC, text, "Supply the rest of the log, or justify the stated result.")
+        return needs_judgement(clause, TOPIC, text, Advice("supply the rest of the log"), _JUSTIFY)
     return met(clause, TOPIC, f"{text}. The stated {show(stated, 'min')} is on the safe side, and is the one used.")
 
 
-def _chart(name: str, histories: dict[str, tuple[Array, Array]], limits: Limits | None, stated: float) -> Chart:
+def _chart(
+    name: str, histories: dict[str, tuple[Array, Array]], limits: DeflectionLimits | None, stated: float
+) -> Chart:
     guides = [Guide(f"Stated result, {show(stated, 'min')}", "x", stated)]
     if limits:
         levels = {"Limit": limits.deflection, "Rate counts beyond": limits.rate_beyond, "Fails alone": limits.cap}
@@ -237,7 +243,7 @@ def _chart(name: str, histories: dict[str, tuple[Array, Array]], limits: Limits 
     return Chart(f"{name}: deflection against its limits", TIME_AXIS, "Deflection [mm]", lines, guides=tuple(guides))
 
 
-def _rate_chart(name: str, histories: dict[str, tuple[Array, Array]], limits: Limits) -> Chart:
+def _rate_chart(name: str, histories: dict[str, tuple[Array, Array]], limits: DeflectionLimits) -> Chart:
     lines = tuple(thinned(channel, times, rates(times, moved)) for channel, (times, moved) in histories.items())
     guide = Guide(f"Limit, {show(limits.rate, 'mm/min')}", "y", limits.rate)
     return Chart(f"{name}: rate of deflection against its limit", TIME_AXIS, "Rate [mm/min]", lines, guides=(guide,))

@@ -1,17 +1,19 @@
-"""Did the furnace follow its curve? EN 1363-1 5.1.2."""
+"""The furnace's temperatures against the tolerances of EN 1363-1 5.1.2."""
 
 from collections.abc import Callable
 from typing import Annotated, TypeAlias
 
 import numpy as np
 
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.logs import TestLog
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Band, Chart
-from exap.calculation.findings import met, needs_judgement
 from exap.calculation.maths import where
 from exap.calculation.numbers import TOLERANCE, at_most, show
+from exap.calculation.remedies import Advice, Justify, Remedy
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Minutes, Percent, Values
 from exap.logs.plotting import TIME_AXIS, thinned
@@ -44,7 +46,9 @@ def review_furnace(
     history = log.furnace()
     if history is None:
         text = f"No furnace channel of {name} has a usable reading, so the furnace cannot be checked."
-        work.add(needs_judgement(CLAUSE, "furnace record", text, "Give other evidence that it followed its curve."))
+        work.add(
+            needs_judgement(CLAUSE, Topic.FURNACE_RECORD, text, Justify("by other evidence that it followed its curve"))
+        )
         return
     times, mean = history
     _check_record(work, name, times, end)
@@ -71,7 +75,11 @@ def _check_record(work: Work, name: str, times: Array, end: float) -> None:
         f"The furnace of {name} has no reading between {show(edges[widest])} and {show(edges[widest + 1], 'min')}, "
         f"where the areas need one at least every {show(LONGEST_STEP_MIN, 'min')} up to {show(end, 'min')}."
     )
-    work.add(needs_judgement(CLAUSE, "furnace record", text, "Supply the full log, or justify the missing readings."))
+    work.add(
+        needs_judgement(
+            CLAUSE, Topic.FURNACE_RECORD, text, Advice("supply the full log"), Justify("the missing readings")
+        )
+    )
 
 
 def _area(times: Array, temperatures: Array) -> Array:
@@ -107,14 +115,14 @@ def _check_area(work: Work, name: str, times: Array, mean: Array, nominal: Array
     figures = f"{show(deviation, '%', 3)} at {show(t, 'min')}, against ±{show(limit, '%', 3)}"
     if at_most(use[worst], 1):
         text = f"The furnace of {name} kept within the area tolerance to {show(times[-1], 'min')}: at worst {figures}."
-        work.add(met(CLAUSE, "furnace area", text))
+        work.add(met(CLAUSE, Topic.FURNACE_AREA, text))
         return
     outside = use > 1 + TOLERANCE
     text = (
         f"The furnace of {name} was outside the area tolerance, first at {show(times[outside][0], 'min')} and last at "
         f"{show(times[outside][-1], 'min')}: at worst {figures}."
     )
-    work.add(needs_judgement(CLAUSE, "furnace area", text, _remedy(bool((measured < standard)[outside].any()))))
+    work.add(needs_judgement(CLAUSE, Topic.FURNACE_AREA, text, _remedy(bool((measured < standard)[outside].any()))))
 
 
 def _check_band(work: Work, log: TestLog, name: str, curve: Callable[[Array], Array], end: float) -> None:
@@ -134,7 +142,7 @@ def _check_band(work: Work, log: TestLog, name: str, curve: Callable[[Array], Ar
     figures = f"at worst {traces[channel].name}, by {show(worst, 'K', 3)} at {show(times[reading], 'min')}"
     if at_most(abs(worst), BAND_K):
         text = f"After 10 min each good furnace channel of {name} kept within 100 K of the curve: {figures}."
-        work.add(met(CLAUSE, "furnace band", text))
+        work.add(met(CLAUSE, Topic.FURNACE_BAND, text))
         return
     outside = np.abs(departures) > BAND_K * (1 + TOLERANCE)
     names = ", ".join(trace.name for trace, row in zip(traces, outside, strict=True) if row.any())
@@ -143,13 +151,13 @@ def _check_band(work: Work, log: TestLog, name: str, curve: Callable[[Array], Ar
         f"In {name}, {names} lay more than 100 K from the curve, first at {show(when[0], 'min')} and last at "
         f"{show(when[-1], 'min')}: {figures}."
     )
-    work.add(needs_judgement(CLAUSE, "furnace band", text, _remedy(bool((departures[outside] < 0).any()))))
+    work.add(needs_judgement(CLAUSE, Topic.FURNACE_BAND, text, _remedy(bool((departures[outside] < 0).any()))))
 
 
-def _remedy(cold: bool) -> str:
+def _remedy(cold: bool) -> Remedy:
     if cold:
-        return "The furnace was too cold, which can lengthen the result. Justify using the test as it is stated."
-    return "The furnace was too hot, as when a specimen burns. Confirm that the test is valid."
+        return Justify("using the test as stated: the furnace was too cold, which can lengthen the result")
+    return Justify("that the test is valid: the furnace was too hot, as when a specimen burns")
 
 
 def _chart(log: TestLog, name: str, times: Array, mean: Array, curve: Callable[[Array], Array], end: float) -> Chart:

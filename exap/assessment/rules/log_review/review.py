@@ -5,14 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.logs import TestLog, Trace
+from exap.assessment.core.topics import LogTopic, Topic
 from exap.assessment.rules.log_review.deflection import review_deflection
 from exap.assessment.rules.log_review.furnace import AREA_FROM_MIN, review_furnace
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Chart, Guide, Paragraph, table
-from exap.calculation.findings import met, needs_judgement
 from exap.calculation.numbers import TOLERANCE, at_most, show
+from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.calculation.units import Percent, Values
 from exap.logs.plotting import TIME_AXIS, thinned
@@ -20,6 +22,7 @@ from exap.thermal.fires import nominal
 
 LOAD = EN_1363_1.clause("4.3")
 LOAD_TOLERANCE = 0.05
+_HELD = Justify("by other evidence that the load was held")
 _DEFLECTION_INPUTS = (
     "deflection_criteria",
     "deflection_depth",
@@ -58,9 +61,9 @@ def review_log(test: Beam, log: TestLog) -> Workings:
         review_deflection(work, test, log)
     else:
         _unchecked(work, test, "deflection", "bore out the stated result", _DEFLECTION_INPUTS)
-    # A judgement answers a topic, and one test's answer must not close another's question.
+    # Each topic takes the test's name, so that a judgement on one test closes no finding on another.
     workings = work.done()
-    findings = tuple(replace(finding, topic=f"{finding.topic} {test.name}") for finding in workings.findings)
+    findings = tuple(replace(finding, topic=LogTopic.of(finding.topic, test.name)) for finding in workings.findings)
     return replace(workings, findings=findings)
 
 
@@ -147,11 +150,11 @@ def _load(work: Work, test: Beam, log: TestLog, trace: Trace) -> None:
     counts = (times >= 0) & (times <= end * (1 + TOLERANCE))
     if not counts.any() or times[0] > 1 or (start := float(np.interp(0, times, values))) == 0:
         text = f"{subject} has no value at the start of heating, so its steadiness cannot be checked."
-        work.add(needs_judgement(LOAD, "load steadiness", text, "Check 'Time zero', or give other evidence."))
+        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, text, Advice("check 'Time zero'"), _HELD))
         return
     if times[-1] < end - 1:
         text = f"{subject} is recorded only to {show(times[-1], 'min')} of the stated {show(end, 'min')}."
-        work.add(needs_judgement(LOAD, "load steadiness", text, "Give other evidence that it was held."))
+        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, text, _HELD))
     times, values = times[counts], values[counts]
     worst = int(np.abs(values - start).argmax())
     source, when = f"{log.source}, {trace.name}", show(times[worst], "min")
@@ -166,7 +169,7 @@ def _load(work: Work, test: Beam, log: TestLog, trace: Trace) -> None:
         f"at worst {show(change, '%', 3)} at {when}."
     )
     if at_most(abs(change), tolerance):
-        work.add(met(LOAD, "load steadiness", f"{subject} kept within {figures}"))
+        work.add(met(LOAD, Topic.LOAD_STEADINESS, f"{subject} kept within {figures}"))
     else:
-        remedy = "Justify the load stated for the test, or state the least load that was held."
-        work.add(needs_judgement(LOAD, "load steadiness", f"{subject} strayed beyond {figures}", remedy))
+        remedies = Justify("the load stated for the test"), Advice("state the least load that was held")
+        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, f"{subject} strayed beyond {figures}", *remedies))

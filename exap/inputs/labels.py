@@ -1,27 +1,21 @@
-"""Matching the labels and names that people type."""
+"""Matching a typed label to the parameter that it names."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
-from difflib import get_close_matches
 
-from exap.calculation.parameters import Parameter, key
+from exap.calculation.names import label_key, nearest_name
+from exap.calculation.parameters import Parameter
 from exap.spreadsheets.conversions import is_unit, spelling
 from exap.spreadsheets.text import split_unit, tidy
 
 
-def label_key(text: str) -> str:
-    """`key`, also blind to accents and full-width letters."""
-    return key(unicodedata.normalize("NFKD", text))
-
-
-def nearest(text: str, options: Mapping[str, str], cutoff: float = 0.6) -> str | None:
-    """The value of the option whose key is most like `text`."""
+def nearest_label(text: str, options: Mapping[str, str], cutoff: float = 0.6) -> str | None:
+    """What a misspelt label probably means. `options` maps each `label_key` to its meaning."""
     wanted = label_key(text)
-    close = get_close_matches(wanted, options, n=1, cutoff=cutoff)
+    close = nearest_name(text, options, cutoff, label_key)
     if not close and cutoff <= 0.6 and len(wanted) > 3:
-        close = [option for option in options if len(option) > 3 and (wanted in option or option in wanted)]
-    return options[close[0]] if close else None
+        close = next((key for key in options if len(key) > 3 and (wanted in key or key in wanted)), None)
+    return options[close] if close else None
 
 
 class Labels:
@@ -51,4 +45,4 @@ class Labels:
         return None
 
     def nearest(self, text: str, cutoff: float = 0.6) -> str | None:
-        return nearest(split_unit(text)[0], self.fields, cutoff)
+        return nearest_label(split_unit(text)[0], self.fields, cutoff)
