@@ -12,7 +12,7 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import Temperature
 from exap.assessment.engine import Assessor
 from exap.assessment.steel import BEAM_TYPE
-from exap.assessment.steel.correction import Comparison, Correction
+from exap.assessment.steel.correction import Correction, Residuals
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.parameters import Tables
 from tests.steel_books import R90, assess, critical, open_topics, outcome, reference
@@ -140,7 +140,7 @@ def test_no_reading_is_under_predicted_and_a_poor_fit_needs_judgement():
 @given(st.lists(st.tuples(st.floats(20, 900), st.floats(20, 900)), min_size=1, max_size=8), st.floats(20, 900))
 def test_the_correction_covers_every_reading_and_can_be_undone(pairs, limit):
     measured, predicted = np.array(pairs).T
-    correction = Correction.of([Comparison("T", "", np.arange(len(pairs)), measured, predicted)])
+    correction = Correction.of([Residuals("T", "", np.arange(len(pairs)), measured, predicted)])
     assert (correction.apply(predicted) >= np.maximum(measured, predicted) - 1e-9).all()
     assert correction.apply(correction.undo(limit)) <= limit + 1e-9 < correction.apply(correction.undo(limit) + 0.01)
 

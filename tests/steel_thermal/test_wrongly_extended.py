@@ -61,9 +61,9 @@ def test_a_hollow_target_from_tests_whose_shadow_is_unknown(tmp_path):
 @pytest.mark.parametrize(
     ("share", "changes", "topics"),
     [
-        (0.8, {}, {"test T2"}),
-        (0.8, {"Protection thickness [mm]": None}, {"test T2"}),
-        (0.8, {"Failure mode": "none"}, set()),
+        (0.75, {}, {"test T2"}),
+        (0.75, {"Protection thickness [mm]": None}, {"test T2"}),
+        (0.75, {"Failure mode": "none"}, set()),
         (1.0, {}, set()),
     ],
 )

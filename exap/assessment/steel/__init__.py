@@ -3,6 +3,7 @@
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import BeamType
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.steel.comparison import SteelComparer
 from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.furnace_record import steel_history
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
@@ -11,18 +12,16 @@ from exap.assessment.steel.methods.fitted_protection import FittedProtectionMode
 from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
 from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.calculation.steps import Work
+from exap.calculation.steps import QUIET
 
 
 def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> str:
-    if target.stated.method:
-        return target.stated.method
     tests = case.tests
     if not any(test.protected for test in tests):
         return UNPROTECTED if any(test.section_factor or catalogue_section(test) for test in tests) else HEATING_RATE
-    described = all(test.protection_thickness and section_factor(Work(), test) for test in tests)
+    described = all(test.protection_thickness and section_factor(QUIET, test) for test in tests)
     if described and not any(
-        FittedProtectionModel.unsuitable(test, steel_history(Work(), case, test)) for test in tests
+        FittedProtectionModel.unsuitable(test, steel_history(QUIET, case, test)) for test in tests
     ):
         return FITTED_PROTECTION
     return HEATING_RATE
@@ -40,4 +39,5 @@ BEAM_TYPE = BeamType(
     _choose,
     (TEMPERATURES,),
     with_design_code,
+    comparer=SteelComparer,
 )

@@ -4,18 +4,20 @@ from collections.abc import Sequence
 
 from exap.assessment.core.beams import recorded
 from exap.assessment.core.case import Target
+from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
-from exap.assessment.rules.load import LOAD, load_carried
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
 from exap.assessment.steel.cold_resistance import ColdBeam
-from exap.assessment.steel.comparison import other_section
 from exap.assessment.steel.equations import calculated_moment, effective_utilisation
-from exap.assessment.steel.failure_modes import HotBeam, buckling_limit, shear_limit
+from exap.assessment.steel.failure_modes import HotBeam, buckling_check, shear_check
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.target_section import other_section
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph
-from exap.calculation.findings import Finding, met, needs_judgement, not_met
+from exap.calculation.findings import Finding
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Work, Workings
 
 _LOAD = "Degree of utilisation (B.1)"
@@ -33,7 +35,7 @@ def beyond_law(work: Work, capacity: ColdBeam) -> bool:
     """Refuse a target that the carbon steel laws do not describe."""
     if reason := capacity.beyond_carbon_steel_law:
         text = f"The model is for carbon steel of Class 1 to 3, and does not hold for the target: {reason}."
-        work.add(not_met(EN_15080_8.clause("4.2.4"), "model range", text, "A test of such a beam."))
+        work.add(not_met(EN_15080_8.clause("4.2.4"), Topic.MODEL_RANGE, text, NewTest("of such a beam")))
     return bool(reason)
 
 
@@ -41,9 +43,9 @@ def _stays_below(temperature: float, critical: float, minutes: int) -> Finding:
     clause, limit = EN_15080_8.clause("4.3"), show(critical, "°C")
     reached = f"The steel reaches {show(temperature, '°C', 5)} at {minutes} min, which is"
     if at_most(temperature, critical):
-        return met(clause, LOAD, f"{reached} within the critical temperature, {limit}.")
-    remedy = "More protection, a lower section factor or a higher critical temperature."
-    return not_met(clause, LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
+        return met(clause, Topic.LOAD, f"{reached} within the critical temperature, {limit}.")
+    remedy = Redesign("more protection, a lower section factor or a higher critical temperature")
+    return not_met(clause, Topic.LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
 
 
 def _no_load_stated(critical: float, utilisation: float) -> Finding:
@@ -52,7 +54,7 @@ def _no_load_stated(critical: float, utilisation: float) -> Finding:
         f"beam whose own critical temperature is no lower, at a degree of utilisation of at most {show(utilisation)}. "
         "Its designer must confirm this."
     )
-    return met(EN_15080_8.clause("4.4.1"), "critical temperature", text)
+    return met(EN_15080_8.clause("4.4.1"), Topic.CRITICAL_TEMPERATURE, text)
 
 
 def _has_weak_points(target: Target[SteelBeam]) -> bool:
@@ -84,8 +86,8 @@ def conclude(
     calculated: float,
     factor: float,
     temperature: float,
-) -> tuple[Prediction, bool]:
-    """Apply the modelling factor, the other failure modes and the load. Also says whether bending sets the limit.
+) -> Prediction:
+    """The bending resistance after the modelling factor, with the numbers of the other failure modes.
 
     `calculated` is the model's degree of utilisation at the class time, when the steel is at `temperature`.
     """
@@ -95,11 +97,7 @@ def conclude(
         moment = work.apply(calculated_moment, calculated, cold)
         work.apply(effective_moment, moment, factor)
     situation = HotBeam(target, capacity, tuple(tested), allowed, factor, temperature)
-    limit = min(shear_limit(work, situation), buckling_limit(work, situation))
-    bending = at_most(allowed, limit)
-    if not bending:
-        work.add(Paragraph(f"So that the mode of failure stays the same, the utilisation is limited to {show(limit)}."))
-        allowed = limit
+    modes = shear_check(work, situation), buckling_check(work, situation)
     applied = capacity.utilisation
     proven = _proven_utilisation(situation)
     if applied is not None and allowed > max(applied, proven) and _has_weak_points(target):
@@ -109,16 +107,15 @@ def conclude(
         text = (
             f"The moment of {show(capacity.actions.moment, 'kNm')} cannot be checked: no section and grade are known."
         )
-        remedy = "Enter 'Section' and 'Steel grade', or justify that this moment gives the stated utilisation."
-        work.add(needs_judgement(CLAUSE, "applied moment", text, remedy))
-    if cold is not None and capacity.actions.moment is not None and capacity.beam.utilisation is None:
-        work.add(load_carried(CLAUSE, "moment", capacity.actions.moment, allowed * cold, "kNm", target.minutes))
-    elif applied is not None:
-        work.add(load_carried(CLAUSE, "degree of utilisation", applied, allowed, "", target.minutes))
+        remedies = (
+            Enter("Targets", ("Section", "Steel grade")),
+            Justify("that this moment gives the stated utilisation"),
+        )
+        work.add(needs_judgement(CLAUSE, Topic.APPLIED_MOMENT, text, *remedies))
     if capacity.beam.critical_temperature is not None:
         work.add(_stays_below(temperature, capacity.beam.critical_temperature, target.minutes))
         work.add(_no_load_stated(capacity.beam.critical_temperature, applied or 0))
-    prediction = Prediction(
+    return Prediction(
         Workings(),
         modelling_factor=factor,
         utilisation=allowed,
@@ -129,5 +126,6 @@ def conclude(
         applied_utilisation=applied,
         beam=capacity.beam,
         more_load=not at_most(applied or allowed, proven),
+        clause=CLAUSE,
+        modes=tuple(check for check in modes if check),
     )
-    return prediction, bending

@@ -1,23 +1,26 @@
 """A steel beam at 20 °C: its strength, its moment resistance and the share of it that the load uses."""
 
 from dataclasses import dataclass
+from math import sqrt
 
 from exap.assessment.core.case import Target
+from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.loads import Actions, actions
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules import strengths
-from exap.assessment.steel.comparison import other_section
 from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b.formula import READINGS
 from exap.assessment.steel.section import catalogue_section, thickest_plate
+from exap.assessment.steel.target_section import other_section
 from exap.calculation.clauses import EN_1993_1_2, MECHANICS
 from exap.calculation.exhibits import Paragraph
-from exap.calculation.findings import needs_judgement
 from exap.calculation.numbers import show
+from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import Quantity, Work
+from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
 from exap.errors import OutOfRange
-from exap.materials.steel_grades import nominal_yield_strength, steel_grade
-from exap.sections.steel_classes import Loading, classify, epsilon_in_fire
+from exap.materials.steel_grades import nominal_yield_strength, steel_grade, yield_strength
 from exap.sections.steel_names import section_named
 
 # A stated utilisation may differ from the one that the load and the section give by this much, for rounding.
@@ -43,6 +46,19 @@ class ColdBeam:
         if self.beam.grade and steel_grade(self.beam.grade).stainless:
             return "it is of stainless steel"
         return "its section is Class 4" if self.section_class == 4 else ""
+
+
+def design_moment(beam: SteelBeam) -> float | None:
+    """M_c,Rd of EN 1993-1-1 6.2.5 in kNm, with γ_M0 = 1. None unless the section and the grade are known."""
+    section, plate = catalogue_section(beam), thickest_plate(beam)
+    if beam.grade is None or not _has_modulus(beam):
+        return None
+    thickest = steel_grade(beam.grade).thicknesses[-1]
+    f_y = yield_strength(beam.grade, min(plate, thickest)) if plate else nominal_yield_strength(beam.grade)
+    if section is None:
+        return float(cold_moment(beam.need("section_modulus", "for the resistance"), f_y))
+    found, _ = classify(section, sqrt(235 / f_y), Loading(major=True))
+    return float(cold_moment(section.properties.W_pl_y if found <= 2 else section.properties.W_el_y, f_y))
 
 
 def capacity_of_test(work: Work, test: SteelBeam) -> ColdBeam:
@@ -86,9 +102,11 @@ def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -
         work.add(
             needs_judgement(
                 strengths.CLAUSE,
-                "yield strength",
+                Topic.YIELD_STRENGTH,
                 f"No grade or mean strength is stated, so moments use the lowest measured, {show(strength, 'N/mm²')}.",
-                "Enter 'Steel grade' or 'Mean yield strength', or justify that the mean strength is no lower.",
+                Enter("Targets", ("Steel grade",)),
+                Enter("Targets", ("Mean yield strength",)),
+                Justify("that the mean strength is no lower"),
             )
         )
     elif by_moment and _has_modulus(beam):
@@ -114,10 +132,11 @@ def _check_plates(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> Non
         work.add(
             needs_judgement(
                 strengths.CLAUSE,
-                "plate thickness",
+                Topic.PLATE_THICKNESS,
                 "The section is not the tested one, and the plate thicknesses are not known. Table 1 does not allow "
                 "for the lower yield strength of thick plate.",
-                "Enter 'Thickest plate' for the tests and the target, or justify Table 1 for this section.",
+                Enter("Targets", ("Mean yield strength",)),
+                Justify("Table 1 for this section"),
             )
         )
 

@@ -6,16 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from exap.assessment.rules.temperature_correction import ADJUSTMENT, CORRECTION_READING, under_prediction
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import Cell, Chart, Guide, Series, series, table
-from exap.calculation.findings import Reading
 from exap.calculation.maths import maximum, minimum
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Celsius, Kelvin, Values
 from exap.logs.plotting import TIME_AXIS, thinned
 
-CLAUSE = EN_15080_8.clause("A.6")
 WEAKENS = 350.0  # °C. Below this, EN 1993-1-2 (4.22) leaves steel its whole strength.
 _FEW = 30  # Readings that are drawn as points, not as a line.
 _ON_A_CHART = 4
@@ -28,7 +27,7 @@ def corrected_temperature(theta: Celsius, hot: Kelvin, cool: Kelvin) -> Celsius:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Residuals:
     """One test's measured steel temperatures, and the model's at the same times."""
 
     name: str
@@ -49,7 +48,7 @@ class Comparison:
     def hot_shortfall(self) -> float:
         """The greatest from the last reading below 350 °C on, or over all the readings if none is hotter."""
         first = int(np.argmax(self.measured >= WEAKENS))
-        return float(self.shortfall[max(first - 1, 0) :].max())
+        return under_prediction(self.measured[max(first - 1, 0) :], self.predicted[max(first - 1, 0) :])
 
 
 @dataclass(frozen=True)
@@ -63,10 +62,10 @@ class Correction:
     cool: float = 0.0
 
     @classmethod
-    def of(cls, comparisons: Sequence[Comparison]) -> "Correction":
+    def of(cls, comparisons: Sequence[Residuals]) -> "Correction":
         hot = max((item.hot_shortfall for item in comparisons), default=0.0)
-        cool = max((float(item.shortfall.max()) for item in comparisons), default=0.0)
-        return cls(max(hot, 0.0), max(cool, 0.0))
+        cool = max((under_prediction(item.measured, item.predicted) for item in comparisons), default=0.0)
+        return cls(hot, cool)
 
     def apply(self, theta: Values) -> Any:
         """Infinity, which stands for beyond the laws of steel, stays infinite."""
@@ -77,7 +76,7 @@ class Correction:
         return limit - np.where(np.less(limit, WEAKENS), self.cool, self.hot)
 
 
-def record_correction(work: Work, comparisons: Sequence[Comparison], correction: Correction) -> None:
+def record_correction(work: Work, comparisons: Sequence[Residuals], correction: Correction) -> None:
     rows: list[tuple[Cell, ...]] = []
     for item in comparisons:
         figures = (item.measured.max(), item.rms, item.hot_shortfall, item.shortfall.max())
@@ -98,21 +97,15 @@ def record_correction(work: Work, comparisons: Sequence[Comparison], correction:
         ("Correction below 350 °C", "Δθ_cool", correction.cool, ""),
     ):
         method = f"The greatest under-prediction in any test{when}, and never below zero"
-        work.record("solution", title, CLAUSE, Quantity(symbol, value, "K"), method)
-    work.add(
-        Reading(
-            CLAUSE,
-            "A.6 aligns a prediction with the measurements and gives no rule. The greatest under-prediction is added, "
-            "and an over-prediction is never taken off.",
-        )
-    )
+        work.record("solution", title, ADJUSTMENT, Quantity(symbol, value, "K"), method)
+    work.add(CORRECTION_READING)
 
 
 def _drawn(label: str, times: Array, values: Array) -> Series:
     return series(label, times, values, "points") if len(times) <= _FEW else thinned(label, times, values, bins=100)
 
 
-def _temperatures(comparisons: Sequence[Comparison]) -> Chart:
+def _temperatures(comparisons: Sequence[Residuals]) -> Chart:
     drawn = []
     for item in comparisons:
         style: Any = "dashed" if len(item.times) > 1 else "crosses"

@@ -5,9 +5,9 @@ from dataclasses import replace
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.results import TargetResult
-from exap.assessment.steel.comparison import own_beam
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section
+from exap.assessment.steel.target_section import own_beam
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.steps import Work
 from exap.design.en1993_1_2.columns import EurocodeMember

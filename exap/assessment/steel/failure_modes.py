@@ -1,30 +1,30 @@
-"""4.2.3 for steel: whether shear or lateral torsional buckling could take over from bending.
+"""4.2.3 for steel: the numbers for shear and for lateral torsional buckling."""
 
-Each check adds its finding, and returns the greatest degree of utilisation at which bending still governs.
-"""
-
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from exap.assessment.core.case import Target, distinct
 from exap.assessment.core.loads import estimate_shear
-from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.core.modes import ModeCheck, ShearCheck
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.steel.cold_resistance import ColdBeam
-from exap.assessment.steel.comparison import other_section
 from exap.assessment.steel.equations import effective_shear
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section
+from exap.assessment.steel.target_section import other_section
 from exap.calculation.clauses import EN_1993_1_1
-from exap.calculation.findings import met, needs_judgement, not_met
-from exap.calculation.numbers import at_most, round_down, show
-from exap.calculation.steps import Quantity, Work
-from exap.design.en1993_1_2 import formulas
-from exap.design.en1993_1_2.stability import shear_modulus
+from exap.calculation.numbers import at_most
+from exap.calculation.remedies import Enter, Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
+from exap.codes.en1993_1_1.classification import epsilon_in_fire
+from exap.codes.en1993_1_1.cross_section import shear_resistance
+from exap.codes.en1993_1_1.elastic_buckling import lateral_slenderness
+from exap.codes.en1993_1_2.cross_section import shear_in_fire
+from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment, lateral_buckling_resistance
+from exap.codes.en1993_1_5.shear_buckling import slender_section_area
 from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
-from exap.sections.steel_classes import epsilon_in_fire
 
-SHEAR, BUCKLING = "shear", "lateral torsional buckling"
 _E = 210_000.0
 
 
@@ -68,7 +68,7 @@ def _proven_shear_per_moment(test: ColdBeam) -> float:
     beam, applied = test.beam, test.actions
     if applied.shear and applied.moment:
         return applied.shear / applied.moment
-    known = estimate_shear(Work(), beam, 1.0) if beam.load_distribution else None
+    known = estimate_shear(QUIET, beam, 1.0) if beam.load_distribution else None
     return known or (2 / beam.span if beam.span and beam.simply_supported else 0.0)
 
 
@@ -81,7 +81,7 @@ def _limit_by_tests(situation: HotBeam) -> float:
     if shear is None and not target.changed("load_distribution"):
         return inf if situation.span_within(shorter=True) else 0.0
     if shear is None:
-        shear, moment = estimate_shear(Work(), capacity.beam, 1.0), 1.0
+        shear, moment = estimate_shear(QUIET, capacity.beam, 1.0), 1.0
     if shear is None or moment is None:
         return 0.0
     excess = shear / moment / max(max(map(_proven_shear_per_moment, situation.tested)), 1e-9)
@@ -100,12 +100,9 @@ def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
         quantity, clause = Quantity("A_v", section.properties.A_v, "mm²"), EN_1993_1_1.clause("6.2.6")
         area = work.record("look-up", "Shear area", clause, quantity, f"From the dimensions of {section.name}")
     if section is not None:
-        epsilon = epsilon_in_fire(strength, _E)
-        if (section.h - 2 * section.t_f) / section.t_w > 72 * epsilon:
-            webs = 2 if section.is_hollow else 1
-            area = min(area, work.apply(formulas.buckled_shear_area, webs, section.t_w, epsilon))
-    cold = work.apply(formulas.shear_resistance, area, strength, 1.0)
-    hot = work.apply(formulas.shear_in_fire, situation.reduction(work), cold, 1.0, 1.0)
+        area = min(area, slender_section_area(work, section, epsilon_in_fire(strength, _E)) or area)
+    cold = work.apply(shear_resistance, area, strength, 1.0)
+    hot = work.apply(shear_in_fire, situation.reduction(work), cold, 1.0, 1.0)
     return work.apply(effective_shear, hot, situation.factor)
 
 
@@ -114,56 +111,36 @@ def _uniformly_loaded(beam: SteelBeam) -> bool:
     return uniform and beam.simply_supported
 
 
-def shear_limit(work: Work, situation: HotBeam) -> float:
+def shear_check(work: Work, situation: HotBeam) -> ModeCheck:
     capacity, moment = situation.capacity, situation.moment
     trial = Work()
     trial.heading("Shear")
     shear = capacity.actions.shear or (moment and estimate_shear(trial, capacity.beam, moment))
     resistance = _shear_resistance(trial, situation) if shear else None
-    limit, compared = _limit_by_tests(situation), ""
+    if resistance:
+        work.add(trial.done())
+    limit = _limit_by_tests(situation)
+    missing = (Enter("Targets", ("Section", "Steel grade", "Applied shear")),)
+    by_tests = "The section is the tested one, and its shear and bending resistances fall with the same yield strength."
+    if not shear:
+        if limit in (0, inf):
+            return ShearCheck(action=None, proven=limit or None, basis=by_tests if limit else "", missing=missing)
+        what = "degree of utilisation"
+        return ModeCheck(topic=Topic.SHEAR, what=what, unit="", action=situation.utilisation, proven=limit)
     # Above half its resistance, shear reduces the bending resistance (EN 1993-1-1 6.2.8). Under a uniform load on
     # a simple span the moment falls away faster than that, so the whole shear resistance may be used.
-    share = 1.0 if _uniformly_loaded(capacity.beam) else 0.5
-    if shear and resistance:
-        work.add(trial.done())
-        compared = f"The shear force is {show(shear, 'kN')} and the shear resistance {show(resistance, 'kN')}. "
-        limit = max(limit, situation.utilisation * share * resistance / shear)
-    if shear and resistance and at_most(shear, 0.5 * resistance):
-        work.add(met(FAILURE_MODE, SHEAR, f"{compared}Below half, shear does not affect the bending resistance."))
-    elif shear and resistance and at_most(shear, share * resistance):
-        work.add(
-            met(FAILURE_MODE, SHEAR, f"{compared}Under a uniform load, the moment is small where the shear is high.")
-        )
-    elif at_most(min(situation.utilisation, situation.allowed), limit):
-        text = (
-            "With the tested section, and no more shear for each unit of bending resistance than in the tests, shear "
-            "does not govern: both resistances fall with the same yield strength."
-        )
-        work.add(met(FAILURE_MODE, SHEAR, compared + text))
-    elif shear and resistance and capacity.utilisation is None and capacity.actions.shear is None:
-        most = show(shear * limit / situation.utilisation, "kN")
-        text = f"{compared}The load is reduced until the shear is {most}, so that shear does not govern."
-        work.add(met(FAILURE_MODE, SHEAR, text))
-    elif shear and resistance and not at_most(shear, resistance):
-        remedy = f"A shear force of at most {round_down(share * resistance, 1):g} kN, or a test that fails in shear."
-        work.add(not_met(FAILURE_MODE, SHEAR, f"{compared}The beam would fail in shear, not in bending.", remedy))
-    elif shear and resistance:
-        text = f"{compared}Above half, shear reduces the bending resistance where the two act together."
-        work.add(
-            needs_judgement(
-                FAILURE_MODE,
-                SHEAR,
-                text,
-                "Enter 'Load distribution' if it is uniform, or justify that they are not both high at one place.",
-            )
-        )
-        return situation.utilisation
+    uniform = _uniformly_loaded(capacity.beam)
+    share = 1.0 if uniform else 0.5
+    proven = shear * (max(situation.allowed, situation.utilisation) if limit == inf else limit) / situation.utilisation
+    if resistance is None or proven > share * resistance:
+        basis = by_tests if proven else ""
+    elif uniform:
+        basis = "Under a uniform load, the moment is small where the shear is high."
     else:
-        text = "The section, span or loading may give more shear than was tested, and the data do not allow a check."
-        remedy = "Enter 'Section' or 'Shear area' with the grade and span, or justify that shear does not govern."
-        work.add(needs_judgement(FAILURE_MODE, SHEAR, text, remedy))
-        return inf
-    return limit
+        basis = "That is half the shear resistance, above which shear reduces the bending resistance."
+    return ShearCheck(
+        action=shear, resistance=resistance, proven=proven or None, share=share, basis=basis, missing=missing
+    )
 
 
 def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
@@ -180,47 +157,33 @@ def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
         "moment with the load on the top flange.",
         "These factors (1.0 and 0.63) are on the safe side of a uniform load and of a central point load.",
     )
-    found, modulus = section.properties, cold * 1e6 / strength
-    force = work.apply(formulas.euler_force, _E, found.I_z, beam.span)
-    critical = work.apply(
-        formulas.critical_moment, 1.0, 0.63, section.h / 2, force, found.I_w, found.I_z, shear_modulus(_E), found.I_t
-    )
-    slenderness = work.apply(formulas.lateral_slenderness, modulus, strength, critical)
-    retained = situation.reduction(work)
-    hot = work.apply(formulas.hot_slenderness, slenderness, retained, situation.reduction(work, stiffness=True))
-    chi = work.apply(formulas.buckling_reduction, work.apply(formulas.buckling_parameter, hot, strength), hot)
-    resistance = work.apply(formulas.lateral_buckling_in_fire, chi, modulus, retained, strength, 1.0)
+    modulus = cold * 1e6 / strength
+    critical = elastic_critical_moment(work, section, beam.span, 1.0, 0.63, section.h / 2)
+    slenderness = work.apply(lateral_slenderness, modulus, strength, critical)
+    retained = situation.reduction(work), situation.reduction(work, stiffness=True)
+    resistance = lateral_buckling_resistance(work, slenderness, modulus, strength, *retained)
     return work.apply(effective_moment, resistance, situation.factor)
 
 
-def buckling_limit(work: Work, situation: HotBeam) -> float:
+def buckling_check(work: Work, situation: HotBeam) -> ModeCheck | None:
     target, restrained = situation.target, situation.capacity.beam.laterally_restrained
+    check = ModeCheck(topic=Topic.BUCKLING, what="moment for lateral buckling", unit="kNm", action=situation.moment)
     if restrained:
-        work.add(met(FAILURE_MODE, BUCKLING, "The beam is laterally restrained, so it cannot buckle sideways."))
-        return inf
+        return replace(check, proven=inf, basis="The beam is laterally restrained.")
     as_tested = not other_section(target) and situation.span_within(shorter=False)
     if restrained is None and as_tested:
         work.assume(
             "The beam is held sideways as it was in the tests, and does not buckle.",
             "Lateral restraint is not stated. The section is the tested one and the span is no longer.",
         )
-        return inf
-    resistance, moment, cold = _buckling_resistance(work, situation), situation.moment, situation.capacity.cold_moment
-    state = "The beam is not laterally restrained" if restrained is False else "No lateral restraint is stated"
-    if resistance is None or moment is None or cold is None:
-        remedy = "Restrain the beam, enter its catalogue 'Section', grade and span, or justify that it does not buckle."
-        work.add(needs_judgement(FAILURE_MODE, BUCKLING, f"{state}, and the data do not allow a check.", remedy))
-        return inf
-    text = f"{state}. Its buckling resistance is {show(resistance, 'kNm')}, against a moment of {show(moment, 'kNm')}."
-    if at_most(moment, resistance):
-        work.add(met(FAILURE_MODE, BUCKLING, text))
-    elif restrained is None or (as_tested and all(test.laterally_restrained is False for test in target.tests)):
-        remedy = "Enter 'Laterally restrained', or justify that the beam is held sideways as the tests show."
-        work.add(needs_judgement(FAILURE_MODE, BUCKLING, text, remedy))
-        return inf
-    elif situation.capacity.utilisation is None:
-        work.add(met(FAILURE_MODE, BUCKLING, f"{text} The load is reduced to that resistance, so it does not buckle."))
-    else:
-        remedy = f"Lateral restraint, a moment of at most {round_down(resistance, 1):g} kNm, or an unrestrained test."
-        work.add(not_met(FAILURE_MODE, BUCKLING, f"{text} The mode of failure would change.", remedy))
-    return resistance / cold
+        return None
+    doubtful = restrained is None or (as_tested and all(test.laterally_restrained is False for test in target.tests))
+    restrain = (Enter("Targets", ("Laterally restrained",)) if restrained is None else Redesign("lateral restraint"),)
+    return replace(
+        check,
+        resistance=_buckling_resistance(work, situation),
+        basis="The beam is not laterally restrained." if restrained is False else "No lateral restraint is stated.",
+        refuses=not doubtful,
+        missing=restrain,
+        cures=restrain,
+    )

@@ -23,8 +23,7 @@ class Strength:
 
     def calculated(self, work: Work, temperature: float) -> float:
         """The degree of utilisation that is carried at one temperature, before the modelling factor."""
-        uniform = work.apply(utilisation_at, temperature)
-        work.rename(symbol="μ_θ")
+        uniform = work.apply(utilisation_at, temperature, symbol="μ_θ")
         return work.apply(adapted_utilisation, uniform, self.kappa)
 
     def allowed(self, temperature: Values) -> Any:

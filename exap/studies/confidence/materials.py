@@ -28,7 +28,7 @@ def _table_1(material: Material) -> float:
 
 def steel_strength(subject: Subject) -> float | None:
     from exap.assessment.steel.cold_resistance import capacity_of_target
-    from exap.assessment.steel.comparison import own_beam
+    from exap.assessment.steel.target_section import own_beam
 
     return capacity_of_target(Work(), subject.target, own_beam(subject.target)).yield_strength
 

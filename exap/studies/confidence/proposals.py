@@ -146,7 +146,7 @@ def _load_factor(model: Any, test: Any, minutes: float) -> float | None:
 def _of_target(subject: Subject) -> Proposal:
     beam, result = subject.target.beam, subject.result
     if subject.kind == "steel":
-        from exap.assessment.steel.comparison import own_beam
+        from exap.assessment.steel.target_section import own_beam
 
         beam = own_beam(subject.target)
     only: dict[str, Any] = {name: None for name, item in parameters(type(beam)).items() if item.only == "Targets"}

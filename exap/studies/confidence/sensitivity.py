@@ -159,8 +159,8 @@ def _of_target(subject: Subject) -> Named:
 
 
 def _steel(subject: Subject) -> dict[str, float | None]:
-    from exap.assessment.steel.comparison import own_beam
     from exap.assessment.steel.section import section_factor
+    from exap.assessment.steel.target_section import own_beam
 
     beam, values = own_beam(subject.target), {}
     # A load that is given as a share of the strength does not depend on it.
@@ -178,7 +178,7 @@ def _steel(subject: Subject) -> dict[str, float | None]:
 def _with_value(subject: Subject, name: str, value: float, factor: float) -> TargetResult | None:
     changes: dict[str, Any] = {name: value * factor}
     if name == "section_factor":
-        from exap.assessment.steel.comparison import SECTION_FIELDS, own_beam
+        from exap.assessment.steel.target_section import SECTION_FIELDS, own_beam
 
         # On its own, another section factor would be read as another section.
         beam = own_beam(subject.target)

@@ -134,8 +134,8 @@ def _key(assessor: Assessor[Any], plan: Plan, cells: Sequence[FieldCell]) -> Ite
 def _section_factor(assessor: Assessor[Any], plan: Plan, point: Point) -> float | None:
     if plan.sought is not UTILISATION:
         return None
-    from exap.assessment.steel.comparison import own_beam
     from exap.assessment.steel.section import section_factor
+    from exap.assessment.steel.target_section import own_beam
 
     try:
         return section_factor(Work(), own_beam(Target.of(plan.beam(point), assessor.case.tests, 0)))

@@ -25,13 +25,14 @@ from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.judgements import JUDGEMENTS, close
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.engine import Assessor
+from exap.assessment.rules.allowed_load import allowed_load
 from exap.assessment.steel.allowed_load import beyond_law, conclude
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target
-from exap.assessment.steel.comparison import other_section, own_beam
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
 from exap.assessment.steel.inputs import FITTED_PROTECTION, SteelBeam
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.target_heating import own_section_factor
+from exap.assessment.steel.target_section import other_section, own_beam
 from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Work, Workings
@@ -271,7 +272,8 @@ class Thicknesses:
         work, strength = Work(), self.model.strength(capacity.beam.exposed_faces)
         temperature = min(temperature, HIGHEST_CRITICAL)
         calculated = strength.calculated(work, temperature)
-        prediction, _ = conclude(work, member.target, capacity, self.tested, calculated, strength.factor, temperature)
+        prediction = conclude(work, member.target, capacity, self.tested, calculated, strength.factor, temperature)
+        allowed_load(work, member.target, prediction, ())
         if not _refuses(found := _unmet(work.findings)):
             self._keep(work)
         return found, prediction.more_load
@@ -286,7 +288,10 @@ class Thicknesses:
             return []
         work, heaviest = Work(), max((loads[column] for column in columns), key=lambda item: item.utilisation or 0)
         worst_case = replace(heaviest, beam=_with(heaviest.beam, {"critical_temperature": None}))
-        conclude(work, member.target, worst_case, self.tested, 1.0, self.model.factor, float(hottest[columns].max()))
+        prediction = conclude(
+            work, member.target, worst_case, self.tested, 1.0, self.model.factor, float(hottest[columns].max())
+        )
+        allowed_load(work, member.target, prediction, ())
         if not _unmet(work.findings):
             self._keep(work)
             return columns

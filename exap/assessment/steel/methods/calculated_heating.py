@@ -4,7 +4,7 @@ The steel's temperature is calculated, corrected on the thermocouples (A.6), and
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -12,13 +12,14 @@ import numpy as np
 
 from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.case import Case, Target
+from exap.assessment.core.findings import needs_judgement, not_met
 from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.allowed_load import beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
-from exap.assessment.steel.comparison import own_beam
-from exap.assessment.steel.correction import WEAKENS, Comparison, Correction, corrected_temperature, record_correction
+from exap.assessment.steel.correction import WEAKENS, Correction, Residuals, corrected_temperature, record_correction
 from exap.assessment.steel.equations import ratio
 from exap.assessment.steel.furnace_record import furnace_record
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
@@ -28,11 +29,12 @@ from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.target_heating import THERMAL
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
 from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.target_section import own_beam
 from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
-from exap.calculation.findings import Finding, needs_judgement, not_met
-from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.numbers import show
+from exap.calculation.remedies import Advice, Justify, Redesign, Remedy
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array, Values
 from exap.thermal import lumped
 from exap.thermal.fires import Fire, nominal
@@ -42,8 +44,6 @@ from exap.thermal.protection_fit import temperatures_at
 from exap.thermal.stepping import BOILING
 
 T = TypeVar("T")
-# How many times its load the model may allow a beam that failed in a test. The first mirrors the limit of 4.4.2.
-_ABOVE_USED, _ABOVE_LEFT_OUT = 1.3, 1.05
 
 
 @dataclass(frozen=True)
@@ -51,14 +51,14 @@ class CorrectedHeating(Generic[T]):
     """A heating model as one set of tests leaves it. `law` is whatever the method takes from them."""
 
     law: T
-    comparisons: tuple[Comparison, ...]
+    comparisons: tuple[Residuals, ...]
     correction: Correction
 
 
 class CalculatedHeatingModel(ABC, Generic[T]):
     title: ClassVar[str]
     source: ClassVar[str]
-    remedy: ClassVar[str]  # When no test is suitable.
+    remedies: ClassVar[tuple[Remedy, ...]]  # When no test is suitable.
     covers: ClassVar[Mapping[str, str]]
     step: ClassVar[float]
     under_slab: ClassVar[float]  # κ1 of EN 1993-1-2 4.2.3.3(7).
@@ -78,17 +78,16 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         }
         suitable = [test for test in case.tests if not reasons[test.name]]
         self._kappa = self.under_slab if all(test.exposed_faces == 3 for test in suitable) else 1.0
-        screened = screen(suitable, self._calibrate, lambda heating, test: self._ratio(Work(), heating, test))
+        screened = screen(suitable, self._calibrate, lambda heating, test: self._ratio(QUIET, heating, test))
         self._heating, self.used, self.factor = screened.fit, screened.used, 1.0
-        work.add(*unsuitable_tests(THERMAL, "The method", reasons, self.remedy))
+        work.add(*unsuitable_tests(THERMAL, "The method", reasons, self.remedies))
         if self.used:
             self._record(work)
         if suitable:
             work.heading("Modelling factor")
             self.factor = record_factor(work, screened) or 1.0
-        if self.used:
-            work.add(*(finding for test in case.tests for finding in self._contradiction(test)))
-        results = results_of(self.capacities, reasons, screened)
+        others = {test.name: found for test in case.tests if self.used and (found := self._unused_ratio(test))}
+        results = results_of(self.capacities, reasons, screened, others)
         justification = self._justification() if self.used else DOES_NOT_APPLY
         self.calibration = Calibration(self.title, self.source, justification, results, work.done())
 
@@ -134,7 +133,7 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         return self.heating.correction.apply(heat(members, fire, minutes, step=self.step).peak)
 
     def calculated(self, law: T, test: SteelBeam, times: Array) -> Array:
-        record, member = self.records[test.name], self._member(Work(), law, test, self.section_factors[test.name])
+        record, member = self.records[test.name], self._member(QUIET, law, test, self.section_factors[test.name])
         return temperatures_at(member, record.fire, times, record.initial, self.step)
 
     def _calibrate(self, tests: Sequence[SteelBeam]) -> CorrectedHeating[T]:
@@ -142,7 +141,7 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         for test in tests:
             if (history := self.records[test.name].history) is not None:
                 calculated = self.calculated(law, test, history.times)
-                comparisons.append(Comparison(test.name, history.part, history.times, history.temperatures, calculated))
+                comparisons.append(Residuals(test.name, history.part, history.times, history.temperatures, calculated))
         return CorrectedHeating(law, tuple(comparisons), Correction.of(comparisons))
 
     def _end_temperature(self, work: Work, heating: CorrectedHeating[T], test: SteelBeam) -> float:
@@ -209,36 +208,26 @@ class CalculatedHeatingModel(ABC, Generic[T]):
 
     def _check_readings(self, work: Work, test: SteelBeam) -> None:
         """Readings that miss the hot part would show a beam that loses no strength with time."""
-        temperature, stopped = self._end_temperature(Work(), self.heating, test), test.failure_mode == STOPPED
+        temperature, stopped = self._end_temperature(QUIET, self.heating, test), test.failure_mode == STOPPED
         if temperature < (BOILING if stopped else WEAKENS):
             why = "for steel in a furnace" if stopped else "to explain its failure"
             text = f"The steel of {test.name} ends at {show(temperature, '°C')}, which is too cool {why}."
-            remedy = "Check the readings and the heating data, or justify that they describe the hottest part."
-            work.add(needs_judgement(THERMAL, "cool steel", text, remedy))
+            remedies = Advice("check the readings and the heating data"), Justify("that they describe the hottest part")
+            work.add(needs_judgement(THERMAL, Topic.COOL_STEEL, text, *remedies))
 
-    def _contradiction(self, test: SteelBeam) -> Iterator[Finding]:
-        """The modelling factor is a mean, and of the tests used only, so a beam may have failed well below the model.
-
-        Where a test's section factor or thickness is not known, it may have been that of any other.
-        """
-        capacity, used = self.capacities[test.name], any(test is other for other in self.used)
-        if test.failure_mode == STOPPED or capacity.beyond_carbon_steel_law or test.protected != self.used[0].protected:
-            return
+    def _unused_ratio(self, test: SteelBeam) -> float | None:
+        """F/R of a test that gives no support. An unknown section factor or thickness is the best that was tested."""
+        capacity = self.capacities[test.name]
+        if test in self.used or capacity.beyond_carbon_steel_law or test.protected != self.used[0].protected:
+            return None
         fire, temperatures = self.records[test.name].fire, []
-        for other in [test] if used else self.used:
+        for other in self.used:
             beam = replace(test, protection_thickness=test.protection_thickness or other.protection_thickness)
             factor = self.section_factors[test.name] or self.section_factors[other.name]
-            member = self._member(Work(), self.heating.law, beam, factor)
+            member = self._member(QUIET, self.heating.law, beam, factor)
             temperatures.append(float(self.corrected(member, fire, test.fire_resistance)))
-        load, allowed = capacity.utilisation or 0, float(self.strength(test.exposed_faces).allowed(min(temperatures)))
-        if not at_most(allowed, load * (_ABOVE_USED if used else _ABOVE_LEFT_OUT)):
-            text = (
-                f"Test {test.name} {'' if used else 'is left out, but it '}failed at "
-                f"{show(test.fire_resistance, 'min')} under a utilisation of {show(load)}, where the model allows such "
-                f"a beam {show(allowed)}."
-            )
-            remedy = "Check this test's data, or justify that it does not stand for the target."
-            yield needs_judgement(THERMAL, f"test {test.name}", text, remedy)
+        calculated = float(self._unfactored(test).allowed(min(temperatures)))
+        return capacity.utilisation / calculated if capacity.utilisation and calculated else None
 
     def _time_to(self, member: Bare | Protected, fire: Fire, limit: float, initial: float = 20.0) -> float | None:
         """When the corrected temperature reaches `limit`. None if it starts there, or does not within the horizon."""
@@ -249,15 +238,15 @@ class CalculatedHeatingModel(ABC, Generic[T]):
     def failure_time(self, test: SteelBeam) -> float | None:
         record, capacity, factor = (
             furnace_record(self.case, test),
-            capacity_of_test(Work(), test),
-            section_factor(Work(), test),
+            capacity_of_test(QUIET, test),
+            section_factor(QUIET, test),
         )
         if not (self.used and factor and capacity.utilisation) or capacity.beyond_carbon_steel_law:
             return None
         if test.protected != self.used[0].protected or (test.protected and test.protection_thickness is None):
             return None
         limit = Strength(self.strength(test.exposed_faces).kappa).limit_for_load(capacity.utilisation)
-        return self._time_to(self._member(Work(), self.heating.law, test, factor), record.fire, limit, record.initial)
+        return self._time_to(self._member(QUIET, self.heating.law, test, factor), record.fire, limit, record.initial)
 
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         work, beam, minutes = Work(), own_beam(target), target.minutes
@@ -273,7 +262,11 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         outcome = record_heating(work, lumped.Case(member, fire, minutes, step=self.step))
         if outcome.peak is None or temperature > HIGHEST_CRITICAL:
             text = f"By {minutes} min the steel is above {show(HIGHEST_CRITICAL, '°C')}, where EN 1993-1-2 (4.22) ends."
-            work.add(not_met(EN_15080_8.clause("4.2.4"), "model range", text, "A shorter class, or more protection."))
+            work.add(
+                not_met(
+                    EN_15080_8.clause("4.2.4"), Topic.MODEL_RANGE, text, Redesign("a shorter class, or more protection")
+                )
+            )
             return Prediction(work.done(), self.covers, self.factor)
         self._correct(work, self.heating, outcome.peak)
         self.check_reach(work, target, beam, factor, temperature)
@@ -282,15 +275,13 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         work.heading("Bending")
         strength, tested = self.strength(beam.exposed_faces), [self.capacities[test.name] for test in self.used]
         calculated = strength.calculated(work, temperature)
-        prediction, bending = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
-        limit = time = None
-        if bending:
-            # At the greatest load the steps would only lead back to the class time.
-            steps = work if capacity.utilisation else Work()
-            load = capacity.utilisation or prediction.utilisation or 0
-            limit = target_heating.limiting_temperature(steps, strength, load, beam.critical_temperature)
-            time = None if limit is None else self._time_to(member, fire, limit)
-            target_heating.record_time(steps, limit, time, fire)
+        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        # At the greatest load the steps would only lead back to the class time.
+        steps = work if capacity.utilisation else QUIET
+        load = capacity.utilisation or prediction.utilisation or 0
+        limit = target_heating.limiting_temperature(steps, strength, load, beam.critical_temperature)
+        time = None if limit is None else self._time_to(member, fire, limit)
+        target_heating.record_time(steps, limit, time, fire)
         times = np.linspace(0, max(1.15 * minutes, min(1.05 * (time or 0), 2 * minutes)), 121)
         steel = self.corrected(member, fire, times)
         work.add(target_heating.chart(target, fire, times, steel, temperature, limit if capacity.utilisation else None))

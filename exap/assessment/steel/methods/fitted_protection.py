@@ -6,21 +6,23 @@ from typing import Any
 import numpy as np
 
 from exap.assessment.core.case import Target, by_test, distinct, names
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.assessment.rules.extrapolation import classes_in_reach
 from exap.assessment.steel.allowed_load import COVERS
-from exap.assessment.steel.comparison import HEATING_FIELDS
 from exap.assessment.steel.correction import WEAKENS
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
-from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.inputs import HEATING_RATE, SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.methods.tested_range import same_basis, thickness_within, thicknesses_between, within
 from exap.assessment.steel.section import catalogue_section, section_factor
+from exap.assessment.steel.target_section import HEATING_FIELDS
 from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Chart, Paragraph, series, table
-from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Justify, NewTest, UseMethod
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array, Values
 from exap.sections.steel import SteelSection
 from exap.thermal.fires import Fire, nominal
@@ -42,9 +44,9 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         "The protection's conductivity, linear in its temperature, and its moisture delay (4.2.5.2(5)) are fitted to "
         "the measured steel temperatures. They are effective values for this model, not properties to EN 13381."
     )
-    remedy = (
-        "Tests of protected carbon steel beams, each with a 'Protection thickness', a 'Section' and 'Exposed faces' or "
-        "a 'Section factor', and steel temperatures in a log or on the Temperatures sheet; or another method."
+    remedies = (
+        NewTest("of a protected carbon steel beam of a known section and thickness, with steel temperatures"),
+        UseMethod(HEATING_RATE),
     )
     covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating by the fitted (4.27) (4.3)")
     step = STEP
@@ -56,7 +58,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             return "(4.27) is for protected steel, and no protection is stated"
         if test.protection_thickness is None:
             return "the thickness of its protection is not stated"
-        if not section_factor(Work(), test):
+        if not section_factor(QUIET, test):
             return "its section factor is not known"
         few = history is None or (history.times > 0).sum() < FEWEST_READINGS
         return f"its steel temperature is measured at fewer than {FEWEST_READINGS} times" if few else ""
@@ -187,18 +189,18 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         worst = max(self.heating.comparisons, key=lambda item: item.rms)
         text = f"The fit follows the tests within {show(worst.rms, 'K', 3)} RMS; the worst is {worst.name}."
         if at_most(worst.rms, POOR_FIT):
-            work.add(met(THERMAL, "fit", text))
+            work.add(met(THERMAL, Topic.FIT, text))
         else:
-            remedy = "Check the thermocouples and thicknesses, or justify the corrected model for this protection."
+            remedy = Justify("the corrected model for this protection")
             text += f" Above {show(POOR_FIT, 'K')}, (4.27) describes this protection poorly."
-            work.add(needs_judgement(THERMAL, "fit", text, remedy))
+            work.add(needs_judgement(THERMAL, Topic.FIT, text, remedy))
         if (fall := self._fall_with_section_factor()) > 1:
             text = (
                 f"Within the tested range the model makes a lighter section up to {show(fall, 'K', 3)} cooler than a "
                 "heavier one. The protection stores too much heat for (4.27)."
             )
-            remedy = "Check the protection's density and specific heat, fit without them, or justify the model."
-            work.add(needs_judgement(THERMAL, "heavy protection", text, remedy))
+            remedy = Justify("the model for protection of this density and specific heat")
+            work.add(needs_judgement(THERMAL, Topic.HEAVY_PROTECTION, text, remedy))
 
     def _fall_with_section_factor(self) -> float:
         """In K, for steel that is hot enough to weaken. The last term of (4.27) grows without limit with φ."""
@@ -223,7 +225,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     def _admits(self, work: Work, target: Target[SteelBeam]) -> bool:
         if target.stated.protection is not None and not target.stated.protected:
             text = "The target is unprotected, and this model is of the tested protection."
-            work.add(not_met(THERMAL, "protection", text, "A test of the unprotected beam."))
+            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of the unprotected beam")))
             return False
         target.need("protection_thickness", "to heat the beam")
         return True
@@ -233,7 +235,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     ) -> None:
         thickness = beam.protection_thickness or 0
         work.add(
-            within("section factor", factor, self.tested_factors, "1/m"),
+            within(Topic.SECTION_FACTOR, factor, self.tested_factors, "1/m"),
             thickness_within(thickness, factor, self.tested_factors, self.tested_thicknesses),
             *same_basis(beam, factor, self.used),
         )
@@ -243,10 +245,10 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         )
         low, high = self.supported_range
         if low <= temperature <= high:
-            work.add(met(THERMAL, "temperature range", text))
+            work.add(met(THERMAL, Topic.TEMPERATURE_RANGE, text))
         else:
-            remedy = "Give readings near this temperature, or justify that the protection performs as fitted there."
-            work.add(needs_judgement(THERMAL, "temperature range", text, remedy))
+            remedy = Justify("that the protection performs as fitted there")
+            work.add(needs_judgement(THERMAL, Topic.TEMPERATURE_RANGE, text, remedy))
         for name in ("exposed_faces", "encasement"):
             value, label = getattr(target.stated, name), beam.label(name)
             if value is not None and value not in distinct(self.used, name):
@@ -254,13 +256,13 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
                     f"'{label}' is {value}, against {by_test(self.used, name) or 'not stated'} in the tests. The "
                     "section factor allows for the heated area, but the protection was not tested in this form."
                 )
-                remedy = "Justify that it insulates, and stays in place, as it did in the tests."
-                work.add(needs_judgement(THERMAL, label.lower(), text, remedy))
+                remedy = Justify("that it insulates, and stays in place, as it did in the tests")
+                work.add(needs_judgement(THERMAL, ParameterTopic.of(beam, name), text, remedy))
         section, shapes = catalogue_section(beam), {_form(item) for item in map(catalogue_section, self.used) if item}
         if section is not None and _form(section) not in (shapes or {"I"}):
             text = f"The target's shape is {section.shape}, and no test is known to have been of that shape."
-            remedy = "Justify that the protection insulates, and stays in place, on this shape."
-            work.add(needs_judgement(THERMAL, "shape", text, remedy))
+            remedy = Justify("that the protection insulates, and stays in place, on this shape")
+            work.add(needs_judgement(THERMAL, Topic.SHAPE, text, remedy))
 
 
 def _form(section: SteelSection) -> str:

@@ -6,26 +6,28 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from exap.assessment.core.case import Case, Target, distinct, names
+from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
-from exap.assessment.steel.comparison import HEATING_FIELDS, other_section, own_beam
 from exap.assessment.steel.equations import continued_heating, ratio, shift, shifted_law
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, results_of
+from exap.assessment.steel.target_section import HEATING_FIELDS, other_section, own_beam
 from exap.assessment.steel.temperatures import PartHistory, measured_histories, typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series
-from exap.calculation.findings import Reading, met, needs_judgement, not_met
+from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Enter, Justify, LongerTest, Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.en1993_1_2 import TABLE_3_1, k_y
 
 _CLAUSE = EN_15080_8.clause("A.5")
 _THERMAL = EN_15080_8.clause("4.3")
-_TOPIC = "steel temperature"
 _COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, "The target's steel temperature (4.3)")
 _SOURCE = (
     "EN 15080-8 A.5, with the reduction of the effective yield strength in EN 1993-1-2 Table 3.1 as the material "
@@ -104,7 +106,7 @@ class ShiftedLawModel:
             work.add(
                 Reading(_CLAUSE, "A.5 shows one test. With several, the least shift is used, which is the safest.")
             )
-        results = results_of(self.capacities, reasons, screened)
+        results = results_of(self.capacities, reasons, screened, {})
         justification = (
             f"The temperature of the critical part is known at the end of {names(self.used)}, and the bending "
             "resistance of a steel beam follows its yield strength. The method holds while the mode of failure "
@@ -157,7 +159,7 @@ class ShiftedLawModel:
         return Chart(caption, "Steel temperature [°C]", "Relative resistance", (*drawn, *more), y_limits=(0, 1.08))
 
     def failure_time(self, test: SteelBeam) -> float | None:
-        point = self._point(Work(), test, capacity_of_test(Work(), test).utilisation or 0)
+        point = self._point(QUIET, test, capacity_of_test(QUIET, test).utilisation or 0)
         if point.history is None or not self.used:
             return None
         times = np.linspace(point.history.times[0], point.history.times[-1], 2001)
@@ -176,7 +178,7 @@ class ShiftedLawModel:
         if temperature is None or calculated <= 0:
             return Prediction(work.done(), _COVERS, self.factor)
         tested = [self.capacities[test.name] for test in self.used]
-        prediction, _ = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
         answer = series("Greatest load", [temperature], [prediction.utilisation or 0], "target", [target.name])
         work.add(self._chart(f"{target.name} on the shifted law", answer))
         return replace(prediction, workings=work.done(), covers=_COVERS)
@@ -185,7 +187,12 @@ class ShiftedLawModel:
         at = show(temperature, "°C")
         if calculated <= 0:
             work.add(
-                not_met(_CLAUSE, "model range", f"The shifted law leaves no strength at {at}.", "More protection.")
+                not_met(
+                    _CLAUSE,
+                    Topic.MODEL_RANGE,
+                    f"The shifted law leaves no strength at {at}.",
+                    Redesign("more protection"),
+                )
             )
         elif temperature > max(self.points[test.name].temperature for test in self.used) and not at_most(
             calculated, 2 * k_y(temperature)
@@ -193,9 +200,9 @@ class ShiftedLawModel:
             work.add(
                 needs_judgement(
                     _CLAUSE,
-                    "model range",
+                    Topic.MODEL_RANGE,
                     f"At {at}, hotter than any test, most of the predicted resistance comes from the shift itself.",
-                    "Justify that the strength beyond the material law is still there at this temperature.",
+                    Justify("that the strength beyond the material law is still there at this temperature"),
                 )
             )
 
@@ -213,7 +220,12 @@ class ShiftedLawModel:
             work.given(f"Steel temperature at {minutes} min", Quantity("θ_a", temperature, "°C"), source)
             text = f"The target's steel temperature at {minutes} min, {show(temperature, '°C')}, is taken as entered."
             work.add(
-                needs_judgement(_THERMAL, _TOPIC, text, "Give the thermal analysis or the test that it comes from.")
+                needs_judgement(
+                    _THERMAL,
+                    Topic.STEEL_TEMPERATURE,
+                    text,
+                    Justify("it by the thermal analysis or the test that it comes from"),
+                )
             )
             return temperature
         if (
@@ -222,7 +234,14 @@ class ShiftedLawModel:
             or any(len(distinct(self.used, n)) > 1 for n in HEATING_FIELDS)
         ):
             text = "The target does not heat as every test did, and A.5 has no thermal model."
-            work.add(not_met(_THERMAL, _TOPIC, text, "The target's 'Steel temperature', from a thermal analysis."))
+            work.add(
+                not_met(
+                    _THERMAL,
+                    Topic.STEEL_TEMPERATURE,
+                    text,
+                    Enter("Targets", ("Steel temperature",), "from a thermal analysis"),
+                )
+            )
             return None
         return self._from_tests(work, minutes)
 
@@ -242,13 +261,17 @@ class ShiftedLawModel:
         temperature = max(found)
         at = f"The steel temperature at {minutes} min, {show(temperature, '°C')},"
         if temperature >= 1200:
-            work.add(not_met(_CLAUSE, "model range", f"{at} is beyond the material law.", "A longer test."))
+            work.add(not_met(_CLAUSE, Topic.MODEL_RANGE, f"{at} is beyond the material law.", LongerTest(minutes)))
             return None
         if lasted:
-            work.add(met(_THERMAL, _TOPIC, f"{at} is the highest that the tests give."))
+            work.add(met(_THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is the highest that the tests give."))
         else:
-            remedy = "Justify that the steel heats no faster after the end of the tests."
-            work.add(needs_judgement(_THERMAL, _TOPIC, f"{at} is extrapolated from the end of the tests.", remedy))
+            remedy = Justify("that the steel heats no faster after the end of the tests")
+            work.add(
+                needs_judgement(
+                    _THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is extrapolated from the end of the tests.", remedy
+                )
+            )
         return temperature
 
     def _continue(self, work: Work, point: _Point, minutes: float) -> float:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.core.case import Case, Target
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.steel.equations import calculated_utilisation, uniform_utilisation
 from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
@@ -12,8 +14,8 @@ from exap.assessment.steel.section import section_factor
 from exap.assessment.steel.temperatures import typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, Paragraph, series
-from exap.calculation.findings import needs_judgement
 from exap.calculation.numbers import at_most, same, show
+from exap.calculation.remedies import Justify
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
 from exap.design.en1993_1_2.temperature import critical_temperature
@@ -61,8 +63,8 @@ def entered_temperature(work: Work, case: Case[SteelBeam], target: Target[SteelB
     if at_most(max(entered), temperature):
         work.add(Paragraph(text))
     else:
-        remedy = "Justify the lower temperature, or use the entered one with the method 'shifted material law'."
-        work.add(needs_judgement(THERMAL, "steel temperature", text, remedy))
+        remedy = Justify("the lower temperature")
+        work.add(needs_judgement(THERMAL, Topic.STEEL_TEMPERATURE, text, remedy))
 
 
 def limiting_temperature(work: Work, strength: Strength, utilisation: float, critical: float | None) -> float | None:

@@ -5,12 +5,15 @@ from dataclasses import replace
 from itertools import product
 from math import exp, inf, log
 
+from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.calculation.findings import Finding, Status, met, needs_judgement
+from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Work
+from exap.calculation.remedies import Justify, NewTest
+from exap.calculation.steps import QUIET
 
 NEAR = 1.25  # A test also stands for a section factor or a thickness within this ratio of its own.
 
@@ -18,13 +21,15 @@ NEAR = 1.25  # A test also stands for a section factor or a thickness within thi
 _ROLLING = 1.15  # The ratio by which a stated section factor may differ from the catalogue's.
 
 
-def within(what: str, value: float, tested: Sequence[float], unit: str) -> Finding:
+def within(what: Topic, value: float, tested: Sequence[float], unit: str) -> Finding:
     inside = at_most(min(tested), value) and at_most(value, max(tested))
     text = f"The {what}, {show(value, unit)}, is {'within' if inside else 'outside'} what was tested, "
     text += f"{span(tested, unit)}."
     if inside:
         return met(THERMAL, what, text)
-    return needs_judgement(THERMAL, what, text, f"Justify that the fit holds at this {what}, or test it.")
+    return needs_judgement(
+        THERMAL, what, text, Justify(f"that the fit holds at this {what}"), NewTest(f"at this {what}")
+    )
 
 
 def thicknesses_between(factors: Sequence[float], thicknesses: Sequence[float], factor: float) -> tuple[float, float]:
@@ -48,22 +53,23 @@ def thicknesses_between(factors: Sequence[float], thicknesses: Sequence[float], 
 
 def thickness_within(thickness: float, factor: float, factors: Sequence[float], tested: Sequence[float]) -> Finding:
     """A thickness that was tested only on quite different sections is not within the tests."""
-    overall = within("protection thickness", thickness, tested, "mm")
+    overall = within(Topic.PROTECTION_THICKNESS, thickness, tested, "mm")
     low, high = thicknesses_between(factors, tested, factor)
     if overall.status is not Status.MET or (at_most(low, thickness) and at_most(thickness, high)):
         return overall
     return needs_judgement(
         THERMAL,
-        overall.topic,
+        Topic.PROTECTION_THICKNESS,
         f"At a section factor of {show(factor, '1/m')} the tests support {span((low, high), 'mm')} of protection. "
         f"A thickness like the target's {show(thickness, 'mm')} was tested only on quite different sections.",
-        "Justify that the fit holds at this protection thickness, or test it.",
+        Justify("that the fit holds at this protection thickness"),
+        NewTest("of this section and thickness"),
     )
 
 
 def _listed(beam: SteelBeam) -> float | None:
     """The section factor that the catalogue gives, whatever is stated."""
-    return section_factor(Work(), replace(beam, section_factor=None)) if catalogue_section(beam) else None
+    return section_factor(QUIET, replace(beam, section_factor=None)) if catalogue_section(beam) else None
 
 
 def same_basis(beam: SteelBeam, factor: float, tests: Sequence[SteelBeam]) -> Iterator[Finding]:
@@ -81,5 +87,5 @@ def same_basis(beam: SteelBeam, factor: float, tests: Sequence[SteelBeam]) -> It
         )
     else:
         text = f"The section factor is stated as {show(factor, '1/m')}, but {beam.section} has {show(listed, '1/m')}."
-    remedy = "Check 'Section factor', 'Exposed faces' and 'Encasement' in the tests and the target, or justify them."
-    yield needs_judgement(THERMAL, "stated section factor", text, remedy)
+    remedy = Justify("the section factors of the tests and the target")
+    yield needs_judgement(THERMAL, Topic.STATED_SECTION_FACTOR, text, remedy)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.core.case import Target, names
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.topics import Topic
 from exap.assessment.steel.allowed_load import COVERS
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
@@ -13,9 +15,9 @@ from exap.assessment.steel.methods.tested_range import same_basis
 from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Sym, table
-from exap.calculation.findings import met, needs_judgement, not_met
 from exap.calculation.numbers import at_most, same, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Justify, NewTest
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.sections import steel_factors
 from exap.thermal.fires import nominal
 from exap.thermal.lumped import STEP, Bare
@@ -38,9 +40,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         "critical temperature of (4.22). Nothing is fitted: the tests give the correction of A.6, where they had "
         "thermocouples, and the modelling factor."
     )
-    remedy = (
-        "Tests of unprotected carbon steel beams, each with a 'Section' and 'Exposed faces', or a 'Section factor'."
-    )
+    remedies = (NewTest("of an unprotected carbon steel beam of a known section and exposure"),)
     covers = COVERS | dict.fromkeys(("section_factor", "exposed_faces", "fire_curve"), "Heating by (4.25) (4.3)")
     step = STEP
     under_slab = 0.7
@@ -49,7 +49,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
     def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
         if test.protected:
             return "(4.25) is for unprotected steel, and this beam is protected"
-        return "" if section_factor(Work(), test) else "its section factor is not known"
+        return "" if section_factor(QUIET, test) else "its section factor is not known"
 
     def _learn(self, tests: Sequence[SteelBeam]) -> bool:
         # A test calculated without the shadow looks hotter and so stronger than it was. No target may then take it.
@@ -72,7 +72,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         rows = []
         for test in self.used:
             factor, end = self.section_factors[test.name], test.fire_resistance
-            member = self._member(Work(), self.heating.law, test, factor)
+            member = self._member(QUIET, self.heating.law, test, factor)
             shadow = float(member.shadow(self.records[test.name].fire))
             calculated = float(self.calculated(self.heating.law, test, np.array([end]))[0])
             box = float(member.box_factor) if np.isfinite(member.box_factor) else None
@@ -108,7 +108,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
     def _admits(self, work: Work, target: Target[SteelBeam]) -> bool:
         if target.stated.protected:
             text = "The target is protected and the tests were not, so nothing shows how its protection performs."
-            work.add(not_met(THERMAL, "protection", text, "Tests of beams with this protection."))
+            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of a beam with this protection")))
         return not target.stated.protected
 
     def check_reach(
@@ -123,24 +123,24 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         alike = any(same(factor, value) for value in tested) and not target.changed("exposed_faces")
         if correction > LARGE_CORRECTION and not (alike and fire is was):
             text += f" The model was {show(correction, 'K', 3)} too cool in the tests, so it describes them poorly."
-            remedy = "Justify that the correction is enough for this section, exposure and fire."
-            work.add(needs_judgement(THERMAL, "heating", text, remedy))
+            remedy = Justify("that the correction is enough for this section, exposure and fire")
+            work.add(needs_judgement(THERMAL, Topic.HEATING, text, remedy))
         else:
-            work.add(met(THERMAL, "heating", text))
+            work.add(met(THERMAL, Topic.HEATING, text))
         work.add(*same_basis(beam, factor, self.used))
         if not self.heating.law and (section := catalogue_section(beam)) and section.is_hollow:
             text = (
                 "The target is a hollow section, which has no shadow effect. A test may have gained from one that "
                 "could not be calculated, and so looks stronger than it was."
             )
-            remedy = "Enter each test's catalogue 'Section' and 'Exposed faces', or justify the modelling factor."
-            work.add(needs_judgement(THERMAL, "shape", text, remedy))
+            remedy = Justify("the modelling factor for a hollow section")
+            work.add(needs_judgement(THERMAL, Topic.SHAPE, text, remedy))
         if target.changed("exposed_faces") and any(item.exposed_faces in (1, 2) for item in (beam, *target.tests)):
             text = "The exposure changes, and a beam heated on one or two faces is far from one uniform temperature."
-            remedy = (
-                "Justify the section factor, and that the temperature gradient does no more harm than in the tests."
+            remedy = Justify(
+                "the section factor, and that the temperature gradient does no more harm than in the tests"
             )
-            work.add(needs_judgement(THERMAL, "exposed faces", text, remedy))
+            work.add(needs_judgement(THERMAL, Topic.EXPOSED_FACES, text, remedy))
         if fire is was:
             return
         times = np.linspace(0, target.minutes, 121)
@@ -148,8 +148,8 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         compared = f"From 5 min on, the {fire.name} curve is"
         if excess > 50:
             text = f"{compared} up to {show(excess, 'K', 3)} hotter than the tested {was.name} curve."
-            remedy = "Justify that faster heating, with steeper gradients, leaves the mode of failure as tested."
-            work.add(needs_judgement(THERMAL, "fire curve", text, remedy))
+            remedy = Justify("that faster heating, with steeper gradients, leaves the mode of failure as tested")
+            work.add(needs_judgement(THERMAL, Topic.FIRE_CURVE, text, remedy))
         else:
             text = f"{compared} nowhere more than 50 K above the tested {was.name} curve, and (4.25) holds for both."
-            work.add(met(THERMAL, "fire curve", text))
+            work.add(met(THERMAL, Topic.FIRE_CURVE, text))

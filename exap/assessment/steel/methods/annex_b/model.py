@@ -1,17 +1,17 @@
 """Annex B: protected steel beams, by one heating rate parameter fitted to the tests."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.findings import met, not_met
 from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel import equations
 from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
-from exap.assessment.steel.comparison import HEATING_FIELDS, own_beam
 from exap.assessment.steel.equations import HRP_UNIT, calculated_utilisation, ratio
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
@@ -20,11 +20,13 @@ from exap.assessment.steel.methods.annex_b.formula import HRP, TEMPERATURE, TIME
 from exap.assessment.steel.methods.annex_b.scaling import basis_of, target_hrp
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
 from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.target_section import HEATING_FIELDS, own_beam
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
-from exap.calculation.findings import Finding, met, needs_judgement, not_met
+from exap.calculation.findings import Finding
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy
+from exap.calculation.steps import QUIET, Quantity, Work
 
 _MODEL = EN_15080_8.clause("B.2.1")
 _SOURCE = (
@@ -32,14 +34,11 @@ _SOURCE = (
     "(1985), and fails at the critical temperature of EN 1993-1-2 (4.22). The model has one unknown, the heating "
     "rate parameter HRP, which combines the section factor with the insulation of the protection."
 )
-_OTHER_TESTS = (
-    "Standard fire tests on protected carbon steel beams, loaded to a utilisation between 0.46 and 0.97, "
-    "that last from 30 to 240 min; or another method."
+_OTHER_TEST = NewTest(
+    "in the standard fire on a protected carbon steel beam, loaded to a utilisation between 0.46 and 0.97, that lasts "
+    "from 30 to 240 min"
 )
-_OTHER_METHOD = (
-    "For unprotected beams, enter each test's 'Section' and 'Exposed faces', or its 'Section factor', "
-    "and use the method 'unprotected'. For protected beams, enter 'Protection'."
-)
+_SECTION_OF_TESTS = Enter("Tests", ("Section", "Exposed faces")), Enter("Tests", ("Section factor",))
 _SCALED = "Heating rate parameter scaled (B.2.1)"
 _COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, _SCALED)
 
@@ -57,8 +56,8 @@ class HeatingRateModel:
         )
         self.fit, self.used, self.factor = screened.fit, screened.used, 1.0
         self.left_out = [test for test in case.tests if all(test is not other for other in self.used)]
-        remedy = _OTHER_TESTS if any(test.protected for test in case.tests) else _OTHER_METHOD
-        work.add(*unsuitable_tests(_MODEL, "Annex B", reasons, remedy))
+        remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _SECTION_OF_TESTS
+        work.add(*unsuitable_tests(_MODEL, "Annex B", reasons, remedies))
         if self.fit is not None:
             self._record_fit(work, self.fit)
             work.heading("Modelling factor")
@@ -69,7 +68,7 @@ class HeatingRateModel:
             "Heating rate parameter (Annex B)",
             _SOURCE,
             self._justification(),
-            results_of(self.capacities, reasons, screened),
+            results_of(self.capacities, reasons, screened, self._other_ratios()),
             work.done(),
             hrp_m2K_W=self.fit.hrp if self.fit else None,
         )
@@ -173,14 +172,27 @@ class HeatingRateModel:
             )
         )
 
+    def _own_hrp(self, test: SteelBeam) -> float:
+        assert self.fit is not None
+        factor, thickness = section_factor(QUIET, test), test.protection_thickness
+        hrp = self.fit.hrp * (self.basis.section_factor / factor if factor and self.basis.section_factor else 1)
+        return hrp * (thickness / self.basis.thickness if thickness and self.basis.thickness else 1)
+
+    def _other_ratios(self) -> dict[str, float]:
+        return {
+            test.name: self.utilisations[test.name]
+            / equations.utilisation_at(
+                min(equations.steel_temperature(test.fire_resistance, self._own_hrp(test)), 1200)
+            )
+            for test in self.left_out
+            if self.fit is not None and test.protected and not self.capacities[test.name].beyond_carbon_steel_law
+        }
+
     def failure_time(self, test: SteelBeam) -> float | None:
-        utilisation = capacity_of_test(Work(), test).utilisation
+        utilisation = capacity_of_test(QUIET, test).utilisation
         if self.fit is None or utilisation is None or not UTILISATION.holds(utilisation):
             return None
-        factor, thickness = section_factor(Work(), test), test.protection_thickness
-        hrp = self.fit.hrp * (self.basis.section_factor / factor if factor and self.basis.section_factor else 1)
-        hrp *= thickness / self.basis.thickness if thickness and self.basis.thickness else 1
-        return float(equations.fire_resistance(utilisation, hrp))
+        return float(equations.fire_resistance(utilisation, self._own_hrp(test)))
 
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         assert self.fit is not None
@@ -196,29 +208,15 @@ class HeatingRateModel:
             return Prediction(work.done(), _COVERS, self.factor, fire_resistance_min=minutes)
         calculated = work.apply(equations.utilisation_at, temperature)
         tested = [self.capacities[test.name] for test in self.used]
-        prediction, bending = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
         load = capacity.utilisation or prediction.utilisation or 0
-        work.add(*self._contradictions(target.minutes, prediction.utilisation or 0))
         # At the greatest load the steps would only lead back to the class time.
-        minutes = self._time(work if capacity.utilisation else Work(), load, hrp) if bending else None
+        minutes = self._time(work if capacity.utilisation else QUIET, load, hrp)
         answer = (target.name, prediction.utilisation or 0, target.minutes)
         work.add(
             plots.target_chart(self.fit.hrp, hrp, self.factor, self._points(self.used), answer, capacity.utilisation)
         )
         return replace(prediction, workings=work.done(), covers=_COVERS, fire_resistance_min=minutes)
-
-    def _contradictions(self, minutes: int, allowed: float) -> Iterator[Finding]:
-        """A test that is left out gives no support, but one that failed sooner under less load is a warning."""
-        for test in self.left_out:
-            load = self.utilisations[test.name]
-            if test.protected and test.failure_mode != STOPPED and test.fire_resistance < minutes and load <= allowed:
-                yield needs_judgement(
-                    _MODEL,
-                    f"test {test.name}",
-                    f"Test {test.name} is left out, but it failed at {show(test.fire_resistance, 'min')} under a "
-                    f"utilisation of {show(load)}, where the model allows {show(allowed)} for {minutes} min.",
-                    "Justify that this test does not stand for the target.",
-                )
 
     def _time(self, work: Work, utilisation: float, hrp: float) -> float | None:
         """The model's own time at a load. Beyond the model's range it is the time at the range's end."""
@@ -244,15 +242,19 @@ def _span(values: Sequence[float]) -> str:
     return low if low == high else f"{low} to {high}"
 
 
-def _limit(limit: annex_b.ValidRange, value: float, remedy: str) -> Finding:
+def _limit(limit: annex_b.ValidRange, value: float, *remedies: Remedy) -> Finding:
     said = limit.says(value)
     text, clause = f"{said[0].upper()}{said[1:]}.", EN_15080_8.clause(limit.number)
-    return met(clause, "model range", text) if limit.holds(value) else not_met(clause, "model range", text, remedy)
+    return (
+        met(clause, Topic.MODEL_RANGE, text)
+        if limit.holds(value)
+        else not_met(clause, Topic.MODEL_RANGE, text, *remedies)
+    )
 
 
 def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     """The steel temperature that sets the load for a class. None, with a finding, outside the model's range."""
-    work.add(_limit(HRP, hrp, "Tests of this section and protection, with steel temperatures measured."))
+    work.add(_limit(HRP, hrp, NewTest("of this section and protection, with steel temperatures measured")))
     if not HRP.holds(hrp):
         return None
     if minutes <= TIME.low or minutes == TIME.high:
@@ -260,22 +262,16 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     if minutes < TIME.low:
         work.add(Paragraph(f"{minutes} min is below (B.2a), so the load for {show(TIME.low, 'min')} is given."))
     time = max(minutes, TIME.low)
-    work.add(_limit(TIME, time, f"A test that lasts {minutes} min, classified directly."))
+    work.add(_limit(TIME, time, LongerTest(minutes, "of this beam")))
     temperature = work.apply(equations.steel_temperature, time, hrp)
     if temperature < TEMPERATURE.low:
         work.add(annex_b.EDGE_READING, Paragraph("This is below (B.2c), so the load for 400 °C is given."))
         temperature = TEMPERATURE.low
-    remedy = (
-        f"Tests with more protection; or a test at the intended load that lasts {minutes} min, classified directly."
-    )
-    work.add(_limit(TEMPERATURE, temperature, remedy))
+    remedies = NewTest("with more protection"), LongerTest(minutes, "of this beam at the intended load")
+    work.add(_limit(TEMPERATURE, temperature, *remedies))
     if not (TIME.holds(time) and TEMPERATURE.holds(temperature)):
         return None
     work.add(
-        _limit(
-            replace(UTILISATION, what="the calculated degree of utilisation"),
-            equations.utilisation_at(temperature),
-            remedy,
-        )
+        _limit(replace(UTILISATION, what="the calculated degree of utilisation"), equations.utilisation_at(temperature))
     )
     return temperature

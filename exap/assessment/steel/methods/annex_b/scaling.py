@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.core.case import Target, by_test, distinct
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.steel import equations
-from exap.assessment.steel.comparison import other_section
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.target_section import other_section
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import needs_judgement
 from exap.calculation.numbers import same, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Justify
+from exap.calculation.steps import QUIET, Quantity, Work
 
 _THERMAL = EN_15080_8.clause("4.3")
 _OPTIMISTIC = "(B.1) gives times up to 8 % longer than EN 1993-1-2 (4.27) for the same protection"
@@ -33,7 +35,7 @@ class Basis:
 
 def basis_of(tests: Sequence[SteelBeam]) -> Basis:
     longest = max(tests, key=lambda test: (test.fire_resistance, test.name))
-    factors = {test.name: value for test in tests if (value := section_factor(Work(), test))}
+    factors = {test.name: value for test in tests if (value := section_factor(QUIET, test))}
     thicknesses = {test.name: test.protection_thickness for test in tests if test.protection_thickness}
     factor = factors[longest.name] if len(factors) == len(tests) else None
     thickness = thicknesses[longest.name] if len(thicknesses) == len(tests) else None
@@ -69,14 +71,14 @@ def _for_section(work: Work, target: Target[SteelBeam], beam: SteelBeam, basis: 
             "The section or its exposure is not that of every test, and the section factors are not all known, so "
             "the heating rate parameter is used as fitted."
         )
-        remedy = "Enter 'Section factor' for the tests and the target, or justify that the target heats no faster."
+        claim = "that the target heats no faster"
     elif same(factor, basis.section_factor) and not basis.factors_differ:
         if not (other_section(target) or target.changed("exposed_faces", "encasement")):
             return hrp
         text = (
             f"The section or its exposure is not the tested one, yet the section factor is still {show(factor, '1/m')}."
         )
-        remedy = "Correct 'Section factor', or confirm that it is the target's own."
+        claim = "that this section factor is the target's own"
     else:
         hrp = work.apply(equations.scaled_by_section, hrp, basis.section_factor, factor)
         text = (
@@ -84,8 +86,8 @@ def _for_section(work: Work, target: Target[SteelBeam], beam: SteelBeam, basis: 
             f"{show(factor, '1/m')}{', and between the tests' if basis.factors_differ else ''}. Annex B shows the "
             f"model on identical beams only, and {_OPTIMISTIC}."
         )
-        remedy = "Justify that the protection performs as tested at this section factor, and stays in place (A.7)."
-    work.add(needs_judgement(_THERMAL, "section factor", text, remedy))
+        claim = "that the protection performs as tested at this section factor, and stays in place (A.7)"
+    work.add(needs_judgement(_THERMAL, Topic.SECTION_FACTOR, text, Justify(claim)))
     return hrp
 
 
@@ -98,7 +100,7 @@ def _for_thickness(work: Work, target: Target[SteelBeam], basis: Basis, hrp: flo
             f"The protection is {show(thickness, 'mm')} thick, but its thickness is not stated for every test "
             f"({by_test(target.tests, 'protection_thickness') or 'none'}), so the parameter is used as fitted."
         )
-        remedy = "Enter 'Protection thickness' for every test, or justify that the target's is no thinner."
+        claim = "that the target's protection is no thinner"
     else:
         work.given("Protection thickness", Quantity("d", thickness, "mm"), target.beam.cite("protection_thickness"))
         hrp = work.apply(equations.scaled_by_thickness, hrp, basis.thickness, thickness)
@@ -107,6 +109,6 @@ def _for_thickness(work: Work, target: Target[SteelBeam], basis: Basis, hrp: flo
             f"protection{', and between the tests' if basis.thicknesses_differ else ''}. Annex B shows the model on "
             "identical beams only."
         )
-        remedy = "Justify that the protection insulates in proportion to its thickness, and stays in place (A.1.2)."
-    work.add(needs_judgement(_THERMAL, "protection thickness", text, remedy))
+        claim = "that the protection insulates in proportion to its thickness, and stays in place (A.1.2)"
+    work.add(needs_judgement(_THERMAL, Topic.PROTECTION_THICKNESS, text, Justify(claim)))
     return hrp
