@@ -68,14 +68,11 @@ def capacity_of_test(work: Work, test: SteelBeam) -> ColdBeam:
             f"{test.name} has no load. Enter 'Degree of utilisation', or a section, a strength and a load.",
         )
     work.heading(f"Test {test.name}")
-    work.given("Fire resistance", Quantity("t_ref", test.fire_resistance, "min"), test.cite("fire_resistance"))
-    strength = None
-    if test.measured_yield is not None:
-        quantity = Quantity("f_y", test.measured_yield, "N/mm²")
-        strength = work.given("Measured yield strength", quantity, test.cite("measured_yield"))
-    elif test.grade is not None and _has_modulus(test):
+    work.entered(test, "fire_resistance", "t_ref")
+    strength = work.entered(test, "measured_yield", "f_y")
+    if strength is None and test.grade is not None and _has_modulus(test):
         strength = _table_1(work, test.grade)
-    elif test.utilisation is None and _has_modulus(test):
+    elif strength is None and test.utilisation is None and _has_modulus(test):
         test.need("measured_yield", "to find the degree of utilisation, unless 'Steel grade' is given")
     return _capacity(work, test, strength)
 
@@ -90,15 +87,13 @@ def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -
     strength = None
     measured = [test.measured_yield for test in target.tests if test.measured_yield is not None]
     if beam.mean_yield is not None:
-        strength = work.given("Mean yield strength", Quantity("f_y", beam.mean_yield, "N/mm²"), beam.cite("mean_yield"))
+        strength = work.entered(beam, "mean_yield", "f_y")
     elif _has_modulus(beam) and (grade := target.optional("grade")):
         strength = _table_1(work, grade)
         _check_plates(work, target, beam)
     elif _has_modulus(beam) and measured:
         source = "The lowest that was measured in the tests"
-        strength = work.record(
-            "look-up", "Yield strength", strengths.CLAUSE, Quantity("f_y", min(measured), "N/mm²"), source
-        )
+        strength = work.look_up("Yield strength", strengths.CLAUSE, "f_y", min(measured), source, "N/mm²")
         work.add(
             needs_judgement(
                 strengths.CLAUSE,
@@ -161,7 +156,7 @@ def _capacity(work: Work, beam: SteelBeam, strength: float | None) -> ColdBeam:
                 f"found {show(beam.utilisation)}, but the load and the section give {show(utilisation)}. "
                 "Correct one, or leave this empty.",
             )
-        work.given("Degree of utilisation", Quantity("μ_0", beam.utilisation), beam.cite("utilisation"))
+        work.entered(beam, "utilisation", "μ_0")
         utilisation = beam.safer(work, beam.utilisation, utilisation)
     elif beam.critical_temperature is not None:
         utilisation = _at_critical_temperature(work, beam, beam.critical_temperature)
@@ -232,11 +227,11 @@ def _modulus(work: Work, beam: SteelBeam, section_class: int | None) -> float:
                 "The section is Class 1, 2 or 3 in fire, and the stated modulus is the one for its class.",
                 "Neither a class nor a catalogue section is stated.",
             )
-        return work.given("Section modulus", Quantity("W", beam.section_modulus, "mm³"), beam.cite("section_modulus"))
+        return float(work.entered(beam, "section_modulus", "W"))
     assert section is not None
     plastic = section_class in (1, 2)
-    modulus = Quantity("W", section.properties.W_pl_y if plastic else section.properties.W_el_y, "mm³")
+    modulus = section.properties.W_pl_y if plastic else section.properties.W_el_y
     method = f"From the dimensions of {section.name} ({beam.cite('section')})"
-    return work.record(
-        "look-up", f"{'Plastic' if plastic else 'Elastic'} modulus", MECHANICS.clause(""), modulus, method
+    return work.look_up(
+        f"{'Plastic' if plastic else 'Elastic'} modulus", MECHANICS.clause(""), "W", modulus, method, "mm³"
     )

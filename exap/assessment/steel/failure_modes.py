@@ -10,6 +10,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.steel.cold_resistance import ColdBeam
 from exap.assessment.steel.equations import effective_shear
+from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section
 from exap.assessment.steel.target_section import other_section
@@ -23,7 +24,6 @@ from exap.codes.en1993_1_1.elastic_buckling import lateral_slenderness
 from exap.codes.en1993_1_2.cross_section import shear_in_fire
 from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment, lateral_buckling_resistance
 from exap.codes.en1993_1_5.shear_buckling import slender_section_area
-from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
 
 _E = 210_000.0
 
@@ -47,13 +47,6 @@ class HotBeam:
     def moment(self) -> float | None:
         cold = self.capacity.cold_moment
         return self.capacity.actions.moment or (None if cold is None else self.utilisation * cold)
-
-    def reduction(self, work: Work, stiffness: bool = False) -> float:
-        temperature = max(self.temperature, 20)
-        value = Quantity("k_E,θ", k_E(temperature)) if stiffness else Quantity("k_y,θ", k_y(temperature))
-        title = f"Reduction of the {'elastic modulus' if stiffness else 'yield strength'}"
-        inputs = [Quantity("θ_a", temperature, "°C")]
-        return work.record("look-up", title, TABLE_3_1, value, "Linear interpolation", inputs)
 
     def span_within(self, *, shorter: bool) -> bool:
         """Whether the span is no shorter (or no longer) than in some test. Unstated, it is as tested."""
@@ -94,7 +87,7 @@ def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
     if strength is None or (beam.shear_area is None and section is None):
         return None
     if beam.shear_area is not None:
-        area = work.given("Shear area", Quantity("A_v", beam.shear_area, "mm²"), beam.cite("shear_area"))
+        area = work.entered(beam, "shear_area", "A_v")
     else:
         assert section is not None
         quantity, clause = Quantity("A_v", section.properties.A_v, "mm²"), EN_1993_1_1.clause("6.2.6")
@@ -102,7 +95,7 @@ def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
     if section is not None:
         area = min(area, slender_section_area(work, section, epsilon_in_fire(strength, _E)) or area)
     cold = work.apply(shear_resistance, area, strength, 1.0)
-    hot = work.apply(shear_in_fire, situation.reduction(work), cold, 1.0, 1.0)
+    hot = work.apply(shear_in_fire, retention(work, situation.temperature), cold, 1.0, 1.0)
     return work.apply(effective_shear, hot, situation.factor)
 
 
@@ -160,7 +153,7 @@ def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
     modulus = cold * 1e6 / strength
     critical = elastic_critical_moment(work, section, beam.span, 1.0, 0.63, section.h / 2)
     slenderness = work.apply(lateral_slenderness, modulus, strength, critical)
-    retained = situation.reduction(work), situation.reduction(work, stiffness=True)
+    retained = retention(work, situation.temperature), retention(work, situation.temperature, stiffness=True)
     resistance = lateral_buckling_resistance(work, slenderness, modulus, strength, *retained)
     return work.apply(effective_moment, resistance, situation.factor)
 

@@ -1,4 +1,4 @@
-"""Bending resistance from one steel temperature, and back again. Every method here takes numbers or arrays."""
+"""The bending resistance at a steel temperature, and the temperature that a load allows. Numbers may be arrays."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +7,20 @@ import numpy as np
 
 from exap.assessment.steel.equations import adapted_utilisation, uniform_utilisation, utilisation_at
 from exap.calculation.numbers import TOLERANCE
-from exap.calculation.steps import Work
+from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Values
 from exap.design.en1993_1_2.temperature import LEAST_UTILISATION, critical_temperature
+from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
 
 HIGHEST_CRITICAL = float(critical_temperature(LEAST_UTILISATION))  # °C, where (4.22) ends.
+
+
+def retention(work: Work, temperature: float, stiffness: bool = False) -> float:
+    """k_y,θ of EN 1993-1-2 Table 3.1, or k_E,θ."""
+    temperature = max(temperature, 20)
+    value = Quantity("k_E,θ", k_E(temperature)) if stiffness else Quantity("k_y,θ", k_y(temperature))
+    title = f"Reduction of the {'elastic modulus' if stiffness else 'yield strength'}"
+    return work.record("look-up", title, TABLE_3_1, value, "Linear interpolation", [Quantity("θ_a", temperature, "°C")])
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 import numpy as np
 
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.steel.inputs import SteelBeam
-from exap.calculation.names import name_key, same_name
+from exap.calculation.names import name_key, nearest_name, same_name
 from exap.calculation.numbers import at_most
 from exap.calculation.units import Array
 
@@ -36,7 +35,7 @@ def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[P
     parts: dict[str, dict[float, list[Temperature]]] = defaultdict(lambda: defaultdict(list))
     for row in case.tables.of(TEMPERATURES):
         if not any(same_name(row.beam, name) for name in names):
-            nearest = get_close_matches(row.beam, names, n=1, cutoff=0)[0]
+            nearest = nearest_name(row.beam, names, 0)
             raise row.error("beam", f"found '{row.beam}', which is neither a test nor a target. Is it '{nearest}'?")
         if same_name(row.beam, beam) and getattr(row, column) is not None and row.weight > 0:
             parts[name_key(row.part)][row.time].append(row)

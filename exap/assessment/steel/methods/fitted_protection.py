@@ -121,10 +121,9 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         return fit_protection(specimens, *min(stated, key=lambda pair: pair[0] * pair[1]))
 
     def _member(self, work: Work, law: ProtectionFit, beam: SteelBeam, factor: float) -> Protected:
-        thickness = Quantity("d_p", beam.protection_thickness or 0, "mm")
-        work.given("Protection thickness", thickness, beam.cite("protection_thickness"))
+        thickness = work.entered(beam, "protection_thickness", "d_p")
         work.add(Paragraph("The conductivity in each step is the fitted one at the mean of gas and steel."))
-        return law.protection.on(factor, thickness.value)
+        return law.protection.on(factor, thickness)
 
     def _record_law(self, work: Work) -> None:
         fit = self.heating.law

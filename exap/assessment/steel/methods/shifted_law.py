@@ -14,6 +14,7 @@ from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.equations import continued_heating, ratio, shift, shifted_law
+from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, results_of
 from exap.assessment.steel.target_section import HEATING_FIELDS, other_section, own_beam
@@ -24,7 +25,7 @@ from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, LongerTest, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
-from exap.materials.en1993_1_2 import TABLE_3_1, k_y
+from exap.materials.en1993_1_2 import k_y
 
 _CLAUSE = EN_15080_8.clause("A.5")
 _THERMAL = EN_15080_8.clause("4.3")
@@ -49,12 +50,6 @@ class _Point:
     temperature: float
     shift: float
     history: PartHistory | None
-
-
-def _retention(work: Work, temperature: float) -> float:
-    inputs = [Quantity("θ_a", temperature, "°C")]
-    value = Quantity("k_y,θ", k_y(max(temperature, 20)))
-    return work.record("look-up", "Reduction of the yield strength", TABLE_3_1, value, "Linear interpolation", inputs)
 
 
 def _hottest(histories: Sequence[PartHistory], minutes: float) -> tuple[float, PartHistory] | None:
@@ -130,7 +125,7 @@ class ShiftedLawModel:
                 "sheet or in a log.",
             )
         work.given("Temperature of the critical part at the end", Quantity("θ_ref", temperature, "°C"), source)
-        moved = work.apply(shift, utilisation, _retention(work, temperature))
+        moved = work.apply(shift, utilisation, retention(work, temperature))
         # A history that ends well below the stated temperature is not that of the critical part.
         critical = hottest is not None and hottest[0] >= temperature - _SAME_PART
         return _Point(test, utilisation, temperature, moved, hottest[1] if hottest and critical else None)
@@ -173,7 +168,7 @@ class ShiftedLawModel:
         temperature = None if beyond_law(work, capacity) else self._temperature(work, target)
         calculated = 0.0
         if temperature is not None:
-            calculated = work.apply(shifted_law, _retention(work, temperature), self.shift)
+            calculated = work.apply(shifted_law, retention(work, temperature), self.shift)
             self._check_reach(work, temperature, calculated)
         if temperature is None or calculated <= 0:
             return Prediction(work.done(), _COVERS, self.factor)

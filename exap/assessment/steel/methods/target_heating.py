@@ -47,7 +47,7 @@ def own_section_factor(work: Work, target: Target[SteelBeam], beam: SteelBeam, t
     return factor
 
 
-def span(values: Sequence[float], unit: str) -> str:
+def span(values: Sequence[float], unit: str = "") -> str:
     low, high = show(min(values), unit), show(max(values), unit)
     return low if low == high else f"{show(min(values))} to {high}"
 

@@ -18,6 +18,7 @@ from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.annex_b.formula import HRP, TEMPERATURE, TIME, UTILISATION, HrpFit
 from exap.assessment.steel.methods.annex_b.scaling import basis_of, target_hrp
+from exap.assessment.steel.methods.target_heating import span
 from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
 from exap.assessment.steel.section import section_factor
 from exap.assessment.steel.target_section import HEATING_FIELDS, own_beam
@@ -163,7 +164,7 @@ class HeatingRateModel:
         loads = [self.utilisations[test.name] for test in self.used]
         return (
             f"{'Test' if one else 'Tests'} {names(self.used)} exposed protected steel to the standard fire for "
-            f"{_span(times)} min at a degree of utilisation of {_span(loads)}. That is the situation of Annex B, and "
+            f"{span(times, 'min')} at a degree of utilisation of {span(loads)}. That is the situation of Annex B, and "
             "lies within the ranges (B.2a), (B.2c) and (B.2d). The model needs no steel temperatures. "
             + (
                 "One test fixes the parameter exactly, so nothing checks the fit and the modelling factor is 1."
@@ -235,11 +236,6 @@ class HeatingRateModel:
             work.add(Paragraph(f"Here {TIME.says(minutes)}, so it is not relied on."))
             return TIME.high if minutes > TIME.high else None
         return minutes
-
-
-def _span(values: Sequence[float]) -> str:
-    low, high = show(min(values), digits=3), show(max(values), digits=3)
-    return low if low == high else f"{low} to {high}"
 
 
 def _limit(limit: annex_b.ValidRange, value: float, *remedies: Remedy) -> Finding:
