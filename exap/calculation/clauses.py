@@ -45,6 +45,7 @@ EN_13501_2 = Standard("EN 13501-2")
 EN_14080 = Standard("EN 14080")
 BS_476_20 = Standard("BS 476-20")
 BS_5950_1 = Standard("BS 5950-1")
+BS_5950_3_1 = Standard("BS 5950-3.1")
 BS_5950_8 = Standard("BS 5950-8")
 
 # For steps that need no standard: statics, geometry, section properties.

@@ -69,6 +69,7 @@ class Work:
         self.assumptions: list[Assumption] = []
         self.readings: list[Reading] = []
         self.used: set[str] = set()  # The fields that `entered` and `chosen` have read.
+        self._printed: set[tuple[str, Quantity]] = set()
 
     @overload
     def apply(self, equation: Equation[P], /, *args: P.args, **kwargs: P.kwargs) -> float: ...
@@ -116,16 +117,19 @@ class Work:
         return self.record("given", title, None, result, source)
 
     def entered(self, record: Record, name: str, symbol: str, purpose: str = "") -> Any:
-        """Record a number of a sheet, with its label, unit and cell. None if it is empty and has no `purpose`.
+        """Record a number of a sheet, once, with its label, unit and cell.
 
-        With a `purpose`, as for `Record.need`, an empty cell is an error.
+        An empty cell gives None or, with a `purpose` as for `Record.need`, an error.
         """
         value = getattr(record, name)
         if value is None:
             return record.need(name, purpose) if purpose else None
         if self.recording:
             declared = parameters(type(record))[name]
-            self.given(declared.label, Quantity(symbol, value, declared.unit), record.cite(name))
+            source, quantity = record.cite(name), Quantity(symbol, value, declared.unit)
+            if (source, quantity) not in self._printed:
+                self._printed.add((source, quantity))
+                self.given(declared.label, quantity, source)
         return self.chosen(record, name)
 
     def chosen(self, record: Record, name: str) -> Any:
@@ -143,6 +147,12 @@ class Work:
 
     def heading(self, text: str) -> None:
         self.add(Subheading(text))
+
+    def say(self, text: str) -> None:
+        self.add(Paragraph(text))
+
+    def reading(self, clause: Clause, text: str) -> None:
+        self.add(Reading(clause, text))
 
     def assume(self, text: str, reason: str) -> None:
         self.add(Assumption(text, reason))
@@ -192,3 +202,4 @@ class Quiet(Work):
 
 
 QUIET = Quiet()
+UNGUARDED = Quiet(guarded=False)  # For arrays in which some members have failed, and so divide by zero.

@@ -90,7 +90,7 @@ def _after(first: MemberResult, second: MemberResult) -> MemberResult:
 
 
 def _unread_forces(members: Sequence[ScheduleRow], tables: Tables) -> Iterator[Problem]:
-    """A force that a member is said to carry must reach each code that checks it."""
+    """Forces that are entered in a place that one of the member's codes does not read."""
     loaded = {
         (name_key(load.member), name) for load in tables.of(bs_sheets.LOADS) for name in FORCES if getattr(load, name)
     }
@@ -113,7 +113,7 @@ def _unread_forces(members: Sequence[ScheduleRow], tables: Tables) -> Iterator[P
 
 
 def _clashes(tables: Tables) -> Iterator[Problem]:
-    """Results, and loads, are found by name."""
+    """Names that are used on two sheets. They are refused, since results and loads are found by name."""
     taken: dict[str, str] = {}
     for sheet in (MEMBERS, JOINTS, EXTERNAL, *_NAMED):
         rows: Sequence[Any] = tables.of(sheet)

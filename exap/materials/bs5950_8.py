@@ -7,6 +7,7 @@ from typing import Any
 
 from exap.calculation.clauses import BS_5950_8, Clause
 from exap.calculation.numbers import at_most, show
+from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate
 from exap.calculation.units import Values
 from exap.errors import OutOfRange
@@ -111,6 +112,12 @@ class Retention:
 
     def at(self, theta: Values) -> Any:
         return interpolate(theta, self.temperatures, self.factors, self.clause, "the temperature", "°C")
+
+    def record(self, work: Work, theta: float, title: str = "Strength retention factor") -> float:
+        """`at`, as a step."""
+        return work.look_up(
+            title, self.clause, "k_r", float(self.at(theta)), f"For {self.name}, at {show(theta, '°C')}."
+        )
 
     def limit(self, factor: float) -> float:
         """The highest temperature at which `factor` is left."""

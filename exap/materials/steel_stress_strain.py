@@ -150,8 +150,9 @@ class Law(NamedTuple):
         """`stress` at one strain, with its step."""
         self.stress(strain)
         branch = next((branch for branch in self.branches if strain <= branch.end), self.branches[-1])
-        stress = work.apply(branch.formula, *branch.arguments(strain))
-        work.rename(f"{branch.formula.title}, at a strain of {strain:g}")
+        stress = work.apply(
+            branch.formula, *branch.arguments(strain), title=f"{branch.formula.title}, at a strain of {strain:g}"
+        )
         return stress
 
 
@@ -166,8 +167,7 @@ def _hot(work: Work | None, table: Clause, what: str, symbols: tuple[str, str], 
     if work is None:
         return factor * cold
     work.record("look-up", f"Reduction factor for the {what}", table, Quantity(symbols[0], factor), "Interpolated.")
-    value = work.apply(reduced, factor, cold)
-    work.rename(f"{what.capitalize()} in fire", symbols[1])
+    value = work.apply(reduced, factor, cold, title=f"{what.capitalize()} in fire", symbol=symbols[1])
     return value
 
 

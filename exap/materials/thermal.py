@@ -111,8 +111,9 @@ def tabulated(rows: Sequence[MaterialRow]) -> ThermalMaterial:
         cap = max(row.density * row.specific_heat for row in (rows[0], rows[-1]))
         return np.minimum(dry(peak), cap) + np.interp(peak, BOILING, (water, 0.0)) * WATER_SPECIFIC_HEAT
 
-    source = f"Materials sheet, {len(rows)} row{'s' * (len(rows) > 1)}"
-    source += f"; {show(moisture, '%')} moisture, boiling from 100 to 120 °C" * (moisture > 0)
+    source = f"Materials sheet, {len(rows)} row{'s' if len(rows) > 1 else ''}"
+    if moisture > 0:
+        source += f"; {show(moisture, '%')} moisture, boiling from 100 to 120 °C"
     limits = -inf, inf if len(rows) == 1 else max(temperatures[-1], BOILING[1] if water else -inf)
     return ThermalMaterial(
         name, "protection", source, emissivity, lambda theta: column("conductivity", theta), moist, cooling, limits

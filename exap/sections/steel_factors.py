@@ -44,6 +44,5 @@ def record_section_factor(work: Work, section: SteelSection, exposed_faces: int,
         Quantity("P", heated_perimeter(section, exposed_faces, encasement), "mm"),
         f"From the dimensions of {section.name}, on {exposed_faces} faces.",
     )
-    factor = work.apply(perimeter_over_area, perimeter, section.properties.A)
-    work.rename("Box value of the section factor" if encasement == "box" else "", symbol)
-    return factor
+    title = "Box value of the section factor" if encasement == "box" else ""
+    return work.apply(perimeter_over_area, perimeter, section.properties.A, title=title, symbol=symbol)

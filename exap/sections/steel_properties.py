@@ -45,7 +45,7 @@ class Properties:
         return sqrt(((self.I_y + self.I_z) / 2 - hypot((self.I_y - self.I_z) / 2, self.I_yz)) / self.A)
 
 
-class Piece(NamedTuple):
+class SteelPiece(NamedTuple):
     """A rectangle by its centre, from the top left of the section. A negative `area` takes steel away."""
 
     y: float
@@ -55,17 +55,17 @@ class Piece(NamedTuple):
     area: float
 
 
-def plate(left: float, top: float, width: float, depth: float, sign: float = 1) -> Piece:
-    return Piece(left + width / 2, top + depth / 2, width, depth, sign * width * depth)
+def plate(left: float, top: float, width: float, depth: float, sign: float = 1) -> SteelPiece:
+    return SteelPiece(left + width / 2, top + depth / 2, width, depth, sign * width * depth)
 
 
-def _fillet(y: float, z: float, right: int, down: int, r: float, sign: float = 1) -> Piece:
+def _fillet(y: float, z: float, right: int, down: int, r: float, sign: float = 1) -> SteelPiece:
     """The fillet in the corner at y, z, as a square with the same area and centroid."""
     side, offset = r * sqrt(_FILLET_AREA), r * _FILLET_CENTROID
-    return Piece(y + right * offset, z + down * offset, side, side, sign * side**2)
+    return SteelPiece(y + right * offset, z + down * offset, side, side, sign * side**2)
 
 
-def pieces_of(shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float) -> list[Piece]:
+def pieces_of(shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float) -> list[SteelPiece]:
     """The plates and fillets of any shape but a CHS."""
     if shape == "flat":
         return [plate(0, 0, b, h)]

@@ -9,19 +9,13 @@ from typing import Any
 
 from exap.calculation.names import label_key, name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Record, Sheet, Tables, choice, number, parameters, text
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.parameters import Record, Sheet, Tables, choice, number, text
+from exap.calculation.steps import Work
 from exap.errors import InputError, OutOfRange, Problem
 from exap.thermal.fires import NOMINAL, Fire, measured, nominal, nominal_name
 from exap.thermal.parametric import GROWTH, parametric, thermal_absorptivity
 
 _LINING = ("lining_density", "lining_specific_heat", "lining_conductivity")
-
-
-def given(work: Work, record: Record, name: str, symbol: str) -> float:
-    """Record a number of a record as an input, under its own label and unit."""
-    declared = parameters(type(record))[name]
-    return work.given(declared.label, Quantity(symbol, getattr(record, name), declared.unit), record.cite(name))
 
 
 def _nominal_clash(record: Record, field: str) -> Iterator[Problem]:
@@ -74,14 +68,14 @@ class ParametricFire(Record):
             "opening_height": "h_eq",
             "fire_load": "q_f,d",
         }
-        values: dict[str, Any] = {name: given(work, self, name, symbol) for name, symbol in symbols.items()}
+        values: dict[str, Any] = {name: work.entered(self, name, symbol) for name, symbol in symbols.items()}
         if self.absorptivity is not None:
-            b = given(work, self, "absorptivity", "b")
+            b = work.entered(self, "absorptivity", "b")
         else:
             for name in _LINING:
                 self.need(name, "unless 'Thermal absorptivity' is given")
             b = work.apply(
-                thermal_absorptivity, *(given(work, self, *pair) for pair in zip(_LINING, "ρcλ", strict=True))
+                thermal_absorptivity, *(work.entered(self, *pair) for pair in zip(_LINING, "ρcλ", strict=True))
             )
         if self.growth is None and self.limiting_time is None:
             work.assume(f"The fire '{self.name}' grows at the medium rate, as in offices.", "No rate is given.")

@@ -258,7 +258,7 @@ def _crossing(rows: Array, level: Array) -> Array:
 
 
 @dataclass(frozen=True, slots=True)
-class Case:
+class HeatingCase:
     """One member, with numbers for fields. `limit` is the temperature whose time is wanted, and `step` is in s."""
 
     member: Bare | Protected
@@ -275,7 +275,7 @@ class Case:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class HeatingOutcome:
     """The temperature at the case's time and the peak up to then are None only if `problem` says why.
 
     `time_to_limit` is None if the limit is not reached within the case's horizon.
@@ -287,19 +287,19 @@ class Outcome:
     problem: str = ""
 
 
-def heat_all(cases: Sequence[Case]) -> list[Outcome]:
+def heat_all(cases: Sequence[HeatingCase]) -> list[HeatingOutcome]:
     """Heat any mixture of members, fires and steels. What is wrong with one case never affects another."""
     groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
     for index, case in enumerate(cases):
         law = getattr(case.member, "conductivity", None)
         groups[id(case.fire), id(case.steel), case.step, type(case.member), callable(law) and id(law)].append(index)
-    outcomes: dict[int, Outcome] = {}
+    outcomes: dict[int, HeatingOutcome] = {}
     for indices in groups.values():
         outcomes.update(zip(indices, _heat_alike([cases[index] for index in indices]), strict=True))
     return [outcomes[index] for index in range(len(cases))]
 
 
-def _heat_alike(cases: list[Case]) -> list[Outcome]:
+def _heat_alike(cases: list[HeatingCase]) -> list[HeatingOutcome]:
     first = cases[0]
     fire, stacked = first.fire, dict[str, Any]()
     for item in fields(first.member):
@@ -311,7 +311,7 @@ def _heat_alike(cases: list[Case]) -> list[Outcome]:
         heated = heat(type(first.member)(**stacked), fire, minutes, limit=limits, steel=first.steel, step=first.step)
     except OutOfRange as error:
         if len(cases) == 1:
-            return [Outcome(None, None, None, f"{error}.")]
+            return [HeatingOutcome(None, None, None, f"{error}.")]
         return _heat_alike(cases[: len(cases) // 2]) + _heat_alike(cases[len(cases) // 2 :])
     columns = heated.temperature, heated.peak, heated.time_to_limit, heated.time_beyond_laws
     outcomes = []
@@ -322,9 +322,9 @@ def _heat_alike(cases: list[Case]) -> list[Outcome]:
                 f"The steel passes 1200 °C after {show(beyond, 'min')}, where its thermal laws "
                 f"({case.steel.clause}) end, so it has no temperature at {show(case.minutes, 'min')}."
             )
-            outcomes.append(Outcome(None, None, time, problem))
+            outcomes.append(HeatingOutcome(None, None, time, problem))
         elif not fire.covers(case.minutes):
-            outcomes.append(Outcome(None, None, time, f"{fire.not_covered(case.minutes)}."))
+            outcomes.append(HeatingOutcome(None, None, time, f"{fire.not_covered(case.minutes)}."))
         else:
-            outcomes.append(Outcome(temperature, peak, time))
+            outcomes.append(HeatingOutcome(temperature, peak, time))
     return outcomes

@@ -17,8 +17,8 @@ from exap.materials.steel_thermal import COLDEST
 from exap.thermal.lumped import (
     LEAST_SECTION_FACTOR,
     Bare,
-    Case,
-    Outcome,
+    HeatingCase,
+    HeatingOutcome,
     Protected,
     general_shadow,
     heat,
@@ -77,7 +77,7 @@ def protected_rise(
     )
 
 
-def history(case: Case, minutes: float | None = None) -> tuple[Array, Array]:
+def history(case: HeatingCase, minutes: float | None = None) -> tuple[Array, Array]:
     """Times and steel temperatures up to `minutes` (by default the case's), the fire's end, or 1200 °C."""
     end = min(case.minutes if minutes is None else minutes, case.fire.duration)
     heated = heat(case.member, case.fire, end, steel=case.steel, history=True, step=case.step)
@@ -85,8 +85,8 @@ def history(case: Case, minutes: float | None = None) -> tuple[Array, Array]:
     return heated.times[known], heated.history[known]
 
 
-def record_heating(work: Work, case: Case, outcome: Outcome | None = None) -> Outcome:
-    """Record the formulas, through one step, and the outcome. The caller makes a finding of `Outcome.problem`."""
+def record_heating(work: Work, case: HeatingCase, outcome: HeatingOutcome | None = None) -> HeatingOutcome:
+    """Record the formulas, through one step, and the outcome. The caller makes a finding of `HeatingOutcome.problem`."""
     outcome = outcome or heat_all([case])[0]
     member, fire = case.member, case.fire
     work.add(*fire.workings.assumptions)
@@ -114,19 +114,19 @@ def record_heating(work: Work, case: Case, outcome: Outcome | None = None) -> Ou
         title = f"Time to reach {show(case.limit, '°C')}"
         work.record("integration", title, clause, result, "The same steps.", [Quantity("θ_a", case.limit, "°C")])
     elif case.limit is not None and not outcome.problem:
-        work.add(Paragraph(f"The steel does not reach {show(case.limit, '°C')} within {show(case.horizon, 'min')}."))
+        work.say(f"The steel does not reach {show(case.limit, '°C')} within {show(case.horizon, 'min')}.")
     return outcome
 
 
-def _bare_inputs(work: Work, case: Case, member: Bare) -> list[Quantity]:
+def _bare_inputs(work: Work, case: HeatingCase, member: Bare) -> list[Quantity]:
     factor = max(float(member.section_factor), LEAST_SECTION_FACTOR)
     box = max(float(member.box_factor), LEAST_SECTION_FACTOR)
     if min(member.section_factor, member.box_factor) < LEAST_SECTION_FACTOR:
-        work.add(Paragraph("A section factor below 10 1/m is taken as 10 1/m, by 4.2.5.1(5)."))
+        work.say("A section factor below 10 1/m is taken as 10 1/m, by 4.2.5.1(5).")
     if box == inf:
         work.assume("The shadow effect is ignored.", "That is on the safe side (EN 1993-1-2 4.2.5.1(2), note 2).")
     elif work.apply(i_section_shadow if member.i_section and case.fire.is_nominal else general_shadow, box, factor) > 1:
-        work.add(Paragraph("A section cannot take in more heat than its surface allows, so the factor is taken as 1."))
+        work.say("A section cannot take in more heat than its surface allows, so the factor is taken as 1.")
     work.assume(
         "Flames surround the exposed faces of unprotected steel: their emissivity and configuration factor are 1.",
         "EN 1993-1-2 4.2.5.1(3) and EN 1991-1-2 3.1.",
@@ -154,7 +154,7 @@ def _protected_inputs(work: Work, member: Protected) -> list[Quantity]:
             "EN 1993-1-2 4.2.5.2(5) asks for a delay found to ENV 13381-4; enter that instead where it is known.",
         )
     if delay := float(member.total_delay()):
-        work.add(Paragraph(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by 4.2.5.2(5)."))
+        work.say(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by 4.2.5.2(5).")
         inputs.append(Quantity("t_v", delay, "min"))
     return inputs
 
@@ -164,7 +164,7 @@ def _conductivity(member: Protected, theta: float) -> float:
     return float(np.ravel(law(np.array([float(theta)])) if callable(law) else law)[0])
 
 
-def _one_step(work: Work, case: Case) -> None:
+def _one_step(work: Work, case: HeatingCase) -> None:
     """The step in the hottest gas, with its numbers, so that a reviewer can check one by hand."""
     times, temperatures = history(case)
     if len(times) < 2:

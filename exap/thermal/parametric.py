@@ -151,8 +151,7 @@ def parametric(
                     f"{vented_time_factor.clause} gives no fire for so light a lining, so small a fire load and such "
                     f"large openings: the time factor is {show(heating)}"
                 )
-    theta_max = work.apply(heating_curve, heating, t_max)
-    work.rename("Highest gas temperature", "θ_max")
+    theta_max = work.apply(heating_curve, heating, t_max, title="Highest gas temperature", symbol="θ_max")
     rate = work.apply(cooling_rate, gamma, t_v)
     end = work.apply(burnout_time, t_max, theta_max, rate)
     work.assume(

@@ -11,8 +11,8 @@ from scipy.optimize import brentq
 
 from exap import InputError
 from exap.calculation.steps import Work
+from exap.codes.en1993_1_1.elastic_buckling import torsional_flexural_force
 from exap.design import en1993_1_2 as en
-from exap.design.en1993_1_2.stability import torsional_flexural_force
 from exap.sections.steel_names import catalogue
 
 HOT = [400, 500, 600, 700, 800, 900]

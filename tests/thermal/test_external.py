@@ -17,7 +17,7 @@ from exap.thermal.external.compartment import Compartment
 from exap.thermal.external.exposure import in_air
 from exap.thermal.external.flames import flames
 from exap.thermal.external.geometry import configuration_factor, opening
-from exap.thermal.external.place import Place
+from exap.thermal.external.place import SteelPlace
 from exap.thermal.external.steel import ExternalSteel, external_temperature
 
 SIGMA = 56.7e-12
@@ -158,7 +158,7 @@ def test_the_unconfirmed_rules_can_be_replaced():
 
 def test_a_flame_blown_past_a_column_shows_it_the_other_side():
     fire = flames(Work(), replace(DRAUGHT, opening_widths=(1,)))
-    place, work = Place("column", 0.2, 0.2, 4, 1.1, 4), Work()  # Right of the opening, and left of its flame.
+    place, work = SteelPlace("column", 0.2, 0.2, 4, 1.1, 4), Work()  # Right of the opening, and left of its flame.
     in_air(work, fire, fire.plumes(1), place)
     assert {step.result.symbol: step.result.value for step in work.done().steps}["φ_z,m"] > 0.05
 

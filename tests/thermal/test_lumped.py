@@ -11,7 +11,7 @@ from exap.errors import OutOfRange
 from exap.materials.steel_thermal import CARBON, STAINLESS
 from exap.thermal.fires import measured, nominal
 from exap.thermal.least_protection import least_thickness
-from exap.thermal.lumped import Bare, Case, Protected, heat, heat_all
+from exap.thermal.lumped import Bare, HeatingCase, Protected, heat, heat_all
 from exap.thermal.lumped_work import record_heating
 
 STANDARD = nominal()
@@ -150,10 +150,10 @@ def test_the_section_factor_is_at_least_ten():
 def test_one_bad_member_does_not_spoil_the_batch():
     hot, good, bad, late = heat_all(
         [
-            Case(Bare(300), STANDARD, 360, 600),
-            Case(BEAM, STANDARD, 30, 669),
-            Case(Bare(math.nan), STANDARD, 30),
-            Case(BEAM, DECAYING, 121, 500),
+            HeatingCase(Bare(300), STANDARD, 360, 600),
+            HeatingCase(BEAM, STANDARD, 30, 669),
+            HeatingCase(Bare(math.nan), STANDARD, 30),
+            HeatingCase(BEAM, DECAYING, 121, 500),
         ]
     )
     assert (hot.temperature, hot.peak) == (None, None)
@@ -168,7 +168,7 @@ def test_one_bad_member_does_not_spoil_the_batch():
 def test_dropping_and_merging_members_changes_nothing():
     random = np.random.default_rng(1)
     cases = [
-        Case(Protected(factor, *BOARD, delay=2), DECAYING, random.uniform(0, 120), random.uniform(20, 900))
+        HeatingCase(Protected(factor, *BOARD, delay=2), DECAYING, random.uniform(0, 120), random.uniform(20, 900))
         for factor in random.choice(np.linspace(30, 300, 40), 150)
     ]
     for case, together in zip(cases, heat_all(cases), strict=True):
@@ -200,7 +200,7 @@ def test_least_thickness_of_the_office_beam_and_of_a_hopeless_one():
 @pytest.mark.parametrize("steel", [CARBON, CONSTANT])
 def test_the_step_in_the_report_is_the_step_that_was_taken(member, steel):
     work = Work()
-    outcome = record_heating(work, Case(member, STANDARD, 30, 600, steel))
+    outcome = record_heating(work, HeatingCase(member, STANDARD, 30, 600, steel))
     shown = {step.result.symbol: step for step in work.done().steps}
     before = heat(member, STANDARD, 30 - 1 / 12, steel=steel).temperature
     assert shown["Δθ_a,t"].result.value == pytest.approx(outcome.temperature - before, rel=1e-4)

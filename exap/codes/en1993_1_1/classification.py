@@ -19,7 +19,7 @@ def epsilon_in_fire(f_y: Stress, E: Stress) -> Values:
     return 0.85 * (235 * E / (f_y * 210000)) ** 0.5
 
 
-class Element(NamedTuple):
+class ClassifiedPart(NamedTuple):
     """A part of a section that may buckle: its width over its thickness, and the limits for Classes 1 to 3."""
 
     name: str
@@ -57,16 +57,16 @@ def _internal(alpha: float, psi: float, stainless: bool) -> tuple[float, ...]:
     return 396 / (13 * alpha - 1), 456 / (13 * alpha - 1), 42 / (0.67 + 0.33 * psi)
 
 
-def outstand(name: str, slenderness: float, epsilon: float) -> Element:
+def outstand(name: str, slenderness: float, epsilon: float) -> ClassifiedPart:
     """A flange outstand in compression, of width over thickness `slenderness`."""
-    return Element(name, slenderness, tuple(limit * epsilon for limit in _OUTSTAND))
+    return ClassifiedPart(name, slenderness, tuple(limit * epsilon for limit in _OUTSTAND))
 
 
 def internal_part(
     name: str, slenderness: float, epsilon: float, alpha: float, psi: float = 1.0, stainless: bool = False
-) -> Element:
+) -> ClassifiedPart:
     """A plate held along both edges. The share `alpha` of it is compressed at collapse; `psi` is its stress ratio."""
-    return Element(name, slenderness, tuple(limit * epsilon for limit in _internal(alpha, psi, stainless)))
+    return ClassifiedPart(name, slenderness, tuple(limit * epsilon for limit in _internal(alpha, psi, stainless)))
 
 
 def buckling_factor(psi: float) -> float:
@@ -77,7 +77,7 @@ def buckling_factor(psi: float) -> float:
 
 
 def _web_stresses(section: SteelSection, loading: Loading, c: float) -> tuple[str, float, float]:
-    """The force and the moment rise together to collapse, so that the class does not depend on the temperature."""
+    """The web's state, α and ψ. Force and moment rise together to collapse, so the temperature has no part."""
     if not loading.major or (loading.minor and not section.is_I):
         return "compression", 1.0, 1.0
     if not loading.compression:
@@ -89,16 +89,16 @@ def _web_stresses(section: SteelSection, loading: Loading, c: float) -> tuple[st
     return "bending and compression", min(0.5 + carrying_force / (2 * c), 1.0), (1 - bending) / (1 + bending)
 
 
-def _elements(section: SteelSection, epsilon: float, loading: Loading, stainless: bool) -> Iterator[Element]:
-    def element(name: str, slenderness: float, limits: tuple[float, ...]) -> Element:
-        return Element(name, slenderness, tuple(limit * epsilon for limit in limits))
+def _elements(section: SteelSection, epsilon: float, loading: Loading, stainless: bool) -> Iterator[ClassifiedPart]:
+    def element(name: str, slenderness: float, limits: tuple[float, ...]) -> ClassifiedPart:
+        return ClassifiedPart(name, slenderness, tuple(limit * epsilon for limit in limits))
 
     web, flange = flat_widths(section)
     h, b, t_w, t_f = section.h, section.b, section.t_w, section.t_f
     only_minor = not loading.compression and not loading.major
     match section.shape:
         case "flat":
-            yield Element("Solid section", max(h, b) / min(h, b), (inf, inf, inf))
+            yield ClassifiedPart("Solid section", max(h, b) / min(h, b), (inf, inf, inf))
         case "CHS":
             yield element("Wall, d/t", h / t_w, (50 * epsilon, 70 * epsilon, 90 * epsilon))
         case "angle" if loading.compression:
@@ -124,7 +124,7 @@ def _elements(section: SteelSection, epsilon: float, loading: Loading, stainless
 @lru_cache(maxsize=8192)
 def classify(
     section: SteelSection, epsilon: float, loading: Loading, stainless: bool = False
-) -> tuple[int, tuple[Element, ...]]:
+) -> tuple[int, tuple[ClassifiedPart, ...]]:
     """The class, which is that of the worst part, and the parts. Stainless steel has the limits of EN 1993-1-4."""
     elements = tuple(_elements(section, epsilon, loading, stainless))
     return max(element.section_class for element in elements), elements

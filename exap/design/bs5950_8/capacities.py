@@ -3,13 +3,13 @@
 from functools import cached_property
 from math import inf, sqrt
 
-from exap.calculation.clauses import BS_5950_1, Standard
+from exap.calculation.clauses import BS_5950_1, BS_5950_3_1
 from exap.calculation.numbers import at_most, show
-from exap.design.bs5950_8 import formulas as f
+from exap.calculation.steps import Work
+from exap.codes.bs5950_1 import capacities
 from exap.design.bs5950_8.classes import classify, plates
 from exap.design.bs5950_8.columns import BritishMember
 from exap.design.bs5950_8.factors import sections_along
-from exap.design.bs5950_8.writer import Writer
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade
 from exap.sections.plastic import Element, plastic_moment
@@ -17,14 +17,14 @@ from exap.sections.plastic_exhibits import forces_table
 from exap.sections.steel import SteelSection
 
 _ROBERTSON = {"a": 2.0, "b": 3.5, "c": 5.5, "d": 8.0}
-_COMPOSITE = Standard("BS 5950-3.1").clause("4.4.2")
+_COMPOSITE = BS_5950_3_1.clause("4.4.2")
 
 
-def design_strength(pen: Writer, grade: Grade, thickness: float, title: str = "Design strength") -> float:
+def design_strength(work: Work, grade: Grade, thickness: float, title: str = "Design strength") -> float:
     require_grade(grade)
     p_y = grade.strengths[grade.band(thickness)]
     return float(
-        pen.look_up(title, BS_5950_1.clause("Table 9"), "p_y", p_y, f"{grade.name}, {thickness:g} mm.", "N/mm²")
+        work.look_up(title, BS_5950_1.clause("Table 9"), "p_y", p_y, f"{grade.name}, {thickness:g} mm.", "N/mm²")
     )
 
 
@@ -50,32 +50,32 @@ def _strut_curves(section: SteelSection) -> str:
 
 
 class Capacities:
-    """Each is worked out, and written down, the first time that it is asked for. x is the major axis."""
+    """A member's capacities, each calculated and recorded when it is first used. x is the major axis."""
 
-    def __init__(self, pen: Writer, member: BritishMember) -> None:
-        self.pen, self.member = pen, member
-        self.sections = sections_along(pen, member)
+    def __init__(self, work: Work, member: BritishMember) -> None:
+        self.work, self.member = work, member
+        self.sections = sections_along(work, member)
         self.section = min(self.sections, key=lambda section: section.h)
         self.properties = self.section.properties
         if self.section.h < member.profile.h:
-            pen.say(f"Capacities that are not given are those of the shallowest section, {self.section.h:g} mm deep.")
+            work.say(f"Capacities that are not given are those of the shallowest section, {self.section.h:g} mm deep.")
 
     @cached_property
     def p_y(self) -> float:
         member, grade = self.member, self.member.steel
         if member.yield_strength is None:
-            return design_strength(self.pen, grade, self.section.thickness)
+            return design_strength(self.work, grade, self.section.thickness)
         if member.yield_strength > grade.strengths[0]:
             raise member.error(
                 "yield_strength",
                 f"{member.yield_strength:g} N/mm² is above the {grade.strengths[0]:g} N/mm² of {grade.name}. A design "
                 "check takes the design strength, not a measured one: lower it or change the grade.",
             )
-        return float(self.pen.given(member, "yield_strength", "p_y"))
+        return float(self.work.entered(member, "yield_strength", "p_y"))
 
     def section_class(self, name: str, minor: bool = False, stress: float = 0.0) -> int:
         """`name` is the column that can stand in for a slender section's capacity."""
-        found = classify(self.pen, plates(self.section, self.p_y, minor, stress / self.p_y))
+        found = classify(self.work, plates(self.section, self.p_y, minor, stress / self.p_y))
         if found == 4:
             raise OutOfRange(
                 f"the section is Class 4 (slender) to BS 5950-1, so its gross properties do not hold. Enter its "
@@ -88,16 +88,16 @@ class Capacities:
         return self.section_class(name, minor, stress) == 2
 
     def _moment(self, name: str, symbol: str, minor: bool) -> float:
-        if (given := self.pen.given(self.member, name, symbol)) is not None:
+        if (given := self.work.entered(self.member, name, symbol)) is not None:
             return float(given)
         if self.member.castellated:
             self.member.need(name, "for a castellated section")
         found = self.properties
         S, Z = (found.W_pl_z, found.W_el_z) if minor else (found.W_pl_y, found.W_el_y)
         if not self._plastic(name, minor):
-            return float(self.pen.apply(f.elastic_capacity, self.p_y, Z, symbol=symbol))
+            return float(self.work.apply(capacities.elastic_capacity, self.p_y, Z, symbol=symbol))
         most = 1.2 if self.member.type == "beam" else 1.5
-        return float(self.pen.apply(f.plastic_capacity, self.p_y, S, Z, most, symbol=symbol))
+        return float(self.work.apply(capacities.plastic_capacity, self.p_y, S, Z, most, symbol=symbol))
 
     @cached_property
     def M_cx(self) -> float:
@@ -111,7 +111,7 @@ class Capacities:
 
     @cached_property
     def m(self) -> float:
-        return float(self.pen.given(self.member, "uniform_moment_factor", "m") or 1.0)
+        return float(self.work.entered(self.member, "uniform_moment_factor", "m") or 1.0)
 
     @cached_property
     def restrained(self) -> bool:
@@ -121,88 +121,90 @@ class Capacities:
         if self.member.buckling_moment is not None and self.member.laterally_restrained is None:
             return False
         if held := bool(self.member.need("laterally_restrained", "for a member in bending")):
-            self.pen.assume(
+            self.work.assume(
                 "The restraints of a laterally restrained member hold throughout the fire.", "The schedule says so."
             )
         return held
 
     @cached_property
     def M_b(self) -> float:
-        pen, member, section, found = self.pen, self.member, self.section, self.properties
+        work, member, section, found = self.work, self.member, self.section, self.properties
         if self.restrained:
             return self.M_cx
         if member.buckling_moment is not None:
-            return float(pen.given(member, "buckling_moment", "M_b"))
+            return float(work.entered(member, "buckling_moment", "M_b"))
         if not section.is_I or member.castellated or member.end_depths:
             member.need("buckling_moment", "for an unrestrained member that is not a plain, uniform I section")
         if member.type == "column" and member.unrestrained_length is None:
             lam = self.slenderness[1]
-            pen.assume(
+            work.assume(
                 "A column with no unrestrained length is held against twisting where it is held about its minor axis.",
                 "Its effective length about that axis then serves for lateral torsional buckling too.",
             )
         else:
-            L_E = pen.given(member, member.lateral_length(), "L_E", "unless 'Buckling resistance moment' is given")
-            lam = pen.apply(f.slenderness, L_E, found.i_z)
+            L_E = work.entered(member, member.lateral_length(), "L_E", "unless 'Buckling resistance moment' is given")
+            lam = work.apply(capacities.slenderness, L_E, found.i_z)
         modulus = found.W_pl_y if self._plastic("buckling_moment") else found.W_el_y
         h_s = section.h - section.t_f
-        u = pen.apply(f.buckling_parameter, found.W_pl_y, found.I_y, found.I_z, found.A, h_s)
-        x = pen.apply(f.torsional_index, h_s, found.A, found.I_t)
-        lam_LT = pen.apply(f.equivalent_slenderness, u, lam, x, modulus / found.W_pl_y)
-        perry = f.welded_perry_factor if section.shape == "welded I" else f.rolled_perry_factor
-        eta = pen.apply(perry, lam_LT, pen.apply(f.limiting_equivalent_slenderness, self.p_y))
+        u = work.apply(capacities.buckling_parameter, found.W_pl_y, found.I_y, found.I_z, found.A, h_s)
+        x = work.apply(capacities.torsional_index, h_s, found.A, found.I_t)
+        lam_LT = work.apply(capacities.equivalent_slenderness, u, lam, x, modulus / found.W_pl_y)
+        perry = capacities.welded_perry_factor if section.shape == "welded I" else capacities.rolled_perry_factor
+        eta = work.apply(perry, lam_LT, work.apply(capacities.limiting_equivalent_slenderness, self.p_y))
         p_b = self._perry(self.p_y, lam_LT, eta, "Bending strength", "p_b")
-        return float(pen.apply(f.buckling_moment, p_b, modulus))
+        return float(work.apply(capacities.buckling_moment, p_b, modulus))
 
     def _perry(self, p_y: float, lam: float, eta: float, title: str, symbol: str) -> float:
-        p_E = self.pen.apply(f.euler_strength, lam)
-        phi = self.pen.apply(f.perry_phi, p_y, eta, p_E)
-        return float(self.pen.apply(f.perry_strength, p_E, p_y, phi, title=title, symbol=symbol))
+        p_E = self.work.apply(capacities.euler_strength, lam)
+        phi = self.work.apply(capacities.perry_phi, p_y, eta, p_E)
+        return float(self.work.apply(capacities.perry_strength, p_E, p_y, phi, title=title, symbol=symbol))
 
     @cached_property
     def slenderness(self) -> tuple[float, float]:
         """About the major and the minor axis."""
-        pen, member, found = self.pen, self.member, self.properties
+        work, member, found = self.work, self.member, self.properties
         column = "effective_length" if member.effective_length else "buckling_length"
         purpose = "for the slenderness of a column to BS 5950-8, unless 'Effective length' is given"
-        L_x = pen.given(member, column, "L_E", purpose)
-        L_y = pen.given(member, f"minor_{column}", "L_Ey") or L_x
+        L_x = work.entered(member, column, "L_E", purpose)
+        L_y = work.entered(member, f"minor_{column}", "L_Ey") or L_x
         if not member.effective_length:
-            pen.assume(
+            work.assume(
                 "To BS 5950-8, the buckling length of a column is its effective length at 20 °C.",
                 "The load ratio is that of the cold column. A length shortened for fire, as in EN 1993-1-2, needs an "
                 "'Effective length' beside it.",
             )
         r_y = found.i_min if self.section.shape == "angle" else found.i_z
-        return pen.apply(f.slenderness, L_x, found.i_y, symbol="λ_x"), pen.apply(f.slenderness, L_y, r_y, symbol="λ_y")
+        return work.apply(capacities.slenderness, L_x, found.i_y, symbol="λ_x"), work.apply(
+            capacities.slenderness, L_y, r_y, symbol="λ_y"
+        )
 
     @cached_property
     def p_c(self) -> float:
-        pen, member, p_y = self.pen, self.member, self.p_y
+        work, member, p_y = self.work, self.member, self.p_y
         if member.compressive_strength is not None:
             if member.compressive_strength > p_y:
                 raise member.error(
                     "compressive_strength", f"this is above the design strength, {p_y:g} N/mm². Lower it."
                 )
-            return float(pen.given(member, "compressive_strength", "p_c"))
+            return float(work.entered(member, "compressive_strength", "p_c"))
         if member.castellated or member.end_depths:
             member.need("compressive_strength", "for a castellated or tapered column")
         if self.section.shape == "welded I":
-            p_y = pen.look_up(
+            p_y = work.look_up(
                 "Strength of a welded strut", BS_5950_1.clause("4.7.5"), "p_y", p_y - 20, "Less 20.", "N/mm²"
             )
         if self.section.shape in ("angle", "channel", "tee"):
-            pen.assume(
+            work.assume(
                 "The buckling length of an angle, channel or tee allows for the eccentricity of its ends.",
                 "BS 5950-1 4.7.10 does that through the slenderness, which is taken as entered.",
             )
-        chosen, least = pen.read(member, "strut_curve"), inf
+        chosen, least = work.chosen(member, "strut_curve"), inf
         for axis, lam, curve in zip(
             "xy", self.slenderness, 2 * chosen if chosen else _strut_curves(self.section), strict=True
         ):
             why = f"Curve {curve}, {'as given' if chosen else f'for this shape about the {axis} axis'}."
-            a = pen.look_up("Robertson constant", BS_5950_1.clause("Table 23"), "a", _ROBERTSON[curve], why)
-            eta = pen.apply(f.strut_perry_factor, a, lam, p_y)
+            a = work.look_up("Robertson constant", BS_5950_1.clause("Table 23"), "a", _ROBERTSON[curve], why)
+            eta = work.apply(capacities.strut_perry_factor, a, lam, p_y)
             least = min(least, self._perry(p_y, lam, eta, "Compressive strength", f"p_c{axis}"))
         self.section_class("compressive_strength", stress=least)
         return least
@@ -226,15 +228,15 @@ class Capacities:
             "CHS": 0.6 * area,
             "flat": 0.9 * area,
         }.get(section.shape, t * h)
-        return float(self.pen.apply(f.shear_capacity, self.p_y, A_v))
+        return float(self.work.apply(capacities.shear_capacity, self.p_y, A_v))
 
     def _composite(self) -> float:
-        pen, member, section = self.pen, self.member, self.section
+        work, member, section = self.work, self.member, self.section
         if member.castellated or not section.is_I:
             member.need("moment_capacity", "for a composite beam that is not a plain I section")
         purpose = "for the composite 'Moment capacity', unless that is given"
         depth, deck, width, f_cu = (
-            pen.given(member, name, symbol, purpose)
+            work.entered(member, name, symbol, purpose)
             for name, symbol in (
                 ("slab_depth", "D_s"),
                 ("deck_depth", "D_p"),
@@ -245,21 +247,21 @@ class Capacities:
         if deck >= depth:
             raise member.error("deck_depth", "the deck is as deep as the slab. Check the dimensions.")
         p_y = self.p_y
-        if classify(pen, plates(section, p_y)) > 2:
+        if classify(work, plates(section, p_y)) > 2:
             member.need("moment_capacity", "for a composite beam whose steel section is not of Class 1 or 2")
         slab = Element(
             top=0, width=width, depth=depth - deck, compression=0.45 * f_cu, tension=0, slab=True, name="Slab",
             material="Concrete", fill="concrete",
         )  # fmt: skip
         steel = steel_plates(section, member.steel.name, p_y, depth)
-        full = pen.apply(
-            f.full_connection, sum(part.width * part.depth for part in steel), p_y, f_cu, width, depth - deck
+        full = work.apply(
+            capacities.full_connection, sum(part.width * part.depth for part in steel), p_y, f_cu, width, depth - deck
         )
-        force = pen.apply(f.connection_force, member.shear_connection, full)
+        force = work.apply(capacities.connection_force, member.shear_connection, full)
         plastic = plastic_moment([slab, *steel], slab_force=force)
-        pen.work.add(forces_table(plastic, f"{member.name}: the composite section at 20 °C"))
+        work.add(forces_table(plastic, f"{member.name}: the composite section at 20 °C"))
         method = "Plastic, with the concrete above the deck at 0.45 times its cube strength, and no fillets."
-        return float(pen.look_up("Composite moment capacity", _COMPOSITE, "M_c", plastic.moment, method, "kNm"))
+        return float(work.look_up("Composite moment capacity", _COMPOSITE, "M_c", plastic.moment, method, "kNm"))
 
 
 def steel_plates(section: SteelSection, material: str, p_y: float, top: float = 0.0) -> list[Element]:

@@ -8,7 +8,7 @@ from exap.calculation.parameters import Tables
 from exap.design.bs5950_8.columns import BritishMember
 from exap.design.bs5950_8.components import check_component, check_re_use
 from exap.design.bs5950_8.exposure import heat_together
-from exap.design.bs5950_8.members import Check
+from exap.design.bs5950_8.members import MemberCheck
 from exap.design.bs5950_8.sheets import AFTER_FIRE, COMPONENTS, LOADS, SHELF_ANGLES, SLABS, Load
 from exap.design.bs5950_8.shelf_angles import check_shelf_angle_beam
 from exap.design.bs5950_8.slabs import check_slab
@@ -36,9 +36,11 @@ def check_all(
     problems: list[Problem] = []
     shelved, products = tables.of(SHELF_ANGLES), Products(tables)
     loads = _loads(tables, {name_key(row.name) for rows in (members, shelved) for row in rows}, problems)
-    begun = collect(members, lambda row: Check(row, fires[row.fire], loads[name_key(row.name)], products), problems)
+    begun = collect(
+        members, lambda row: MemberCheck(row, fires[row.fire], loads[name_key(row.name)], products), problems
+    )
     heat_together(exposure for check in begun for exposure in check.exposures)
-    results = collect(begun, Check.finish, problems)
+    results = collect(begun, MemberCheck.finish, problems)
     others = [
         *collect(tables.of(SLABS), check_slab, problems),
         *collect(shelved, lambda row: check_shelf_angle_beam(row, loads[name_key(row.name)]), problems),

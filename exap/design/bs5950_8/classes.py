@@ -4,7 +4,7 @@ from math import sqrt
 
 from exap.calculation.exhibits import Cell, table
 from exap.calculation.numbers import at_most, show
-from exap.design.bs5950_8.writer import Writer
+from exap.calculation.steps import Work
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
 
@@ -40,21 +40,21 @@ def _class(slenderness: float, compact: float, semi_compact: float) -> int:
     return 2 if at_most(slenderness, compact) else 3 if at_most(slenderness, semi_compact) else 4
 
 
-def classify(pen: Writer, parts: dict[str, tuple[float, ...]]) -> int:
+def classify(work: Work, parts: dict[str, tuple[float, ...]]) -> int:
     """2 for Class 1 or 2, which are treated alike; else 3 or 4."""
     rows: list[tuple[Cell, ...]] = [
         (name, *part, {2: "1 or 2"}.get(_class(*part), str(_class(*part)))) for name, part in parts.items()
     ]
     header = ("Part", "Width/thickness", "Class 2 limit", "Class 3 limit", "Class")
     shown = table("", header, rows, note="The limits of BS 5950-1 Tables 11 and 12.")
-    if rows and shown not in pen.work.items:
-        pen.work.add(shown)
+    if rows and shown not in work.items:
+        work.add(shown)
     return max((_class(*part) for part in parts.values()), default=2)
 
 
-def require_compact_web(pen: Writer, section: SteelSection, p_y: float, minor: bool = False) -> None:
+def require_compact_web(work: Work, section: SteelSection, p_y: float, minor: bool = False) -> None:
     parts = plates(section, p_y, minor)
-    classify(pen, parts)
+    classify(work, parts)
     for name, part in parts.items():
         if name != "Flange" and _class(*part) > 2:
             raise OutOfRange(

@@ -195,7 +195,7 @@ class BritishMember(Member):
         yield from self.either_problems(_EITHER)
 
     def profile_is(self, *shapes: str) -> bool:
-        """True also for a section that cannot be read, since that has its own message."""
+        """Whether the section has one of these shapes. True if it cannot be read, which has its own message."""
         return any(super().check()) or self.profile.shape in shapes
 
 

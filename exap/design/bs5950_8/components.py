@@ -5,10 +5,12 @@ from math import inf
 from exap.calculation.clauses import BS_5950_8
 from exap.calculation.equations import equation
 from exap.calculation.numbers import at_most, show
+from exap.calculation.steps import Work
 from exap.calculation.units import Values
 from exap.design.bs5950_8.sheets import Component, Survivor
-from exap.design.bs5950_8.writer import Writer, clause
+from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.results import MemberResult
+from exap.design.verdicts import require, unused_labels
 from exap.errors import OutOfRange
 from exap.materials import bs5950_8 as strengths
 from exap.materials.bs5950_8_thermal import LAWS
@@ -36,31 +38,34 @@ def needed_retention(gamma_m: Values, R: Values) -> Values:
 
 
 def check_component(part: Component) -> MemberResult:
-    pen, used, limit = Writer(), None, None
-    theta, strain = pen.given(part, "temperature", "θ"), 0.5
+    work, used, limit = Work(), None, None
+    theta, strain = work.entered(part, "temperature", "θ"), 0.5
     if part.material in (strengths.STEEL, strengths.COLD_FORMED):
-        strain = pen.given(part, "strain", "ε") or strain
+        strain = work.entered(part, "strain", "ε") or strain
     if strain > 0.5:
-        pen.assume("A component with a strain above 0.5 % is in bending, and can reach it.", "6.3 allows it only then.")
+        work.assume(
+            "A component with a strain above 0.5 % is in bending, and can reach it.", "6.3 allows it only then."
+        )
     concrete = part.material in (strengths.NORMAL, strengths.LIGHTWEIGHT)
     gamma_m = strengths.GAMMA_CONCRETE if concrete else strengths.GAMMA_STEEL
-    pen.look_up("Material strength factor", clause("7.2"), "γ_m", gamma_m, f"For {part.material}.")
-    needed = pen.apply(needed_retention, gamma_m, pen.given(part, "load_ratio", "R"))
+    work.look_up("Material strength factor", clause("7.2"), "γ_m", gamma_m, f"For {part.material}.")
+    needed = work.apply(needed_retention, gamma_m, work.entered(part, "load_ratio", "R"))
     law = strengths.retention_law(part.material, strain)
     try:
-        k_r = pen.retention(law, theta)
+        k_r = law.record(work, theta)
         text = f"At {theta:g} °C it keeps {show(k_r)} of its strength, and needs {show(needed)}."
-        pen.find(law.clause, at_most(needed, k_r), "strength", text, "Protection, or less load.")
+        require(work, law.clause, at_most(needed, k_r), "strength", text, "Protection, or less load.")
         used = needed / k_r if k_r else None
         limit = law.limit(needed) if law.factors[-1] <= needed <= law.factors[0] else None
     except OutOfRange as error:
-        pen.refuse(error)
-    pen.assume("A hot component fails by its strength alone.", "Its load ratio is taken to cover any buckling.")
+        refuse(work, error)
+    work.assume("A hot component fails by its strength alone.", "Its load ratio is taken to cover any buckling.")
     if part.material in LAWS and theta <= 1200:
-        pen.heading("Thermal properties at this temperature")
+        work.heading("Thermal properties at this temperature")
         for formula in dict.fromkeys(LAWS[part.material][:4]):
-            pen.apply(formula, theta)
-    result = pen.result(
+            work.apply(formula, theta)
+    result = result_of(
+        work,
         part.name,
         kind="component",
         critical_temperature_C=limit,
@@ -69,7 +74,7 @@ def check_component(part: Component) -> MemberResult:
         load_ratio=part.load_ratio,
         description=law.name,
     )
-    return result.noting(pen.unused(part, ("strain",)))
+    return result.noting(unused_labels(work, part, ("strain",)))
 
 
 def residual_strength(material: str, theta: float | None = None) -> float:
@@ -89,38 +94,45 @@ def residual_strength(material: str, theta: float | None = None) -> float:
 
 def check_re_use(steel: Survivor) -> MemberResult:
     """A missing input raises `InputError`."""
-    pen, used, source = Writer(), None, clause(_REGAINED[steel.material][0])
-    theta, ratio = pen.given(steel, "temperature", "θ_max"), pen.given(steel, "utilisation", "U")
+    work, used, source = Work(), None, clause(_REGAINED[steel.material][0])
+    theta, ratio = work.entered(steel, "temperature", "θ_max"), work.entered(steel, "utilisation", "U")
     state = "within tolerance and uncracked" if steel.undamaged else "distorted or damaged"
-    pen.find("B.1", steel.undamaged, "damage", f"Inspection finds it {state}.", "Repair or replacement.")
+    require(work, clause("B.1"), steel.undamaged, "damage", f"Inspection finds it {state}.", "Repair or replacement.")
     if steel.material.endswith("bolts"):
         burnt = steel.need("paint_burnt", "for bolts")
-        pen.used.add("paint_burnt")
+        work.used.add("paint_burnt")
         text = "The paint has burnt off, so the bolts are to be replaced." if burnt else "The paint has not burnt off."
-        pen.find("B.3.2", not burnt, "paint", text, "New bolts.")
+        require(work, clause("B.3.2"), not burnt, "paint", text, "New bolts.")
     try:
         after = "an unknown temperature" if theta is None else show(theta, "°C")
         share = residual_strength(steel.material, theta)
-        pen.look_up("Share of strength regained", source, "k", share, f"For {steel.material}, after {after}.")
+        work.look_up("Share of strength regained", source, "k", share, f"For {steel.material}, after {after}.")
         text = f"After {after} it regains at least {100 * share:g} % of its strength, and needs {show(100 * ratio)} %."
         if share:
             used = ratio / share
-            pen.find(source, at_most(ratio, share), "strength", text, "Tests of its strength, or less load.")
+            require(work, source, at_most(ratio, share), "strength", text, "Tests of its strength, or less load.")
         else:
-            pen.find(source, False, "strength", f"After {after}, {steel.material} are to be replaced.", "New bolts.")
+            require(
+                work, source, False, "strength", f"After {after}, {steel.material} are to be replaced.", "New bolts."
+            )
         if steel.material == "prestressing steel" and theta >= _PRETENSION_LOST:
             text = f"A rise of 100 K can lower the pretension for good, and it reached {after}."
-            pen.find(source, False, "pretension", text, "A measurement of the prestress that is left.")
+            require(work, source, False, "pretension", text, "A measurement of the prestress that is left.")
     except OutOfRange as error:
-        pen.refuse(error)
-    pen.assume(
+        refuse(work, error)
+    work.assume(
         "After a fire, coatings and fire protection are examined and renewed, and toughness is checked where "
         "strength has been lost.",
         "B.2 to B.5 leave these to inspection.",
     )
     if steel.material in ("mild steel", "micro-alloyed steel", "grade 4.6 bolts"):
-        pen.reading("B.2.1", "Hot finished steel that stayed at or below 600 °C keeps all its strength.")
-    result = pen.result(
-        steel.name, kind="re-use", temperature_C=theta, utilisation=used, description=f"{steel.material}, after a fire"
+        work.reading(clause("B.2.1"), "Hot finished steel that stayed at or below 600 °C keeps all its strength.")
+    result = result_of(
+        work,
+        steel.name,
+        kind="re-use",
+        temperature_C=theta,
+        utilisation=used,
+        description=f"{steel.material}, after a fire",
     )
-    return result.noting(pen.unused(steel, ("paint_burnt",)))
+    return result.noting(unused_labels(work, steel, ("paint_burnt",)))

@@ -1,30 +1,25 @@
 """How hot a member gets, or how much protection it needs: given, from a table, or by heating it."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass, replace
-from math import ceil, inf
+from dataclasses import dataclass, replace
+from math import ceil
 from typing import NamedTuple
 
-import numpy as np
-
 from exap.calculation.exhibits import Guide
-from exap.calculation.numbers import round_up, show
-from exap.calculation.steps import Work
-from exap.design.bs5950_8 import formulas as f
+from exap.calculation.numbers import round_up
+from exap.calculation.steps import UNGUARDED, Work
+from exap.codes.bs5950_8 import protection
 from exap.design.bs5950_8.columns import BritishMember
 from exap.design.bs5950_8.factors import critical_factor, member_factor, thickness_factor
 from exap.design.bs5950_8.lookups import plate_temperature
 from exap.design.bs5950_8.tables import TABLE_10
-from exap.design.bs5950_8.writer import Writer, clause
-from exap.design.heating import heated_body, heating_chart, period, plotted_history
-from exap.design.recording import QUIET
+from exap.design.bs5950_8.verdict import clause
+from exap.design.heating import heated_body, heating_chart, period, plotted_history, with_least_protection
 from exap.design.thickness_tables import Products
 from exap.errors import OutOfRange
 from exap.materials.bs5950_8_thermal import HEATED_STEEL
 from exap.thermal.fires import Fire, standard_curve
-from exap.thermal.least_protection import THICKEST, least_thickness
-from exap.thermal.lumped import Bare, Case, Outcome, Protected, heat_all
+from exap.thermal.lumped import Bare, HeatingCase, HeatingOutcome, Protected, heat_all
 from exap.thermal.lumped_work import record_heating
 
 _PROPERTIES = {
@@ -36,7 +31,7 @@ _PROPERTIES = {
 }
 
 
-class Plates(NamedTuple):
+class PlateTemperatures(NamedTuple):
     """Temperatures of the parts of a section, in °C."""
 
     top: float
@@ -55,38 +50,38 @@ class Exposure:
     thickness: float | None = None
     peak: float | None = None
     temperature: float | None = None
-    plates: Plates | None = None
+    plates: PlateTemperatures | None = None
     least: float | None = None
     time: float | None = None
     k_t: float = 1.0
-    case: Case | None = None
-    outcome: Outcome | None = None
+    case: HeatingCase | None = None
+    outcome: HeatingOutcome | None = None
     problem: str = ""
 
 
-def _given(pen: Writer, member: BritishMember, limit: float) -> Exposure:
-    web = pen.given(member, "steel_temperature", "θ")
+def _given(work: Work, member: BritishMember, limit: float) -> Exposure:
+    web = work.entered(member, "steel_temperature", "θ")
     top, bottom = (
-        pen.given(member, "top_flange_temperature", "θ_top"),
-        pen.given(member, "bottom_flange_temperature", "θ_bottom"),
+        work.entered(member, "top_flange_temperature", "θ_top"),
+        work.entered(member, "bottom_flange_temperature", "θ_bottom"),
     )
     if top is None:
         return Exposure(limit, peak=web, temperature=web)
     peak = max(top, bottom) if member.type == "beam" else max(top, web, bottom)
-    pen.look_up(
+    work.look_up(
         "Temperature of the critical element", clause("3.1"), "θ_D", peak, "The hottest that is critical.", "°C"
     )
-    return Exposure(limit, peak=peak, temperature=peak, plates=Plates(top, web, bottom))
+    return Exposure(limit, peak=peak, temperature=peak, plates=PlateTemperatures(top, web, bottom))
 
 
-def _tabulated(pen: Writer, member: BritishMember, fire: Fire, limit: float, web: bool) -> Exposure:
+def _tabulated(work: Work, member: BritishMember, fire: Fire, limit: float, web: bool) -> Exposure:
     section, bending, faces = member.profile, member.type == "beam", member.exposed_faces
     if fire.name != "standard":
         raise OutOfRange(f"Tables 9 and 10 hold for the standard fire, not '{fire.name}'")
     minutes = period(member, fire)
     if section.is_hollow:
-        thickness = pen.apply(f.hollow_thickness, min(section.t_w, section.t_f))
-        theta = plate_temperature(pen, thickness, minutes, bending=False)
+        thickness = work.apply(protection.hollow_thickness, min(section.t_w, section.t_f))
+        theta = plate_temperature(work, thickness, minutes, bending=False)
         return Exposure(limit, peak=theta, temperature=theta)
     others = {("channel", 3)} if bending else {("channel", 4), ("angle", 4)}
     if not (section.is_I and faces > 2) and (section.shape, faces) not in others:
@@ -96,116 +91,113 @@ def _tabulated(pen: Writer, member: BritishMember, fire: Fire, limit: float, web
             f"{section.name} on {faces}. Enter its temperature, or have it calculated"
         )
     if section.shape == "welded I":
-        pen.assume(
+        work.assume(
             "A welded I section heats like a rolled one with the same flange.", "Tables 9 and 10 go by thickness."
         )
-    theta = plate_temperature(pen, section.t_f, minutes, bending)
+    theta = plate_temperature(work, section.t_f, minutes, bending)
     found = Exposure(limit, peak=theta, temperature=theta)
     if web:
         if section.t_w < TABLE_10[0][0]:
-            pen.say("The web is thinner than any in Table 10, so it is taken to be as hot as the furnace.")
-            hotter = max(theta, pen.apply(standard_curve, minutes, title="Temperature of the web", symbol="θ_w"))
+            work.say("The web is thinner than any in Table 10, so it is taken to be as hot as the furnace.")
+            hotter = max(theta, work.apply(standard_curve, minutes, title="Temperature of the web", symbol="θ_w"))
         else:
-            hotter = plate_temperature(pen, section.t_w, minutes, bending, "Temperature of the web, by note 3", "θ_w")
-        found.plates = Plates(theta, hotter, theta)
-        pen.assume("Both flanges of a bare beam are at the design temperature.", "A slab can only cool the top one.")
+            hotter = plate_temperature(work, section.t_w, minutes, bending, "Temperature of the web, by note 3", "θ_w")
+        found.plates = PlateTemperatures(theta, hotter, theta)
+        work.assume("Both flanges of a bare beam are at the design temperature.", "A slab can only cool the top one.")
     return found
 
 
-def _listed(pen: Writer, member: BritishMember, fire: Fire, products: Products, found: Exposure, factor: float) -> None:
+def _listed(work: Work, member: BritishMember, fire: Fire, products: Products, found: Exposure, factor: float) -> None:
     table = products.table_for(member)
     if fire.name != "standard":
         raise OutOfRange("a product's table holds for the standard fire only, by 8.3.3.1")
-    plain = _plain_thickness(pen, found)
+    plain = _plain_thickness(work, found)
     thickest = max(row.thickness for row in table.rows)
     if plain and found.k_t != 1 and (found.thickness or 0) <= max(thickest, ceil(found.k_t * thickest)):
         # A tested thickness on a filled section, or an increased one rounded up to a whole mm, is still in the table.
         plain = min(plain, thickest)
     listed = table.look_up(factor, period(member, fire), found.limit, plain)
-    listed.record(pen.work, clause("8.3.3.1"))
+    listed.record(work, clause("8.3.3.1"))
     assert listed.least is not None
-    found.least = least_on_member(pen, found.k_t, listed.least.thickness)
+    found.least = least_on_member(work, found.k_t, listed.least.thickness)
     found.peak = found.temperature = listed.coolest.temperature if listed.coolest else None
     found.time = listed.longest.time if listed.longest else None
 
 
-def _plain_thickness(pen: Writer, found: Exposure) -> float | None:
+def _plain_thickness(work: Work, found: Exposure) -> float | None:
     if found.thickness is None or found.k_t == 1:
         return found.thickness
-    return float(pen.apply(f.equivalent_thickness, found.thickness, found.k_t))
+    return float(work.apply(protection.equivalent_thickness, found.thickness, found.k_t))
 
 
-def least_on_member(pen: Writer, k_t: float, plain: float) -> float:
-    return plain if k_t == 1 else round_up(pen.apply(f.needed_thickness, k_t, plain), 3)
+def least_on_member(work: Work, k_t: float, plain: float) -> float:
+    return plain if k_t == 1 else round_up(work.apply(protection.needed_thickness, k_t, plain), 3)
 
 
-def _calculated(pen: Writer, member: BritishMember, fire: Fire, found: Exposure, factor: float) -> None:
+def _calculated(work: Work, member: BritishMember, fire: Fire, found: Exposure, factor: float) -> None:
     if member.exposed_faces < 3 or member.exposed_depth is not None:
         raise OutOfRange(
             "a partly built-in member is far from one temperature, so it is not heated by calculation. Enter its "
             "temperatures, or a 'Protection product'"
         )
-    factor = critical_factor(pen, member, factor)
+    factor = critical_factor(work, member, factor)
     body: Bare | Protected = Bare(factor)
     if member.protected:
-        shared = heated_body(QUIET, member)
+        shared = heated_body(UNGUARDED, member)
         assert isinstance(shared, Protected)
         for name, symbol in _PROPERTIES.items():
-            pen.given(member, name, symbol)
+            work.entered(member, name, symbol)
         if member.protection_density is None:
-            pen.assume(
+            work.assume(
                 "Protection with no density given stores no heat.", "That is on the safe side while the fire grows."
             )
-        body = replace(shared, section_factor=factor, thickness=_plain_thickness(pen, found) or 0.0)
-    pen.assume(
+        body = replace(shared, section_factor=factor, thickness=_plain_thickness(work, found) or 0.0)
+    work.assume(
         "Steel to BS 5950-8 is heated by the model of EN 1993-1-2 4.2.5, with its emissivity and density, and the "
         "result is taken as the temperature of the critical element.",
         "5.5 allows a model based on heat transfer, and gives none.",
     )
-    pen.reading(
-        "6.1.1.3", "This code's own specific heat of steel is used. It differs from the Eurocode's above 600 °C."
+    work.reading(
+        clause("6.1.1.3"),
+        "This code's own specific heat of steel is used. It differs from the Eurocode's above 600 °C.",
     )
-    found.case = Case(body, fire, period(member, fire), found.limit, HEATED_STEEL)
+    found.case = HeatingCase(body, fire, period(member, fire), found.limit, HEATED_STEEL)
 
 
 def expose(
-    pen: Writer, member: BritishMember, fire: Fire, products: Products, limit: float, thickness: float | None, web: bool
+    work: Work, member: BritishMember, fire: Fire, products: Products, limit: float, thickness: float | None, web: bool
 ) -> Exposure:
     """With no `thickness` of protection the least is sought. `web` asks the tables for the web's temperature too."""
     if member.steel_temperature is not None:
-        return _given(pen, member, limit)
+        return _given(work, member, limit)
     if not member.protected:
         if member.infill == "concrete":
             raise OutOfRange("8.6.1 leaves an unprotected concrete-filled column to other publications")
-        if (pen.read(member, "heating") or ("tables" if fire.name == "standard" else "")) == "tables":
-            return _tabulated(pen, member, fire, limit, web)
-    factor = member_factor(pen, member)
-    found = Exposure(limit, thickness, k_t=thickness_factor(pen, member, factor) if member.protected else 1.0)
+        if (work.chosen(member, "heating") or ("tables" if fire.name == "standard" else "")) == "tables":
+            return _tabulated(work, member, fire, limit, web)
+    factor = member_factor(work, member)
+    found = Exposure(limit, thickness, k_t=thickness_factor(work, member, factor) if member.protected else 1.0)
     if member.product is not None:
-        _listed(pen, member, fire, products, found, factor)
+        _listed(work, member, fire, products, found, factor)
     else:
-        _calculated(pen, member, fire, found, factor)
+        _calculated(work, member, fire, found, factor)
     return found
 
 
 def heat_together(exposures: Iterable[Exposure]) -> None:
     """Size and heat every exposure that has a case. One pass costs much the same for a thousand as for one."""
     cases = [(one, one.case) for one in exposures if one.case]
-    unsized = defaultdict(list)
+    unsized = []
     for one, case in cases:
         if not case.fire.covers(case.minutes):
             one.problem = case.fire.not_covered(case.minutes)
         elif isinstance(case.member, Protected) and one.thickness is None:
-            unsized[id(case.fire)].append((one, case, case.member))
-    for group in unsized.values():
-        bodies = Protected(*np.array([astuple(body) for _, _, body in group]).T)
-        minutes, limits = np.array([(case.minutes, one.limit) for one, case, _ in group]).T
-        found = least_thickness(bodies, group[0][1].fire, minutes, limits, steel=HEATED_STEEL)
-        for (one, case, body), thickness in zip(group, found.tolist(), strict=True):
-            if thickness == inf:
-                one.problem = f"no thickness of this protection up to {show(THICKEST, 'mm')} is enough"
-            else:
-                one.case = replace(case, member=replace(body, thickness=thickness))
+            unsized.append((one, case))
+    for (one, _), sized in zip(unsized, with_least_protection([case for _, case in unsized]), strict=True):
+        if isinstance(sized, str):
+            one.problem = sized
+        else:
+            one.case = sized
     ready = [(one, one.case) for one, _ in cases if one.case and not one.problem]
     for (one, case), outcome in zip(ready, heat_all([case for _, case in ready]), strict=True):
         one.outcome, one.time = outcome, outcome.time_to_limit

@@ -2,43 +2,17 @@
 
 from dataclasses import replace
 
-from exap.calculation.clauses import BS_5950_8
-from exap.calculation.equations import equation
-from exap.calculation.maths import minimum
 from exap.calculation.numbers import show
+from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate
-from exap.calculation.units import Mm, Mm2, PerMetre, Values
+from exap.codes.bs5950_8.protection import bracing_factor, flange_factor, hollow_increase, perimeter_over_area
 from exap.design.bs5950_8.columns import FILLED_SECTIONS, INTUMESCENT, SAME_SECTIONS, SPRAY, BritishMember
 from exap.design.bs5950_8.tables import TABLE_11
-from exap.design.bs5950_8.writer import Writer, clause
+from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
 
 _TABLE_6 = clause("Table 6")
-
-
-@equation(BS_5950_8, "8.2.1", symbol="A_m/V")
-def perimeter_over_area(P: Mm, A_g: Mm2) -> PerMetre:
-    """Section factor."""
-    return 1000 * P / A_g
-
-
-@equation(BS_5950_8, "8.2.1", symbol="(A_m/V)_f")
-def flange_factor(B: Mm, T: Mm, t: Mm) -> PerMetre:
-    """Section factor of the exposed flange."""
-    return 1000 * (2 * B + 2 * T - t) / (B * T)
-
-
-@equation(BS_5950_8, "7.4", symbol="A_m/V", symbols={"factor": "A_m/V"})
-def bracing_factor(factor: PerMetre) -> PerMetre:
-    """Section factor for the protection of bracing."""
-    return minimum(factor, 200)
-
-
-@equation(BS_5950_8, "8.3.3.4", symbol="k_t", symbols={"factor": "A_m/V"})
-def hollow_increase(factor: PerMetre) -> Values:
-    """Factor on the thickness of a spray, for a hollow section."""
-    return minimum(1 + factor / 1000, 1.25)
 
 
 def heated_perimeter(section: SteelSection, faces: int, box: bool, covered: str, exposed_depth: float | None) -> float:
@@ -84,35 +58,39 @@ def section_factor(
     return float(perimeter_over_area(perimeter, section.properties.A))
 
 
-def sections_along(pen: Writer, member: BritishMember) -> list[SteelSection]:
-    section, depths = member.profile, pen.read(member, "end_depths") or ()
+def sections_along(work: Work, member: BritishMember) -> list[SteelSection]:
+    section, depths = member.profile, work.chosen(member, "end_depths") or ()
     ends = [replace(section, h=h, b=h if section.shape == "CHS" else section.b) for h in depths]
     if section.shape != "flat" and any(min(end.clear_sizes) <= 0 for end in ends):
         raise member.error("end_depths", f"the plates of {section.name} do not fit in this depth. Correct it.")
     return [section, *ends]
 
 
-def member_factor(pen: Writer, member: BritishMember) -> float:
+def member_factor(work: Work, member: BritishMember) -> float:
     """The section factor for the member's own encasement, with its steps."""
     box, faces = member.encasement == "box", member.exposed_faces
-    covered, exposed = pen.read(member, "covered_face") or "top", pen.given(member, "exposed_depth", "d")
-    perimeters = {each: heated_perimeter(each, faces, box, covered, exposed) for each in sections_along(pen, member)}
+    covered, exposed = work.chosen(member, "covered_face") or "top", work.entered(member, "exposed_depth", "d")
+    perimeters = {each: heated_perimeter(each, faces, box, covered, exposed) for each in sections_along(work, member)}
     section = max(perimeters, key=lambda each: perimeters[each] / each.properties.A)
     method = f"Round the {'box' if box and section.shape != 'CHS' else 'steel'}, on {faces} of its faces."
     if member.end_depths:
         method += f" At a depth of {show(section.h, 'mm')}, where the factor is greatest (8.2.4)."
     if member.castellated:
         method += " Of the uncut parent (8.2.3)."
-    pen.reading("Table 6", "Heated perimeters are derived from the geometry, with the fillets that note 1 allows.")
+    work.reading(
+        clause("Table 6"), "Heated perimeters are derived from the geometry, with the fillets that note 1 allows."
+    )
     if faces == 2 and section.is_I and not box:
-        pen.reading("Table 6", "On two sides, half of an I section is heated: 2B + D − t. The text reads 3B + D − t.")
-    perimeter = pen.look_up("Heated perimeter", _TABLE_6, "P", perimeters[section], method, "mm")
-    factor = float(pen.apply(perimeter_over_area, perimeter, section.properties.A))
-    return float(pen.apply(bracing_factor, factor)) if member.protected and pen.read(member, "bracing") else factor
+        work.reading(
+            clause("Table 6"), "On two sides, half of an I section is heated: 2B + D − t. The text reads 3B + D − t."
+        )
+    perimeter = work.look_up("Heated perimeter", _TABLE_6, "P", perimeters[section], method, "mm")
+    factor = float(work.apply(perimeter_over_area, perimeter, section.properties.A))
+    return float(work.apply(bracing_factor, factor)) if member.protected and work.chosen(member, "bracing") else factor
 
 
-def critical_factor(pen: Writer, member: BritishMember, factor: float) -> float:
-    """For heating. A covered top lowers the section factor of an I section, but does not cool its other flange."""
+def critical_factor(work: Work, member: BritishMember, factor: float) -> float:
+    """The section factor for heating: on 3 faces, at least that of the exposed flange of an I section."""
     section = member.profile
     if (
         not section.is_I
@@ -121,25 +99,25 @@ def critical_factor(pen: Writer, member: BritishMember, factor: float) -> float:
         or (member.protected and member.bracing)
     ):
         return factor
-    pen.reading(
-        "3.1",
+    work.reading(
+        clause("3.1"),
         "An I section on 3 faces, bare or with contour protection, is heated with the greater of its own section "
         "factor and that of its exposed flange, which is the critical element.",
     )
-    return max(factor, float(pen.apply(flange_factor, section.b, section.t_f, section.t_w)))
+    return max(factor, float(work.apply(flange_factor, section.b, section.t_f, section.t_w)))
 
 
-def thickness_factor(pen: Writer, member: BritishMember, factor: float) -> float:
+def thickness_factor(work: Work, member: BritishMember, factor: float) -> float:
     """The thickness that the member needs, over what a plain section with its section factor needs."""
     hollow, found = member.profile.is_hollow, 1.0
-    kind = pen.read(member, "protection_type")
+    kind = work.chosen(member, "protection_type")
     if not (hollow or member.castellated):
         return found
     if member.encasement != "box":
         member.need("protection_type", "for contour protection on a hollow or castellated section")
-    basis, rule = pen.read(member, "tested_on"), "8.3.3.4" if hollow else "8.3.3.3"
+    basis, rule = work.chosen(member, "tested_on"), "8.3.3.4" if hollow else "8.3.3.3"
     if basis == SAME_SECTIONS:
-        pen.assume(
+        work.assume(
             f"Protection tested on '{SAME_SECTIONS}' has its own appraisal for hollow or castellated sections.",
             "The schedule says so, and its thickness is then not increased.",
         )
@@ -149,18 +127,18 @@ def thickness_factor(pen: Writer, member: BritishMember, factor: float) -> float
             f"{rule} does not carry a thickness over to this section from {what}. It needs its own appraisal"
         )
     elif member.castellated:
-        found = pen.look_up("Factor on the thickness", clause(rule), "k_t", 1.2, "For a castellated section.")
-        pen.assume("A castellated section complies with BS 5950-1 4.15.5.", "8.3.3.3 covers no other web openings.")
+        found = work.look_up("Factor on the thickness", clause(rule), "k_t", 1.2, "For a castellated section.")
+        work.assume("A castellated section complies with BS 5950-1 4.15.5.", "8.3.3.3 covers no other web openings.")
     elif kind == SPRAY:
-        found = pen.apply(hollow_increase, factor)
+        found = work.apply(hollow_increase, factor)
     if member.infill == "concrete":
         if kind == INTUMESCENT:
             raise OutOfRange("8.6.2 does not let a concrete filling reduce the thickness of an intumescent coating")
         source, (factors, values) = clause("Table 11"), zip(*TABLE_11, strict=True)
         c = interpolate(factor, factors, values, source, "the section factor", "1/m")
-        found *= pen.look_up("Factor for the concrete filling", source, "c", c, f"For {show(factor, '1/m')}.")
-        pen.reading("Table 11", "The factor is interpolated linearly on the section factor.")
-        pen.assume(
+        found *= work.look_up("Factor for the concrete filling", source, "c", c, f"For {show(factor, '1/m')}.")
+        work.reading(clause("Table 11"), "The factor is interpolated linearly on the section factor.")
+        work.assume(
             "Protection on a filled section can be fixed, and is stable, at its reduced thickness.",
             "The note to Table 11 leaves that to the product.",
         )

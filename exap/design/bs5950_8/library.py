@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from math import isfinite
 
 from exap.calculation.parameters import Record, Tables
+from exap.calculation.steps import QUIET
 from exap.calculation.validation import validate
 from exap.design.bs5950_8 import components, shelf_angles, slabs
 from exap.design.bs5950_8.checks import check_all
@@ -19,7 +20,6 @@ from exap.design.bs5950_8.lookups import (
 )
 from exap.design.bs5950_8.sheets import LOADS, Component, Load, ShelfAngleBeam, Slab, Survivor
 from exap.design.bs5950_8.tables import SLAB_PERIODS
-from exap.design.bs5950_8.writer import Writer
 from exap.design.heating import fires_of
 from exap.design.member import BRITISH
 from exap.design.results import MemberResult
@@ -106,16 +106,16 @@ def limiting_temperature(
         limits = beam_limits(supports_slab, stays_intact, shear_connection)
     else:
         raise OutOfRange("Table 8 covers a tie, a column with its slenderness, and a beam, composite only under a slab")
-    return limits.at(Writer(), load_ratio)
+    return limits.at(QUIET, load_ratio)
 
 
 def design_temperature(type: str, thickness: float, minutes: float) -> float:
     """Of a bare flange or web in the standard fire: Table 10 for a beam, and Table 9 for a column or tie."""
     if type not in ("beam", "column", "tie") or not (isfinite(minutes) and minutes > 0):
         raise OutOfRange("Tables 9 and 10 need a beam, column or tie, and a period above 0 min")
-    return plate_temperature(Writer(), thickness, minutes, type == "beam")
+    return plate_temperature(QUIET, thickness, minutes, type == "beam")
 
 
 def slab_temperature(depth: float, minutes: float, *, lightweight: bool = False) -> float:
     """Table 12, at `depth` mm from the deck. Beyond 100 mm its last value is kept."""
-    return slab_temperature_at(depth, period_index(Writer(), minutes, SLAB_PERIODS, TABLE_12), lightweight)
+    return slab_temperature_at(depth, period_index(QUIET, minutes, SLAB_PERIODS, TABLE_12), lightweight)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from exap.calculation.exhibits import Cell, Sym, table
 from exap.calculation.parameters import Record
+from exap.calculation.steps import Work
 from exap.design.bs5950_8.sheets import LOADS, Load
 from exap.design.bs5950_8.tables import TABLE_5
-from exap.design.bs5950_8.writer import Writer, clause
+from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 
 EFFECTS = {
@@ -18,7 +19,7 @@ EFFECTS = {
 }
 
 
-class Forces(NamedTuple):
+class BritishForces(NamedTuple):
     """In kN and kNm, or None where there is no such input. As in BS 5950, x is the major axis."""
 
     axial_force: float | None
@@ -34,11 +35,13 @@ def load_factor(kind: str, eaves: float | None = None) -> float:
     return 0.0 if kind == "wind" and eaves is not None and eaves <= 8 else TABLE_5[kind]
 
 
-def forces_in_fire(pen: Writer, record: Record, loads: Sequence[Load]) -> Forces:
+def forces_in_fire(work: Work, record: Record, loads: Sequence[Load]) -> BritishForces:
     """Those of the record's own columns, or the sums of its unfactored loads."""
     own = [name for name in EFFECTS if getattr(record, name, None) is not None]
     if not loads:
-        return Forces(*(pen.given(record, name, EFFECTS[name][1]) if name in own else None for name in EFFECTS))
+        return BritishForces(
+            *(work.entered(record, name, EFFECTS[name][1]) if name in own else None for name in EFFECTS)
+        )
     if own:
         raise record.error(
             own[0],
@@ -51,9 +54,9 @@ def forces_in_fire(pen: Writer, record: Record, loads: Sequence[Load]) -> Forces
         for load, factor in zip(loads, factors, strict=True)
     ]
     headings = [f"{EFFECTS[name][0]} [{EFFECTS[name][2]}]" for name in acting]
-    pen.work.add(table("", ("Unfactored load", "Source", Sym("γ_f"), *headings), rows))
+    work.add(table("", ("Unfactored load", "Source", Sym("γ_f"), *headings), rows))
     if any(load.kind == "wind" for load in loads):
-        pen.assume(
+        work.assume(
             f"A member with wind on the {LOADS.name} sheet is a primary element of the frame.",
             "7.1 applies wind only to those, and only above 8 m to the eaves.",
         )
@@ -61,5 +64,5 @@ def forces_in_fire(pen: Writer, record: Record, loads: Sequence[Load]) -> Forces
     for name in acting:
         title, symbol, unit = EFFECTS[name]
         total = sum(factor * (getattr(load, name) or 0) for load, factor in zip(loads, factors, strict=True))
-        sums[name] = pen.look_up(f"{title} in fire", clause("Table 5"), symbol, total, "The factored sum.", unit)
-    return Forces(*map(sums.get, EFFECTS))
+        sums[name] = work.look_up(f"{title} in fire", clause("Table 5"), symbol, total, "The factored sum.", unit)
+    return BritishForces(*map(sums.get, EFFECTS))

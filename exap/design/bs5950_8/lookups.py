@@ -7,44 +7,47 @@ from typing import Any
 
 import numpy as np
 
-from exap.calculation.clauses import Clause
+from exap.calculation.clauses import BS_5950_8, Clause
 from exap.calculation.numbers import at_most, show
+from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate, require_within
 from exap.calculation.units import Values
 from exap.design.bs5950_8 import tables
-from exap.design.bs5950_8.writer import Writer, clause
 from exap.errors import OutOfRange
 from exap.thermal.fires import standard_curve
 
+clause = BS_5950_8.clause
 TABLE_8, TABLE_12 = clause("Table 8"), clause("Table 12")
 _RISING = tables.LOAD_RATIOS[::-1]
 _MISPRINT = (8, 45, 892)  # Table 10: thickness, period, and the temperature that is used.
 
 
-def period_index(pen: Writer, minutes: float, periods: Sequence[int], source: Clause) -> int:
+def period_index(work: Work, minutes: float, periods: Sequence[int], source: Clause) -> int:
     """Of the shortest period of a table that is long enough."""
     require_within(minutes, 0, periods[-1], source, "the period", "min")
     index = next(index for index, period in enumerate(periods) if at_most(minutes, period))
     if not at_most(periods[index], minutes):
-        pen.reading(source.number, "A table is never interpolated on time. The next longer period is taken.")
+        work.reading(source, "A table is never interpolated on time. The next longer period is taken.")
     return index
 
 
 @dataclass(frozen=True)
-class Limits:
+class LimitRow:
     """A row of Table 8."""
 
     name: str
     temperatures: tuple[float, ...]
 
-    def at(self, pen: Writer, ratio: float) -> float:
-        pen.reading("Table 8", "The table is interpolated linearly on the load ratio. A ratio above 0.7 is outside it.")
+    def at(self, work: Work, ratio: float) -> float:
+        work.reading(
+            clause("Table 8"), "The table is interpolated linearly on the load ratio. A ratio above 0.7 is outside it."
+        )
         if 0 <= ratio < _RISING[0]:
-            pen.reading("Table 8", "A member with a load ratio below 0.1 is checked as if it carried 0.1.")
+            work.reading(clause("Table 8"), "A member with a load ratio below 0.1 is checked as if it carried 0.1.")
             ratio = _RISING[0]
         theta = interpolate(ratio, _RISING, self.temperatures[::-1], TABLE_8, "the load ratio")
         method = f"The row for {self.name}, at a load ratio of {show(ratio)}."
-        return float(pen.look_up("Limiting temperature", TABLE_8, "θ_lim", theta, method, "°C"))
+        return float(work.look_up("Limiting temperature", TABLE_8, "θ_lim", theta, method, "°C"))
 
     def ratio_at(self, theta: float) -> float | None:
         """The greatest load ratio in the row that `theta` allows."""
@@ -54,20 +57,20 @@ class Limits:
         return float(np.interp(theta, self.temperatures[:distinct], tables.LOAD_RATIOS[:distinct]))
 
 
-def _row(name: str) -> Limits:
-    return Limits(name, tables.TABLE_8[name])
+def _row(name: str) -> LimitRow:
+    return LimitRow(name, tables.TABLE_8[name])
 
 
-def tie_limits() -> Limits:
+def tie_limits() -> LimitRow:
     return _row("tension")
 
 
-def column_limits(slenderness: float) -> Limits:
+def column_limits(slenderness: float) -> LimitRow:
     require_within(slenderness, 0, 180, TABLE_8, "the slenderness")
     return _row(f"compression, slenderness up to {70 if at_most(slenderness, 70) else 180}")
 
 
-def beam_limits(slab: bool, intact: bool, connection: float | None = None) -> Limits:
+def beam_limits(slab: bool, intact: bool, connection: float | None = None) -> LimitRow:
     """`intact` is true for bare steel, and for protection that is shown to stay intact at the strain of 6.3."""
     other = "" if intact else ", other protection"
     if connection is None:
@@ -76,26 +79,30 @@ def beam_limits(slab: bool, intact: bool, connection: float | None = None) -> Li
     low, high = (tables.TABLE_8[f"composite, {degree} % connection{other}"] for degree in (40, 100))
     share = (connection - 0.4) / 0.6
     between = tuple(first + share * (second - first) for first, second in zip(low, high, strict=True))
-    return Limits(f"composite, {show(100 * connection)} % connection{other}", between)
+    return LimitRow(f"composite, {show(100 * connection)} % connection{other}", between)
 
 
 def plate_temperature(
-    pen: Writer, thickness: float, minutes: float, bending: bool, title: str = "Design temperature", symbol: str = "θ_D"
+    work: Work, thickness: float, minutes: float, bending: bool, title: str = "Design temperature", symbol: str = "θ_D"
 ) -> float:
     """Of a bare plate in the standard fire, from Table 10 for `bending` and otherwise Table 9."""
     source = clause("Table 10" if bending else "Table 9")
     if not at_most(minutes, tables.STEEL_PERIODS[-1]):
-        pen.say(f"Beyond 60 min the steel is taken to be as hot as the furnace, by note 1 of {source.number}.")
-        return float(pen.apply(standard_curve, minutes, title=title, symbol=symbol))
-    index = period_index(pen, minutes, tables.STEEL_PERIODS, source)
+        work.say(f"Beyond 60 min the steel is taken to be as hot as the furnace, by note 1 of {source.number}.")
+        return float(work.apply(standard_curve, minutes, title=title, symbol=symbol))
+    index = period_index(work, minutes, tables.STEEL_PERIODS, source)
     period, rows = tables.STEEL_PERIODS[index], tables.TABLE_10 if bending else tables.TABLE_9
     column = {row[0]: row[index + 1] for row in rows}
     if bending and period == _MISPRINT[1] and abs(thickness - _MISPRINT[0]) < 1:
         column[_MISPRINT[0]] = _MISPRINT[2]
-        pen.reading("Table 10", "For 8 mm and 45 min it prints 887 °C, between 894 and 892. The safer 892 °C is used.")
+        work.reading(
+            clause("Table 10"), "For 8 mm and 45 min it prints 887 °C, between 894 and 892. The safer 892 °C is used."
+        )
     theta = interpolate(thickness, list(column), list(column.values()), source, "the thickness", "mm")
-    pen.reading("8.4.3", "Tables 9 and 10 are interpolated linearly on thickness. They give no time to failure.")
-    return float(pen.look_up(title, source, symbol, theta, f"For {show(thickness, 'mm')} and {period} min.", "°C"))
+    work.reading(
+        clause("8.4.3"), "Tables 9 and 10 are interpolated linearly on thickness. They give no time to failure."
+    )
+    return float(work.look_up(title, source, symbol, theta, f"For {show(thickness, 'mm')} and {period} min.", "°C"))
 
 
 def slab_temperatures(depths: Values, index: int, lightweight: bool) -> Any:

@@ -1,4 +1,4 @@
-"""The check of one member: begun, heated together with the rest of its schedule, then finished."""
+"""The check of one member, in two stages, so that all the members of a schedule can be heated in between."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,17 +7,18 @@ from dataclasses import replace
 from exap.calculation.findings import Status, worst
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work, Workings
-from exap.design.bs5950_8 import formulas as f
+from exap.codes.bs5950_8 import walls
 from exap.design.bs5950_8.capacities import require_grade
 from exap.design.bs5950_8.columns import INHERENT, MOMENT, OPTIONAL, BritishMember
 from exap.design.bs5950_8.exposure import Exposure, expose, least_on_member, record_heated
-from exap.design.bs5950_8.loads import Forces, forces_in_fire
+from exap.design.bs5950_8.loads import BritishForces, forces_in_fire
 from exap.design.bs5950_8.methods import LimitingTemperature, MomentCapacity, check_inherent, judge_temperature
 from exap.design.bs5950_8.sheets import Load
-from exap.design.bs5950_8.writer import Writer, clause
+from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.description import describe
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import Products
+from exap.design.verdicts import refusal_of, require, unused_labels
 from exap.errors import InputError, OutOfRange
 from exap.materials.bs5950_8 import GAMMA_STEEL
 from exap.thermal.fires import Fire
@@ -26,169 +27,173 @@ from exap.thermal.lumped import Protected
 _CONNECTION = "8.3.3.5"
 
 
-class Check:
-    """Making one does all that needs no heating. A missing input raises `InputError`."""
+class MemberCheck:
+    """The constructor finds the load ratio and limit, and `finish` the verdict. A missing input raises `InputError`."""
 
     def __init__(self, member: BritishMember, fire: Fire, loads: Sequence[Load], products: Products) -> None:
         self.member, self.fire, self.products = member, fire, products
-        self.pen = Writer()
+        self.work = Work()
         self.method: LimitingTemperature | MomentCapacity | None = None
         self.ratio: float | None = None
         self.limit: float | None = None
         self.fails_cold = False
         self.main: Exposure | None = None
-        # The connection has its own pen, since its steps follow the heating of the member.
+        # The connection has its own work, since its steps follow the heating of the member.
         self.joint: Exposure | None = None
-        self.joint_pen = Writer()
-        self._forces = Forces(None, None, None, None)
+        self.joint_work = Work()
+        self._forces = BritishForces(None, None, None, None)
         self._heated: list[tuple[int, str, Exposure]] = []
         try:
             self._begin(loads)
         except OutOfRange as error:
-            self.pen.refuse(error)
+            refuse(self.work, error)
 
     @property
     def exposures(self) -> list[Exposure]:
         return [one for one in (self.main, self.joint) if one]
 
     def _begin(self, loads: Sequence[Load]) -> None:
-        pen, member = self.pen, self.member
-        pen.say(
+        work, member = self.work, self.member
+        work.say(
             "Below, as in BS 5950, x is the major axis and y the minor. S is a plastic modulus and Z an elastic one."
         )
-        pen.assume(
+        work.assume(
             "A member to BS 5950-8 is hot finished, is designed to BS 5950, and is free to expand.",
             "Clause 1 and 8.4.1 cover no other.",
         )
-        pen.given(member, "required_time", "t")
-        pen.given(member, "shear_connection", "N/N_f")
-        pen.heading("Load ratio")
+        work.entered(member, "required_time", "t")
+        work.entered(member, "shear_connection", "N/N_f")
+        work.heading("Load ratio")
         require_grade(member.steel)
-        forces = forces_in_fire(pen, member, loads)
-        pen.look_up("Material strength factor", clause("7.2"), "γ_m", GAMMA_STEEL, "For steel.")
-        if pen.read(member, "method") == INHERENT:
-            self.ratio = check_inherent(pen, member, self.fire, forces)
+        forces = forces_in_fire(work, member, loads)
+        work.look_up("Material strength factor", clause("7.2"), "γ_m", GAMMA_STEEL, "For steel.")
+        if work.chosen(member, "method") == INHERENT:
+            self.ratio = check_inherent(work, member, self.fire, forces)
         else:
             self._forces = forces
             self._calculate(forces)
 
-    def _calculate(self, forces: Forces) -> None:
-        pen, member = self.pen, self.member
-        method = (MomentCapacity if member.method == MOMENT else LimitingTemperature)(pen, member, forces)
+    def _calculate(self, forces: BritishForces) -> None:
+        work, member = self.work, self.member
+        method = (MomentCapacity if member.method == MOMENT else LimitingTemperature)(work, member, forces)
         self.ratio = method.ratio
         if isinstance(method, MomentCapacity) and not at_most(method.ratio, 1):
             self.fails_cold = True
             text = f"It already fails at 20 °C, before any heating, with a load ratio of {show(method.ratio)}."
-            pen.find("8.4.4", False, "strength", text, "A heavier section or less load.")
+            require(work, clause("8.4.4"), False, "strength", text, "A heavier section or less load.")
             return
-        pen.heading("Limiting temperature")
+        work.heading("Limiting temperature")
         try:
             self.limit = method.limit(method.ratio)
         except OutOfRange:
             self._show_design_temperature()
             raise
-        pen.heading("Protection and steel temperature" if member.protected else "Steel temperature")
-        thickness = pen.given(member, "protection_thickness", "t_p") if member.steel_temperature is None else None
-        self.main = expose(pen, member, self.fire, self.products, self.limit, thickness, method.needs_web)
+        work.heading("Protection and steel temperature" if member.protected else "Steel temperature")
+        thickness = work.entered(member, "protection_thickness", "t_p") if member.steel_temperature is None else None
+        self.main = expose(work, member, self.fire, self.products, self.limit, thickness, method.needs_web)
         self.method = method
         if member.protected and member.type == "tie":
-            pen.assume("No gap opens in the protection of a tie as it lengthens.", "8.3.3.6 leaves that to the detail.")
+            work.assume(
+                "No gap opens in the protection of a tie as it lengthens.", "8.3.3.6 leaves that to the detail."
+            )
         if member.connection_ratio is not None:
-            method.pen = self.joint_pen
+            method.work = self.joint_work
             try:
                 self._connection(method)
             except OutOfRange as error:
-                self.joint_pen.refuse(f"for the connection, {error}")
-            method.pen = pen
+                refuse(self.joint_work, f"for the connection, {error}")
+            method.work = work
 
     def _show_design_temperature(self) -> None:
-        """That of a bare member in Table 9 or 10 does not depend on the load, so it is still worth giving."""
+        """Give the temperature of Table 9 or 10 even when the load ratio is outside Table 8."""
         member = self.member
         if not member.protected and self.fire.name == "standard" and member.heating != "calculation":
             with suppress(OutOfRange):
-                self.main = expose(self.pen, member, self.fire, self.products, 0.0, None, web=False)
+                self.main = expose(self.work, member, self.fire, self.products, 0.0, None, web=False)
 
     def _connection(self, method: LimitingTemperature | MomentCapacity) -> None:
-        pen, member = self.joint_pen, self.member
-        pen.heading("Connection")
-        ratio = pen.given(member, "connection_ratio", "R_c")
-        thickness = pen.given(member, "connection_thickness", "t_p") or member.protection_thickness
+        work, member = self.joint_work, self.member
+        work.heading("Connection")
+        ratio = work.entered(member, "connection_ratio", "R_c")
+        thickness = work.entered(member, "connection_thickness", "t_p") or member.protection_thickness
         if at_most(ratio, method.ratio):
             return
-        pen.say("The connection is more heavily loaded than the member, so the member is checked again at its ratio.")
+        work.say("The connection is more heavily loaded than the member, so the member is checked again at its ratio.")
         limit = method.limit(ratio)
-        self.joint = expose(pen, member, self.fire, self.products, limit, thickness, web=False)
+        self.joint = expose(work, member, self.fire, self.products, limit, thickness, web=False)
 
     def _settle(self, found: Exposure, name: str) -> bool:
-        """Note where the steps of any heating belong, and say whether it gave an answer."""
-        pen, case = self.pen, found.case
+        """Return whether the heating gave a temperature, and mark the place for its steps."""
+        work, case = self.work, found.case
         if found.outcome:
-            self._heated.append((len(pen.work.items), name, found))
+            self._heated.append((len(work.items), name, found))
         if found.problem:
-            pen.refuse(found.problem)
+            refuse(work, found.problem)
         elif case and self.member.required_time is None and found.peak == found.temperature and found.time is None:
-            pen.refuse(f"the curve of the fire '{self.fire.name}' ends while the steel is still heating")
+            refuse(work, f"the curve of the fire '{self.fire.name}' ends while the steel is still heating")
         elif case and isinstance(case.member, Protected) and found.thickness is None:
             plain = float(case.member.thickness)
             method = "The least, in steps of 0.1 mm, that keeps a plain section within the limit."
-            pen.look_up("Least thickness", clause("8.4.2.1"), "t", plain, method, "mm")
-            found.least = least_on_member(pen, found.k_t, plain)
+            work.look_up("Least thickness", clause("8.4.2.1"), "t", plain, method, "mm")
+            found.least = least_on_member(work, found.k_t, plain)
             return True
         else:
             return True
         return False
 
     def _judge_connection(self, main: Exposure) -> None:
-        pen, member = self.pen, self.member
-        pen.work.add(self.joint_pen.work.done())
-        pen.used |= self.joint_pen.used
-        pen.refusal = pen.refusal or self.joint_pen.refusal
+        work, member = self.work, self.member
+        work.add(self.joint_work.done())
+        work.used |= self.joint_work.used
         if self.joint:
             if self._settle(self.joint, f"{member.name}, connection"):
-                judge_temperature(pen, member, self.joint, _CONNECTION, "The connection")
-        elif member.connection_ratio is not None and not self.joint_pen.refusal:
+                judge_temperature(work, member, self.joint, _CONNECTION, "The connection")
+        elif member.connection_ratio is not None and not refusal_of(self.joint_work):
             needed = member.protection_thickness or main.least or 0.0
             text = f"The connection's load ratio of {show(member.connection_ratio)} is no more than the member's"
             text += f", so it needs the member's {needed:g} mm." if needed else "."
             holds = at_most(needed, member.connection_thickness or needed)
-            pen.find(_CONNECTION, holds, "connection", text, "The same thickness as on the member.")
+            require(work, clause(_CONNECTION), holds, "connection", text, "The same thickness as on the member.")
 
     def _wall(self) -> None:
-        pen, member = self.pen, self.member
-        pen.heading("The wall below")
-        span = pen.given(member, "wall_span", "L")
-        movement = pen.given(member, "deflection", "δ") or pen.apply(f.wall_movement, span)
+        work, member = self.work, self.member
+        work.heading("The wall below")
+        span = work.entered(member, "wall_span", "L")
+        movement = work.entered(member, "deflection", "δ") or work.apply(walls.wall_movement, span)
         moves = f"The beam moves down {show(movement, 'mm')} in fire"
         remedy = "A head to the wall that takes the movement, or a wall designed for the load."
-        if pen.read(member, "wall_takes_load"):
-            pen.find("8.10.3", True, "wall", f"{moves}, and the wall below is designed for its load.", remedy)
+        if work.chosen(member, "wall_takes_load"):
+            require(
+                work, clause("8.10.3"), True, "wall", f"{moves}, and the wall below is designed for its load.", remedy
+            )
         else:
-            allowed = pen.given(member, "wall_allowance", "δ_wall", "unless 'Wall takes the load' is yes")
+            allowed = work.entered(member, "wall_allowance", "δ_wall", "unless 'Wall takes the load' is yes")
             text = f"{moves}, and the wall below allows {show(allowed, 'mm')}."
-            pen.find("8.10.3", at_most(movement, allowed), "wall", text, remedy)
+            require(work, clause("8.10.3"), at_most(movement, allowed), "wall", text, remedy)
 
     def _has_inherent_resistance(self) -> bool:
-        pen = Writer()
+        work = Work()
         try:
-            check_inherent(pen, self.member, self.fire, self._forces)
+            check_inherent(work, self.member, self.fire, self._forces)
         except (OutOfRange, InputError):
             return False
-        return worst(pen.work.findings) is Status.MET
+        return worst(work.findings) is Status.MET
 
     def finish(self) -> MemberResult:
-        pen, member, main, method = self.pen, self.member, self.main, self.method
+        work, member, main, method = self.work, self.member, self.main, self.method
         used = None
         if main and method and self._settle(main, member.name):
             try:
                 used = method.judge(main)
                 self._judge_connection(main)
             except OutOfRange as error:
-                pen.refuse(error)
+                refuse(work, error)
         if member.wall_span is not None:
             self._wall()
         found = main or Exposure(0.0)
         by_plates = isinstance(method, MomentCapacity) and method.by_plates(found)
-        result = pen.result(
+        result = result_of(
+            work,
             member.name,
             self._explain,
             critical_temperature_C=None if by_plates else self.limit,
@@ -209,12 +214,12 @@ class Check:
             result = replace(
                 result, reason=f"{result.reason} Table 7 gives it 30 min: enter '{INHERENT}' as the method."
             )
-        pen.used |= {"castellated", "infill"} if member.protected else {"castellated"}
-        return result if self.fails_cold else result.noting(pen.unused(member, OPTIONAL))
+        work.used |= {"castellated", "infill"} if member.protected else {"castellated"}
+        return result if self.fails_cold else result.noting(unused_labels(work, member, OPTIONAL))
 
     def _explain(self) -> Workings:
         """The steps of heating are slow to write, so they are put in their places only when a report asks."""
-        done, work, start = self.pen.work.done(), Work(), 0
+        done, work, start = self.work.done(), Work(), 0
         describe(work, self.member)
         work.add(self.fire.workings)
         for place, name, found in self._heated:

@@ -8,6 +8,7 @@ from exap.calculation.clauses import BS_5950_8, MECHANICS
 from exap.calculation.equations import equation
 from exap.calculation.maths import maximum, sqrt
 from exap.calculation.numbers import at_most, show
+from exap.calculation.steps import Work
 from exap.calculation.units import KN, Celsius, KNPerM, Metres, Mm, Stress, Values
 from exap.design.bs5950_8.capacities import design_strength
 from exap.design.bs5950_8.classes import require_compact_web
@@ -17,8 +18,9 @@ from exap.design.bs5950_8.methods import strain_law
 from exap.design.bs5950_8.sheets import LOADS, Load, ShelfAngleBeam
 from exap.design.bs5950_8.slabs import PerWidth
 from exap.design.bs5950_8.tables import SHELF_PERIODS, TABLE_C1, TABLE_C2
-from exap.design.bs5950_8.writer import Writer, clause
+from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.results import MemberResult
+from exap.design.verdicts import require, unused_labels
 from exap.errors import OutOfRange
 from exap.materials.bs5950_8 import STEEL, Retention, retention_law
 from exap.materials.steel_grades import steel_grade
@@ -73,7 +75,7 @@ def fixing_capacity(k_r: Values, v_c: KNPerM) -> KNPerM:
     return 0.8 * k_r * v_c
 
 
-class Heat(NamedTuple):
+class ShelfTemperatures(NamedTuple):
     """°C of the bottom flange, exposed web, exposed legs and angle root; then °C/mm, and the mm up to 300 °C."""
 
     flange: float
@@ -110,8 +112,8 @@ def _shapes(beam: ShelfAngleBeam) -> tuple[SteelSection, SteelSection]:
     return section, angle
 
 
-def _conditions(pen: Writer, beam: ShelfAngleBeam, angle: SteelSection, grade: str) -> None:
-    """Annex C holds only if all are met."""
+def _conditions(work: Work, beam: ShelfAngleBeam, angle: SteelSection, grade: str) -> None:
+    """Record the conditions of C.1, or raise `OutOfRange` if one is not met."""
     large = angle.h >= max(125, angle.b) and angle.b >= 75 and angle.t_w >= 12
     conditions = [
         ("d", grade == "S355", "angles of S355"),
@@ -120,7 +122,7 @@ def _conditions(pen: Writer, beam: ShelfAngleBeam, angle: SteelSection, grade: s
         ("e", beam.ends_protected, "end connections within the slab, or protected"),
     ]
     if beam.slab == "precast":
-        pen.used |= {"solid_ends", "grouted"}
+        work.used |= {"solid_ends", "grouted"}
         conditions[:0] = [
             ("a", beam.need("solid_ends", "for a precast slab"), "units of normal weight concrete with solid ends"),
             ("b", beam.need("grouted", "for a precast slab"), "grout between the units and the beam"),
@@ -129,37 +131,42 @@ def _conditions(pen: Writer, beam: ShelfAngleBeam, angle: SteelSection, grade: s
     if broken := [f"{what} (C.1 {letter})" for letter, holds, what in conditions if not holds]:
         raise OutOfRange(f"the method of Annex C needs {'; and '.join(broken)}")
     for letter, _, what in conditions:
-        pen.find(f"C.1 {letter})", True, "condition", f"It has {what}.", "")
+        require(work, clause(f"C.1 {letter})"), True, "condition", f"It has {what}.", "")
 
 
-def _temperatures(pen: Writer, beam: ShelfAngleBeam, section: SteelSection) -> Heat:
-    index = period_index(pen, beam.required_time, SHELF_PERIODS, _TABLE_C1)
+def _temperatures(work: Work, beam: ShelfAngleBeam, section: SteelSection) -> ShelfTemperatures:
+    index = period_index(work, beam.required_time, SHELF_PERIODS, _TABLE_C1)
     minutes = SHELF_PERIODS[index]
-    flange = plate_temperature(pen, section.t_f, minutes, True, "Temperature of the bottom flange", "θ_1")
-    aspect = pen.apply(aspect_ratio, section.h, pen.given(beam, "embedded_depth", "D_s"), section.b)
+    flange = plate_temperature(work, section.t_f, minutes, True, "Temperature of the bottom flange", "θ_1")
+    aspect = work.apply(aspect_ratio, section.h, work.entered(beam, "embedded_depth", "D_s"), section.b)
     drop, leg, root = next(row for most, row in TABLE_C1 if at_most(aspect, most))[index]
     how = f"For this aspect ratio and {minutes} min."
     found = [
-        pen.look_up(title, _TABLE_C1, symbol, theta, how, "°C")
+        work.look_up(title, _TABLE_C1, symbol, theta, how, "°C")
         for title, symbol, theta in (
             ("Temperature of the exposed web", "θ_2", flange - drop),
             ("Temperature of the exposed legs", "θ_3", leg),
             ("Temperature of the angle root", "θ_R", root),
         )
     ]
-    gradient = pen.look_up(
+    gradient = work.look_up(
         "Temperature gradient", clause("Table C.2"), "G", TABLE_C2[index], f"{minutes} min.", "°C/mm"
     )
-    pen.reading(
-        "C.3",
+    work.reading(
+        clause("C.3"),
         "The exposed depth runs up to the slab's seat on the angles, and x is measured from there. The web is at θ2 "
         "up to that level. Embedded steel is divided at the top of the angles, the 300 °C line and the top flange.",
     )
-    return Heat(flange, found[0], found[1], found[2], gradient, pen.apply(cool_line, root, gradient))
+    return ShelfTemperatures(flange, found[0], found[1], found[2], gradient, work.apply(cool_line, root, gradient))
 
 
 def _elements(
-    beam: ShelfAngleBeam, section: SteelSection, angle: SteelSection, heat: Heat, law: Retention, p_y: Sequence[float]
+    beam: ShelfAngleBeam,
+    section: SteelSection,
+    angle: SteelSection,
+    heat: ShelfTemperatures,
+    law: Retention,
+    p_y: Sequence[float],
 ) -> list[Element]:
     """`p_y` is that of the beam, then of the angles."""
     seat, t, face = beam.embedded_depth, angle.t_w, section.t_w / 2
@@ -192,24 +199,26 @@ def _elements(
     return elements
 
 
-def _angles(pen: Writer, beam: ShelfAngleBeam, angle: SteelSection, heat: Heat, p_y: float, plastic: Plastic) -> float:
+def _angles(
+    work: Work, beam: ShelfAngleBeam, angle: SteelSection, heat: ShelfTemperatures, p_y: float, plastic: Plastic
+) -> float:
     """Conditions f) and g). Returns the greater of their utilisations."""
-    pen.heading("The angles and their fixings")
-    q = pen.given(beam, "reaction", "q")
-    moment = pen.apply(leg_moment, q, angle.h, angle.t_w, pen.given(beam, "bearing", "b_s"))
-    capacity = pen.apply(leg_capacity, p_y, angle.t_w, pen.retention(retention_law(STEEL, 1.5), heat.leg))
+    work.heading("The angles and their fixings")
+    q = work.entered(beam, "reaction", "q")
+    moment = work.apply(leg_moment, q, angle.h, angle.t_w, work.entered(beam, "bearing", "b_s"))
+    capacity = work.apply(leg_capacity, p_y, angle.t_w, retention_law(STEEL, 1.5).record(work, heat.leg))
     text = f"The slab bends an angle by {show(moment, 'kNm/m')}, and its capacity is {show(capacity, 'kNm/m')}."
-    pen.find("C.1 f)", at_most(moment, capacity), "angles", text, "Thicker angles, or less load on them.")
+    require(work, clause("C.1 f)"), at_most(moment, capacity), "angles", text, "Thicker angles, or less load on them.")
     force = abs(sum(block.force for block in plastic.blocks if block.element.material == "Angle")) / 2
-    pen.look_up("Axial force in one angle", clause("C.1 g)"), "F_a", force, "At the moment capacity in fire.", "kN")
-    shear = pen.apply(fixing_force, force, pen.given(beam, "shear_span", "L_v"), q)
-    height = pen.given(beam, "fixing_height", "x")
-    theta = pen.apply(embedded_temperature, heat.root, heat.gradient, height, title="Temperature of the fixings")
-    k_r = pen.retention(retention_law(STEEL, 0.5), theta)
-    strength = pen.apply(fixing_capacity, k_r, pen.given(beam, "fixing_capacity", "v_c"))
+    work.look_up("Axial force in one angle", clause("C.1 g)"), "F_a", force, "At the moment capacity in fire.", "kN")
+    shear = work.apply(fixing_force, force, work.entered(beam, "shear_span", "L_v"), q)
+    height = work.entered(beam, "fixing_height", "x")
+    theta = work.apply(embedded_temperature, heat.root, heat.gradient, height, title="Temperature of the fixings")
+    k_r = retention_law(STEEL, 0.5).record(work, theta)
+    strength = work.apply(fixing_capacity, k_r, work.entered(beam, "fixing_capacity", "v_c"))
     text = f"The fixings of an angle carry {show(shear, 'kN/m')}, and their capacity is {show(strength, 'kN/m')}."
-    pen.find("C.1 g)", at_most(shear, strength), "fixings", text, "Stronger fixings, or higher ones.")
-    pen.assume(
+    require(work, clause("C.1 g)"), at_most(shear, strength), "fixings", text, "Stronger fixings, or higher ones.")
+    work.assume(
         "The fixings of a shelf angle share its axial force evenly along the shear span, and the slab bears at the "
         "middle of its bearing.",
         "C.1 f) and g) leave both to the designer.",
@@ -219,40 +228,48 @@ def _angles(pen: Writer, beam: ShelfAngleBeam, angle: SteelSection, heat: Heat, 
 
 def check_shelf_angle_beam(beam: ShelfAngleBeam, loads: Sequence[Load] = ()) -> MemberResult:
     """A missing input raises `InputError`."""
-    pen, used, theta = Writer(), None, None
+    work, used, theta = Work(), None, None
     section, angle = _shapes(beam)
     grade, angle_grade = _read(beam, "grade", steel_grade), _read(beam, "angle_grade", steel_grade)
     description = f"{section.name}, {grade.name}, with shelf angles {angle.h:g}x{angle.b:g}x{angle.t_w:g}"
-    pen.say(f"A bare {description}, under a slab that is {beam.slab}. Root fillets are left out.")
-    pen.given(beam, "required_time", "t")
-    forces = forces_in_fire(pen, beam, loads)
+    work.say(f"A bare {description}, under a slab that is {beam.slab}. Root fillets are left out.")
+    work.entered(beam, "required_time", "t")
+    forces = forces_in_fire(work, beam, loads)
     moment = beam.need("moment", f"unless it is on the {LOADS.name} sheet") if forces.moment is None else forces.moment
     try:
         if forces.axial_force or forces.minor_moment or forces.shear:
             raise OutOfRange("the method of Annex C checks a sagging moment alone, and other forces are entered")
-        _conditions(pen, beam, angle, angle_grade.name)
+        _conditions(work, beam, angle, angle_grade.name)
         p_y = (
-            design_strength(pen, grade, section.thickness),
-            design_strength(pen, angle_grade, angle.t_w, "Design strength of the angles"),
+            design_strength(work, grade, section.thickness),
+            design_strength(work, angle_grade, angle.t_w, "Design strength of the angles"),
         )
-        require_compact_web(pen, section, p_y[0])
-        pen.heading("Temperatures")
-        heat = _temperatures(pen, beam, section)
+        require_compact_web(work, section, p_y[0])
+        work.heading("Temperatures")
+        heat = _temperatures(work, beam, section)
         theta = heat.flange
-        pen.heading("Moment capacity in fire")
-        law = strain_law(pen, 1.5, pen.given(beam, "strain", "ε"), "A bare, non-composite beam.")
+        work.heading("Moment capacity in fire")
+        law = strain_law(work, 1.5, work.entered(beam, "strain", "ε"), "A bare, non-composite beam.")
         plastic = plastic_moment(_elements(beam, section, angle, heat, law, p_y))
-        pen.work.add(forces_table(plastic, f"{beam.name}: forces in fire"))
-        pen.work.add(section_drawing(plastic, f"{beam.name}: the section in fire"))
+        work.add(forces_table(plastic, f"{beam.name}: forces in fire"))
+        work.add(section_drawing(plastic, f"{beam.name}: the section in fire"))
         method = f"The sum over the blocks, with Table 1 for {law.name}."
-        capacity = pen.look_up("Moment capacity in fire", clause("C.2"), "M_cf", plastic.moment, method, "kNm")
+        capacity = work.look_up("Moment capacity in fire", clause("C.2"), "M_cf", plastic.moment, method, "kNm")
         text = f"Its moment capacity in fire is {show(capacity, 'kNm')}, against a moment of {show(moment, 'kNm')}."
-        pen.find("C.2", at_most(moment, capacity), "strength", text, "A heavier beam, lower angles or less load.")
-        pen.assume("A shelf angle beam is restrained by its slab, and its shear is low.", "Annex C checks neither.")
-        used = max(moment / capacity, _angles(pen, beam, angle, heat, p_y[1], plastic))
+        require(
+            work,
+            clause("C.2"),
+            at_most(moment, capacity),
+            "strength",
+            text,
+            "A heavier beam, lower angles or less load.",
+        )
+        work.assume("A shelf angle beam is restrained by its slab, and its shear is low.", "Annex C checks neither.")
+        used = max(moment / capacity, _angles(work, beam, angle, heat, p_y[1], plastic))
     except OutOfRange as error:
-        pen.refuse(error)
-    result = pen.result(
+        refuse(work, error)
+    result = result_of(
+        work,
         beam.name,
         kind="shelf angle beam",
         temperature_C=theta,
@@ -260,4 +277,4 @@ def check_shelf_angle_beam(beam: ShelfAngleBeam, loads: Sequence[Load] = ()) -> 
         utilisation=used,
         description=description,
     )
-    return result.noting(pen.unused(beam, ("solid_ends", "grouted")))
+    return result.noting(unused_labels(work, beam, ("solid_ends", "grouted")))

@@ -1,4 +1,4 @@
-"""The design tables of BS 5950-8, as printed. `lookups` reads them."""
+"""The design tables of BS 5950-8, as printed. `temperatures` reads them."""
 
 from math import inf
 

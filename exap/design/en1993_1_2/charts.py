@@ -5,13 +5,13 @@ import numpy as np
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.numbers import show
 from exap.design.en1993_1_2.critical import utilisation
-from exap.design.en1993_1_2.model import Model, Rules
-from exap.design.en1993_1_2.state import State
+from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.design.en1993_1_2.state import MemberState
 from exap.design.heating import heating_chart, plotted_history
-from exap.thermal.lumped import Case
+from exap.thermal.lumped import HeatingCase
 
 
-def _action(rules: Rules, model: Model) -> tuple[float, str]:
+def _action(rules: Rules, model: MemberValues) -> tuple[float, str]:
     """The one action that the resistance can be plotted against, if there is only one."""
     actions = [
         (value, label)
@@ -26,7 +26,7 @@ def _action(rules: Rules, model: Model) -> tuple[float, str]:
     return actions[0] if len(actions) == 1 and not rules.fully_used else (0.0, "Utilisation")
 
 
-def charts(state: State, case: Case, model: Model) -> list[Chart]:
+def charts(state: MemberState, case: HeatingCase, model: MemberValues) -> list[Chart]:
     assert state.critical is not None
     end = (
         case.horizon

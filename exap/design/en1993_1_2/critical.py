@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
+from exap.calculation.steps import UNGUARDED
 from exap.calculation.units import Array
-from exap.design.en1993_1_2.model import Model, Rules
+from exap.design.en1993_1_2.model import MemberValues, Rules
 from exap.design.en1993_1_2.resistance import FULL, cold_modes, greatest, hot_modes, modes_with
 from exap.design.en1993_1_2.temperature import critical_temperature
-from exap.design.recording import QUIET
 from exap.materials.en1993_1_2 import TEMPERATURES
 
 # At 1200 °C itself steel has no strength, and a utilisation has no value.
-HOTTEST = 1199.99
+ALMOST_1200 = 1199.99
 
 
 def _bisect(holds: Callable[[Array], Any], good: Array, bad: Array) -> Array:
-    """The last value that holds, from the side on which it does."""
+    """The greatest step from `good` towards `bad` at which the condition still holds."""
     for _ in range(24):
         middle = (good + bad) / 2
         fine = holds(middle)
@@ -25,35 +25,35 @@ def _bisect(holds: Callable[[Array], Any], good: Array, bad: Array) -> Array:
     return good
 
 
-def initial_utilisation(rules: Rules, m: Model) -> Any:
+def initial_utilisation(rules: Rules, m: MemberValues) -> Any:
     """μ_0: the share of its strength that the steel must keep. High shear raises it above each force's own."""
-    apart = greatest(modes_with(QUIET, rules._replace(interaction=False), m, 1.0, 1.0))
+    apart = greatest(modes_with(UNGUARDED, rules._replace(interaction=False), m, 1.0, 1.0))
     if not rules.interaction:
         return apart
     low = np.maximum(apart, 1e-9)
-    together = _bisect(lambda k_y: greatest(modes_with(QUIET, rules, m, k_y, 1.0)) <= 1, 2 * low, low)
-    return np.where(greatest(modes_with(QUIET, rules, m, low, 1.0)) <= FULL, apart, together)[()]
+    together = _bisect(lambda k_y: greatest(modes_with(UNGUARDED, rules, m, k_y, 1.0)) <= 1, 2 * low, low)
+    return np.where(greatest(modes_with(UNGUARDED, rules, m, low, 1.0)) <= FULL, apart, together)[()]
 
 
-def solved_temperature(rules: Rules, m: Model) -> Array:
+def solved_temperature(rules: Rules, m: MemberValues) -> Array:
     """The first temperature at which a resistance falls to its action."""
 
     def holds(theta: Any) -> Any:
-        return greatest(hot_modes(QUIET, rules, m, theta)) <= FULL
+        return greatest(hot_modes(UNGUARDED, rules, m, theta)) <= FULL
 
-    rows = np.minimum(TEMPERATURES, HOTTEST)
+    rows = np.minimum(TEMPERATURES, ALMOST_1200)
     standing = np.logical_and.accumulate([holds(theta) for theta in rows]).sum(axis=0)
     return _bisect(holds, rows[np.maximum(standing - 1, 0)], rows[np.minimum(standing, len(rows) - 1)])
 
 
-def web_buckling_temperature(m: Model) -> Array:
-    """Shear buckling is an instability, so (4.22) does not serve for it."""
+def web_buckling_temperature(m: MemberValues) -> Array:
+    """The temperature at which a slender web buckles in shear. (4.22) does not cover an instability."""
     return solved_temperature(Rules(shear=True), m)
 
 
-def critical_temperatures(rules: Rules, m: Model) -> tuple[Array, Array]:
+def critical_temperatures(rules: Rules, m: MemberValues) -> tuple[Array, Array]:
     """For arrays of members: the critical temperature, NaN if one fails cold, and the utilisation when cold."""
-    cold = np.maximum(greatest(cold_modes(rules, m)), greatest(hot_modes(QUIET, rules, m, 20.0)))
+    cold = np.maximum(greatest(cold_modes(rules, m)), greatest(hot_modes(UNGUARDED, rules, m, 20.0)))
     if rules.fully_used and rules.limited:
         found = m.class_4_temperature
     elif rules.by_formula:
@@ -61,11 +61,11 @@ def critical_temperatures(rules: Rules, m: Model) -> tuple[Array, Array]:
         if rules.web_buckles:
             found = np.minimum(found, web_buckling_temperature(m))
     else:
-        found = np.minimum(solved_temperature(rules, m), m.class_4_temperature if rules.limited else HOTTEST)
+        found = np.minimum(solved_temperature(rules, m), m.class_4_temperature if rules.limited else ALMOST_1200)
     return np.where(cold <= FULL, found, np.nan), cold
 
 
-def utilisation(rules: Rules, m: Model, theta: Any) -> Any:
+def utilisation(rules: Rules, m: MemberValues, theta: Any) -> Any:
     """Action over resistance at a temperature, with no resistance taken above its value when cold."""
-    hot = greatest(hot_modes(QUIET, rules, m, np.clip(theta, 20, HOTTEST)))
+    hot = greatest(hot_modes(UNGUARDED, rules, m, np.clip(theta, 20, ALMOST_1200)))
     return np.maximum(hot, greatest(cold_modes(rules, m)))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exap.calculation.clauses import EN_1993_1_2
-from exap.calculation.exhibits import Chart, Paragraph, series, table
+from exap.calculation.exhibits import Chart, series, table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Sheet, Tables, flag, number, numbers, text
 from exap.calculation.steps import Quantity, Work
@@ -17,7 +17,6 @@ from exap.materials.en1993_1_2 import elongation
 from exap.materials.stainless import AUSTENITIC, austenitic_elongation
 from exap.materials.steel_grades import GRADES, Grade, steel_grade
 from exap.materials.steel_stress_strain import Law, carbon_law, stainless_law
-from exap.thermal.fire_inputs import given
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,19 +67,19 @@ def steel_curves(tables: Tables) -> tuple[MemberResult, ...]:
 
 def _strength(work: Work, row: SteelCurve, name: str, symbol: str, grade: Grade, value: float) -> float:
     if getattr(row, name) is not None:
-        return given(work, row, name, symbol)
+        return work.entered(row, name, symbol)
     method = f"For {grade.name}, up to {grade.thicknesses[0]:g} mm thick."
     return work.record("look-up", row.label(name), grade.source, Quantity(symbol, value, "N/mm²"), method)
 
 
 def _law(work: Work, row: SteelCurve, grade: Grade) -> Law:
-    theta = given(work, row, "temperature", "θ_a")
+    theta = work.entered(row, "temperature", "θ_a")
     f_y = _strength(work, row, "yield_strength", "f_y", grade, grade.strengths[0])
     if grade.stainless:
         f_u = _strength(work, row, "tensile_strength", "f_u", grade, grade.f_u)
         return stainless_law(theta, grade.name, f_y, f_u, work=work)
     if row.hardening and theta >= 400:
-        work.add(Paragraph("Strain hardening was asked for, but Annex A gives none from 400 °C."))
+        work.say("Strain hardening was asked for, but Annex A gives none from 400 °C.")
     elif row.hardening:
         work.assume("Where strain hardening is used, nothing buckles first.", "EN 1993-1-2 3.2.1(4) requires it.")
     return carbon_law(theta, f_y, hardening=row.hardening and theta < 400, E=grade.E, work=work)
@@ -120,7 +119,7 @@ def _curve(row: SteelCurve) -> MemberResult:
     reason = f"Properties only, with nothing verified. The stress peaks at {show(law.stress(_peak(law)), 'N/mm²')}"
     work.heading("Thermal elongation")
     if grade.stainless and grade.name not in AUSTENITIC:
-        work.add(Paragraph(f"{austenitic_elongation.clause} gives none for {grade.name}, which is not austenitic."))
+        work.say(f"{austenitic_elongation.clause} gives none for {grade.name}, which is not austenitic.")
     else:
         grown = work.apply(austenitic_elongation if grade.stainless else elongation, row.temperature)
         reason += f", and the thermal elongation is {show(round(1000 * grown, 6), 'mm/m')}"
@@ -130,7 +129,7 @@ def _curve(row: SteelCurve) -> MemberResult:
         verdict="pass",
         temperature_C=row.temperature,
         kind=MATERIAL,
-        description=f"Curve of {grade.name}{', with strain hardening' * row.hardening}",
+        description=f"Curve of {grade.name}{', with strain hardening' if row.hardening else ''}",
         reason=f"{reason}.",
         show_workings=True,
         explain=work.done,

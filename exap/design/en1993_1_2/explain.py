@@ -10,19 +10,23 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.design.description import describe
 from exap.design.en1993_1_2.charts import charts
-from exap.design.en1993_1_2.critical import HOTTEST, initial_utilisation, solved_temperature, web_buckling_temperature
-from exap.design.en1993_1_2.model import Model, Rules, stack
+from exap.design.en1993_1_2.critical import (
+    ALMOST_1200,
+    initial_utilisation,
+    solved_temperature,
+    web_buckling_temperature,
+)
+from exap.design.en1993_1_2.model import MemberValues, Rules, stack
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.design.en1993_1_2.non_uniform import distributed_modes
 from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, hot_modes, modes_with, record_cold_resistances
-from exap.design.en1993_1_2.state import State
+from exap.design.en1993_1_2.state import MemberState
 from exap.design.en1993_1_2.temperature import MISPRINT, critical_temperature, utilisation_from_load_level
 from exap.design.heating import factor_of, heated_body
-from exap.design.recording import Pen
 from exap.errors import OutOfRange
 from exap.thermal.least_protection import least_thickness
-from exap.thermal.lumped import Case, Protected
+from exap.thermal.lumped import HeatingCase, Protected
 from exap.thermal.lumped_work import record_heating
 
 _clause = EN_1993_1_2.clause
@@ -39,11 +43,11 @@ _SOLVED = Reading(
 )
 
 
-def explain(state: State, national: NationalParameters) -> Workings:
+def explain(state: MemberState, national: NationalParameters) -> Workings:
     work = Work()
-    pen, member = Pen(work), state.member
+    member = state.member
     describe(work, member)
-    work.add(Paragraph(f"The national parameters are the set '{national.name}'."))
+    work.say(f"The national parameters are the set '{national.name}'.")
     work.assume(
         "Each member is checked alone. It is adequate at normal temperature, its supports stay as they are, and "
         "thermal expansion adds no force.",
@@ -51,16 +55,16 @@ def explain(state: State, national: NationalParameters) -> Workings:
     )
     # A refusal ends the steps at the place where it ended the check.
     with suppress(OutOfRange):
-        rules, model = prepare(pen, member, national)
-        pen.heading("Resistance at normal temperature")
-        record_cold_resistances(pen, rules, model)
+        rules, model = prepare(work, member, national)
+        work.heading("Resistance at normal temperature")
+        record_cold_resistances(work, rules, model)
         if state.critical is None:
-            _fails_cold(pen, state, model)
+            _fails_cold(work, state, model)
         elif not state.distributed:
-            _critical(pen, rules, model, state.critical)
+            _critical(work, rules, model, state.critical)
         if not state.outside:
-            _temperature(pen, state)
-            _resistance(pen, state, model)
+            _temperature(work, state)
+            _resistance(work, state, model)
     if state.outside:
         return work.done()
     passes, reason = state.verdict()
@@ -76,33 +80,28 @@ def explain(state: State, national: NationalParameters) -> Workings:
     return work.done()
 
 
-def _fails_cold(pen: Pen, state: State, model: Model) -> None:
-    assert pen.work
+def _fails_cold(work: Work, state: MemberState, model: MemberValues) -> None:
     modes = cold_modes(state.rules, model)
     if state.rules.compression or state.rules.lateral:
-        hot_modes(pen, state.rules, model, 20.0)
+        hot_modes(work, state.rules, model, 20.0)
     method = (
         f"In {max(modes, key=modes.__getitem__)}, with the strength of normal temperature and no adaptation factors."
     )
-    pen.work.record(
-        "solution", "Utilisation before heating", _clause("(4.1)"), Quantity("u", min(state.cold, 1e9)), method
-    )
+    work.record("solution", "Utilisation before heating", _clause("(4.1)"), Quantity("u", min(state.cold, 1e9)), method)
 
 
-def _critical(pen: Pen, rules: Rules, model: Model, critical: float) -> None:
-    assert pen.work
-    work = pen.work
-    pen.heading("Critical temperature")
+def _critical(work: Work, rules: Rules, model: MemberValues, critical: float) -> None:
+    work.heading("Critical temperature")
     if rules.major and model.kappa_1 * model.kappa_2 < 1:
         work.add(_KAPPA)
     if rules.by_formula:
-        work.apply(critical_temperature, _initial(pen, rules, model))
+        work.apply(critical_temperature, _initial(work, rules, model))
         work.add(MISPRINT)
         if rules.web_buckles:
             web = Quantity("θ_web,cr", web_buckling_temperature(stack([model]))[0], "°C")
             method = "By bisection: the temperature at which the utilisation in shear is 1."
             work.record("solution", "Temperature at which the web buckles", _clause("(4.16)"), web, method)
-            pen.look_up("Critical temperature", _clause("4.2.4"), "θ_a,cr", critical, "The lesser.", "°C")
+            work.look_up("Critical temperature", _clause("4.2.4"), "θ_a,cr", critical, "The lesser.", "°C")
         return
     if not (rules.fully_used and rules.limited):
         solved = float(solved_temperature(rules, stack([model]))[0])
@@ -113,7 +112,7 @@ def _critical(pen: Pen, rules: Rules, model: Model, critical: float) -> None:
                     _clause("Table E.1"), "Its one column of values serves hot rolled, welded and cold formed steel."
                 )
             )
-        modes = hot_modes(pen, rules, model, solved)
+        modes = hot_modes(work, rules, model, solved)
         method = (
             "By bisection: the first temperature at which the utilisation is 1, in "
             f"{max(modes, key=modes.__getitem__)}."
@@ -126,57 +125,55 @@ def _critical(pen: Pen, rules: Rules, model: Model, critical: float) -> None:
         method = (
             f"The limit for Class 4, {show(model.class_4_temperature, '°C')}, or the Annex E value if that is lower."
         )
-        pen.look_up("Critical temperature", _clause("4.2.3.6"), "θ_a,cr", critical, method, "°C")
+        work.look_up("Critical temperature", _clause("4.2.3.6"), "θ_a,cr", critical, method, "°C")
 
 
-def _initial(pen: Pen, rules: Rules, model: Model) -> float:
-    assert pen.work
+def _initial(work: Work, rules: Rules, model: MemberValues) -> float:
     if rules.fully_used:
-        pen.assume(
+        work.assume(
             "A member with a load level and no forces is fully used at normal temperature.", "EN 1993-1-2 4.2.4(4)."
         )
-        return float(pen.apply(utilisation_from_load_level, model.eta_fi, model.gamma_M_fi, model.gamma_M0))
-    modes = modes_with(pen, rules._replace(interaction=False), model, 1.0, 1.0)
+        return float(work.apply(utilisation_from_load_level, model.eta_fi, model.gamma_M_fi, model.gamma_M0))
+    modes = modes_with(work, rules._replace(interaction=False), model, 1.0, 1.0)
     mu_0, governing = float(initial_utilisation(rules, model)), max(modes, key=modes.__getitem__)
     method = f"The greatest utilisation at time zero, which is in {governing}."
     if mu_0 > modes[governing]:
-        pen.work.add(
+        work.add(
             Paragraph(
                 "As the steel weakens, the shear passes half of its resistance and reduces the other resistances. "
                 f"The section is fully used when the steel has {show(mu_0)} of its strength:"
             )
         )
-        modes_with(pen, rules, model, mu_0, 1.0)
+        modes_with(work, rules, model, mu_0, 1.0)
         method = "The share of the strength at which the section is fully used, allowing for shear."
-    return pen.work.record("solution", "Degree of utilisation", _clause("(4.23)"), Quantity("μ_0", mu_0), method)
+    return work.record("solution", "Degree of utilisation", _clause("(4.23)"), Quantity("μ_0", mu_0), method)
 
 
-def _temperature(pen: Pen, state: State) -> None:
-    assert pen.work
-    work, member = pen.work, state.member
-    pen.heading("Steel temperature")
-    pen.given(member, "required_time", "t_fi,requ")
+def _temperature(work: Work, state: MemberState) -> None:
+    member = state.member
+    work.heading("Steel temperature")
+    work.entered(member, "required_time", "t_fi,requ")
     if member.steel_temperature is not None:
-        pen.given(member, "top_flange_temperature", "θ_top")
-        pen.given(member, "steel_temperature", "θ_a")
-        pen.given(member, "bottom_flange_temperature", "θ_bottom")
-        pen.assume("A given steel temperature is the highest in the required period.", "It is not calculated here.")
+        work.entered(member, "top_flange_temperature", "θ_top")
+        work.entered(member, "steel_temperature", "θ_a")
+        work.entered(member, "bottom_flange_temperature", "θ_bottom")
+        work.assume("A given steel temperature is the highest in the required period.", "It is not calculated here.")
         if member.top_flange_temperature and not state.distributed:
-            work.add(Paragraph("The hottest of these is taken over the whole section, which is on the safe side."))
+            work.say("The hottest of these is taken over the whole section, which is on the safe side.")
     elif member.product is not None:
-        factor_of(pen, member, str(member.encasement), "A_p/V")
-        pen.given(member, "protection_thickness", "d_p")
+        factor_of(work, member, str(member.encasement), "A_p/V")
+        work.entered(member, "protection_thickness", "d_p")
         if state.listed:
             state.listed.record(work, _clause("4.2.5.2(6)"))
     else:
         work.add(state.fire.workings)
-        heated_body(pen, member, shadow=member.shadow_effect)
+        heated_body(work, member, shadow=member.shadow_effect)
         if state.case:
             _least_thickness(work, state, state.case)
             record_heating(work, state.case, state.outcome)
 
 
-def _least_thickness(work: Work, state: State, case: Case) -> None:
+def _least_thickness(work: Work, state: MemberState, case: HeatingCase) -> None:
     if not isinstance(case.member, Protected) or case.limit is None or case.member.delay:
         return
     if not case.fire.covers(case.minutes):
@@ -198,22 +195,21 @@ def _least_thickness(work: Work, state: State, case: Case) -> None:
         )
 
 
-def _resistance(pen: Pen, state: State, model: Model) -> None:
-    assert pen.work
+def _resistance(work: Work, state: MemberState, model: MemberValues) -> None:
     if state.critical is None or state.refusal:
         return
     if state.distributed:
-        pen.heading("Resistance at the given temperatures")
-        distributed_modes(pen, state.member, state.rules, model)
+        work.heading("Resistance at the given temperatures")
+        distributed_modes(work, state.member, state.rules, model)
     elif state.peak is not None and state.utilisation is not None:
-        theta = min(max(state.peak, 20.0), HOTTEST)
-        pen.heading(f"Resistance at {show(theta, '°C')}")
-        hot = max(hot_modes(pen, state.rules, model, theta).values())
+        theta = min(max(state.peak, 20.0), ALMOST_1200)
+        work.heading(f"Resistance at {show(theta, '°C')}")
+        hot = max(hot_modes(work, state.rules, model, theta).values())
         if hot < state.utilisation * (1 - 1e-6):
             method = "No resistance is taken above its value at normal temperature."
-            pen.look_up("Utilisation", _clause("4.2.3"), "u", state.utilisation, method)
+            work.look_up("Utilisation", _clause("4.2.3"), "u", state.utilisation, method)
         if state.rules.by_formula and (state.utilisation <= 1) != (state.peak <= state.critical):
             note = "(4.22) is a curve fitted to Table 3.1, so the two differ slightly. The verdict follows (4.22)."
-            pen.work.add(Paragraph(note))
+            work.say(note)
     if state.case:
-        pen.work.add(*charts(state, state.case, model))
+        work.add(*charts(state, state.case, model))

@@ -6,22 +6,23 @@ from typing import Any
 
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.parameters import Record, Tables
-from exap.calculation.steps import Work
+from exap.calculation.steps import UNGUARDED, Work
 from exap.calculation.tables import require_within
 from exap.calculation.units import Values
 from exap.calculation.validation import validate
-from exap.design.en1993_1_2 import external, formulas, joints, members, resistance, temperature
+from exap.codes.en1993_1_1 import cross_section as cold_section
+from exap.codes.en1993_1_2 import cross_section as hot_section
+from exap.design.en1993_1_2 import external, joints, members, resistance, temperature
 from exap.design.en1993_1_2.actions import forces_in_fire
 from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.critical import HOTTEST
+from exap.design.en1993_1_2.critical import ALMOST_1200
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
-from exap.design.en1993_1_2.model import Model, Rules
+from exap.design.en1993_1_2.model import MemberValues, Rules
 from exap.design.en1993_1_2.national import NATIONAL, NationalChoice, NationalParameters
 from exap.design.en1993_1_2.prepare import prepare_for
 from exap.design.heating import fires_of
 from exap.design.member import EUROCODE
-from exap.design.recording import QUIET, Pen
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
 from exap.errors import OutOfRange, Problem
@@ -103,26 +104,26 @@ class _Bar(EurocodeMember):
 
 def _at(
     section: str | SteelSection, grade: str, theta: float, national: NationalParameters, work: Work | None, **more: Any
-) -> tuple[Pen, Rules, Model, float, float]:
+) -> tuple[Work, Rules, MemberValues, float, float]:
     """The bar's numbers, and its factors on strength and stiffness. Class 4 is by Annex E."""
     known = section_named(section) if isinstance(section, str) else section
     bar = _Bar(name=known.name, section=known.name, known=known, grade=grade, class_4_method="Annex E", **more)
     validate(bar, also=_problems)
     require_within(theta, 20, 1200, EN_1993_1_2.clause("3.2"), "steel temperature", "°C")
-    pen = Pen(work)
-    rules, model = prepare_for(pen, bar, national, forces_in_fire(QUIET, bar, national), adapted=False)
-    resistance.record_cold_resistances(pen, rules, model)
-    k_y, k_E = resistance.strength_factors(pen, rules, model, min(theta, HOTTEST))
-    return pen, rules, model, k_y if theta < 1200 else 0.0, k_E
+    work = work or UNGUARDED
+    rules, model = prepare_for(work, bar, national, forces_in_fire(UNGUARDED, bar, national), adapted=False)
+    resistance.record_cold_resistances(work, rules, model)
+    k_y, k_E = resistance.strength_factors(work, rules, model, min(theta, ALMOST_1200))
+    return work, rules, model, k_y if theta < 1200 else 0.0, k_E
 
 
 def tension_resistance(
     section: str | SteelSection, grade: str, theta: float, national: NationalParameters, *, work: Work | None = None
 ) -> float:
     """(4.3), in kN, at a uniform temperature in °C. Like the others, it records its steps in `work` if given."""
-    pen, _, m, k_y, _ = _at(section, grade, theta, national, work, type="tie", axial_force=1)
-    cold = formulas.axial_resistance(m.A, m.f_y, m.gamma_M0)
-    return float(min(pen.apply(formulas.axial_in_fire, k_y, cold, m.gamma_M0, m.gamma_M_fi), cold))
+    work, _, m, k_y, _ = _at(section, grade, theta, national, work, type="tie", axial_force=1)
+    cold = cold_section.axial_resistance(m.A, m.f_y, m.gamma_M0)
+    return float(min(work.apply(hot_section.axial_in_fire, k_y, cold, m.gamma_M0, m.gamma_M_fi), cold))
 
 
 def buckling_resistance(
@@ -137,10 +138,10 @@ def buckling_resistance(
 ) -> float:
     """(4.5), in kN, for buckling lengths in fire in m."""
     lengths = {"buckling_length": length, "minor_buckling_length": minor_length}
-    pen, _, m, k_y, k_E = _at(section, grade, theta, national, work, type="column", axial_force=1, **lengths)
+    work, _, m, k_y, k_E = _at(section, grade, theta, national, work, type="column", axial_force=1, **lengths)
     slenderness, axis = max((m.lambda_y, "y"), (m.lambda_z, "z"))
-    hot = resistance.buckling_resistance(pen, m, slenderness, k_y, k_E, axis)[1]
-    return float(min(hot, resistance.buckling_resistance(QUIET, resistance.cold(m), slenderness, 1, 1, axis)[1]))
+    hot = resistance.buckling_resistance(work, m, slenderness, k_y, k_E, axis)[1]
+    return float(min(hot, resistance.buckling_resistance(UNGUARDED, resistance.cold(m), slenderness, 1, 1, axis)[1]))
 
 
 def bending_resistance(
@@ -156,18 +157,20 @@ def bending_resistance(
     """(4.10) or (4.18), in kNm, about y for a restrained beam. It is never above the value at normal temperature."""
     if kappa_1 not in (0.7, 0.85, 1) or kappa_2 not in (0.85, 1):
         raise OutOfRange("EN 1993-1-2 4.2.3.3 gives 0.7, 0.85 or 1 for κ1, and 0.85 or 1 for κ2")
-    pen, rules, m, k_y, _ = _at(section, grade, theta, national, work, type="beam", moment=1, laterally_restrained=True)
-    hot = resistance.bending_resistance(pen, rules, m._replace(kappa_1=kappa_1, kappa_2=kappa_2), k_y)
-    return float(min(hot, formulas.moment_resistance(m.W_y, m.f_y, m.gamma_M0)))
+    work, rules, m, k_y, _ = _at(
+        section, grade, theta, national, work, type="beam", moment=1, laterally_restrained=True
+    )
+    hot = resistance.bending_resistance(work, rules, m._replace(kappa_1=kappa_1, kappa_2=kappa_2), k_y)
+    return float(min(hot, cold_section.moment_resistance(m.W_y, m.f_y, m.gamma_M0)))
 
 
 def shear_resistance(
     section: str | SteelSection, grade: str, theta: float, national: NationalParameters, *, work: Work | None = None
 ) -> float:
     """(4.16), in kN, at the web's temperature. A slender web is reduced for shear buckling."""
-    pen, _, m, k_y, _ = _at(section, grade, theta, national, work, type="beam", shear=1)
-    cold = formulas.shear_resistance(m.A_v, m.f_y, m.gamma_M0)
-    return float(min(pen.apply(formulas.shear_in_fire, k_y, cold, m.gamma_M0, m.gamma_M_fi), cold))
+    work, _, m, k_y, _ = _at(section, grade, theta, national, work, type="beam", shear=1)
+    cold = cold_section.shear_resistance(m.A_v, m.f_y, m.gamma_M0)
+    return float(min(work.apply(hot_section.shear_in_fire, k_y, cold, m.gamma_M0, m.gamma_M_fi), cold))
 
 
 def lateral_buckling_resistance(
@@ -182,6 +185,6 @@ def lateral_buckling_resistance(
 ) -> float:
     """(4.11) or (4.19), in kNm, at the compression flange's temperature, for an unrestrained length in m."""
     free = {"laterally_restrained": False, "unrestrained_length": length, "moment_factor": C_1}
-    pen, _, m, k_y, k_E = _at(section, grade, theta, national, work, type="beam", moment=1, **free)
-    hot = resistance.lateral_resistance(pen, m, k_y, k_E)
-    return float(min(hot, resistance.lateral_resistance(QUIET, resistance.cold(m), 1, 1)))
+    work, _, m, k_y, k_E = _at(section, grade, theta, national, work, type="beam", moment=1, **free)
+    hot = resistance.lateral_resistance(work, m, k_y, k_E)
+    return float(min(hot, resistance.lateral_resistance(UNGUARDED, resistance.cold(m), 1, 1)))

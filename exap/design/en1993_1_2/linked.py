@@ -10,7 +10,7 @@ from exap.calculation.parameters import Record
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.thermal.fires import Fire
-from exap.thermal.lumped import Case
+from exap.thermal.lumped import HeatingCase
 
 T = TypeVar("T")
 
@@ -20,11 +20,11 @@ class HeatedResult(MemberResult):
     """A member's result with its fire and, if its temperature was calculated, its heating, for its joints to use."""
 
     curve: Fire = field(compare=False, repr=False)
-    case: Case | None = field(compare=False, repr=False)
+    case: HeatingCase | None = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)
-class Linked:
+class CheckedMember:
     member: Member
     result: MemberResult
 
@@ -33,7 +33,7 @@ class Linked:
         return self.result.curve if isinstance(self.result, HeatedResult) else None
 
     @property
-    def case(self) -> Case | None:
+    def case(self) -> HeatingCase | None:
         return self.result.case if isinstance(self.result, HeatedResult) else None
 
     @property
@@ -45,7 +45,7 @@ class Linked:
         return max(theta or 0.0 for theta in (self.result.peak_temperature_C, *flanges))
 
 
-def named(record: Record, field: str, name: str, known: dict[str, T], sheet: str) -> T:
+def row_named(record: Record, field: str, name: str, known: dict[str, T], sheet: str) -> T:
     """The row called `name` among `known`, which is keyed by `name_key`; or an error at the record's field."""
     if name_key(name) not in known:
         nearest = nearest_name(name, known)
@@ -54,13 +54,13 @@ def named(record: Record, field: str, name: str, known: dict[str, T], sheet: str
     return known[name_key(name)]
 
 
-class Links:
+class CheckedMembers:
     def __init__(self, members: Sequence[Member], results: Sequence[MemberResult]) -> None:
         found = {result.name: result for result in results if result.kind == "member"}
-        self._rows = {name_key(row.name): Linked(row, found[row.name]) for row in members if row.name in found}
+        self._rows = {name_key(row.name): CheckedMember(row, found[row.name]) for row in members if row.name in found}
 
-    def find(self, record: Record, field: str, name: str) -> Linked:
-        linked = named(record, field, name, self._rows, "Members")
+    def find(self, record: Record, field: str, name: str) -> CheckedMember:
+        linked = row_named(record, field, name, self._rows, "Members")
         if linked.result.code != EN_1993_1_2.name:
             raise record.error(
                 field, f"'{name}' is checked to {linked.result.code}, and this check needs a member to EN 1993-1-2."

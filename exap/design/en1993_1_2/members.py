@@ -1,36 +1,33 @@
 """Checks of members to 4.2, a whole schedule at a time. Steps are recorded only for the members that a report shows."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
-from dataclasses import astuple, replace
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import partial
 from math import inf, isnan
 
 import numpy as np
 
-from exap.calculation.numbers import show
 from exap.calculation.parameters import Tables
+from exap.calculation.steps import UNGUARDED
 from exap.design.en1993_1_2.columns import EurocodeMember
 from exap.design.en1993_1_2.critical import critical_temperatures, utilisation
 from exap.design.en1993_1_2.explain import explain
 from exap.design.en1993_1_2.linked import HeatedResult
-from exap.design.en1993_1_2.model import Model, stack
+from exap.design.en1993_1_2.model import MemberValues, stack
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.design.en1993_1_2.non_uniform import distributed_modes, takes_distribution
 from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, greatest
-from exap.design.en1993_1_2.state import State
-from exap.design.heating import factor_of, heated_body, period
+from exap.design.en1993_1_2.state import MemberState
+from exap.design.heating import factor_of, heated_body, period, with_least_protection
 from exap.design.member import EUROCODE
-from exap.design.recording import QUIET
 from exap.design.results import MemberResult
 from exap.design.rows import collect
 from exap.design.thickness_tables import Products
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.steel_thermal import CARBON, STAINLESS
 from exap.thermal.fires import Fire
-from exap.thermal.least_protection import THICKEST, least_thickness
-from exap.thermal.lumped import Case, Protected, heat_all
+from exap.thermal.lumped import HeatingCase, Protected, heat_all
 
 
 def check_members(
@@ -65,38 +62,38 @@ def check_members(
     return tuple(_result(state, national) for state in states)
 
 
-def _start(member: EurocodeMember, national: NationalParameters, fire: Fire, outside: bool) -> State:
-    state = State(member, fire, 0.0 if outside or member.steel_temperature else period(member, fire), outside)
+def _start(member: EurocodeMember, national: NationalParameters, fire: Fire, outside: bool) -> MemberState:
+    state = MemberState(member, fire, 0.0 if outside or member.steel_temperature else period(member, fire), outside)
     try:
-        state.rules, state.model = prepare(state.pen, member, national)
+        state.rules, state.model = prepare(state.work, member, national)
     except OutOfRange as error:
         state.refuse(error)
     return state
 
 
-def _groups(states: Iterable[State], key: Callable[[State], Hashable]) -> Iterable[list[State]]:
+def _by_rules(states: Iterable[MemberState]) -> Iterable[list[MemberState]]:
     groups = defaultdict(list)
     for state in states:
-        groups[key(state)].append(state)
+        groups[state.rules].append(state)
     return groups.values()
 
 
-def _models(states: Iterable[State]) -> Model:
+def _models(states: Iterable[MemberState]) -> MemberValues:
     return stack([state.model for state in states if state.model is not None])
 
 
-def _find_critical(states: list[State]) -> None:
-    for group in _groups(states, lambda state: state.rules):
+def _find_critical(states: list[MemberState]) -> None:
+    for group in _by_rules(states):
         found, cold = critical_temperatures(group[0].rules, _models(group))
         for state, critical, ratio in zip(group, found.tolist(), cold.tolist(), strict=True):
             state.critical, state.cold = None if isnan(critical) else critical, ratio
 
 
-def _unsized(state: State) -> bool:
+def _unsized(state: MemberState) -> bool:
     return state.member.protected and state.member.protection_thickness is None
 
 
-def _expose(state: State, products: Products) -> None:
+def _expose(state: MemberState, products: Products) -> None:
     """Take the steel's temperature as given or from a product's table, or else set up its heating."""
     member = state.member
     if state.outside:
@@ -106,13 +103,13 @@ def _expose(state: State, products: Products) -> None:
     elif member.product is not None:
         _look_up(state, products)
     else:
-        body = heated_body(state.pen, member, shadow=member.shadow_effect)
+        body = heated_body(state.work, member, shadow=member.shadow_effect)
         if state.critical is not None or not _unsized(state):
             steel = STAINLESS if state.rules.stainless else CARBON
-            state.case = Case(body, state.fire, state.minutes, state.critical, steel)
+            state.case = HeatingCase(body, state.fire, state.minutes, state.critical, steel)
 
 
-def _take_temperatures(state: State, web: float) -> None:
+def _take_temperatures(state: MemberState, web: float) -> None:
     member, rules, model = state.member, state.rules, state.model
     assert model is not None
     flanges = member.top_flange_temperature or web, member.bottom_flange_temperature or web
@@ -120,49 +117,36 @@ def _take_temperatures(state: State, web: float) -> None:
     if takes_distribution(member, rules):
         state.distributed = True
         state.utilisation = float(
-            max(greatest(distributed_modes(QUIET, member, rules, model)), greatest(cold_modes(rules, model)))
+            max(greatest(distributed_modes(UNGUARDED, member, rules, model)), greatest(cold_modes(rules, model)))
         )
     elif rules.compression and min(flanges) < state.peak and not state.fire.is_nominal:
         raise OutOfRange("4.2.3.2(6) covers a non-uniform temperature in compression only in a nominal fire")
 
 
-def _look_up(state: State, products: Products) -> None:
+def _look_up(state: MemberState, products: Products) -> None:
     member = state.member
-    table, thickness = products.table_for(member), state.pen.read(member, "protection_thickness")
+    table, thickness = products.table_for(member), state.work.chosen(member, "protection_thickness")
     if state.fire.name != "standard":
         raise OutOfRange("a product's table holds for the standard fire only, by 4.2.5.2(6)")
     if state.critical is None:
         return
-    factor = factor_of(QUIET, member, str(member.encasement), "A_p/V")
+    factor = factor_of(UNGUARDED, member, str(member.encasement), "A_p/V")
     state.listed = listed = table.look_up(factor, state.minutes, state.critical, thickness)
     state.least_thickness = listed.least.thickness if listed.least else None
     state.temperature = state.peak = listed.coolest.temperature if listed.coolest else None
     state.time = listed.longest.time if listed.longest else None
 
 
-def _size_protection(states: list[State]) -> None:
-    for state in states:
-        if not state.fire.covers(state.minutes):
+def _size_protection(states: list[MemberState]) -> None:
+    for state, sized in zip(states, with_least_protection([state.case for state in states if state.case]), strict=True):
+        if isinstance(sized, str):
             state.case = None
-            state.refuse(state.fire.not_covered(state.minutes))
-    for group in _groups(
-        (state for state in states if state.case), lambda state: (id(state.fire), bool(state.rules.stainless))
-    ):
-        cases = [state.case for state in group if state.case]
-        bodies = Protected(*np.array([astuple(case.member) for case in cases]).T)
-        minutes, limits = np.array([(case.minutes, case.limit) for case in cases]).T
-        found = least_thickness(bodies, cases[0].fire, minutes, limits, steel=cases[0].steel)
-        for state, case, thickness in zip(group, cases, found.tolist(), strict=True):
-            assert isinstance(case.member, Protected)
-            if thickness == inf:
-                state.case = None
-                state.refuse(f"no thickness of this protection up to {show(THICKEST, 'mm')} is enough")
-            else:
-                state.least_thickness = thickness
-                state.case = replace(case, member=replace(case.member, thickness=thickness))
+            state.refuse(sized)
+        elif isinstance(sized.member, Protected):
+            state.case, state.least_thickness = sized, float(sized.member.thickness)
 
 
-def _heat(states: list[State]) -> None:
+def _heat(states: list[MemberState]) -> None:
     for state, outcome in zip(states, heat_all([state.case for state in states if state.case]), strict=True):
         state.outcome = outcome
         state.temperature, state.peak, state.time = outcome.temperature, outcome.peak, outcome.time_to_limit
@@ -174,14 +158,14 @@ def _heat(states: list[State]) -> None:
             state.refuse(f"the curve of the fire '{state.fire.name}' ends while the steel is still heating")
 
 
-def _find_utilisation(states: list[State]) -> None:
-    for group in _groups(states, lambda state: state.rules):
+def _find_utilisation(states: list[MemberState]) -> None:
+    for group in _by_rules(states):
         found = utilisation(group[0].rules, _models(group), np.array([state.peak for state in group]))
         for state, ratio in zip(group, found.tolist(), strict=True):
             state.utilisation = ratio if ratio < inf else None
 
 
-def _result(state: State, national: NationalParameters) -> MemberResult:
+def _result(state: MemberState, national: NationalParameters) -> MemberResult:
     passes, reason = state.verdict()
     fails_cold = state.critical is None and not state.refusal
     return HeatedResult(
@@ -203,4 +187,4 @@ def _result(state: State, national: NationalParameters) -> MemberResult:
         explain=partial(explain, state, national),
         curve=state.fire,
         case=state.case,
-    ).noting(() if state.refusal else state.member.unused(state.pen.used))
+    ).noting(() if state.refusal else state.member.unused(state.work.used))

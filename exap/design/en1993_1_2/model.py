@@ -7,7 +7,7 @@ import numpy as np
 
 
 class Rules(NamedTuple):
-    """Members that share these are calculated together, as arrays."""
+    """Which rules of 4.2.3 apply to a member. Members with the same rules are calculated together, as arrays."""
 
     tension: bool = False
     compression: bool = False
@@ -29,7 +29,7 @@ class Rules(NamedTuple):
         return not (self.compression or self.lateral or self.slender or self.stainless)
 
 
-class Model(NamedTuple):
+class MemberValues(NamedTuple):
     """Numbers for one member or arrays for many, in kN, kNm, N/mm² and powers of mm.
 
     `A`, `W_y` and `W_z` suit the class. Each `w` is the share of a resistance that the shear area gives.
@@ -61,5 +61,5 @@ class Model(NamedTuple):
     beta_z: Any = 1.1
 
 
-def stack(models: Sequence[Model]) -> Model:
-    return Model(*np.array(models, dtype=float).T.copy())
+def stack(models: Sequence[MemberValues]) -> MemberValues:
+    return MemberValues(*np.array(models, dtype=float).T.copy())

@@ -6,15 +6,15 @@ from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.findings import Reading
 from exap.calculation.numbers import show
+from exap.calculation.steps import Work
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
 from exap.codes.en1993_1_5.effective_widths import effective_section
+from exap.codes.en1993_1_5.shear_buckling import slender_section_area, web_count
 from exap.design.en1993_1_2 import stability
 from exap.design.en1993_1_2.actions import Forces, forces_in_fire
 from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.formulas import buckled_shear_area
-from exap.design.en1993_1_2.model import Model, Rules
+from exap.design.en1993_1_2.model import MemberValues, Rules
 from exap.design.en1993_1_2.national import NationalParameters
-from exap.design.recording import Pen
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade
 from exap.sections.steel import SteelSection
@@ -24,14 +24,14 @@ _KAPPA_1, _KAPPA_2 = EN_1993_1_2.clause("4.2.3.3(7)"), EN_1993_1_2.clause("4.2.3
 _CLASSES = EN_1993_1_2.clause("4.2.2")
 
 
-def _strengths(pen: Pen, member: EurocodeMember, grade: Grade) -> tuple[float, float]:
-    f_y, f_u = pen.given(member, "yield_strength", "f_y"), 0.0
+def _strengths(work: Work, member: EurocodeMember, grade: Grade) -> tuple[float, float]:
+    f_y, f_u = work.entered(member, "yield_strength", "f_y"), 0.0
     if f_y is None:
         thickness = member.profile.thickness
         f_y = grade.strengths[grade.band(thickness)]
-        if pen.work:
-            pen.look_up("Yield strength", grade.source, "f_y", f_y, f"{grade.name}, {thickness:g} mm thick.", "N/mm²")
-            pen.work.add(
+        if work.recording:
+            work.look_up("Yield strength", grade.source, "f_y", f_y, f"{grade.name}, {thickness:g} mm thick.", "N/mm²")
+            work.add(
                 Reading(
                     EN_1993_1_2.clause("3.1(2)"),
                     "The yield strength is the product standard's, for the thickest plate.",
@@ -44,7 +44,7 @@ def _strengths(pen: Pen, member: EurocodeMember, grade: Grade) -> tuple[float, f
             "characteristic strength, not a measured one: lower it or change the grade.",
         )
     if grade.stainless:
-        f_u = pen.given(member, "tensile_strength", "f_u") or pen.look_up(
+        f_u = work.entered(member, "tensile_strength", "f_u") or work.look_up(
             "Tensile strength", grade.source, "f_u", grade.f_u, f"The least for {grade.name}.", "N/mm²"
         )
         if f_u <= f_y:
@@ -52,9 +52,9 @@ def _strengths(pen: Pen, member: EurocodeMember, grade: Grade) -> tuple[float, f
     return f_y, f_u
 
 
-def _classify(pen: Pen, member: EurocodeMember, epsilon: float, loading: Loading, stainless: bool) -> int:
+def _classify(work: Work, member: EurocodeMember, epsilon: float, loading: Loading, stainless: bool) -> int:
     found, elements = classify(member.profile, epsilon, loading, stainless)
-    if pen.work:
+    if work.recording:
         rows = [
             (
                 part.name,
@@ -66,38 +66,38 @@ def _classify(pen: Pen, member: EurocodeMember, epsilon: float, loading: Loading
         ]
         source = "EN 1993-1-4 Table 5.2" if stainless else "EN 1993-1-1 Table 5.2"
         header = ("Part", "Width/thickness", "Class 1 limit", "Class 2 limit", "Class 3 limit", "Class")
-        pen.work.add(table("", header, rows, note=(f"The limits of {source}, with ", Sym("ε"), " for fire.")))
+        work.add(table("", header, rows, note=(f"The limits of {source}, with ", Sym("ε"), " for fire.")))
         if loading.eccentricity:
-            pen.assume(
+            work.assume(
                 "A web in bending and compression is classified as if the force and the moment rose together to "
                 "collapse.",
                 "Heating weakens the section for both alike.",
             )
-    stated = pen.given(member, "section_class", "Class") or found
+    stated = work.entered(member, "section_class", "Class") or found
     if stated < found:
         raise member.error("section_class", f"the section is Class {found} in fire, not {stated}. Clear the cell.")
     return int(
-        pen.look_up(
+        work.look_up(
             "Class in fire", _CLASSES, "Class", stated, "That of the worst part." if stated == found else "As given."
         )
     )
 
 
-def _tube_sizes(pen: Pen, section: SteelSection, epsilon: float) -> tuple[float, float, float]:
+def _tube_sizes(work: Work, section: SteelSection, epsilon: float) -> tuple[float, float, float]:
     """Lower bounds for a Class 4 tube, which has no effective section. `epsilon` is that of normal temperature."""
     share = min(90 * epsilon**2 * section.t_w / section.h, 1.0)
     how = "The share of the yield strength at which the tube is Class 3 at 20 °C: 90 ε² t/d, and at most 1."
-    pen.look_up("Factor on the area and moduli", EN_1993_1_1.clause("Table 5.2"), "ρ", share, how)
+    work.look_up("Factor on the area and moduli", EN_1993_1_1.clause("Table 5.2"), "ρ", share, how)
     return share * section.properties.A, share * section.properties.W_el_y, share * section.properties.W_el_z
 
 
-def _sizes(pen: Pen, member: EurocodeMember, rules: Rules, epsilon: float) -> tuple[float, float, float]:
+def _sizes(work: Work, member: EurocodeMember, rules: Rules, epsilon: float) -> tuple[float, float, float]:
     """The area and the two moduli for the class."""
     section, found = member.profile, member.profile.properties
     if not rules.slender:
         return (found.A, found.W_el_y, found.W_el_z) if rules.elastic else (found.A, found.W_pl_y, found.W_pl_z)
     if section.shape == "CHS" and rules.limited:
-        return _tube_sizes(pen, section, epsilon / 0.85)
+        return _tube_sizes(work, section, epsilon / 0.85)
     effective = effective_section(section, epsilon / 0.85, bool(rules.stainless))
     shifts = rules.compression and section.shape in ("channel", "tee", "angle") and effective.A < found.A
     if shifts and not rules.limited:
@@ -112,33 +112,26 @@ def _sizes(pen: Pen, member: EurocodeMember, rules: Rules, epsilon: float) -> tu
         (rules.minor, "Effective modulus", "W_eff,z", effective.W_z, "mm³"),
     ):
         if needed:
-            pen.look_up(title, clause, symbol, value, how, unit)
+            work.look_up(title, clause, symbol, value, how, unit)
     return effective.A if rules.compression else found.A, effective.W_y, effective.W_z
 
 
-def _shear(pen: Pen, section: SteelSection, epsilon: float, elastic: bool) -> tuple[bool, dict[str, float]]:
+def _shear(work: Work, section: SteelSection, epsilon: float, elastic: bool) -> tuple[bool, dict[str, float]]:
     """Whether the web buckles; then the shear area, and the shares of the other resistances that it gives."""
     found, web = section.properties, section.h - 2 * section.t_f
-    webs = {"RHS": 2, "rolled I": 1, "welded I": 1, "channel": 1}.get(section.shape, 0)
+    webs = web_count(section)
     how = "From the dimensions, with η = 1."
-    A_v = pen.look_up("Shear area", EN_1993_1_1.clause("6.2.6(3)"), "A_v", found.A_v, how, "mm²")
-    buckles = bool(webs) and web / section.t_w > 72 * epsilon
-    if buckles:
-        A_v = pen.apply(buckled_shear_area, webs, section.t_w, epsilon)
-        pen.assume(
-            "A web deeper than 72ε times its thickness buckles in shear as in EN 1993-1-5 5.3, with the ε of fire, "
-            "stiffeners at the supports only and no help from the flanges.",
-            "EN 1993-1-2 has no rule of its own for shear buckling.",
-        )
-    numbers = {"A_v": A_v, "w_N": found.A_v / found.A}
+    A_v = work.look_up("Shear area", EN_1993_1_1.clause("6.2.6(3)"), "A_v", found.A_v, how, "mm²")
+    buckled = slender_section_area(work, section, epsilon)
+    numbers = {"A_v": buckled or A_v, "w_N": found.A_v / found.A}
     if webs:
         numbers["w_y"] = webs * web**2 * section.t_w / (6 * found.W_el_y if elastic else 4 * found.W_pl_y)
     if section.is_I:
         numbers["w_z"] = numbers["w_N"]
-    return buckles, numbers
+    return buckled is not None, numbers
 
 
-def _adaptation(pen: Pen, member: EurocodeMember) -> dict[str, float]:
+def _adaptation(work: Work, member: EurocodeMember) -> dict[str, float]:
     kappa_1, why = 1.0, "No slab on the fourth side."
     if member.supports_slab and member.exposed_faces == 3:
         kappa_1, why = 0.7, "Unprotected, on three sides under a slab."
@@ -147,21 +140,25 @@ def _adaptation(pen: Pen, member: EurocodeMember) -> dict[str, float]:
                 0.85,
                 f"{'Protected' if member.protected else 'As if protected'}, on three sides under a slab.",
             )
-    continuous = pen.read(member, "continuous_support")
+    continuous = work.chosen(member, "continuous_support")
     where = "At a support of an indeterminate beam." if continuous else "Not at a support of an indeterminate beam."
     return {
-        "kappa_1": pen.look_up("Adaptation factor across the section", _KAPPA_1, "κ_1", kappa_1, why),
-        "kappa_2": pen.look_up("Adaptation factor along the beam", _KAPPA_2, "κ_2", 0.85 if continuous else 1.0, where),
+        "kappa_1": work.look_up("Adaptation factor across the section", _KAPPA_1, "κ_1", kappa_1, why),
+        "kappa_2": work.look_up(
+            "Adaptation factor along the beam", _KAPPA_2, "κ_2", 0.85 if continuous else 1.0, where
+        ),
     }
 
 
-def _buckles_sideways(pen: Pen, member: EurocodeMember) -> bool:
+def _buckles_sideways(work: Work, member: EurocodeMember) -> bool:
     section = member.profile
     if section.shape != "angle" and section.properties.I_z >= 0.999 * section.properties.I_y:
         return False
     restrained = member.need("laterally_restrained", "for a member in bending")
     if restrained:
-        pen.assume("The restraints of a laterally restrained member hold throughout the fire.", "The schedule says so.")
+        work.assume(
+            "The restraints of a laterally restrained member hold throughout the fire.", "The schedule says so."
+        )
     return not restrained
 
 
@@ -191,31 +188,31 @@ def _require_scope(member: EurocodeMember, rules: Rules) -> None:
         )
 
 
-def prepare(pen: Pen, member: EurocodeMember, national: NationalParameters) -> tuple[Rules, Model]:
+def prepare(work: Work, member: EurocodeMember, national: NationalParameters) -> tuple[Rules, MemberValues]:
     """A missing input raises `InputError`, and a member outside the rules `OutOfRange`."""
-    pen.heading("Actions in fire")
-    return prepare_for(pen, member, national, forces_in_fire(pen, member, national))
+    work.heading("Actions in fire")
+    return prepare_for(work, member, national, forces_in_fire(work, member, national))
 
 
 def prepare_for(
-    pen: Pen, member: EurocodeMember, national: NationalParameters, forces: Forces, *, adapted: bool = True
-) -> tuple[Rules, Model]:
+    work: Work, member: EurocodeMember, national: NationalParameters, forces: Forces, *, adapted: bool = True
+) -> tuple[Rules, MemberValues]:
     """`prepare`, for forces that are already known. Unless `adapted`, κ1 and κ2 are left at 1."""
     grade = member.steel
-    pen.heading("Strength and class")
-    f_y, f_u = _strengths(pen, member, grade)
+    work.heading("Strength and class")
+    f_y, f_u = _strengths(work, member, grade)
     axial, major, minor = _acting(member, forces)
     compression, shear = axial and member.type != "tie", forces.V > 0
-    epsilon = pen.apply(epsilon_in_fire, f_y, grade.E) if compression or major or minor or shear else 0.0
+    epsilon = work.apply(epsilon_in_fire, f_y, grade.E) if compression or major or minor or shear else 0.0
     section_class = 1
     if compression or major or minor:
         eccentricity = 1000 * forces.M_y / max(forces.N, 1e-9) if compression else 0.0
         loading = Loading(compression, major, minor, eccentricity)
-        section_class = _classify(pen, member, epsilon, loading, grade.stainless)
+        section_class = _classify(work, member, epsilon, loading, grade.stainless)
     numbers: dict[str, float] = {}
     web_buckles = False
     if shear:
-        web_buckles, numbers = _shear(pen, member.profile, epsilon, section_class > 2)
+        web_buckles, numbers = _shear(work, member.profile, epsilon, section_class > 2)
     rules = Rules(
         tension=axial and not compression,
         compression=compression,
@@ -223,7 +220,7 @@ def prepare_for(
         minor=minor,
         shear=shear,
         interaction=shear and member.shear_with_moment and (axial or major or minor),
-        lateral=major and _buckles_sideways(pen, member),
+        lateral=major and _buckles_sideways(work, member),
         web_buckles=web_buckles,
         elastic=section_class > 2,
         slender=section_class == 4,
@@ -232,13 +229,13 @@ def prepare_for(
         stainless=grade.name if grade.stainless else "",
     )
     _require_scope(member, rules)
-    A, W_y, W_z = _sizes(pen, member, rules, epsilon)
+    A, W_y, W_z = _sizes(work, member, rules, epsilon)
     if adapted and major and not (axial or rules.fully_used):
-        numbers |= _adaptation(pen, member)
+        numbers |= _adaptation(work, member)
     if compression or rules.lateral:
-        pen.heading("Slenderness at normal temperature")
-        numbers |= _slenderness(pen, member, rules, A, W_y, f_y)
-    model = Model(
+        work.heading("Slenderness at normal temperature")
+        numbers |= _slenderness(work, member, rules, A, W_y, f_y)
+    model = MemberValues(
         f_y,
         f_u,
         max(national.gamma_M0, _STAINLESS_GAMMA_M0) if grade.stainless else national.gamma_M0,
@@ -257,19 +254,21 @@ def prepare_for(
     return rules, model
 
 
-def _slenderness(pen: Pen, member: EurocodeMember, rules: Rules, A: float, W_y: float, f_y: float) -> dict[str, float]:
+def _slenderness(
+    work: Work, member: EurocodeMember, rules: Rules, A: float, W_y: float, f_y: float
+) -> dict[str, float]:
     E, numbers = member.steel.E, {}
     if rules.lateral:
-        numbers["lambda_LT"] = stability.lateral_slenderness(pen, member, W_y, f_y, E)
+        numbers["lambda_LT"] = stability.lateral_slenderness(work, member, W_y, f_y, E)
     if rules.compression:
-        numbers["lambda_y"], numbers["lambda_z"] = stability.flexural_slenderness(pen, member, A, f_y, E)
+        numbers["lambda_y"], numbers["lambda_z"] = stability.flexural_slenderness(work, member, A, f_y, E)
         if rules.major and numbers["lambda_y"] > 1.1:
             raise OutOfRange(
                 f"the slenderness about the y axis is {show(numbers['lambda_y'], digits=3)} at 20 °C, and 4.2.3.5 for "
                 "bending with compression holds up to 1.1"
             )
         if rules.major:
-            numbers["beta_y"] = stability.major_moment_factor(pen, member)
+            numbers["beta_y"] = stability.major_moment_factor(work, member)
         if rules.minor:
-            numbers["beta_z"] = stability.minor_moment_factor(pen, member)
+            numbers["beta_z"] = stability.minor_moment_factor(work, member)
     return numbers

@@ -1,18 +1,20 @@
-"""What is known of one member as its check goes on, and the verdict that follows."""
+"""The results of one member so far, as the schedule is checked stage by stage, and its verdict."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from exap.calculation.numbers import at_most, round_down, show
+from exap.calculation.steps import Quiet, Work
 from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.model import Model, Rules
-from exap.design.recording import Pen
+from exap.design.en1993_1_2.model import MemberValues, Rules
 from exap.design.thickness_tables import Listed
+from exap.design.verdicts import not_verified
 from exap.thermal.fires import Fire
-from exap.thermal.lumped import Case, Outcome
+from exap.thermal.lumped import HeatingCase, HeatingOutcome
 
 
 @dataclass(slots=True)
-class State:
+class MemberState:
     """`refusal` says why the member is outside the rules. `critical` stays None for one that fails cold."""
 
     member: EurocodeMember
@@ -20,26 +22,25 @@ class State:
     minutes: float
     outside: bool = False
     rules: Rules = Rules()  # noqa: RUF009
-    model: Model | None = None
+    model: MemberValues | None = None
     refusal: str = ""
     cold: float = 0.0
     critical: float | None = None
     distributed: bool = False
-    case: Case | None = None
-    outcome: Outcome | None = None
+    case: HeatingCase | None = None
+    outcome: HeatingOutcome | None = None
     listed: Listed | None = None
     least_thickness: float | None = None
     temperature: float | None = None
     peak: float | None = None
     time: float | None = None
     utilisation: float | None = None
-    pen: Pen = field(default_factory=Pen)  # Records no steps, but notes which inputs are used.
+    work: Work = field(
+        default_factory=partial(Quiet, guarded=False)
+    )  # Records no steps, but notes which inputs are used.
 
     def refuse(self, reason: object) -> None:
-        text = str(reason).rstrip(".")
-        self.refusal = (
-            f"Not verified: {text if text[:2].isupper() or text.startswith('Annex') else text[0].lower() + text[1:]}."
-        )
+        self.refusal = not_verified(reason)
 
     def verdict(self) -> tuple[bool, str]:
         """Whether the member passes, and why."""

@@ -20,7 +20,7 @@ from exap.thermal.conduction.drawing import ISOTHERMS, contour_drawing
 from exap.thermal.conduction.field import locate
 from exap.thermal.conduction.inputs import FINENESS, LONGEST_FIRE, Heating, Probe
 from exap.thermal.conduction.mesh import Mesh, meshes
-from exap.thermal.conduction.model import Model, build_model
+from exap.thermal.conduction.model import ThermalModel, build_model
 from exap.thermal.conduction.network import Network, tabulate
 from exap.thermal.conduction.solution import Solution
 from exap.thermal.conduction.solver import Surroundings, march
@@ -34,9 +34,9 @@ MOST_NODE_STEPS = 30_000_000  # Every step is kept, at 8 bytes a node.
 
 @dataclass(frozen=True, eq=False)
 class HeatedSection(Solution):
-    """`at(minutes)` and `highest(minutes)` give a `Field`. The changes are None if the check was not run."""
+    """`at(minutes)` and `highest(minutes)` give a `TemperatureField`. The changes are None if the check was not run."""
 
-    model: Model
+    model: ThermalModel
     times: tuple[float, ...]
     probes: tuple[Probe, ...]
     mesh_change: Change | None

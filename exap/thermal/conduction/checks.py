@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exap.thermal.conduction.field import Field
+from exap.thermal.conduction.field import TemperatureField
 from exap.thermal.conduction.inputs import Probe
 
 # The scheme is of second order, so the error that remains is about a third of a change.
@@ -27,7 +27,9 @@ class Change:
         return abs(self.change) <= self.limit
 
 
-def worst_change(finer: Sequence[Field], coarser: Sequence[Field], probes: Sequence[Probe]) -> Change:
+def worst_change(
+    finer: Sequence[TemperatureField], coarser: Sequence[TemperatureField], probes: Sequence[Probe]
+) -> Change:
     """Among the probes, the parts' means and the whole field, over pairs of fields at the same times."""
     changes = []
     offset, top = np.array([[probe.offset for probe in probes], [probe.top for probe in probes]], dtype=float)

@@ -7,15 +7,15 @@ import numpy as np
 
 from exap.calculation.exhibits import Contours, Drawing, Marker, Panel, Shape, rectangle
 from exap.calculation.numbers import show
-from exap.thermal.conduction.field import Field
+from exap.thermal.conduction.field import TemperatureField
 from exap.thermal.conduction.inputs import Probe
 from exap.thermal.conduction.layout import FIRE
-from exap.thermal.conduction.model import Model
+from exap.thermal.conduction.model import ThermalModel
 
 ISOTHERMS = (300.0, 500.0)
 
 
-def model_drawing(model: Model, probes: Sequence[Probe]) -> Drawing:
+def model_drawing(model: ThermalModel, probes: Sequence[Probe]) -> Drawing:
     """The materials, with a band along every surface that the fire heats."""
     layout = model.layout
     band = min(max(np.ptp(layout.x), np.ptp(layout.y)) / 90, np.ptp(layout.y) / 35)
@@ -35,7 +35,11 @@ def model_drawing(model: Model, probes: Sequence[Probe]) -> Drawing:
 
 
 def contour_drawing(
-    model: Model, fields: Sequence[Field], probes: Sequence[Probe], isotherms: tuple[float, ...], caption: str
+    model: ThermalModel,
+    fields: Sequence[TemperatureField],
+    probes: Sequence[Probe],
+    isotherms: tuple[float, ...],
+    caption: str,
 ) -> Drawing:
     panels = tuple(
         Panel(
@@ -50,7 +54,7 @@ def contour_drawing(
         for field in fields
     )
     lines = " and ".join(show(theta) for theta in isotherms)
-    return Drawing(caption or "Temperatures" + f", with the {lines} °C isotherms" * bool(lines), panels)
+    return Drawing(caption or (f"Temperatures, with the {lines} °C isotherms" if lines else "Temperatures"), panels)
 
 
 def cropped(drawing: Drawing, left: float, right: float) -> Drawing:
@@ -71,14 +75,14 @@ def cropped(drawing: Drawing, left: float, right: float) -> Drawing:
     return replace(drawing, panels=tuple(map(crop, drawing.panels)))
 
 
-def _outlines(model: Model) -> tuple[Shape, ...]:
+def _outlines(model: ThermalModel) -> tuple[Shape, ...]:
     return tuple(
         rectangle(box.left, box.top, box.right - box.left, box.bottom - box.top, "outline")
         for box in model.layout.boxes
     )
 
 
-def _contours(field: Field, isotherms: tuple[float, ...]) -> Contours:
+def _contours(field: TemperatureField, isotherms: tuple[float, ...]) -> Contours:
     mesh, x, y = field.mesh, field.mesh.x, field.mesh.y
     # A gap one cell wide has a temperature at every corner, so it gets a line through its middle that has none.
     known = mesh.index >= 0

@@ -10,14 +10,14 @@ from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import OutOfRange
-from exap.thermal.conduction.layout import Box, Integers
+from exap.thermal.conduction.layout import Block, Integers
 from exap.thermal.conduction.mesh import Mesh
 
 _ON_EDGE = 1e-3  # mm
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class SolidCells:
     """Rectangles that tile the solid, each with its mean temperature. `row` indexes the Section rows given."""
 
     left: Array
@@ -56,10 +56,10 @@ def locate_one(mesh: Mesh, offset: float, top: float) -> tuple[Integers, Array]:
 
 
 @dataclass(frozen=True, eq=False)
-class Field:
+class TemperatureField:
     minutes: float
     mesh: Mesh
-    boxes: tuple[Box, ...]
+    boxes: tuple[Block, ...]
     values: Array  # By unknown.
 
     @cached_property
@@ -78,7 +78,7 @@ class Field:
         unknowns, weights = locate(self.mesh, offset.ravel(), top.ravel())
         return np.reshape((self.values[unknowns] * weights).sum(axis=0), offset.shape)
 
-    def cells(self, split: int = 1) -> Cells:
+    def cells(self, split: int = 1) -> SolidCells:
         """The cells of the mesh, each cut into `split` by `split` to follow an isotherm more closely."""
         mesh, grid = self.mesh, self.grid
         j, i = (places[:, None] for places in np.nonzero(mesh.owner >= 0))
@@ -89,7 +89,7 @@ class Field:
         left, top = mesh.x[i] + width * (u - 0.5 / split), mesh.y[j] + depth * (v - 0.5 / split)
         sizes = (np.repeat(size.ravel() / split, split**2) for size in (width, depth))
         row = np.repeat(mesh.owner[j, i].ravel(), split**2)
-        return Cells(left.ravel(), top.ravel(), next(sizes), next(sizes), mean.ravel(), row)
+        return SolidCells(left.ravel(), top.ravel(), next(sizes), next(sizes), mean.ravel(), row)
 
     @cached_property
     def means(self) -> dict[str, float]:

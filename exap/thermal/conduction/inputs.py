@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from exap.calculation.parameters import Record, Sheet, choice, number, numbers, text
 from exap.errors import Problem
 from exap.materials.thermal import MATERIALS
-from exap.thermal.conduction.layout import Exposure
+from exap.thermal.conduction.layout import HeatedFaces
 
 FACES = ("bottom", "left", "right", "top")
 _FACE_WORDS = {face: (face,) for face in FACES} | {
@@ -126,13 +126,13 @@ class Heating(Record):
         if self.times is not None and max(self.times, default=0) <= 0:
             yield self.problem("times", "'Times' has no time after the start of the fire. Enter one, such as 60.")
 
-    def exposure(self, faces: int | str | None = None) -> Exposure:
+    def exposure(self, faces: int | str | None = None) -> HeatedFaces:
         """`faces`, if given, stands in for the sheet's own."""
         typed = str(faces or self.need("exposed_faces", "to know where the fire is"))
         found = read_faces(typed)
         if found is None:
             raise self.error("exposed_faces", faces_not_understood(typed))
-        return Exposure(found, self.unexposed_face == "ambient", continuous=found == {"bottom"})
+        return HeatedFaces(found, self.unexposed_face == "ambient", continuous=found == {"bottom"})
 
 
 def read_faces(typed: str) -> frozenset[str] | None:

@@ -19,7 +19,7 @@ _SIDES = (("left", 0), ("right", -1))
 
 
 @dataclass(frozen=True)
-class Box:
+class Block:
     """A rectangle in mm, y down. `material` is an index, or None for a void. `slab` marks a piece cut from a floor."""
 
     left: float
@@ -32,7 +32,7 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Exposure:
+class HeatedFaces:
     """The faces in the fire, whether the others lose heat, and whether the section goes on past its two sides."""
 
     faces: frozenset[str]
@@ -41,7 +41,7 @@ class Exposure:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class BlockLayout:
     """`fill[row, column]` has a ring of surroundings round the blocks between the lines `x` and `y`.
 
     `owner` has no ring; it gives each block's box, or -1. `mirrored` is symmetry in y, then in x.
@@ -51,7 +51,7 @@ class Layout:
     y: Array
     fill: Integers
     owner: Integers
-    boxes: tuple[Box, ...]
+    boxes: tuple[Block, ...]
     mirrored: tuple[bool, bool]
     cut: tuple[str, ...]  # The slabs whose edges are spared, on a side that is in the fire.
 
@@ -71,7 +71,7 @@ class Layout:
         return float(sum(x1 - x0 + y1 - y0 for faced, x0, x1, y0, y1 in self.surfaces() if faced == what))
 
 
-def lay_out(boxes: Sequence[Box], exposure: Exposure) -> Layout:
+def lay_out(boxes: Sequence[Block], exposure: HeatedFaces) -> BlockLayout:
     """Later boxes lie over earlier ones. At least one must be left solid."""
     solid = [box for box in boxes if box.material is not None]
     x = _lines([edge for box in boxes for edge in (box.left, box.right)], [(b.left, b.right) for b in solid])
@@ -85,7 +85,7 @@ def lay_out(boxes: Sequence[Box], exposure: Exposure) -> Layout:
     fill, owner = _fill(boxes, x, y, exposure)
     ends = [owner[fill[1:-1, column] != FIRE, column] for face, column in _SIDES if face in exposure.faces]
     cut = dict.fromkeys(boxes[box].part for end in ends for box in end if box >= 0 and boxes[box].slab)
-    return Layout(x, y, fill, owner, tuple(boxes), mirrored, tuple(cut))
+    return BlockLayout(x, y, fill, owner, tuple(boxes), mirrored, tuple(cut))
 
 
 def _lines(edges: list[float], solid: list[tuple[float, float]]) -> Array:
@@ -98,7 +98,7 @@ def _with_mirror(lines: Array) -> Array:
     return np.concatenate([middle - half[:0:-1], middle + half])
 
 
-def _fill(boxes: Sequence[Box], x: Array, y: Array, exposure: Exposure) -> tuple[Integers, Integers]:
+def _fill(boxes: Sequence[Block], x: Array, y: Array, exposure: HeatedFaces) -> tuple[Integers, Integers]:
     across, down = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
     owner = np.full((len(down), len(across)), -1, dtype=np.intp)
     for number, box in enumerate(boxes):

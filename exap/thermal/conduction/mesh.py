@@ -9,7 +9,7 @@ import numpy as np
 
 from exap.calculation.units import Array
 from exap.materials.thermal import ThermalMaterial
-from exap.thermal.conduction.layout import AMBIENT, FIRE, INSULATED, Integers, Layout
+from exap.thermal.conduction.layout import AMBIENT, FIRE, INSULATED, BlockLayout, Integers
 
 # The first cell is this share of the depth that heat reaches in EARLY seconds.
 FIRST_CELL, EARLY = 1 / 13, 1800.0
@@ -26,7 +26,7 @@ LEAST_CELLS_ACROSS = 40
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Grid lines in mm, with `fill` and `owner` for each cell as a `Layout` has them for each block."""
+    """Grid lines in mm, with `fill` and `owner` for each cell as a `BlockLayout` has them for each block."""
 
     x: Array
     y: Array
@@ -57,7 +57,9 @@ def _bandwidth(index: Integers) -> int:
     return max(int(np.diff(lines)[(lines[:, 1:] >= 0) & (lines[:, :-1] >= 0)].max()) for lines in (index, index.T))
 
 
-def meshes(layout: Layout, materials: Sequence[ThermalMaterial], seconds: float, scale: float = 1) -> tuple[Mesh, Mesh]:
+def meshes(
+    layout: BlockLayout, materials: Sequence[ThermalMaterial], seconds: float, scale: float = 1
+) -> tuple[Mesh, Mesh]:
     """The mesh for a fire this long, and one with every other line for checking it. `scale` multiplies cell sizes."""
     theta = np.arange(25.0, 800.0, 10.0)
     diffusivity = np.array(
@@ -117,7 +119,7 @@ def _sources(lines: Array, others: Array, fill: Integers, hot: Array) -> Array:
     return np.array(sorted(sources)).reshape(-1, 4).T
 
 
-def _mesh(layout: Layout, x: Array, y: Array) -> Mesh:
+def _mesh(layout: BlockLayout, x: Array, y: Array) -> Mesh:
     columns = np.searchsorted(layout.x, (x[1:] + x[:-1]) / 2)
     rows = np.searchsorted(layout.y, (y[1:] + y[:-1]) / 2)
     fill = layout.fill[np.ix_(np.r_[0, rows, -1], np.r_[0, columns, -1])]

@@ -17,7 +17,7 @@ from exap.materials.timber_thermal import softwood
 from exap.sections.overlay import overlay, whole
 from exap.sections.parts import Part
 from exap.thermal.conduction.inputs import Heating
-from exap.thermal.conduction.layout import FIRE, Box, Exposure, Layout, lay_out
+from exap.thermal.conduction.layout import FIRE, Block, BlockLayout, HeatedFaces, lay_out
 from exap.thermal.fires import Fire
 
 MOST_ROWS = 200
@@ -27,13 +27,13 @@ _SLAB_WORDS = {"slab", "floor", "deck", "decking", "topping", "screed"}
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class ThermalModel:
     """The boxes of `layout` are the rows of `parts`, and their material numbers index `materials`."""
 
     parts: tuple[Part, ...]
     materials: tuple[ThermalMaterial, ...]
-    layout: Layout
-    exposure: Exposure
+    layout: BlockLayout
+    exposure: HeatedFaces
     fire: Fire
     heating: Heating
     assumptions: tuple[Assumption, ...]
@@ -50,7 +50,7 @@ def build_model(
     faces: int | str | None,
     own: Sequence[MaterialRow],
     expect: Family,
-) -> Model:
+) -> ThermalModel:
     if not parts:
         raise OutOfRange("The section has no rows, so it cannot be heated")
     if len(parts) > MOST_ROWS:
@@ -67,7 +67,7 @@ def build_model(
             "The fire, the faces and the times are those of the beam.",
         )
     materials: dict[str, ThermalMaterial] = {}
-    boxes: list[Box] = []
+    boxes: list[Block] = []
     problems: list[Problem] = []
     for part in parts:
         try:
@@ -81,7 +81,7 @@ def build_model(
             materials.setdefault(material.name, material)
             number = list(materials).index(material.name)
         shape = whole(part)
-        boxes.append(Box(shape.left, shape.right, shape.top, shape.bottom, number, part.part, _is_slab(part)))
+        boxes.append(Block(shape.left, shape.right, shape.top, shape.bottom, number, part.part, _is_slab(part)))
     if problems:
         raise InputError(*problems)
     showing = {id(piece.part) for piece in overlay(parts)}
@@ -99,7 +99,9 @@ def build_model(
     _assume_faces(work, layout, exposure)
     if heating.emissivity is not None:
         materials = {name: replace(material, emissivity=heating.emissivity) for name, material in materials.items()}
-    return Model(tuple(parts), tuple(materials.values()), layout, exposure, fire, heating, work.done().assumptions)
+    return ThermalModel(
+        tuple(parts), tuple(materials.values()), layout, exposure, fire, heating, work.done().assumptions
+    )
 
 
 def _is_slab(part: Part) -> bool:
@@ -115,7 +117,7 @@ def _require_thickness(part: Part) -> None:
             )
 
 
-def _assume_faces(work: Work, layout: Layout, exposure: Exposure) -> None:
+def _assume_faces(work: Work, layout: BlockLayout, exposure: HeatedFaces) -> None:
     if exposure.continuous:
         work.assume(
             "The fire heats every surface that it can reach from below. The two ends of the section are cuts through "

@@ -11,15 +11,15 @@ from exap.thermal.conduction.layout import AMBIENT, FIRE, FIRST_VOID, INSULATED,
 from exap.thermal.conduction.mesh import Mesh
 
 # Properties are tabulated at every kelvin of this range.
-COLDEST, HOTTEST = -100, 2100
-ROWS = HOTTEST - COLDEST
+TABLE_BOTTOM, TABLE_TOP = -100, 2100
+ROWS = TABLE_TOP - TABLE_BOTTOM
 SIGMA, ZERO = 5.67e-8, 273.0
 AMBIENT_TRANSFER = 9.0  # W/m²K, radiation included: EN 1991-1-2 3.1(5).
 VOID_CONVECTION = 10.0  # W/m²K, between each wall and the air in a closed void.
 
 
 @dataclass(frozen=True, eq=False)
-class Properties:
+class PropertyTables:
     """A row of each table per material, a column per kelvin. `heat` is enthalpy in J/m³ at the column's start."""
 
     conductivity: Array
@@ -30,11 +30,11 @@ class Properties:
     emissivity: Array
 
 
-def tabulate(materials: Sequence[ThermalMaterial]) -> Properties:
-    theta = np.linspace(COLDEST + 0.5, HOTTEST - 0.5, ROWS)
-    within = np.linspace(COLDEST + 0.125, HOTTEST - 0.125, 4 * ROWS)
+def tabulate(materials: Sequence[ThermalMaterial]) -> PropertyTables:
+    theta = np.linspace(TABLE_BOTTOM + 0.5, TABLE_TOP - 0.5, ROWS)
+    within = np.linspace(TABLE_BOTTOM + 0.125, TABLE_TOP - 0.125, 4 * ROWS)
     capacity = np.array([m.values(m.capacity, within).reshape(ROWS, -1).mean(axis=1) for m in materials])
-    return Properties(
+    return PropertyTables(
         np.array([m.values(m.conductivity, theta) for m in materials]),
         capacity,
         np.cumsum(capacity, axis=1) - capacity,
@@ -47,7 +47,7 @@ def tabulate(materials: Sequence[ThermalMaterial]) -> Properties:
 class Network:
     """Everything about a mesh that does not change with time. Quantities are per metre of beam."""
 
-    def __init__(self, mesh: Mesh, properties: Properties) -> None:
+    def __init__(self, mesh: Mesh, properties: PropertyTables) -> None:
         self.size = mesh.unknowns
         self._properties = properties
         self._add_volumes(mesh)
@@ -104,7 +104,7 @@ class Network:
         tables = self._properties
         now = theta.take(self._node)
         highest = now if peak is None else np.where(self._changes, np.maximum(now, peak.take(self._node)), now)
-        position = highest - COLDEST
+        position = highest - TABLE_BOTTOM
         column = position.astype(np.intp)
         place = column + self._table
         capacity = tables.capacity.take(place)
@@ -124,7 +124,7 @@ class Network:
         total = at_a + at_b
         if peak is not None:
             total = np.where(self._link_changes, np.maximum(total, peak.take(self.a) + peak.take(self.b)), total)
-        place = (total * 0.5 - COLDEST).astype(np.intp) + self._link_table
+        place = (total * 0.5 - TABLE_BOTTOM).astype(np.intp) + self._link_table
         return np.asarray(self._shape * self._properties.conductivity.take(place))
 
     def wall_conductances(self, theta: Array, voids: Array) -> Array:

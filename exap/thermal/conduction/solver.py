@@ -16,7 +16,7 @@ from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import OutOfRange
 from exap.thermal.conduction.layout import Mask
-from exap.thermal.conduction.network import COLDEST, HOTTEST, ZERO, Network
+from exap.thermal.conduction.network import TABLE_BOTTOM, TABLE_TOP, ZERO, Network
 
 # An iteration is the last if no node moves further than MOVE, or is further than LAG from its enthalpy. In K.
 MOVE, LAG = 10.0, 1.5
@@ -207,4 +207,4 @@ class _Stepper:
 
 def _bounded(theta: Array) -> Array:
     """A trial temperature kept within the tables."""
-    return np.minimum(np.maximum(theta, COLDEST), HOTTEST - 1.0)
+    return np.minimum(np.maximum(theta, TABLE_BOTTOM), TABLE_TOP - 1.0)

@@ -14,7 +14,7 @@ from exap.thermal.conduction.checks import MOST_IMBALANCE, Change
 from exap.thermal.conduction.drawing import model_drawing
 from exap.thermal.conduction.inputs import Probe
 from exap.thermal.conduction.layout import AMBIENT, FIRE, INSULATED
-from exap.thermal.conduction.model import Model
+from exap.thermal.conduction.model import ThermalModel
 from exap.thermal.conduction.network import AMBIENT_TRANSFER, VOID_CONVECTION
 from exap.thermal.conduction.solution import Solution
 
@@ -23,7 +23,7 @@ _SHOWN = np.array([20.0, 110.0, 200.0, 400.0, 600.0, 800.0, 1000.0])
 
 
 def describe(
-    model: Model,
+    model: ThermalModel,
     solution: Solution,
     probes: Sequence[Probe],
     mesh_change: Change | None,
@@ -55,7 +55,7 @@ def describe(
     return replace(work.done(), items=(*short.items, *(item for item in work.items if isinstance(item, Drawing))))
 
 
-def _surfaces(work: Work, model: Model) -> None:
+def _surfaces(work: Work, model: ThermalModel) -> None:
     layout = model.layout
     heated = (
         f"Convection at {show(model.convection, 'W/m²K')} and radiation, {EN_1991_1_2.clause('3.1')}, with the fire's "
@@ -84,7 +84,7 @@ def _surfaces(work: Work, model: Model) -> None:
         )
 
 
-def _properties(work: Work, model: Model, solution: Solution) -> None:
+def _properties(work: Work, model: ThermalModel, solution: Solution) -> None:
     materials = model.materials
     work.add(
         table(
@@ -173,7 +173,7 @@ def _checks(work: Work, solution: Solution, mesh_change: Change | None, step_cha
     for topic, text, good in results:
         work.add(met(CLAUSE, topic, text) if good else needs_judgement(CLAUSE, topic, text, remedy))
     if mesh_change is None:
-        work.add(Paragraph("The mesh and the time steps were not checked in this run."))
+        work.say("The mesh and the time steps were not checked in this run.")
     else:
         work.add(
             Paragraph(

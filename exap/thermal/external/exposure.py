@@ -17,10 +17,10 @@ from exap.thermal.external.balance import (
 )
 from exap.thermal.external.flames import TIP, Flames, flame_emissivity
 from exap.thermal.external.geometry import Plume, Span, opening
-from exap.thermal.external.place import ADJACENT, Place
+from exap.thermal.external.place import ADJACENT, SteelPlace
 
 
-def in_air(work: Work, flames: Flames, plumes: Sequence[Plume], place: Place) -> float:
+def in_air(work: Work, flames: Flames, plumes: Sequence[Plume], place: SteelPlace) -> float:
     """A column (B.2) or beam (B.3) outside the flames. It sees every opening and every flame."""
     column = place.kind == "column"
     opposite = [plume for plume in plumes if plume.left < place.y < plume.right]
@@ -46,16 +46,27 @@ def in_air(work: Work, flames: Flames, plumes: Sequence[Plume], place: Place) ->
             groups.append((*names, letter, group, list(group[0].flanks), thickness))
     I_z = I_f = 0.0
     for flame_name, opening_name, letter, group, surfaces, thickness in groups:
-        epsilon = work.apply(flame_emissivity, thickness)
-        work.rename(f"Emissivity of {flame_name}", f"ε_z{letter}")
+        epsilon = work.apply(flame_emissivity, thickness, title=f"Emissivity of {flame_name}", symbol=f"ε_z{letter}")
         if max(factors := place.sees(surfaces)) > 1e-9:
-            I_z += work.apply(flame_flux, place.overall(work, factors, flame_name, f"φ_z{letter}"), epsilon, T_z)
-            work.rename(f"Radiation from {flame_name}", f"I_z{letter}")
+            I_z += work.apply(
+                flame_flux,
+                place.overall(work, factors, flame_name, f"φ_z{letter}"),
+                epsilon,
+                T_z,
+                title=f"Radiation from {flame_name}",
+                symbol=f"I_z{letter}",
+            )
         if group:
             factors = place.sees(opening(plume.left, plume.right, flames.h) for plume in group)
             phi_f = place.overall(work, factors, opening_name, f"φ_f{letter}")
-            I_f += work.apply(opening_flux, phi_f, epsilon if flames.forced else 0.0, flames.T_f)
-            work.rename(f"Radiation from {opening_name}", f"I_f{letter}")
+            I_f += work.apply(
+                opening_flux,
+                phi_f,
+                epsilon if flames.forced else 0.0,
+                flames.T_f,
+                title=f"Radiation from {opening_name}",
+                symbol=f"I_f{letter}",
+            )
     return steel_temperature(work, I_z, I_f, flames.convection(work, (place.d_1 + place.d_2) / 2), None)
 
 
@@ -70,7 +81,7 @@ def _beyond(flame: Span, steel: Span) -> Span:
     return max(min(steel[0], flame[1]) - flame[0], 0.0), max(flame[1] - max(steel[1], flame[0]), 0.0)
 
 
-def column_level(flames: Flames, place: Place) -> float:
+def column_level(flames: Flames, place: SteelPlace) -> float:
     """The level at which B.4(3) and (4) measure the flame round a column."""
     outline, h, far = flames.outline, flames.h, place.box[0][1]
     if flames.forced:
@@ -85,9 +96,9 @@ def _underside(flames: Flames, x: float) -> float:
     return (flames.outline.levels(x, x) or (0.0, 0.0))[0]
 
 
-def column_in_flame(work: Work, flames: Flames, plume: Plume, place: Place) -> float:
+def column_in_flame(work: Work, flames: Flames, plume: Plume, place: SteelPlace) -> float:
     """B.4, for a place at `column_level`."""
-    work.add(Paragraph("The column is in the flame, wholly or in part, so B.4 applies."))
+    work.say("The column is in the flame, wholly or in part, so B.4 applies.")
     out, along, _ = place.box
     thicknesses = (*_beyond(plume.sides(place.x), along), *_beyond(flames.outline.across(place.z), out))
     l = flames.h / 2
@@ -98,7 +109,7 @@ def column_in_flame(work: Work, flames: Flames, plume: Plume, place: Place) -> f
     return _balance(work, flames, plume, place, I_z, work.apply(column_absorptivity, *epsilons[:3]), T_z)
 
 
-def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: Place) -> float:
+def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: SteelPlace) -> float:
     """B.5."""
     out, along, (bottom, top) = place.box
     outline, parallel = flames.outline, place.kind == "parallel beam"
@@ -126,7 +137,7 @@ def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: Place) -> flo
         thicknesses = (flames.h, flames.h, max(flames.h, _thickness_at_head(flames)), 0.0)
     else:
         text = f"The beam is in the flame, wholly or in part, so {'(B.24)' if flames.forced else '(B.22)'} applies."
-    work.add(Paragraph(text))
+    work.say(text)
     T_z_1 = flames.temperature(work, flames.along_to_level(bottom))
     work.rename("Flame temperature level with the bottom of the beam", "T_z,1")
     if tip_below_top:
@@ -142,13 +153,12 @@ def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: Place) -> flo
         work.rename("Flame temperature level with the top of the beam", "T_z,2")
     T_side = work.apply(side_temperature, T_z_1, T_z_2)
     _, I_z = _radiation(work, place, thicknesses, (flames.T_o, T_z_2, T_side, T_side), shares)
-    a_z = work.apply(flame_emissivity, flames.h)
-    work.rename("Absorptivity of the flame, by EN 1993-1-2 (B.26)", "a_z")
+    a_z = work.apply(flame_emissivity, flames.h, title="Absorptivity of the flame, by EN 1993-1-2 (B.26)", symbol="a_z")
     return _balance(work, flames, plume, place, I_z, a_z, T_z_1)
 
 
 def _radiation(
-    work: Work, place: Place, thicknesses: Sequence[float], temperatures: Sequence[float], shares: Sequence[float]
+    work: Work, place: SteelPlace, thicknesses: Sequence[float], temperatures: Sequence[float], shares: Sequence[float]
 ) -> tuple[list[float], float]:
     epsilons = [float(flame_emissivity(thickness)) for thickness in thicknesses]
     work.add(
@@ -161,12 +171,21 @@ def _radiation(
     )
     fluxes = []
     for i, face in enumerate(place.faces):
-        fluxes.append(work.apply(face_flux, shares[i], place.C[i], epsilons[i], temperatures[i]))
-        work.rename(f"Radiation from the flame to the {face} face", f"I_z,{i + 1}")
+        fluxes.append(
+            work.apply(
+                face_flux,
+                shares[i],
+                place.C[i],
+                epsilons[i],
+                temperatures[i],
+                title=f"Radiation from the flame to the {face} face",
+                symbol=f"I_z,{i + 1}",
+            )
+        )
     return epsilons, work.apply(engulfing_flux, *(*fluxes, *place.C, place.d_1, place.d_2))
 
 
-def _balance(work: Work, flames: Flames, plume: Plume, place: Place, I_z: float, a_z: float, T_z: float) -> float:
+def _balance(work: Work, flames: Flames, plume: Plume, place: SteelPlace, I_z: float, a_z: float, T_z: float) -> float:
     phi_f = place.overall(work, place.sees([opening(plume.left, plume.right, flames.h)]), "the opening", "φ_f")
     I_f = work.apply(opening_flux, phi_f, a_z, flames.T_f)
     return steel_temperature(work, I_z, I_f, flames.convection(work, (place.d_1 + place.d_2) / 2), T_z)

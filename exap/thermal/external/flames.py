@@ -14,7 +14,6 @@ from exap.calculation.units import M2, Kelvin, Metres, Values
 from exap.errors import OutOfRange
 from exap.thermal.external.compartment import Compartment
 from exap.thermal.external.geometry import Outline, Plume
-from exap.thermal.fire_inputs import given
 from exap.thermal.parametric import FireLoad, Opening, opening_factor
 
 MW: TypeAlias = Annotated[Values, "MW"]
@@ -229,14 +228,18 @@ class Flames:
 def flames(work: Work, room: Compartment) -> Flames:
     """The fire and its flames, or `OutOfRange`."""
     _require_scope(room)
-    W_1, W_2, H = given(work, room, "width", "W_1"), given(work, room, "depth", "W_2"), given(work, room, "height", "H")
-    q, h = given(work, room, "fire_load", "q_f,d"), given(work, room, "opening_height", "h_eq")
+    W_1, W_2, H = (
+        work.entered(room, "width", "W_1"),
+        work.entered(room, "depth", "W_2"),
+        work.entered(room, "height", "H"),
+    )
+    q, h = work.entered(room, "fire_load", "q_f,d"), work.entered(room, "opening_height", "h_eq")
     w_t, core, tau_F = room.total_width, (room.core_width, room.core_depth), 60 * room.free_burning
     widths, piers = ("; ".join(map(show, sizes)) for sizes in (room.opening_widths, room.piers))
     text = f"The widths of the openings in this wall are {widths} m ({room.cite('opening_widths')})"
     text += f", with piers of {piers} m" if piers else ""
     text += f". The other walls have {show(room.other_width, 'm')} of openings" if room.other_width else ""
-    work.add(Paragraph(f"{text}. There is {'a' if room.wall_above else 'no'} wall above them."))
+    work.say(f"{text}. There is {'a' if room.wall_above else 'no'} wall above them.")
     A_f = work.apply(floor_area, W_1, W_2, *core)
     A_t = work.apply(enclosure_area, A_f, H, W_1, W_2, *core)
     A_v = work.apply(opening_area, w_t, h)
@@ -260,7 +263,7 @@ def flames(work: Work, room: Compartment) -> Flames:
         if room.depth_ratio is None:
             ratio = work.apply(depth_ratio, W_1, W_2, *core, h * sum(room.opening_widths), A_v)
         else:
-            ratio = given(work, room, "depth_ratio", "D/W")
+            ratio = work.entered(room, "depth_ratio", "D/W")
         Q = work.apply(heat_release, A_f, q, tau_F, O, A_v, h, ratio)
         T_f = work.apply(fire_temperature, O, Omega)
         L_L = work.apply(flame_height, Q, A_v, h)
@@ -268,7 +271,7 @@ def flames(work: Work, room: Compartment) -> Flames:
         L_H = _projection(work, room, L_L, clings)
         L_f = work.apply(flame_length, L_L, L_H, h) if L_L else _low_length(work, room)
         if L_L and room.low_flame_length is not None:
-            work.add(Paragraph("The flame rises above the opening, so 'Low flame length' has no part."))
+            work.say("The flame rises above the opening, so 'Low flame length' has no part.")
         _require_short(L_f * w_t / Q, "the width of the openings", "(B.14)")
         T_o = work.apply(window_temperature, L_f, w_t, Q)
         corners = _rising_corners(h, max(L_L - _shortening(work, room, clings), 0), L_H, room.balcony, clings)
@@ -295,7 +298,7 @@ def _projection(work: Work, room: Compartment, L_L: float, clings: bool) -> floa
 
 def _low_length(work: Work, room: Compartment) -> float:
     if room.low_flame_length is not None:
-        return given(work, room, "low_flame_length", "L_f")
+        return work.entered(room, "low_flame_length", "L_f")
     work.assume(
         "A flame that does not rise above the opening has no length, and is at 813 K throughout.",
         f"This is not confirmed against {ANNEX_B}. 'Low flame length' replaces it, and makes the flame hotter.",
@@ -306,7 +309,7 @@ def _low_length(work: Work, room: Compartment) -> float:
 def _shortening(work: Work, room: Compartment, clings: bool) -> float:
     """The height that the flame loses to a balcony."""
     if room.shortening is not None:
-        return given(work, room, "shortening", "ΔL_L")
+        return work.entered(room, "shortening", "ΔL_L")
     if room.balcony and room.wall_above and not clings:
         work.assume(
             "The flame from a tall opening loses the balcony's projection from its height, as with no wall above.",

@@ -29,7 +29,7 @@ _CLEAR = 1e-6  # Keeps a face out of the plane of a surface, where it would see 
 
 
 @dataclass(frozen=True)
-class Place:
+class SteelPlace:
     """A cross-section of a member with its centre at x, y, z (see `geometry`), in metres."""
 
     kind: Kind
@@ -68,6 +68,10 @@ class Place:
         return tuple(min(sum(configuration_factor(*view, surface) for surface in every), 1.0) for view in views)
 
     def overall(self, work: Work, factors: Sequence[float], title: str, symbol: str) -> float:
-        value = work.apply(overall_factor, *(*factors, *self.C, self.d_1, self.d_2))
-        work.rename(f"Overall configuration factor for {title}", symbol)
+        value = work.apply(
+            overall_factor,
+            *(*factors, *self.C, self.d_1, self.d_2),
+            title=f"Overall configuration factor for {title}",
+            symbol=symbol,
+        )
         return value

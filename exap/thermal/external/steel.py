@@ -15,7 +15,7 @@ from exap.thermal.external.compartment import Compartment
 from exap.thermal.external.exposure import beam_in_flame, column_in_flame, column_level, in_air
 from exap.thermal.external.flames import Flames, flames
 from exap.thermal.external.geometry import Plume
-from exap.thermal.external.place import ADJACENT, FACES, Kind, Place
+from exap.thermal.external.place import ADJACENT, FACES, Kind, SteelPlace
 
 _WINDS = {0.0: "straight out", -1.0: "blown to the left", 1.0: "blown to the right"}
 _SPACING = 0.1  # m: B.3.1(4) and B.5.1.1(4)
@@ -52,9 +52,9 @@ class ExternalSteel:
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _Position:
     temperature: float
-    place: Place
+    place: SteelPlace
     drift: float
     engulfed: bool
     workings: Workings
@@ -99,7 +99,7 @@ def external_temperature(work: Work, room: Compartment, steel: ExternalSteel) ->
     )
 
 
-def _hotter(trial: _Trial) -> float:
+def _hotter(trial: _Position) -> float:
     return round(trial.temperature, 6)  # So that the first of equal cases is the one shown.
 
 
@@ -115,13 +115,13 @@ def _against_wall(work: Work, room: Compartment, steel: ExternalSteel) -> Extern
     left, right = steel.position - steel.d_2 / 2, steel.position + steel.d_2 / 2
     if steel.kind == "column" and any(left < end and right > start for start, end in room.openings):
         return steel
-    work.add(Paragraph("The inner face is against solid wall, so it counts as protected, by B.1.4(6)."))
+    work.say("The inner face is against solid wall, so it counts as protected, by B.1.4(6).")
     return replace(steel, shielded=steel.shielded | {"inner"})
 
 
-def _places(fire: Flames, steel: ExternalSteel) -> list[Place]:
+def _places(fire: Flames, steel: ExternalSteel) -> list[SteelPlace]:
     middle = fire.h + steel.level + steel.d_2 / 2
-    place = Place(steel.kind, steel.d_1, steel.d_2, steel.distance, steel.position, middle, steel.shielded)
+    place = SteelPlace(steel.kind, steel.d_1, steel.d_2, steel.distance, steel.position, middle, steel.shielded)
     if steel.kind == "parallel beam":
         return [replace(place, y=(left + right) / 2) for left, right in fire.room.openings]
     if steel.kind == "perpendicular beam":
@@ -129,11 +129,11 @@ def _places(fire: Flames, steel: ExternalSteel) -> list[Place]:
     return [replace(place, z=column_level(fire, place))]
 
 
-def _touching(plumes: Sequence[Plume], place: Place) -> list[Plume]:
+def _touching(plumes: Sequence[Plume], place: SteelPlace) -> list[Plume]:
     return [plume for plume in plumes if plume.touches(*place.box[: 2 if place.kind == "column" else 3])]
 
 
-def _just_clear(plumes: Sequence[Plume], place: Place) -> Iterator[Place]:
+def _just_clear(plumes: Sequence[Plume], place: SteelPlace) -> Iterator[SteelPlace]:
     """Where steel that is only partly in a flame would be, if moved just out of it."""
     sizes = [high - low for low, high in place.box]
     for x, y, z in ((sizes[0], 0, 0), (0, sizes[1], 0), (0, -sizes[1], 0), (0, 0, sizes[2])):
@@ -142,14 +142,14 @@ def _just_clear(plumes: Sequence[Plume], place: Place) -> Iterator[Place]:
             yield clear
 
 
-def _trials(fire: Flames, steel: ExternalSteel, drift: float) -> Iterator[_Trial]:
+def _trials(fire: Flames, steel: ExternalSteel, drift: float) -> Iterator[_Position]:
     plumes, column = fire.plumes(drift), steel.kind == "column"
     for place in _places(fire, steel):
         touching = _touching(plumes, place)
         for plume in touching:
             work = Work()
             temperature = (column_in_flame if column else beam_in_flame)(work, fire, plume, place)
-            yield _Trial(temperature, place, drift, True, work.done())
+            yield _Position(temperature, place, drift, True, work.done())
         # The rules for engulfed steel can give less at the edge of a flame than the others do just outside it.
         for clear in _just_clear(plumes, place) if touching else [place]:
             # B.2 names no level for the configuration factors, so a column is tried from the sill to the flame's tip.
@@ -157,11 +157,11 @@ def _trials(fire: Flames, steel: ExternalSteel, drift: float) -> Iterator[_Trial
             for at in (replace(clear, z=float(z)) for z in levels):
                 work = Work()
                 if touching:
-                    work.add(Paragraph("The steel is partly in the flame. It is moved just clear, which is hotter."))
-                yield _Trial(in_air(work, fire, plumes, at), at, drift, bool(touching), work.done())
+                    work.say("The steel is partly in the flame. It is moved just clear, which is hotter.")
+                yield _Position(in_air(work, fire, plumes, at), at, drift, bool(touching), work.done())
 
 
-def _drawing(fire: Flames, steel: ExternalSteel, worst: _Trial) -> Drawing:
+def _drawing(fire: Flames, steel: ExternalSteel, worst: _Position) -> Drawing:
     h, top, room = fire.h, fire.outline.top, fire.room
     (near, far), _, (bottom, upper) = worst.place.box
     if steel.kind == "column":
@@ -182,7 +182,7 @@ def _drawing(fire: Flames, steel: ExternalSteel, worst: _Trial) -> Drawing:
     return Drawing("The flames and the steel, seen along the wall", (panel,), "Below the top of the opening [m]")
 
 
-def _plan(fire: Flames, steel: ExternalSteel, worst: _Trial) -> Drawing:
+def _plan(fire: Flames, steel: ExternalSteel, worst: _Position) -> Drawing:
     plumes, reach = fire.plumes(worst.drift), fire.outline.reach
     (near, far), (left, right), _ = worst.place.box
     start, end = min(left, 0) - 0.5, max(right, plumes[-1].right) + 0.5

@@ -3,21 +3,19 @@
 from collections.abc import Sequence
 
 from exap.calculation.clauses import EN_1993_1_2
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import met, not_met
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
-from exap.design.en1993_1_2.linked import Linked, Links, named
+from exap.design.en1993_1_2.linked import CheckedMember, CheckedMembers, row_named
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.design.rows import check_each
 from exap.errors import OutOfRange
 from exap.thermal.external.compartment import COMPARTMENTS, Compartment
 from exap.thermal.external.steel import external_temperature
-from exap.thermal.fire_inputs import given
 
 CLAUSE = EN_1993_1_2.clause("4.2.5.4")
 TOPIC = "external steel"
@@ -30,22 +28,22 @@ def check_all(
     rows = tables.of(EXTERNAL)
     if not rows:
         return ()
-    links, rooms = Links(members, results), {name_key(room.name): room for room in tables.of(COMPARTMENTS)}
+    links, rooms = CheckedMembers(members, results), {name_key(room.name): room for room in tables.of(COMPARTMENTS)}
 
     def check(row: External) -> MemberResult:
-        room = named(row, "compartment", row.compartment, rooms, COMPARTMENTS.name)
+        room = row_named(row, "compartment", row.compartment, rooms, COMPARTMENTS.name)
         return check_external(row, room, links.find(row, "member", row.member) if row.member else None)
 
     return check_each(rows, check)
 
 
-def check_external(row: External, room: Compartment, linked: Linked | None = None) -> MemberResult:
+def check_external(row: External, room: Compartment, linked: CheckedMember | None = None) -> MemberResult:
     work = Work()
     critical = _critical(work, row, linked)
     temperature, in_scope = None, linked is None or linked.result.in_scope or critical is not None
     for name, symbol in (("d_1", "d_1"), ("d_2", "d_2"), ("distance", "s"), ("position", "y"), ("level", "a")):
         if getattr(row, name) is not None:
-            given(work, row, name, symbol)
+            work.entered(row, name, symbol)
     try:
         temperature = external_temperature(work, room, row.steel)
     except OutOfRange as error:
@@ -78,9 +76,9 @@ def check_external(row: External, room: Compartment, linked: Linked | None = Non
     )
 
 
-def _critical(work: Work, row: External, linked: Linked | None) -> float | None:
+def _critical(work: Work, row: External, linked: CheckedMember | None) -> float | None:
     if linked is None:
-        return given(work, row, "critical_temperature", "θ_a,cr")
+        return work.entered(row, "critical_temperature", "θ_a,cr")
     member, critical = linked.member, linked.result.critical_temperature_C
     if member.protected:
         raise row.error("member", f"'{member.name}' is encased, and Annex B is for bare steel. Clear its encasement.")
@@ -98,9 +96,9 @@ def _critical(work: Work, row: External, linked: Linked | None) -> float | None:
         raise row.error(
             "d_1", f"'{member.name}' measures {sizes[0]:g} by {sizes[1]:g} mm. Enter those as the sizes d1 and d2."
         )
-    work.add(Paragraph(f"The member is '{member.name}' of the Members sheet: {member.description}."))
+    work.say(f"The member is '{member.name}' of the Members sheet: {member.description}.")
     if member.required_time is not None or member.fire != "standard":
-        work.add(Paragraph("Its 'Fire' and 'Required time' have no part here: the compartment gives a steady fire."))
+        work.say("Its 'Fire' and 'Required time' have no part here: the compartment gives a steady fire.")
     if critical is None:
         return None
     result = Quantity("θ_a,cr", critical, "°C")

@@ -10,20 +10,19 @@ from exap.calculation.findings import Status, met, not_met
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work
+from exap.codes.en1993_1_2.annex_d import NO_STRENGTH
 from exap.design.en1993_1_2.joints.comparison import compare
-from exap.design.en1993_1_2.joints.formulas import HOTTEST
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
-from exap.design.en1993_1_2.joints.resistance import Part, Resistance
+from exap.design.en1993_1_2.joints.resistance import JointPart, JointResistance
 from exap.design.en1993_1_2.joints.temperature import JointTemperature, joint_temperature
-from exap.design.en1993_1_2.linked import Linked, Links
+from exap.design.en1993_1_2.linked import CheckedMember, CheckedMembers
 from exap.design.en1993_1_2.national import national_parameters
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.design.rows import check_each
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import yield_strength
-from exap.thermal.fire_inputs import given
 from exap.thermal.fires import nominal_name
 
 ANNEX_D = EN_1993_1_2.clause("Annex D")
@@ -37,7 +36,7 @@ def check_all(
     joints = tables.of(JOINTS)
     if not joints:
         return ()
-    links = Links(members, results)
+    links = CheckedMembers(members, results)
 
     def check(joint: Joint) -> MemberResult:
         return check_joint(joint, [links.find(joint, "members", name) for name in joint.member_names], tables)
@@ -45,7 +44,7 @@ def check_all(
     return check_each(joints, check)
 
 
-def check_joint(joint: Joint, members: Sequence[Linked], tables: Tables) -> MemberResult:
+def check_joint(joint: Joint, members: Sequence[CheckedMember], tables: Tables) -> MemberResult:
     exposures = {
         (one.member.required_time, nominal_name(one.member.fire) or name_key(one.member.fire)) for one in members
     }
@@ -86,26 +85,26 @@ def _description(joint: Joint) -> str:
 
 
 def _calculate(
-    work: Work, joint: Joint, members: Sequence[Linked], tables: Tables, result: MemberResult
+    work: Work, joint: Joint, members: Sequence[CheckedMember], tables: Tables, result: MemberResult
 ) -> MemberResult:
     if stainless := [one.member.name for one in members if one.member.steel.stainless]:
         raise OutOfRange(f"{ANNEX_D} has no factors for stainless steel, such as '{stainless[0]}'")
     for name, symbol in (("shear", "V_fi,Ed"), ("tension", "N_fi,Ed")):
         if getattr(joint, name):
-            given(work, joint, name, symbol)
+            work.entered(joint, name, symbol)
     national = national_parameters(tables)
     heat = joint_temperature(work, joint, members, tables, not national.annex_d_temperatures)
     f_y = joint.shear_strength or 0.0
     if joint.shear_area and not f_y:
         first = members[0].member
         f_y = first.yield_strength or yield_strength(first.grade, first.profile.thickness)
-    resistance = Resistance(joint, heat.at, f_y, national.gamma_M2, national.gamma_M_fi)
+    resistance = JointResistance(joint, heat.at, f_y, national.gamma_M2, national.gamma_M_fi)
     critical = _critical(resistance, heat)
     time = 0.0 if critical is None else heat.time_to(critical)
     result = replace(result, temperature_C=heat.reference, critical_temperature_C=critical, fire_resistance_min=time)
-    if heat.at(Work(), 0) >= HOTTEST:
+    if heat.at(QUIET, 0) >= NO_STRENGTH:
         _record_limits(work, critical, time)
-        text = f"At {show(heat.at(Work(), 0), '°C')} bolts and welds have no strength left: Table D.1 ends at 1000 °C."
+        text = f"At {show(heat.at(QUIET, 0), '°C')} bolts and welds have no strength left: Table D.1 ends at 1000 °C."
         work.add(not_met(ANNEX_D, TOPIC, text, "Protect the joint."))
         return result
     parts = resistance.parts(work)
@@ -141,7 +140,7 @@ def _record_limits(work: Work, critical: float | None, time: float | None) -> No
         )
 
 
-def _forces(part: Part) -> tuple[float | None, float | None]:
+def _forces(part: JointPart) -> tuple[float | None, float | None]:
     return (None, None) if part.name.endswith("with tension") else (part.action, part.resistance)
 
 
@@ -156,14 +155,14 @@ def _unchecked(work: Work, joint: Joint) -> None:
         work.assume("The plates carry the tension in fire.", "No resistance is given, so they are not checked.")
 
 
-def _critical(resistance: Resistance, heat: JointTemperature) -> float | None:
+def _critical(resistance: JointResistance, heat: JointTemperature) -> float | None:
     """The reference temperature at which the joint fails, or None if it fails cold."""
 
     def utilisation(theta: float) -> float:
         trial = replace(heat, reference=theta)
-        if trial.at(Work(), 0) >= HOTTEST:
+        if trial.at(QUIET, 0) >= NO_STRENGTH:
             return inf
-        return max(part.utilisation for part in replace(resistance, at=trial.at).parts(Work()))
+        return max(part.utilisation for part in replace(resistance, at=trial.at).parts(QUIET))
 
     low, high = 20.0, 1200.0
     if not at_most(utilisation(low), 1):

@@ -6,43 +6,39 @@ from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.findings import Finding, met, not_met
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
-from exap.design.en1993_1_2.joints.formulas import thermal_resistance
+from exap.codes.en1993_1_2.annex_d import thermal_resistance
 from exap.design.en1993_1_2.joints.inputs import Joint
-from exap.design.en1993_1_2.linked import Linked
+from exap.design.en1993_1_2.linked import CheckedMember
+from exap.design.verdicts import require
 from exap.errors import OutOfRange
-from exap.thermal.fire_inputs import given
 
 CLAUSE = EN_1993_1_2.clause("4.2.1(6)")
 _ANNEX_D = "or check its resistance by Annex D."
 
 
-def _finding(holds: bool, topic: str, text: str, remedy: str) -> Finding:
-    return met(CLAUSE, topic, text) if holds else not_met(CLAUSE, topic, text, remedy)
-
-
-def compare(work: Work, joint: Joint, members: Sequence[Linked]) -> None:
+def compare(work: Work, joint: Joint, members: Sequence[CheckedMember]) -> None:
     work.add(protection(work, joint, members, f"Protect the joint better, {_ANNEX_D}"))
-    own, theirs = given(work, joint, "utilisation", "μ_joint"), given(work, joint, "member_utilisation", "μ_member")
+    own, theirs = work.entered(joint, "utilisation", "μ_joint"), work.entered(joint, "member_utilisation", "μ_member")
     holds = at_most(own, theirs)
     text = f"The joint's utilisation, {show(own)}, is {'within' if holds else 'above'} the members', {show(theirs)}."
-    work.add(_finding(holds, "joint utilisation", text, f"Strengthen the joint, {_ANNEX_D}"))
+    require(work, CLAUSE, holds, "joint utilisation", text, f"Strengthen the joint, {_ANNEX_D}")
     text = f"The joint is stated {'' if joint.sound_cold else 'not '}to meet EN 1993-1-8 at normal temperature."
-    work.add(_finding(bool(joint.sound_cold), "joint at normal temperature", text, "Design it to EN 1993-1-8."))
+    require(work, CLAUSE, bool(joint.sound_cold), "joint at normal temperature", text, "Design it to EN 1993-1-8.")
     failing = [f"'{one.member.name}'" for one in members if not _lasts(one)]
     text = f"The joint lasts only as long as its members, and these are not shown to last: {', '.join(failing)}."
-    work.add(_finding(not failing, "joined members", text if failing else "The members pass.", "Make them pass."))
+    require(work, CLAUSE, not failing, "joined members", text if failing else "The members pass.", "Make them pass.")
 
 
-def _lasts(one: Linked) -> bool:
+def _lasts(one: CheckedMember) -> bool:
     # A member on the External sheet comes here before it has been heated.
     return one.result.verdict == "pass" and (one.hottest is not None or one.member.product is not None)
 
 
-def protection(work: Work, joint: Joint, members: Sequence[Linked], remedy: str) -> Finding:
+def protection(work: Work, joint: Joint, members: Sequence[CheckedMember], remedy: str) -> Finding:
     """Whether the joint is as well protected as the least protected of these members."""
     if bare := [one.member.name for one in members if not one.member.protected]:
         return met(CLAUSE, "joint protection", f"'{bare[0]}' is bare, so the joint needs no protection.")
-    thickness, thicknesses = given(work, joint, "protection_thickness", "d_f"), [_thickness(one) for one in members]
+    thickness, thicknesses = work.entered(joint, "protection_thickness", "d_f"), [_thickness(one) for one in members]
     if joint.protection_conductivity is None:
         if thickness and len({(one.member.product, one.member.protection_conductivity) for one in members}) > 1:
             joint.need("protection_conductivity", "because the members have different protections")
@@ -56,18 +52,24 @@ def protection(work: Work, joint: Joint, members: Sequence[Linked], remedy: str)
                     f"'{one.member.name}' has no conductivity to compare this with. Clear it, to compare thicknesses "
                     "of the same product.",
                 )
-            theirs.append(work.apply(thermal_resistance, d_f, one.member.protection_conductivity))
-            work.rename(f"Thermal resistance on '{one.member.name}'")
+            theirs.append(
+                work.apply(
+                    thermal_resistance,
+                    d_f,
+                    one.member.protection_conductivity,
+                    title=f"Thermal resistance on '{one.member.name}'",
+                )
+            )
         least, unit, what = min(theirs), "m²K/W", "thermal resistance"
     holds = at_most(least, own)
     text = (
         f"The joint's protection has a {what} of {show(own, unit)}, {'at least' if holds else 'less than'} the "
         f"{show(least, unit)} on the least protected member."
     )
-    return _finding(holds, "joint protection", text, remedy)
+    return met(CLAUSE, "joint protection", text) if holds else not_met(CLAUSE, "joint protection", text, remedy)
 
 
-def _thickness(one: Linked) -> float:
+def _thickness(one: CheckedMember) -> float:
     thickness = one.member.protection_thickness or one.result.least_thickness_mm
     if thickness is None:
         raise OutOfRange(f"No thickness of protection was found for '{one.member.name}'")

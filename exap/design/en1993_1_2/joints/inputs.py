@@ -6,7 +6,7 @@ from typing import Any
 
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Record, Sheet, choice, flag, integer, number, parameters, text
-from exap.design.en1993_1_2.joints.formulas import CORRELATION, SHEAR_FACTORS, STRESS_AREAS
+from exap.codes.en1993_1_8.connectors import CORRELATION, SHEAR_FACTORS, STRESS_AREAS
 from exap.errors import Problem
 
 METHODS = {"resistance": ("Annex D", "calculation"), "comparison": ("4.2.1(6)", "deemed to satisfy")}

@@ -5,18 +5,17 @@ from dataclasses import dataclass
 from math import inf
 
 from exap.calculation.clauses import EN_1993_1_2, Clause
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import Reading
 from exap.calculation.steps import Quantity, Work
-from exap.design.en1993_1_2.joints import formulas as f
+from exap.codes.en1993_1_2 import annex_d
+from exap.codes.en1993_1_8 import connectors
 from exap.design.en1993_1_2.joints.inputs import Joint
 from exap.materials.en1993_1_2 import TABLE_3_1, k_y
 from exap.materials.steel_grades import steel_grade, yield_strength
-from exap.thermal.fire_inputs import given
 
 
 @dataclass(frozen=True)
-class Part:
+class JointPart:
     """A force against a resistance, in kN, or an interaction against 1."""
 
     name: str
@@ -31,7 +30,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Resistance:
+class JointResistance:
     """`at(work, height)` is the temperature at a height in mm. `f_y` is that of the shear area."""
 
     joint: Joint
@@ -40,8 +39,8 @@ class Resistance:
     gamma_M2: float
     gamma_M_fi: float
 
-    def parts(self, work: Work) -> list[Part]:
-        joint, parts = self.joint, list[Part]()
+    def parts(self, work: Work) -> list[JointPart]:
+        joint, parts = self.joint, list[JointPart]()
         if joint.bolts:
             work.heading("Bolts")
             parts += self._bolts(work, self.at(work, joint.bolt_height or 0))
@@ -53,79 +52,97 @@ class Resistance:
             parts += self._plates(work, self.at(work, 0))
         return parts
 
-    def _bolts(self, work: Work, theta: float) -> Iterator[Part]:
+    def _bolts(self, work: Work, theta: float) -> Iterator[JointPart]:
         joint, gammas = self.joint, (self.gamma_M2, self.gamma_M_fi)
-        n, grade, A_s = joint.bolts or 0, round(joint.bolt_grade or 0, 6), f.STRESS_AREAS[joint.diameter]
+        n, grade, A_s = joint.bolts or 0, round(joint.bolt_grade or 0, 6), connectors.STRESS_AREAS[joint.diameter]
         f_ub, V, N = 100.0 * int(grade), joint.shear, joint.tension
-        work.add(Paragraph(f"There are {n} {joint.bolt_size} bolts of grade {grade:g}."))
+        work.say(f"There are {n} {joint.bolt_size} bolts of grade {grade:g}.")
         if joint.category == "slip-resistant":
-            work.add(Paragraph("A slip-resistant joint has slipped in fire, so its bolts bear (D.1.1.2)."))
+            work.say("A slip-resistant joint has slipped in fire, so its bolts bear (D.1.1.2).")
         work.assume(
             "The bolts share the forces equally, all at the temperature of the hottest, and every hole has a bolt.",
             "That is safe for a concentric force, and the net section then needs no check (EN 1993-1-2 D.1(1)).",
         )
-        k = _factor(work, "bolts", "k_b,θ", f.TABLE_D_1, f.k_b(theta), theta)
+        k = _factor(work, "bolts", "k_b,θ", annex_d.TABLE_D_1, annex_d.k_b(theta), theta)
         V_Rd = N_Rd = 0.0
         if V:
-            cold = work.apply(f.bolt_shear, f.SHEAR_FACTORS[grade], f_ub, A_s, self.gamma_M2)
-            hot = work.apply(f.hot_shear, cold, k, *gammas)
-            V_Rd = work.apply(f.group, n * (joint.shear_planes or 1), joint.shear_factor or 1, hot)
-            work.rename("Shear resistance of the bolt group, over all its planes")
-            yield Part("Bolts in shear", f.hot_shear.clause, theta, V, V_Rd)
-            hot = work.apply(f.hot_bearing, self._bearing(work, f_ub), k, *gammas)
-            bearing = work.apply(f.group, n, joint.bearing_factor or 1, hot)
-            work.rename("Bearing resistance of the bolt group")
-            yield Part("Bolts in bearing", f.hot_bearing.clause, theta, V, bearing)
+            cold = work.apply(connectors.bolt_shear, connectors.SHEAR_FACTORS[grade], f_ub, A_s, self.gamma_M2)
+            hot = work.apply(annex_d.hot_shear, cold, k, *gammas)
+            V_Rd = work.apply(
+                connectors.group,
+                n * (joint.shear_planes or 1),
+                joint.shear_factor or 1,
+                hot,
+                title="Shear resistance of the bolt group, over all its planes",
+            )
+            yield JointPart("Bolts in shear", annex_d.hot_shear.clause, theta, V, V_Rd)
+            hot = work.apply(annex_d.hot_bearing, self._bearing(work, f_ub), k, *gammas)
+            bearing = work.apply(
+                connectors.group, n, joint.bearing_factor or 1, hot, title="Bearing resistance of the bolt group"
+            )
+            yield JointPart("Bolts in bearing", annex_d.hot_bearing.clause, theta, V, bearing)
         if N:
-            cold = work.apply(f.bolt_tension, 0.63 if joint.countersunk else 0.9, f_ub, A_s, self.gamma_M2)
-            N_Rd = work.apply(f.group, n, 1, work.apply(f.hot_tension, cold, k, *gammas))
+            cold = work.apply(connectors.bolt_tension, 0.63 if joint.countersunk else 0.9, f_ub, A_s, self.gamma_M2)
+            N_Rd = work.apply(connectors.group, n, 1, work.apply(annex_d.hot_tension, cold, k, *gammas))
             work.rename("Tension resistance of the bolt group")
-            yield Part("Bolts in tension", f.hot_tension.clause, theta, N, N_Rd)
+            yield JointPart("Bolts in tension", annex_d.hot_tension.clause, theta, N, N_Rd)
         if V and N and k:
-            both = work.apply(f.shear_with_tension, V, V_Rd, N, N_Rd)
-            yield Part("Bolts in shear with tension", f.shear_with_tension.clause, theta, both, 1)
+            both = work.apply(connectors.shear_with_tension, V, V_Rd, N, N_Rd)
+            yield JointPart("Bolts in shear with tension", connectors.shear_with_tension.clause, theta, both, 1)
 
     def _bearing(self, work: Work, f_ub: float) -> float:
         joint = self.joint
         d_0, f_u = joint.hole_diameter, steel_grade(joint.plate_grade or "").f_u
-        alpha_b = work.apply(f.end_factor, joint.need("end_distance", "for bearing"), d_0, f_ub, f_u)
+        alpha_b = work.apply(connectors.end_factor, joint.need("end_distance", "for bearing"), d_0, f_ub, f_u)
         if joint.pitch:
-            alpha_b = work.apply(f.pitch_factor, alpha_b, joint.pitch, d_0)
-        k_1 = work.apply(f.edge_factor, joint.need("edge_distance", "for bearing"), d_0)
+            alpha_b = work.apply(connectors.pitch_factor, alpha_b, joint.pitch, d_0)
+        k_1 = work.apply(connectors.edge_factor, joint.need("edge_distance", "for bearing"), d_0)
         if joint.gauge:
-            k_1 = work.apply(f.gauge_factor, k_1, joint.gauge, d_0)
-        t = given(work, joint, "plate_thickness", "t")
-        return work.apply(f.bolt_bearing, k_1, alpha_b, f_u, joint.diameter, t, self.gamma_M2)
+            k_1 = work.apply(connectors.gauge_factor, k_1, joint.gauge, d_0)
+        t = work.entered(joint, "plate_thickness", "t")
+        return work.apply(connectors.bolt_bearing, k_1, alpha_b, f_u, joint.diameter, t, self.gamma_M2)
 
-    def _welds(self, work: Work, theta: float) -> Part:
+    def _welds(self, work: Work, theta: float) -> JointPart:
         joint, grade = self.joint, self.joint.plate_grade or ""
         forces = joint.shear or 0.0, joint.tension or 0.0
-        a, length = given(work, joint, "throat", "a"), given(work, joint, "weld_length", "L")
+        a, length = work.entered(joint, "throat", "a"), work.entered(joint, "weld_length", "L")
         work.assume("The welds carry the forces evenly along their length.", "The forces are taken as concentric.")
         if joint.weld == "butt" and theta <= 700:
             k = _factor(work, "steel", "k_y,θ", TABLE_3_1, k_y(theta), theta)
         else:
-            k = _factor(work, "welds", "k_w,θ", f.TABLE_D_1, f.k_w(theta), theta)
+            k = _factor(work, "welds", "k_w,θ", annex_d.TABLE_D_1, annex_d.k_w(theta), theta)
         if joint.weld == "butt":
             f_y = yield_strength(grade, max(a, joint.plate_thickness or 0))
-            resistance = work.apply(f.hot_butt, length, a, f_y, k, self.gamma_M_fi)
-            return Part("Butt welds", f.hot_butt.clause, theta, work.apply(f.equivalent_tension, *forces), resistance)
-        work.add(Reading(f.hot_fillet.clause, "The partial factor under the line is that for fire, as in (D.1)."))
-        cold = work.apply(f.fillet_weld, a, steel_grade(grade).f_u, f.CORRELATION[grade], self.gamma_M2)
-        resistance = work.apply(f.hot_fillet, length, cold, k, self.gamma_M2, self.gamma_M_fi)
-        return Part("Fillet welds", f.hot_fillet.clause, theta, work.apply(f.resultant, *forces), resistance)
+            resistance = work.apply(annex_d.hot_butt, length, a, f_y, k, self.gamma_M_fi)
+            return JointPart(
+                "Butt welds",
+                annex_d.hot_butt.clause,
+                theta,
+                work.apply(connectors.equivalent_tension, *forces),
+                resistance,
+            )
+        work.add(Reading(annex_d.hot_fillet.clause, "The partial factor under the line is that for fire, as in (D.1)."))
+        cold = work.apply(
+            connectors.fillet_weld, a, steel_grade(grade).f_u, connectors.CORRELATION[grade], self.gamma_M2
+        )
+        resistance = work.apply(annex_d.hot_fillet, length, cold, k, self.gamma_M2, self.gamma_M_fi)
+        return JointPart(
+            "Fillet welds", annex_d.hot_fillet.clause, theta, work.apply(connectors.resultant, *forces), resistance
+        )
 
-    def _plates(self, work: Work, theta: float) -> Iterator[Part]:
+    def _plates(self, work: Work, theta: float) -> Iterator[JointPart]:
         joint = self.joint
         k = _factor(work, "steel", "k_y,θ", TABLE_3_1, k_y(theta), theta)
         if joint.shear and joint.shear_area:
             resistance = work.apply(
-                f.plate_shear, given(work, joint, "shear_area", "A_v"), self.f_y, k, self.gamma_M_fi
+                annex_d.plate_shear, work.entered(joint, "shear_area", "A_v"), self.f_y, k, self.gamma_M_fi
             )
-            yield Part("Web or plate in shear", EN_1993_1_2.clause("4.2.3.3"), theta, joint.shear, resistance)
+            yield JointPart("Web or plate in shear", EN_1993_1_2.clause("4.2.3.3"), theta, joint.shear, resistance)
         if joint.tension and joint.plate_resistance:
-            resistance = work.apply(f.plate_tension, given(work, joint, "plate_resistance", "N_Rk"), k, self.gamma_M_fi)
-            yield Part("Plates in tension", EN_1993_1_2.clause("4.2.3.1"), theta, joint.tension, resistance)
+            resistance = work.apply(
+                annex_d.plate_tension, work.entered(joint, "plate_resistance", "N_Rk"), k, self.gamma_M_fi
+            )
+            yield JointPart("Plates in tension", EN_1993_1_2.clause("4.2.3.1"), theta, joint.tension, resistance)
 
 
 def _factor(work: Work, what: str, symbol: str, clause: Clause, value: float, theta: float) -> float:

@@ -8,13 +8,13 @@ from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.findings import Reading, Status
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
+from exap.codes.en1993_1_2.annex_d import deep_profile, shallow_profile
 from exap.design.en1993_1_2.joints.comparison import protection
-from exap.design.en1993_1_2.joints.formulas import deep_profile, shallow_profile
 from exap.design.en1993_1_2.joints.inputs import Joint
-from exap.design.en1993_1_2.linked import Linked
+from exap.design.en1993_1_2.linked import CheckedMember
 from exap.errors import OutOfRange
-from exap.thermal.fire_inputs import fire_named, given
-from exap.thermal.lumped import Bare, Case, Protected, heat_all
+from exap.thermal.fire_inputs import fire_named
+from exap.thermal.lumped import Bare, HeatingCase, Protected, heat_all
 from exap.thermal.lumped_work import record_heating
 
 CLAUSE = EN_1993_1_2.clause("D.3.1")
@@ -34,7 +34,7 @@ class JointTemperature:
 
     reference: float
     depth: float | None = None
-    cases: tuple[Case, ...] = ()
+    cases: tuple[HeatingCase, ...] = ()
 
     def time_to(self, limit: float) -> float | None:
         """When `reference` first reaches a temperature, if that is known and it does."""
@@ -50,12 +50,12 @@ class JointTemperature:
 
 
 def joint_temperature(
-    work: Work, joint: Joint, members: Sequence[Linked], tables: Tables, uk: bool
+    work: Work, joint: Joint, members: Sequence[CheckedMember], tables: Tables, uk: bool
 ) -> JointTemperature:
     if uk:
         work.add(_UK)
     if joint.temperature is not None:
-        return JointTemperature(given(work, joint, "temperature", "θ"))
+        return JointTemperature(work.entered(joint, "temperature", "θ"))
     beam = members[0].member
     under_slab = beam.type == "beam" and beam.supports_slab
     heating = joint.heating or ("bottom flange" if uk and under_slab else "hottest member")
@@ -91,10 +91,10 @@ def joint_temperature(
     return JointTemperature(theta, beam.profile.h, cases)
 
 
-def _heated(work: Work, joint: Joint, members: Sequence[Linked], tables: Tables) -> JointTemperature:
+def _heated(work: Work, joint: Joint, members: Sequence[CheckedMember], tables: Tables) -> JointTemperature:
     first = members[0]
     fire = first.fire or fire_named(first.member.fire, tables)
-    factor = given(work, joint, "section_factor", "A/V")
+    factor = work.entered(joint, "section_factor", "A/V")
     cover: Bare | Protected = Bare(factor)
     if joint.protection_thickness:
         shared = {one.member.protection_conductivity for one in members if one.member.protected}
@@ -105,7 +105,7 @@ def _heated(work: Work, joint: Joint, members: Sequence[Linked], tables: Tables)
             conductivity or joint.need("protection_conductivity", "to heat the joint"),
         )
         work.assume("The joint's protection holds no heat and no moisture.", "That is on the safe side.")
-    case = Case(cover, fire, first.member.required_time or fire.horizon)
+    case = HeatingCase(cover, fire, first.member.required_time or fire.horizon)
     outcome = record_heating(work, case)
     if outcome.peak is None:
         raise OutOfRange(outcome.problem.rstrip("."))

@@ -1,0 +1,1 @@
+"""BS 5950-1: steelwork at normal temperature."""

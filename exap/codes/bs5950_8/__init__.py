@@ -1,0 +1,1 @@
+"""BS 5950-8: steelwork in fire."""
