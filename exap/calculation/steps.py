@@ -11,6 +11,7 @@ from exap.calculation.equations import Equation
 from exap.calculation.exhibits import Figure, Paragraph, Table
 from exap.calculation.findings import Assumption, Finding, Reading
 from exap.calculation.parameters import Record, parameters
+from exap.calculation.units import Values
 
 P = ParamSpec("P")
 StepKind: TypeAlias = Literal["formula", "given", "look-up", "fit", "integration", "solution"]
@@ -74,9 +75,9 @@ class Work:
     @overload
     def apply(self, equation: Equation[P], /, *args: P.args, **kwargs: P.kwargs) -> float: ...
     @overload
-    def apply(self, equation: Equation[...], /, *args: float, title: str, symbol: str = "") -> float: ...
+    def apply(self, equation: Equation[...], /, *args: Values, title: str, symbol: str = "") -> float: ...
     @overload
-    def apply(self, equation: Equation[...], /, *args: float, symbol: str) -> float: ...
+    def apply(self, equation: Equation[...], /, *args: Values, symbol: str) -> float: ...
     def apply(self, equation: Equation[...], /, *args: Any, title: Any = "", symbol: Any = "", **kwargs: Any) -> float:
         """Evaluate an equation and record the step, under the `title` and `symbol` that it has in this place."""
         return self._evaluate(equation, args, kwargs, title, symbol)

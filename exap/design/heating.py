@@ -19,7 +19,7 @@ from exap.thermal.fire_inputs import fire_named
 from exap.thermal.fires import Fire
 from exap.thermal.least_protection import THICKEST, least_thickness
 from exap.thermal.lumped import Bare, HeatingCase, Protected
-from exap.thermal.lumped_work import history
+from exap.thermal.lumped_workings import history
 
 
 def fires_of(members: Iterable[Member], tables: Tables) -> Mapping[str, Fire]:

@@ -10,10 +10,10 @@ from exap.calculation.parameters import Record, Sheet, Tables, choice, parameter
 from exap.calculation.progress import Progress, silent
 from exap.calculation.steps import Work, Workings
 from exap.design.bs5950_8 import sheets as bs_sheets
-from exap.design.bs5950_8.columns import FIXED_RATIO, BritishMember
-from exap.design.en1993_1_2 import curves, external, joints
-from exap.design.en1993_1_2.columns import FORCES, EurocodeMember
+from exap.design.bs5950_8.inputs import FIXED_RATIO, BritishMember
+from exap.design.en1993_1_2 import external, joints, steel_curves
 from exap.design.en1993_1_2.external.inputs import EXTERNAL
+from exap.design.en1993_1_2.inputs import FORCES, EurocodeMember
 from exap.design.en1993_1_2.joints.inputs import JOINTS
 from exap.design.en1993_1_2.members import check_members
 from exap.design.en1993_1_2.national import NATIONAL, national_parameters
@@ -69,11 +69,11 @@ SHEETS: tuple[Sheet[Record], ...] = (
     *FIRE_SHEETS,
     *joints.SHEETS,
     *external.SHEETS,
-    curves.STEEL_CURVES,
+    steel_curves.STEEL_CURVES,
     *bs_sheets.SHEETS,
 )
 # The Joints and External sheets look after their own names.
-_NAMED = (*bs_sheets.SHEETS[1:], curves.STEEL_CURVES)
+_NAMED = (*bs_sheets.SHEETS[1:], steel_curves.STEEL_CURVES)
 
 
 def _after(first: MemberResult, second: MemberResult) -> MemberResult:
@@ -192,7 +192,7 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
             for row, one in zip(rows, heated, strict=True)
         ),
         *others,
-        *curves.steel_curves(tables),
+        *steel_curves.steel_curves(tables),
     )
 
 

@@ -339,7 +339,7 @@ def test_a_manufacturers_table_is_read_on_the_safe_side():
     ("member", "changes", "words"),
     [
         (BEAM, {"moment": nan}, "must be a number"),
-        (BEAM, {"moment": -60}, "at least 0"),
+        (BEAM, {"moment": -60}, "from 0 to"),
         (BEAM, {"moment": None}, "'Moment in fire' is not given"),
         (BEAM, {"design_moment": 90}, "not both"),
         (BEAM, {"laterally_restrained": None}, "'Laterally restrained' is not given"),

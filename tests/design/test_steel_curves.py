@@ -3,7 +3,7 @@ import pytest
 
 from exap import InputError, check
 from exap.calculation.exhibits import Chart, Table
-from exap.design.en1993_1_2.curves import SteelCurve, _curve
+from exap.design.en1993_1_2.steel_curves import SteelCurve, _curve
 from exap.jobs.check import summary
 from exap.materials.steel_grades import GRADES
 from exap.report.check import document

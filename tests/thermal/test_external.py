@@ -7,9 +7,9 @@ from scipy.optimize import brentq
 
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Work
-from exap.design.en1993_1_2.columns import EurocodeMember
 from exap.design.en1993_1_2.external import check_all
 from exap.design.en1993_1_2.external.inputs import External
+from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.errors import InputError, OutOfRange

@@ -12,7 +12,7 @@ from exap.materials.steel_thermal import CARBON, STAINLESS
 from exap.thermal.fires import measured, nominal
 from exap.thermal.least_protection import least_thickness
 from exap.thermal.lumped import Bare, HeatingCase, Protected, heat, heat_all
-from exap.thermal.lumped_work import record_heating
+from exap.thermal.lumped_workings import record_heating
 
 STANDARD = nominal()
 DECAYING = measured("decaying", [0, 10, 30, 60, 120], [20, 700, 950, 20, 20], convection=35)

@@ -23,7 +23,7 @@ from exap.sections.plastic import Element, plastic_moment
 
 if TYPE_CHECKING:
     from exap.thermal.conduction.analysis import HeatedSection
-    from exap.thermal.conduction.field import Field
+    from exap.thermal.conduction.field import TemperatureField
 
 CLAUSE = EN_1992_1_2.clause("B.1")
 ISOTHERM = 500.0  # °C
@@ -104,7 +104,7 @@ def _bar_law(work: Work, beam: ConcreteBeam) -> str:
 class Core:
     """The concrete that has stayed below the isotherm, as horizontal strips of these `widths` from the top down."""
 
-    field: "Field"
+    field: "TemperatureField"
     depth: float
     levels: Array
     widths: Array

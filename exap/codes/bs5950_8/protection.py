@@ -3,7 +3,7 @@
 from exap.calculation.clauses import BS_5950_8
 from exap.calculation.equations import equation
 from exap.calculation.maths import minimum
-from exap.calculation.units import Mm, Mm2, Values
+from exap.calculation.units import Mm, Mm2, PerMetre, Values
 
 
 @equation(BS_5950_8, "8.2.1", symbol="A_m/V")

@@ -7,9 +7,9 @@ from exap.calculation.clauses import BS_5950_1, BS_5950_3_1
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.codes.bs5950_1 import capacities
-from exap.design.bs5950_8.classes import classify, plates
-from exap.design.bs5950_8.columns import BritishMember
-from exap.design.bs5950_8.factors import sections_along
+from exap.codes.bs5950_1.classification import classify, plates
+from exap.design.bs5950_8.inputs import BritishMember
+from exap.design.bs5950_8.section_factors import sections_along
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade
 from exap.sections.plastic import Element, plastic_moment
@@ -23,9 +23,7 @@ _COMPOSITE = BS_5950_3_1.clause("4.4.2")
 def design_strength(work: Work, grade: Grade, thickness: float, title: str = "Design strength") -> float:
     require_grade(grade)
     p_y = grade.strengths[grade.band(thickness)]
-    return float(
-        work.look_up(title, BS_5950_1.clause("Table 9"), "p_y", p_y, f"{grade.name}, {thickness:g} mm.", "N/mm²")
-    )
+    return work.look_up(title, BS_5950_1.clause("Table 9"), "p_y", p_y, f"{grade.name}, {thickness:g} mm.", "N/mm²")
 
 
 def require_grade(grade: Grade) -> None:
@@ -152,7 +150,7 @@ class Capacities:
         perry = capacities.welded_perry_factor if section.shape == "welded I" else capacities.rolled_perry_factor
         eta = work.apply(perry, lam_LT, work.apply(capacities.limiting_equivalent_slenderness, self.p_y))
         p_b = self._perry(self.p_y, lam_LT, eta, "Bending strength", "p_b")
-        return float(work.apply(capacities.buckling_moment, p_b, modulus))
+        return work.apply(capacities.buckling_moment, p_b, modulus)
 
     def _perry(self, p_y: float, lam: float, eta: float, title: str, symbol: str) -> float:
         p_E = self.work.apply(capacities.euler_strength, lam)
@@ -257,11 +255,11 @@ class Capacities:
         full = work.apply(
             capacities.full_connection, sum(part.width * part.depth for part in steel), p_y, f_cu, width, depth - deck
         )
-        force = work.apply(capacities.connection_force, member.shear_connection, full)
+        force = work.apply(capacities.connection_force, member.need("shear_connection", purpose), full)
         plastic = plastic_moment([slab, *steel], slab_force=force)
         work.add(forces_table(plastic, f"{member.name}: the composite section at 20 °C"))
         method = "Plastic, with the concrete above the deck at 0.45 times its cube strength, and no fillets."
-        return float(work.look_up("Composite moment capacity", _COMPOSITE, "M_c", plastic.moment, method, "kNm"))
+        return work.look_up("Composite moment capacity", _COMPOSITE, "M_c", plastic.moment, method, "kNm")
 
 
 def steel_plates(section: SteelSection, material: str, p_y: float, top: float = 0.0) -> list[Element]:

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from exap.calculation.names import name_key
 from exap.calculation.parameters import Tables
-from exap.design.bs5950_8.columns import BritishMember
 from exap.design.bs5950_8.components import check_component, check_re_use
 from exap.design.bs5950_8.exposure import heat_together
+from exap.design.bs5950_8.inputs import BritishMember
 from exap.design.bs5950_8.members import MemberCheck
 from exap.design.bs5950_8.sheets import AFTER_FIRE, COMPONENTS, LOADS, SHELF_ANGLES, SLABS, Load
 from exap.design.bs5950_8.shelf_angles import check_shelf_angle_beam

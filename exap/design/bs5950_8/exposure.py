@@ -9,10 +9,10 @@ from exap.calculation.exhibits import Guide
 from exap.calculation.numbers import round_up
 from exap.calculation.steps import UNGUARDED, Work
 from exap.codes.bs5950_8 import protection
-from exap.design.bs5950_8.columns import BritishMember
-from exap.design.bs5950_8.factors import critical_factor, member_factor, thickness_factor
-from exap.design.bs5950_8.lookups import plate_temperature
-from exap.design.bs5950_8.tables import TABLE_10
+from exap.codes.bs5950_8.tables import TABLE_10
+from exap.design.bs5950_8.inputs import BritishMember
+from exap.design.bs5950_8.section_factors import critical_factor, member_factor, thickness_factor
+from exap.design.bs5950_8.temperatures import plate_temperature
 from exap.design.bs5950_8.verdict import clause
 from exap.design.heating import heated_body, heating_chart, period, plotted_history, with_least_protection
 from exap.design.thickness_tables import Products
@@ -20,7 +20,7 @@ from exap.errors import OutOfRange
 from exap.materials.bs5950_8_thermal import HEATED_STEEL
 from exap.thermal.fires import Fire, standard_curve
 from exap.thermal.lumped import Bare, HeatingCase, HeatingOutcome, Protected, heat_all
-from exap.thermal.lumped_work import record_heating
+from exap.thermal.lumped_workings import record_heating
 
 _PROPERTIES = {
     "protection_conductivity": "λ_p",
@@ -127,7 +127,7 @@ def _listed(work: Work, member: BritishMember, fire: Fire, products: Products, f
 def _plain_thickness(work: Work, found: Exposure) -> float | None:
     if found.thickness is None or found.k_t == 1:
         return found.thickness
-    return float(work.apply(protection.equivalent_thickness, found.thickness, found.k_t))
+    return work.apply(protection.equivalent_thickness, found.thickness, found.k_t)
 
 
 def least_on_member(work: Work, k_t: float, plain: float) -> float:

@@ -6,10 +6,12 @@ from math import isfinite
 from exap.calculation.parameters import Record, Tables
 from exap.calculation.steps import QUIET
 from exap.calculation.validation import validate
+from exap.codes.bs5950_8.tables import SLAB_PERIODS
 from exap.design.bs5950_8 import components, shelf_angles, slabs
 from exap.design.bs5950_8.checks import check_all
-from exap.design.bs5950_8.columns import BritishMember
-from exap.design.bs5950_8.lookups import (
+from exap.design.bs5950_8.inputs import BritishMember
+from exap.design.bs5950_8.sheets import LOADS, Component, Load, ShelfAngleBeam, Slab, Survivor
+from exap.design.bs5950_8.temperatures import (
     TABLE_12,
     beam_limits,
     column_limits,
@@ -18,8 +20,6 @@ from exap.design.bs5950_8.lookups import (
     slab_temperature_at,
     tie_limits,
 )
-from exap.design.bs5950_8.sheets import LOADS, Component, Load, ShelfAngleBeam, Slab, Survivor
-from exap.design.bs5950_8.tables import SLAB_PERIODS
 from exap.design.heating import fires_of
 from exap.design.member import BRITISH
 from exap.design.results import MemberResult

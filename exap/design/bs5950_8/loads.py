@@ -6,8 +6,8 @@ from typing import NamedTuple
 from exap.calculation.exhibits import Cell, Sym, table
 from exap.calculation.parameters import Record
 from exap.calculation.steps import Work
+from exap.codes.bs5950_8.tables import TABLE_5
 from exap.design.bs5950_8.sheets import LOADS, Load
-from exap.design.bs5950_8.tables import TABLE_5
 from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 

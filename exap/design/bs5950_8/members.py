@@ -9,8 +9,8 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work, Workings
 from exap.codes.bs5950_8 import walls
 from exap.design.bs5950_8.capacities import require_grade
-from exap.design.bs5950_8.columns import INHERENT, MOMENT, OPTIONAL, BritishMember
 from exap.design.bs5950_8.exposure import Exposure, expose, least_on_member, record_heated
+from exap.design.bs5950_8.inputs import INHERENT, MOMENT, OPTIONAL, BritishMember
 from exap.design.bs5950_8.loads import BritishForces, forces_in_fire
 from exap.design.bs5950_8.methods import LimitingTemperature, MomentCapacity, check_inherent, judge_temperature
 from exap.design.bs5950_8.sheets import Load

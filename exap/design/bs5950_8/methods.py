@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from exap.calculation.numbers import at_most, round_down, show
 from exap.calculation.steps import Work
+from exap.codes.bs5950_1.classification import require_compact_web
 from exap.codes.bs5950_8 import load_ratios, moment_capacity, protection
+from exap.codes.bs5950_8.tables import TABLE_7
 from exap.design.bs5950_8.capacities import Capacities, steel_plates
-from exap.design.bs5950_8.classes import require_compact_web
-from exap.design.bs5950_8.columns import SIMPLE, BritishMember
 from exap.design.bs5950_8.exposure import Exposure, PlateTemperatures
-from exap.design.bs5950_8.factors import member_factor
+from exap.design.bs5950_8.inputs import SIMPLE, BritishMember
 from exap.design.bs5950_8.loads import BritishForces
 from exap.design.bs5950_8.ratios import (
     LOW_SHEAR,
@@ -19,7 +19,7 @@ from exap.design.bs5950_8.ratios import (
     stated_ratio,
     stays_intact,
 )
-from exap.design.bs5950_8.tables import TABLE_7
+from exap.design.bs5950_8.section_factors import member_factor
 from exap.design.bs5950_8.verdict import clause
 from exap.design.verdicts import require
 from exap.errors import OutOfRange
@@ -103,7 +103,7 @@ class MomentCapacity:
         self.M_c = cold.M_cy if self.minor else cold.M_cx
         moment = (forces.minor_moment if self.minor else forces.moment) or 0.0
         self.M_f = moment if stated is None else stated * self.M_c
-        self.ratio = float(work.apply(load_ratios.beam_ratio, moment, self.M_c)) if stated is None else stated
+        self.ratio = work.apply(load_ratios.beam_ratio, moment, self.M_c) if stated is None else stated
         self.shear = 0.0  # The retention factor that the web needs.
         if forces.shear:
             self.shear = work.apply(
@@ -207,7 +207,7 @@ class MomentCapacity:
         # A Class 3 flange, or a given capacity, can leave less than the plastic moment of the plates.
         if (share := self.M_c / plastic_moment(parts).moment) < 1:
             method, moment = f"{method} Times {show(share)}, as Mc is of the plastic moment at 20 °C.", share * moment
-        return float(work.look_up("Moment capacity in fire", clause("8.4.4.1"), "M_cf", moment, method, "kNm"))
+        return work.look_up("Moment capacity in fire", clause("8.4.4.1"), "M_cf", moment, method, "kNm")
 
 
 def _inherent_kind(work: Work, member: BritishMember, fire: Fire) -> str:

@@ -2,9 +2,8 @@
 
 # mypy: implicit-reexport
 # ruff: noqa: F401
-from exap.design.bs5950_8.columns import BritishMember as Member
 from exap.design.bs5950_8.components import residual_strength
-from exap.design.bs5950_8.factors import section_factor
+from exap.design.bs5950_8.inputs import BritishMember as Member
 from exap.design.bs5950_8.library import (
     check_component,
     check_member,
@@ -17,6 +16,7 @@ from exap.design.bs5950_8.library import (
     slab_temperature,
 )
 from exap.design.bs5950_8.loads import load_factor
+from exap.design.bs5950_8.section_factors import section_factor
 from exap.design.bs5950_8.sheets import Component, Load, ShelfAngleBeam, Slab, Survivor
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import ThicknessEntry

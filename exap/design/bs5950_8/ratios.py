@@ -6,10 +6,10 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.codes.bs5950_8 import load_ratios
 from exap.design.bs5950_8.capacities import Capacities
-from exap.design.bs5950_8.columns import FIXED_RATIO, SIMPLE, BritishMember
+from exap.design.bs5950_8.inputs import FIXED_RATIO, SIMPLE, BritishMember
 from exap.design.bs5950_8.loads import BritishForces
-from exap.design.bs5950_8.lookups import LimitRow, beam_limits, column_limits, tie_limits
 from exap.design.bs5950_8.sheets import LOADS
+from exap.design.bs5950_8.temperatures import LimitRow, beam_limits, column_limits, tie_limits
 from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exap.calculation.parameters import Record, Sheet, choice, flag, number, text
-from exap.design.bs5950_8.columns import strain_column, strain_problems
+from exap.design.bs5950_8.inputs import strain_column, strain_problems
 from exap.errors import Problem
 
 _IMPOSED = {

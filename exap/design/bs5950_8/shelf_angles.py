@@ -10,14 +10,14 @@ from exap.calculation.maths import maximum, sqrt
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.calculation.units import KN, Celsius, KNPerM, Metres, Mm, Stress, Values
+from exap.codes.bs5950_1.classification import require_compact_web
+from exap.codes.bs5950_8.tables import SHELF_PERIODS, TABLE_C1, TABLE_C2
 from exap.design.bs5950_8.capacities import design_strength
-from exap.design.bs5950_8.classes import require_compact_web
 from exap.design.bs5950_8.loads import forces_in_fire
-from exap.design.bs5950_8.lookups import period_index, plate_temperature
 from exap.design.bs5950_8.methods import strain_law
 from exap.design.bs5950_8.sheets import LOADS, Load, ShelfAngleBeam
 from exap.design.bs5950_8.slabs import PerWidth
-from exap.design.bs5950_8.tables import SHELF_PERIODS, TABLE_C1, TABLE_C2
+from exap.design.bs5950_8.temperatures import period_index, plate_temperature
 from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.results import MemberResult
 from exap.design.verdicts import require, unused_labels

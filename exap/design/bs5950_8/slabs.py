@@ -14,9 +14,9 @@ from exap.calculation.maths import sqrt
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.calculation.units import KNPerM2, Metres, Values
-from exap.design.bs5950_8.lookups import TABLE_12, period_index, slab_temperature_at, slab_temperatures
+from exap.codes.bs5950_8.tables import SLAB_PERIODS, TABLE_5, TABLE_13, TABLE_14
 from exap.design.bs5950_8.sheets import Slab
-from exap.design.bs5950_8.tables import SLAB_PERIODS, TABLE_5, TABLE_13, TABLE_14
+from exap.design.bs5950_8.temperatures import TABLE_12, period_index, slab_temperature_at, slab_temperatures
 from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.results import MemberResult
 from exap.design.verdicts import require, unused_labels
@@ -164,9 +164,7 @@ def _capacity(work: Work, slab: Slab, elements: list[Element], hogging: bool) ->
     working = tuple(dict.fromkeys(block.element for block in whole.blocks if block.stress))
     work.add(forces_table(replace(whole, elements=working), f"{slab.name}: {sense} forces in a metre's width"))
     method, symbol = "The plastic moment of the concrete and reinforcement.", "M_h" if hogging else "M_s"
-    return float(
-        work.look_up(f"{sense.capitalize()} capacity", clause("8.9.2.2"), symbol, whole.moment, method, "kNm/m")
-    )
+    return work.look_up(f"{sense.capitalize()} capacity", clause("8.9.2.2"), symbol, whole.moment, method, "kNm/m")
 
 
 def _drawing(slab: Slab, steel: list[Element]) -> Drawing:

@@ -6,7 +6,7 @@ from exap.calculation.clauses import EN_1990, EN_1993_1_2
 from exap.calculation.findings import Reading
 from exap.calculation.steps import UNGUARDED, Work
 from exap.codes.en1993_1_2.load_level import force_in_fire, level_6_10, level_6_10a, level_6_10b, moment_in_fire
-from exap.design.en1993_1_2.columns import FORCES, EurocodeMember
+from exap.design.en1993_1_2.inputs import FORCES, EurocodeMember
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.errors import OutOfRange
 
@@ -34,10 +34,10 @@ def load_level(
         psi_fi = work.look_up("Combination factor in fire", _TABLE_A1_1, "ψ_fi", value, source)
     common = permanent, variable, psi_fi, national.gamma_G, national.gamma_Q
     if not split:
-        return float(work.apply(level_6_10, *common))
+        return work.apply(level_6_10, *common)
     psi_0 = work.look_up("Combination factor", _TABLE_A1_1, "ψ_0,1", national.psi[category][0], f"Category {category}.")
     lesser = min(work.apply(level_6_10a, *common, psi_0), work.apply(level_6_10b, *common, national.xi))
-    return float(work.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", lesser, "The lesser."))
+    return work.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", lesser, "The lesser.")
 
 
 def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) -> float:
@@ -47,9 +47,7 @@ def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) 
         work.chosen(member, "load_category")
         storage = member.need("load_category", "to choose between 0.65 and 0.7") == "E"
         source = "The simplified value for storage." if storage else "The simplified value."
-        return float(
-            work.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", _SIMPLE[storage], source)
-        )
+        return work.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", _SIMPLE[storage], source)
     purpose = "for the load level, unless 'Load level' is given or 'Load combination' is simplified"
     G_k, Q_k = (
         work.entered(member, "permanent_action", "G_k", purpose),

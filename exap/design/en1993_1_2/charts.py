@@ -5,8 +5,8 @@ import numpy as np
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.numbers import show
 from exap.design.en1993_1_2.critical import utilisation
-from exap.design.en1993_1_2.model import MemberValues, Rules
-from exap.design.en1993_1_2.state import MemberState
+from exap.design.en1993_1_2.member_state import MemberState
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.heating import heating_chart, plotted_history
 from exap.thermal.lumped import HeatingCase
 

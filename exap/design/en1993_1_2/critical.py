@@ -7,9 +7,9 @@ import numpy as np
 
 from exap.calculation.steps import UNGUARDED
 from exap.calculation.units import Array
-from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.resistance import FULL, cold_modes, greatest, hot_modes, modes_with
-from exap.design.en1993_1_2.temperature import critical_temperature
 from exap.materials.en1993_1_2 import TEMPERATURES
 
 # At 1200 °C itself steel has no strength, and a utilisation has no value.

@@ -11,14 +11,15 @@ from exap.calculation.tables import require_within
 from exap.calculation.units import Values
 from exap.calculation.validation import validate
 from exap.codes.en1993_1_1 import cross_section as cold_section
+from exap.codes.en1993_1_2 import critical_temperature as temperature
 from exap.codes.en1993_1_2 import cross_section as hot_section
-from exap.design.en1993_1_2 import external, joints, members, resistance, temperature
+from exap.design.en1993_1_2 import external, joints, members, resistance
 from exap.design.en1993_1_2.actions import forces_in_fire
-from exap.design.en1993_1_2.columns import EurocodeMember
 from exap.design.en1993_1_2.critical import ALMOST_1200
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
+from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
-from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.national import NATIONAL, NationalChoice, NationalParameters
 from exap.design.en1993_1_2.prepare import prepare_for
 from exap.design.heating import fires_of

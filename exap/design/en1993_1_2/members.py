@@ -9,16 +9,16 @@ import numpy as np
 
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import UNGUARDED
-from exap.design.en1993_1_2.columns import EurocodeMember
+from exap.design.en1993_1_2.checked_members import HeatedResult
 from exap.design.en1993_1_2.critical import critical_temperatures, utilisation
-from exap.design.en1993_1_2.explain import explain
-from exap.design.en1993_1_2.linked import HeatedResult
-from exap.design.en1993_1_2.model import MemberValues, stack
+from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.member_state import MemberState
+from exap.design.en1993_1_2.member_values import MemberValues, stack
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.design.en1993_1_2.non_uniform import distributed_modes, takes_distribution
 from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, greatest
-from exap.design.en1993_1_2.state import MemberState
+from exap.design.en1993_1_2.workings import explain
 from exap.design.heating import factor_of, heated_body, period, with_least_protection
 from exap.design.member import EUROCODE
 from exap.design.results import MemberResult

@@ -6,8 +6,8 @@ from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.steps import UNGUARDED, Quantity, Work
 from exap.codes.en1993_1_2 import cross_section as hot_section
-from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.resistance import Modes, bending_resistance, shear_mode, stability_modes, strength_factors
 from exap.sections.steel import SteelSection
 from exap.sections.steel_properties import pieces_of, plastic_modulus

@@ -12,8 +12,8 @@ from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.codes.en1993_1_5.shear_buckling import slender_section_area, web_count
 from exap.design.en1993_1_2 import stability
 from exap.design.en1993_1_2.actions import Forces, forces_in_fire
-from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade

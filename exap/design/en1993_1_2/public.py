@@ -4,8 +4,8 @@
 # ruff: noqa: F401
 from exap.codes.en1993_1_2.annex_d import k_b, k_w
 from exap.design.en1993_1_2.actions import load_level
-from exap.design.en1993_1_2.columns import EurocodeMember as Member
 from exap.design.en1993_1_2.external.inputs import External
+from exap.design.en1993_1_2.inputs import EurocodeMember as Member
 from exap.design.en1993_1_2.joints.inputs import Joint
 from exap.design.en1993_1_2.library import (
     bending_resistance,

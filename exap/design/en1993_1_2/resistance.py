@@ -11,8 +11,8 @@ from exap.calculation.steps import UNGUARDED, Work
 from exap.codes.en1993_1_1 import cross_section as cold_section
 from exap.codes.en1993_1_2 import beam_columns, flexural_buckling, lateral_buckling
 from exap.codes.en1993_1_2 import cross_section as hot_section
-from exap.design.en1993_1_2.model import MemberValues, Rules
-from exap.design.en1993_1_2.temperature import utilisation_from_load_level
+from exap.codes.en1993_1_2.critical_temperature import utilisation_from_load_level
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.materials import en1993_1_2 as carbon
 from exap.materials.stainless import TABLE_C_1, stainless_factors, stainless_strength
 
@@ -70,7 +70,7 @@ def shear_mode(work: Work, rules: Rules, m: MemberValues, k_y: Any) -> tuple[Any
 def bending_resistance(work: Work, rules: Rules, m: MemberValues, k_y: Any, rho: Any = 0.0, axis: str = "y") -> Any:
     """In kNm, before it is limited to the resistance at normal temperature."""
     W, share, kappas = (m.W_y, m.w_y, (m.kappa_1, m.kappa_2)) if axis == "y" else (m.W_z, m.w_z, (1.0, 1.0))
-    M_Rd = cold_section.moment_resistance.function(W, m.f_y, m.gamma_M0)
+    M_Rd: Any = cold_section.moment_resistance.function(W, m.f_y, m.gamma_M0)
     if np.any(rho):
         M_Rd = work.apply(cold_section.moment_with_shear, M_Rd, rho, share)
     formula = hot_section.elastic_moment_in_fire if rules.elastic else hot_section.plastic_moment_in_fire
@@ -155,7 +155,7 @@ def _beam_column(work: Work, rules: Rules, m: MemberValues, k_y: Any, k_E: Any) 
     lambda_z, N_z = buckling_resistance(work, m, m.lambda_z, k_y, k_E, "z")
     N_min = np.minimum(N_y, N_z)
     # Past its buckling resistance the factors can turn negative, and the sums would then hide the failure.
-    modes = {"buckling": work.apply(hot_section.force_ratio, m.N, N_min, title="Utilisation in buckling")}
+    modes: Modes = {"buckling": work.apply(hot_section.force_ratio, m.N, N_min, title="Utilisation in buckling")}
     if np.all(modes["buckling"] > 1):
         return modes
     M_y, M_z = (bending_resistance(UNGUARDED, rules, m, k_y, axis=axis) for axis in "yz")

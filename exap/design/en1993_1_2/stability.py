@@ -8,7 +8,7 @@ from exap.calculation.steps import Work
 from exap.calculation.units import Metres, Values
 from exap.codes.en1993_1_1 import elastic_buckling
 from exap.codes.en1993_1_2 import beam_columns, lateral_buckling
-from exap.design.en1993_1_2.columns import EurocodeMember
+from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.errors import OutOfRange
 
 _STOREYS = {"intermediate": 0.5, "top": 0.7, "pinned": 1.0}
@@ -33,7 +33,7 @@ def _buckling_length(work: Work, member: EurocodeMember) -> float:
             "compartment whose floors resist fire for at least as long as the column.",
             "Its storey is stated, and these are the conditions of EN 1993-1-2 4.2.3.2(3) and (5).",
         )
-    return float(work.apply(fire_length, _STOREYS[str(member.storey)], work.entered(member, "system_length", "L")))
+    return work.apply(fire_length, _STOREYS[str(member.storey)], work.entered(member, "system_length", "L"))
 
 
 def flexural_slenderness(work: Work, member: EurocodeMember, A: float, f_y: float, E: float) -> tuple[float, float]:
@@ -105,14 +105,14 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
 
 def lateral_slenderness(work: Work, member: EurocodeMember, W_y: float, f_y: float, E: float) -> float:
     M_cr = work.entered(member, "critical_moment", "M_cr") or _critical_moment(work, member, E)
-    return float(work.apply(elastic_buckling.lateral_slenderness, W_y, f_y, M_cr))
+    return work.apply(elastic_buckling.lateral_slenderness, W_y, f_y, M_cr)
 
 
 def _beta_for_ends(work: Work, member: EurocodeMember, name: str, symbol: str) -> float:
     psi = work.entered(member, name, "ψ")
     if psi is None:
         _uniform_moment(work)
-    return float(work.apply(beam_columns.beta_for_end_moments, 1.0 if psi is None else psi, symbol=symbol))
+    return work.apply(beam_columns.beta_for_end_moments, 1.0 if psi is None else psi, symbol=symbol)
 
 
 def major_moment_factor(work: Work, member: EurocodeMember) -> float:
@@ -132,7 +132,7 @@ def major_moment_factor(work: Work, member: EurocodeMember) -> float:
         return float(beta)
     ends = _beta_for_ends(work, member, "end_moment_ratio", "β_M,ψ")
     share = work.entered(member, "transverse_share", "M_Q/ΔM", "where there are end moments and a transverse load")
-    return float(work.apply(beam_columns.beta_for_both, ends, beta, share, symbol="β_M,y"))
+    return work.apply(beam_columns.beta_for_both, ends, beta, share, symbol="β_M,y")
 
 
 def minor_moment_factor(work: Work, member: EurocodeMember) -> float:

@@ -9,7 +9,7 @@ from exap.assessment.results import TargetResult
 from exap.assessment.steel import equations
 from exap.calculation.numbers import same, show
 from exap.calculation.units import Array
-from exap.design.en1993_1_2.temperature import critical_temperature
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.studies.confidence.results import HeatingComparison
 from exap.thermal.fires import nominal
 from exap.thermal.lumped import Protected, heat

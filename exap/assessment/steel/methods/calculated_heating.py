@@ -39,7 +39,7 @@ from exap.calculation.units import Array, Values
 from exap.thermal import lumped
 from exap.thermal.fires import Fire, nominal
 from exap.thermal.lumped import Bare, Protected, heat
-from exap.thermal.lumped_work import record_heating
+from exap.thermal.lumped_workings import record_heating
 from exap.thermal.protection_fit import temperatures_at
 from exap.thermal.stepping import BOILING
 

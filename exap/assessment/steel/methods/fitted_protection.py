@@ -28,7 +28,7 @@ from exap.sections.steel import SteelSection
 from exap.thermal.fires import Fire, nominal
 from exap.thermal.least_protection import THICKEST, least_thickness
 from exap.thermal.lumped import Protected
-from exap.thermal.lumped_work import PROTECTED
+from exap.thermal.lumped_workings import PROTECTED
 from exap.thermal.protection_fit import FEWEST_READINGS, STEP, ProtectionFit, Specimen, fit_protection
 
 POOR_FIT = 30.0  # K: the RMS residual of a test above which the fit needs judgement.

@@ -8,8 +8,8 @@ from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
+from exap.design.en1993_1_2.checked_members import CheckedMember, CheckedMembers, row_named
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
-from exap.design.en1993_1_2.linked import CheckedMember, CheckedMembers, row_named
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.design.rows import check_each
@@ -78,7 +78,7 @@ def check_external(row: External, room: Compartment, linked: CheckedMember | Non
 
 def _critical(work: Work, row: External, linked: CheckedMember | None) -> float | None:
     if linked is None:
-        return work.entered(row, "critical_temperature", "θ_a,cr")
+        return float(work.entered(row, "critical_temperature", "θ_a,cr"))
     member, critical = linked.member, linked.result.critical_temperature_C
     if member.protected:
         raise row.error("member", f"'{member.name}' is encased, and Annex B is for bare steel. Clear its encasement.")

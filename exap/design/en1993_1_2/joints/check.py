@@ -12,11 +12,11 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_2.annex_d import NO_STRENGTH
+from exap.design.en1993_1_2.checked_members import CheckedMember, CheckedMembers
 from exap.design.en1993_1_2.joints.comparison import compare
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
 from exap.design.en1993_1_2.joints.resistance import JointPart, JointResistance
 from exap.design.en1993_1_2.joints.temperature import JointTemperature, joint_temperature
-from exap.design.en1993_1_2.linked import CheckedMember, CheckedMembers
 from exap.design.en1993_1_2.national import national_parameters
 from exap.design.member import Member
 from exap.design.results import MemberResult

@@ -7,8 +7,8 @@ from exap.calculation.findings import Finding, met, not_met
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.codes.en1993_1_2.annex_d import thermal_resistance
+from exap.design.en1993_1_2.checked_members import CheckedMember
 from exap.design.en1993_1_2.joints.inputs import Joint
-from exap.design.en1993_1_2.linked import CheckedMember
 from exap.design.verdicts import require
 from exap.errors import OutOfRange
 

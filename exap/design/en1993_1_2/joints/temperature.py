@@ -9,13 +9,13 @@ from exap.calculation.findings import Reading, Status
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
 from exap.codes.en1993_1_2.annex_d import deep_profile, shallow_profile
+from exap.design.en1993_1_2.checked_members import CheckedMember
 from exap.design.en1993_1_2.joints.comparison import protection
 from exap.design.en1993_1_2.joints.inputs import Joint
-from exap.design.en1993_1_2.linked import CheckedMember
 from exap.errors import OutOfRange
 from exap.thermal.fire_inputs import fire_named
 from exap.thermal.lumped import Bare, HeatingCase, Protected, heat_all
-from exap.thermal.lumped_work import record_heating
+from exap.thermal.lumped_workings import record_heating
 
 CLAUSE = EN_1993_1_2.clause("D.3.1")
 _UK = Reading(

@@ -9,7 +9,7 @@ from exap.assessment.steel.equations import HRP_UNIT, fire_resistance
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
-from exap.design.en1993_1_2.temperature import critical_temperature
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 
 
 @dataclass(frozen=True)

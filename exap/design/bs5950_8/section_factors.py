@@ -6,8 +6,8 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate
 from exap.codes.bs5950_8.protection import bracing_factor, flange_factor, hollow_increase, perimeter_over_area
-from exap.design.bs5950_8.columns import FILLED_SECTIONS, INTUMESCENT, SAME_SECTIONS, SPRAY, BritishMember
-from exap.design.bs5950_8.tables import TABLE_11
+from exap.codes.bs5950_8.tables import TABLE_11
+from exap.design.bs5950_8.inputs import FILLED_SECTIONS, INTUMESCENT, SAME_SECTIONS, SPRAY, BritishMember
 from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
@@ -85,8 +85,8 @@ def member_factor(work: Work, member: BritishMember) -> float:
             clause("Table 6"), "On two sides, half of an I section is heated: 2B + D − t. The text reads 3B + D − t."
         )
     perimeter = work.look_up("Heated perimeter", _TABLE_6, "P", perimeters[section], method, "mm")
-    factor = float(work.apply(perimeter_over_area, perimeter, section.properties.A))
-    return float(work.apply(bracing_factor, factor)) if member.protected and work.chosen(member, "bracing") else factor
+    factor = work.apply(perimeter_over_area, perimeter, section.properties.A)
+    return work.apply(bracing_factor, factor) if member.protected and work.chosen(member, "bracing") else factor
 
 
 def critical_factor(work: Work, member: BritishMember, factor: float) -> float:
@@ -104,7 +104,7 @@ def critical_factor(work: Work, member: BritishMember, factor: float) -> float:
         "An I section on 3 faces, bare or with contour protection, is heated with the greater of its own section "
         "factor and that of its exposed flange, which is the critical element.",
     )
-    return max(factor, float(work.apply(flange_factor, section.b, section.t_f, section.t_w)))
+    return max(factor, work.apply(flange_factor, section.b, section.t_f, section.t_w))
 
 
 def thickness_factor(work: Work, member: BritishMember, factor: float) -> float:

@@ -12,7 +12,7 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate, require_within
 from exap.calculation.units import Values
-from exap.design.bs5950_8 import tables
+from exap.codes.bs5950_8 import tables
 from exap.errors import OutOfRange
 from exap.thermal.fires import standard_curve
 
@@ -47,7 +47,7 @@ class LimitRow:
             ratio = _RISING[0]
         theta = interpolate(ratio, _RISING, self.temperatures[::-1], TABLE_8, "the load ratio")
         method = f"The row for {self.name}, at a load ratio of {show(ratio)}."
-        return float(work.look_up("Limiting temperature", TABLE_8, "θ_lim", theta, method, "°C"))
+        return work.look_up("Limiting temperature", TABLE_8, "θ_lim", theta, method, "°C")
 
     def ratio_at(self, theta: float) -> float | None:
         """The greatest load ratio in the row that `theta` allows."""
@@ -89,7 +89,7 @@ def plate_temperature(
     source = clause("Table 10" if bending else "Table 9")
     if not at_most(minutes, tables.STEEL_PERIODS[-1]):
         work.say(f"Beyond 60 min the steel is taken to be as hot as the furnace, by note 1 of {source.number}.")
-        return float(work.apply(standard_curve, minutes, title=title, symbol=symbol))
+        return work.apply(standard_curve, minutes, title=title, symbol=symbol)
     index = period_index(work, minutes, tables.STEEL_PERIODS, source)
     period, rows = tables.STEEL_PERIODS[index], tables.TABLE_10 if bending else tables.TABLE_9
     column = {row[0]: row[index + 1] for row in rows}
@@ -102,7 +102,7 @@ def plate_temperature(
     work.reading(
         clause("8.4.3"), "Tables 9 and 10 are interpolated linearly on thickness. They give no time to failure."
     )
-    return float(work.look_up(title, source, symbol, theta, f"For {show(thickness, 'mm')} and {period} min.", "°C"))
+    return work.look_up(title, source, symbol, theta, f"For {show(thickness, 'mm')} and {period} min.", "°C")
 
 
 def slab_temperatures(depths: Values, index: int, lightweight: bool) -> Any:

@@ -5,8 +5,8 @@ from functools import partial
 
 from exap.calculation.numbers import at_most, round_down, show
 from exap.calculation.steps import Quiet, Work
-from exap.design.en1993_1_2.columns import EurocodeMember
-from exap.design.en1993_1_2.model import MemberValues, Rules
+from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.thickness_tables import Listed
 from exap.design.verdicts import not_verified
 from exap.thermal.fires import Fire

@@ -8,6 +8,7 @@ from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import Reading, met, not_met
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work, Workings
+from exap.codes.en1993_1_2.critical_temperature import MISPRINT, critical_temperature, utilisation_from_load_level
 from exap.design.description import describe
 from exap.design.en1993_1_2.charts import charts
 from exap.design.en1993_1_2.critical import (
@@ -16,18 +17,17 @@ from exap.design.en1993_1_2.critical import (
     solved_temperature,
     web_buckling_temperature,
 )
-from exap.design.en1993_1_2.model import MemberValues, Rules, stack
+from exap.design.en1993_1_2.member_state import MemberState
+from exap.design.en1993_1_2.member_values import MemberValues, Rules, stack
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.design.en1993_1_2.non_uniform import distributed_modes
 from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, hot_modes, modes_with, record_cold_resistances
-from exap.design.en1993_1_2.state import MemberState
-from exap.design.en1993_1_2.temperature import MISPRINT, critical_temperature, utilisation_from_load_level
 from exap.design.heating import factor_of, heated_body
 from exap.errors import OutOfRange
 from exap.thermal.least_protection import least_thickness
 from exap.thermal.lumped import HeatingCase, Protected
-from exap.thermal.lumped_work import record_heating
+from exap.thermal.lumped_workings import record_heating
 
 _clause = EN_1993_1_2.clause
 _KAPPA = Reading(
@@ -133,7 +133,7 @@ def _initial(work: Work, rules: Rules, model: MemberValues) -> float:
         work.assume(
             "A member with a load level and no forces is fully used at normal temperature.", "EN 1993-1-2 4.2.4(4)."
         )
-        return float(work.apply(utilisation_from_load_level, model.eta_fi, model.gamma_M_fi, model.gamma_M0))
+        return work.apply(utilisation_from_load_level, model.eta_fi, model.gamma_M_fi, model.gamma_M0)
     modes = modes_with(work, rules._replace(interaction=False), model, 1.0, 1.0)
     mu_0, governing = float(initial_utilisation(rules, model)), max(modes, key=modes.__getitem__)
     method = f"The greatest utilisation at time zero, which is in {governing}."

@@ -67,7 +67,7 @@ def steel_curves(tables: Tables) -> tuple[MemberResult, ...]:
 
 def _strength(work: Work, row: SteelCurve, name: str, symbol: str, grade: Grade, value: float) -> float:
     if getattr(row, name) is not None:
-        return work.entered(row, name, symbol)
+        return float(work.entered(row, name, symbol))
     method = f"For {grade.name}, up to {grade.thicknesses[0]:g} mm thick."
     return work.record("look-up", row.label(name), grade.source, Quantity(symbol, value, "N/mm²"), method)
 

@@ -86,7 +86,7 @@ def history(case: HeatingCase, minutes: float | None = None) -> tuple[Array, Arr
 
 
 def record_heating(work: Work, case: HeatingCase, outcome: HeatingOutcome | None = None) -> HeatingOutcome:
-    """Record the formulas, through one step, and the outcome. The caller makes a finding of `HeatingOutcome.problem`."""
+    """Record the formulas, through one step, and the outcome. The caller makes a finding of its `problem`."""
     outcome = outcome or heat_all([case])[0]
     member, fire = case.member, case.fire
     work.add(*fire.workings.assumptions)

@@ -1,4 +1,4 @@
-"""The design tables of BS 5950-8, as printed. `temperatures` reads them."""
+"""The design tables of BS 5950-8, as printed."""
 
 from math import inf
 
