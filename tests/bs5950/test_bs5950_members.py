@@ -397,7 +397,7 @@ def test_outside_the_rules(member, changes, message):
     ("member", "changes", "message"),
     [
         (BEAM, {"moment": None}, "'Moment in fire' is not given"),
-        (BEAM, {"moment": -1}, "at least 0"),
+        (BEAM, {"moment": -1}, "from 0 to"),
         (BEAM, {"load_ratio": 0.5}, "not both"),
         (BEAM, {"laterally_restrained": None}, "Laterally restrained"),
         (BEAM, {"castellated": True}, "'Moment capacity' is not given"),
