@@ -7,7 +7,6 @@ from exap.calculation.equations import equation
 from exap.calculation.steps import Work
 from exap.calculation.units import Metres, Values
 from exap.codes.en1993_1_1 import elastic_buckling
-from exap.codes.en1993_1_1.elastic_buckling import shear_modulus as shear_modulus
 from exap.codes.en1993_1_2 import beam_columns, lateral_buckling
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.errors import OutOfRange

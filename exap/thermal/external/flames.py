@@ -298,7 +298,7 @@ def _projection(work: Work, room: Compartment, L_L: float, clings: bool) -> floa
 
 def _low_length(work: Work, room: Compartment) -> float:
     if room.low_flame_length is not None:
-        return work.entered(room, "low_flame_length", "L_f")
+        return float(work.entered(room, "low_flame_length", "L_f"))
     work.assume(
         "A flame that does not rise above the opening has no length, and is at 813 K throughout.",
         f"This is not confirmed against {ANNEX_B}. 'Low flame length' replaces it, and makes the flame hotter.",
@@ -309,7 +309,7 @@ def _low_length(work: Work, room: Compartment) -> float:
 def _shortening(work: Work, room: Compartment, clings: bool) -> float:
     """The height that the flame loses to a balcony."""
     if room.shortening is not None:
-        return work.entered(room, "shortening", "ΔL_L")
+        return float(work.entered(room, "shortening", "ΔL_L"))
     if room.balcony and room.wall_above and not clings:
         work.assume(
             "The flame from a tall opening loses the balcony's projection from its height, as with no wall above.",
