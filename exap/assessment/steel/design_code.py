@@ -10,7 +10,7 @@ from exap.assessment.steel.section import catalogue_section
 from exap.assessment.steel.target_section import own_beam
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.steps import Work
-from exap.design.en1993_1_2.columns import EurocodeMember
+from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.results import MemberResult
 from exap.errors import InputError, OutOfRange
 

@@ -9,7 +9,7 @@ from exap.assessment.steel.equations import adapted_utilisation, uniform_utilisa
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Values
-from exap.design.en1993_1_2.temperature import LEAST_UTILISATION, critical_temperature
+from exap.codes.en1993_1_2.critical_temperature import LEAST_UTILISATION, critical_temperature
 from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
 
 HIGHEST_CRITICAL = float(critical_temperature(LEAST_UTILISATION))  # °C, where (4.22) ends.

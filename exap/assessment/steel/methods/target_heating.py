@@ -18,7 +18,7 @@ from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Justify
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
-from exap.design.en1993_1_2.temperature import critical_temperature
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.logs.plotting import TIME_AXIS
 from exap.thermal.fires import Fire
 
