@@ -259,7 +259,7 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         )
         member, fire = self._member(work, self.heating.law, beam, factor), nominal(beam.fire_curve or "standard")
         temperature = float(self.corrected(member, fire, minutes))
-        outcome = record_heating(work, lumped.Case(member, fire, minutes, step=self.step))
+        outcome = record_heating(work, lumped.HeatingCase(member, fire, minutes, step=self.step))
         if outcome.peak is None or temperature > HIGHEST_CRITICAL:
             text = f"By {minutes} min the steel is above {show(HIGHEST_CRITICAL, '°C')}, where EN 1993-1-2 (4.22) ends."
             work.add(
