@@ -3,8 +3,7 @@
 from datetime import date
 
 from exap.assessment.concrete import BEAM_TYPE
-from exap.assessment.concrete.bars import BarRow
-from exap.assessment.concrete.inputs import ConcreteBeam
+from exap.assessment.concrete.inputs import BarRow, ConcreteBeam
 from exap.assessment.core.temperatures import Temperature
 from exap.calculation.details import Details
 from exap.inputs.templates import workbook_bytes

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import exap
 from exap.assessment.concrete import BEAM_TYPE
 from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.simple_rules import SimpleRules
+from exap.assessment.concrete.methods.simple_rules import SimpleRules
 from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor
 from exap.calculation.exhibits import Chart
@@ -134,8 +134,8 @@ def test_refused(target, test, clause):
         ({"fibres": 0}, {"fibres": 2}, "spalling mix"),
         ({"silica_fume": 8}, {"concrete_class": "C70/85", "silica_fume": 5}, "high strength spalling"),
         ({"axial_restraint": "full"}, {}, "axial restraint level"),
-        ({"reinforcement_area": 7000}, {}, "compression"),
-        ({"reinforcement_area": 4000}, {"exposed_faces": 4}, "compression"),
+        ({"reinforcement_area": 7000, "applied_moment": 580, "span": 20}, {}, "compression"),
+        ({"reinforcement_area": 4000, "applied_moment": 350, "span": 20}, {"exposed_faces": 4}, "compression"),
         ({"depth": 149, "reinforcement_area": 300}, {}, "depth"),
         ({"depth": 280, "reinforcement_area": 600}, {"exposed_faces": 4}, "depth"),
         # Loaded as the test, these have 160 × 5/4 = 200 kN and 160 × 220/200 = 176 kN, against 160 kN.
@@ -167,9 +167,17 @@ def test_each_test_proves_its_own_load_for_its_own_time():
 
 
 def test_a_like_test_that_failed_sooner_is_not_ignored():
-    assert assess({}, {}, {"fire_resistance": 80}).verdict == "needs_judgement"
-    assert assess({}, {}, {"fire_resistance": 80, "applied_moment": 250}).verdict == "extended"
-    assert assess({}, {}, {"fire_resistance": 80, "failure_mode": "none"}).verdict == "extended"
+    loaded = {"applied_moment": 200}
+    assert assess(loaded, {}, {"fire_resistance": 80}).verdict == "needs_judgement"
+    assert assess(loaded | {"width": 400}, {}, {"fire_resistance": 80, "applied_moment": 190}).verdict != "extended"
+    assert assess({}, {}, {"fire_resistance": 80}).moment_resistance_kNm < 200
+    assert assess(loaded, {}, {"fire_resistance": 80, "applied_moment": 250}).verdict == "extended"
+    assert assess(loaded, {}, {"fire_resistance": 80, "failure_mode": "none"}).verdict == "extended"
+
+
+def test_crushing_sets_the_greatest_moment_of_a_heavily_reinforced_section():
+    result = assess({"reinforcement_area": 7000, "span": 20})
+    assert (result.verdict, result.moment_resistance_kNm) == ("extended", pytest.approx(0.295 * 300 * 0.4**2 * 38))
 
 
 def test_leave_one_out_gives_the_time_that_the_rules_would_grant():
@@ -189,13 +197,14 @@ def test_the_span_curve_and_the_cross_check():
 
 
 @settings(max_examples=30)
-@given(st.floats(300, 900), st.floats(320, 1500), st.floats(500, 5000))
+@given(st.floats(300, 900), st.floats(320, 1500), st.floats(500, 2500))
 def test_the_greatest_load_is_the_edge_of_the_rules(width, depth, area):
     target = {"width": width, "depth": depth, "reinforcement_area": area}
     most = assess(target)
     loads = {"applied_moment": most.moment_resistance_kNm, "applied_shear": most.shear_resistance_kN}
     assert assess(target | loads).refused_by == ()
-    assert assess(target | {name: 1.001 * value for name, value in loads.items()}).refused_by == ("E.3.2.1", "E.3.2.2")
+    more = {name: 1.001 * value for name, value in loads.items()}
+    assert set(assess(target | more).refused_by) == {"E.3.2.1", "E.3.2.2"}
 
 
 @pytest.mark.parametrize(

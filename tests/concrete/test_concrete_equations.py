@@ -1,7 +1,7 @@
 import pytest
 
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.tabulated import tabulated_axis_distance
+from exap.assessment.concrete.tabulated_data import tabulated_axis_distance
 from exap.calculation.equations import Equation
 
 EQUATIONS = [
@@ -26,6 +26,7 @@ EQUATIONS = [
     (eq.greatest_shear, (0.05, 20, 250, 400), 100),
     (eq.least_shear, (100, 4), 50),
     (eq.compression_ratio, (160, 250, 400, 40), 0.1),
+    (eq.crushing_moment, (0.1, 250, 400, 40), 160),
     (eq.load_for_bending, (100, 4), 50),
     (eq.load_for_shear, (120, 4), 60),
     (eq.crossover_span, (100, 80), 5),

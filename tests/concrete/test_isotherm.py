@@ -5,8 +5,7 @@ from dataclasses import replace
 import pytest
 
 from exap.assessment.concrete import BEAM_TYPE
-from exap.assessment.concrete.bars import BarRow
-from exap.assessment.concrete.inputs import ConcreteBeam
+from exap.assessment.concrete.inputs import BarRow, ConcreteBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import _solve
 from exap.assessment.core.temperatures import Temperature
@@ -208,7 +207,7 @@ HOT_TABLE = tuple(
     ("target", "test", "sheets", "topic"),
     [
         ({"reinforcement_type": "prestressing strand", "reinforcement_strength": 1860}, {}, {}, "prestressing"),
-        ({"reinforcement_area": 6000}, {}, {}, "compression"),
+        ({"reinforcement_area": 6000, "applied_moment": 330, "span": 20}, {}, {}, "compression"),
         ({"axis_distance": 75}, {}, {}, "surface mesh"),
         ({"aggregate": "siliceous"}, {"aggregate": "calcareous"}, {}, "aggregate"),
         ({}, {}, measured(("Corner bar", 98, 400)), "thermal agreement"),

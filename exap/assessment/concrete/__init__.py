@@ -1,8 +1,8 @@
 """Reinforced and prestressed concrete beams: EN 15080-8 Annex E, and the isotherm method for what that leaves out."""
 
-from exap.assessment.concrete.bars import BARS, check_names
-from exap.assessment.concrete.inputs import ISOTHERM, SIMPLE_RULES, ConcreteBeam
-from exap.assessment.concrete.simple_rules import SimpleRules
+from exap.assessment.concrete.comparison import ConcreteComparer
+from exap.assessment.concrete.inputs import BARS, ISOTHERM, SIMPLE_RULES, ConcreteBeam
+from exap.assessment.concrete.methods.simple_rules import SimpleRules
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.conduction import SHEETS
 from exap.assessment.core.model import BeamType, Model
@@ -10,17 +10,20 @@ from exap.assessment.core.temperatures import TEMPERATURES
 
 
 def _choose(case: Case[ConcreteBeam], target: Target[ConcreteBeam]) -> str:
-    # Checked here, where the case is whole: a model may be built from some of its tests.
-    check_names(case)
-    return target.stated.method or SIMPLE_RULES
+    return SIMPLE_RULES
 
 
 def _isotherm(case: Case[ConcreteBeam]) -> Model[ConcreteBeam]:
-    from exap.assessment.concrete.isotherm import Isotherm
+    from exap.assessment.concrete.methods.isotherm.model import IsothermMethod
 
-    return Isotherm(case)
+    return IsothermMethod(case)
 
 
 BEAM_TYPE = BeamType(
-    "concrete", ConcreteBeam, {SIMPLE_RULES: SimpleRules, ISOTHERM: _isotherm}, _choose, (BARS, TEMPERATURES, *SHEETS)
+    "concrete",
+    ConcreteBeam,
+    {SIMPLE_RULES: SimpleRules, ISOTHERM: _isotherm},
+    _choose,
+    (BARS, TEMPERATURES, *SHEETS),
+    comparer=ConcreteComparer,
 )

@@ -1,55 +1,25 @@
 """Where the main steel lies: as listed on the Bars sheet, as counted, or between two assumed extremes."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from difflib import get_close_matches
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import hypot, pi, sqrt
 
 import numpy as np
 
-from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.section import Section
+from exap.assessment.concrete.inputs import AREA_FIT, BARS, CORNER, INNER, BarRow, ConcreteBeam
+from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.calculation.names import name_key
+from exap.calculation.names import name_key, nearest_name, same_name
 from exap.calculation.numbers import same, show
-from exap.calculation.parameters import Record, Sheet, number, text
-from exap.errors import InputError, Problem
+from exap.errors import InputError
 
-CORNER, INNER = "Corner bars", "Inner bars"
 # The coolest and the hottest way to lay a given area of steel at a given axis distance.
 SPREAD, CORNERS = "steel spread across the width", "all steel in the corners"
 LAYOUTS = (SPREAD, CORNERS)
 LEAST_PITCH = 50.0  # mm
-_AREA_FIT, _AXIS_FIT = 0.02, 1.0  # A share of the area, and mm.
-
-
-@dataclass(frozen=True, kw_only=True)
-class BarRow(Record):
-    beam: str = text("Beam", help="The test or target that the bar is in.", required=True)
-    part: str | None = text(
-        "Part",
-        help=f"Its name on the Temperatures and Channels sheets. Empty: '{CORNER}' or '{INNER}'.",
-        aliases=("Name", "Bar"),
-    )
-    offset: float = number(
-        "Offset", "mm", help="Of its centre from the centre line, to the right.", least=-5e3, most=5e3, required=True
-    )
-    axis_distance: float = number(
-        "Axis distance", "mm", help="Of its centre, up from the soffit.", least=5, most=1e4, required=True
-    )
-    diameter: float | None = number("Diameter", "mm", help="Or give the area.", least=2, most=100)
-    area: float | None = number("Area", "mm²", help="Of a strand or a bundle.", least=3, most=2e4)
-
-    def check(self) -> Iterator[Problem]:
-        if self.diameter is None and self.area is None:
-            yield self.problem("diameter", "this bar has no size. Enter its 'Diameter' or its 'Area'.")
-        elif self.diameter and self.area and self.area > (1 + _AREA_FIT) * pi * self.diameter**2 / 4:
-            yield self.problem("area", "this is more than a circle of that diameter has. Correct one of them.")
-
-
-BARS = Sheet("Bars", BarRow, "rows", "For the isotherm method: the main tension steel, a row for each bar or tendon.")
+_AXIS_FIT = 1.0  # mm
 
 
 @dataclass(frozen=True)
@@ -67,7 +37,7 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Layout:
+class BarLayout:
     """`known` is False where only the area and the axis distance are given. `side` is the least to a side face."""
 
     bars: tuple[Bar, ...]
@@ -77,7 +47,7 @@ class Layout:
 
 
 def rows_for(case: Case[ConcreteBeam], name: str) -> list[BarRow]:
-    return [row for row in case.tables.of(BARS) if name_key(row.beam) == name_key(name)]
+    return [row for row in case.tables.of(BARS) if same_name(row.beam, name)]
 
 
 def totals(rows: Sequence[BarRow]) -> tuple[float, float]:
@@ -86,8 +56,31 @@ def totals(rows: Sequence[BarRow]) -> tuple[float, float]:
     return area, sum(_area(row) * row.axis_distance for row in rows) / area
 
 
+def with_bars(beam: ConcreteBeam, rows: Sequence[BarRow]) -> ConcreteBeam:
+    """The beam with an empty area or axis distance taken from its rows of the Bars sheet."""
+    if not rows:
+        return beam
+    area, axis = totals(rows)
+    derived = (name for name in ("reinforcement_area", "axis_distance") if getattr(beam, name) is None)
+    cited = {**(beam.origin.cited or {}), **dict.fromkeys(derived, f"the bars from {rows[0].cite('offset')} on")}
+    return replace(
+        beam,
+        reinforcement_area=beam.reinforcement_area or area,
+        axis_distance=beam.axis_distance or axis,
+        origin=replace(beam.origin, cited=cited),
+    )
+
+
+def same_bars(first: Sequence[BarRow], second: Sequence[BarRow]) -> bool:
+    """Whether two lists have bars of the same sizes in the same places."""
+    one, other = (sorted((row.offset, row.axis_distance, _area(row)) for row in rows) for rows in (first, second))
+    return len(one) == len(other) and np.allclose(one, other, rtol=0.01)
+
+
 def _area(row: BarRow) -> float:
-    return row.area or pi * (row.diameter or 0) ** 2 / 4
+    if row.diameter is None or row.area is not None:
+        return float(row.need("area", "for a bar with no diameter"))
+    return pi * row.diameter**2 / 4
 
 
 def check_names(case: Case[ConcreteBeam]) -> None:
@@ -97,8 +90,7 @@ def check_names(case: Case[ConcreteBeam]) -> None:
     problems = [
         row.problem(
             "beam",
-            f"found '{row.beam}', which is not a test or a target. "
-            f"Is it '{get_close_matches(row.beam, names, 1, 0)[0]}'?",
+            f"found '{row.beam}', which is not a test or a target. Is it '{nearest_name(row.beam, names, 0)}'?",
         )
         for row in rows + readings
         if name_key(row.beam) not in known
@@ -117,7 +109,7 @@ def check_names(case: Case[ConcreteBeam]) -> None:
         raise InputError(*problems)
 
 
-def listed(section: Section, rows: Sequence[BarRow]) -> Layout:
+def listed(section: ConcreteSection, rows: Sequence[BarRow]) -> BarLayout:
     """The bars of the Bars sheet, which must agree with the beam's column."""
     beam, outer = section.beam, max(abs(row.offset) for row in rows)
     lowest = min(row.axis_distance for row in rows if same(abs(row.offset), outer))
@@ -144,21 +136,21 @@ def listed(section: Section, rows: Sequence[BarRow]) -> Layout:
     (area, axis), side = totals(rows), section.width / 2 - outer
     stated = {name: getattr(beam, name) for name in ("side_axis_distance", "bar_count")}
     for name, value, found, fit, unit in (
-        ("reinforcement_area", section.area, area, _AREA_FIT * area, "mm²"),
+        ("reinforcement_area", section.area, area, AREA_FIT * area, "mm²"),
         ("axis_distance", section.axis, axis, _AXIS_FIT, "mm"),
         ("side_axis_distance", stated["side_axis_distance"], side, _AXIS_FIT, "mm"),
         ("bar_count", stated["bar_count"], len(rows), 0, ""),
     ):
         if value is not None and abs(value - found) > fit:
-            inherited = ", as tested" * (name in (beam.origin.cited or {}))
+            inherited = ", as tested" if name in (beam.origin.cited or {}) else ""
             text = f"'{beam.label(name)}' is {show(value, unit)} for {beam.name}{inherited}, but the Bars sheet gives"
             problems.append(beam.problem(name, f"{text} {show(found, unit)}. Make them agree."))
     if problems:
         raise InputError(*problems)
-    return Layout(tuple(bars), side, True, f"as listed from {rows[0].cite('offset')} on")
+    return BarLayout(tuple(bars), side, True, f"as listed from {rows[0].cite('offset')} on")
 
 
-def one_layer(section: Section, side: float, assumed: str) -> Layout:
+def one_layer(section: ConcreteSection, side: float, assumed: str) -> BarLayout:
     """Equal bars, evenly spaced: as many as the beam states, or else as the `assumed` layout has."""
     beam, side = section.beam, min(side, section.width / 2)
     reach = section.width / 2 - side
@@ -175,5 +167,5 @@ def one_layer(section: Section, side: float, assumed: str) -> Layout:
             f"{count} bars of {show(bars[0].area, 'mm²')} do not lie inside the concrete of {beam.name}. Correct "
             "their number, their area or the axis distance.",
         )
-    source = f"{count} equal bar{'s' * (count > 1)} in one layer, {show(side, 'mm')} from the sides"
-    return Layout(bars, side, beam.bar_count is not None, source)
+    source = f"{count} equal bar{'s' if count > 1 else ''} in one layer, {show(side, 'mm')} from the sides"
+    return BarLayout(bars, side, beam.bar_count is not None, source)

@@ -87,6 +87,12 @@ def compression_ratio(M_fi: KNm, b: Mm, d: Mm, f_c_mean: Stress) -> Values:
     return M_fi * 10**6 / (b * d**2 * f_c_mean)
 
 
+@equation(EN_15080_8, "E.2", symbol="M_c")
+def crushing_moment(K: Values, b: Mm, d: Mm, f_c_mean: Stress) -> KNm:
+    """Greatest moment on the compression zone."""
+    return K * b * d**2 * f_c_mean / 10**6
+
+
 @equation(EN_15080_8, "E.3.1", symbol="w_M")
 def load_for_bending(M_max: KNm, L: Metres) -> KNPerM:
     """Uniform load that reaches the greatest moment."""

@@ -1,15 +1,20 @@
-"""A reinforced or prestressed concrete beam on the Tests and Targets sheets."""
+"""A reinforced or prestressed concrete beam on the Tests, Targets and Bars sheets."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from math import pi
 
 from exap.assessment.core.concrete_specification import ConcreteSpecification
-from exap.calculation.parameters import Limits, choice, integer, number
+from exap.calculation.parameters import Limits, Record, Sheet, choice, integer, number, text
+from exap.errors import Problem
 
 SIMPLE_RULES, ISOTHERM = "simple rules", "isotherm"
 METHODS = {
     SIMPLE_RULES: ("simple", "simple rule", "Annex E"),
     ISOTHERM: ("isotherm method", "500 °C isotherm", "500 °C isotherm method", "500 isotherm", "B.1"),
 }
+CORNER, INNER = "Corner bars", "Inner bars"
+AREA_FIT = 0.02  # The share by which two statements of one area may differ.
 
 _SIZE: Limits = {"group": "Section", "clause": "5.4", "least": 30, "most": 10000}
 
@@ -89,3 +94,30 @@ class ConcreteBeam(ConcreteSpecification):
     @property
     def prestressed(self) -> bool:
         return (self.reinforcement_type or "").startswith("prestressing")
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarRow(Record):
+    beam: str = text("Beam", help="The test or target that the bar is in.", required=True)
+    part: str | None = text(
+        "Part",
+        help=f"Its name on the Temperatures and Channels sheets. Empty: '{CORNER}' or '{INNER}'.",
+        aliases=("Name", "Bar"),
+    )
+    offset: float = number(
+        "Offset", "mm", help="Of its centre from the centre line, to the right.", least=-5e3, most=5e3, required=True
+    )
+    axis_distance: float = number(
+        "Axis distance", "mm", help="Of its centre, up from the soffit.", least=5, most=1e4, required=True
+    )
+    diameter: float | None = number("Diameter", "mm", help="Or give the area.", least=2, most=100)
+    area: float | None = number("Area", "mm²", help="Of a strand or a bundle.", least=3, most=2e4)
+
+    def check(self) -> Iterator[Problem]:
+        if self.diameter is None and self.area is None:
+            yield self.problem("diameter", "this bar has no size. Enter its 'Diameter' or its 'Area'.")
+        elif self.diameter and self.area and self.area > (1 + AREA_FIT) * pi * self.diameter**2 / 4:
+            yield self.problem("area", "this is more than a circle of that diameter has. Correct one of them.")
+
+
+BARS = Sheet("Bars", BarRow, "rows", "For the isotherm method: the main tension steel, a row for each bar or tendon.")

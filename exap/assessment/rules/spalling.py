@@ -5,9 +5,12 @@ from typing import TypeVar
 
 from exap.assessment.core.case import Target, names
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH, ConcreteSpecification
+from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, met, needs_judgement
+from exap.calculation.findings import Assumption, Finding
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Justify, Redesign
 
 CLAUSE = EN_15080_8.clause("4.5")
 COVERS = dict.fromkeys(("moisture", "surface_mesh", "silica_fume", "fibres"), "Spalling conditions (4.5)")
@@ -23,9 +26,9 @@ def spalling(target: Target[C], f_ck: float, tested_f_ck: float) -> Iterator[Fin
     if spalled:
         yield needs_judgement(
             CLAUSE,
-            "spalling observed",
+            Topic.SPALLING_OBSERVED,
             f"Spalling is recorded in {names(spalled)}. It does not repeat itself from one beam to the next.",
-            "Justify that the target spalls no more than the test did.",
+            Justify("that the target spalls no more than the test did"),
         )
     elif any(test.spalled is None for test in target.tests):
         yield Assumption("The tests did not spall.", "The workbook records no spalling.")
@@ -36,9 +39,9 @@ def spalling(target: Target[C], f_ck: float, tested_f_ck: float) -> Iterator[Fin
     elif target.changed("silica_fume", "fibres") and not _same_mix(target):
         yield needs_judgement(
             CLAUSE,
-            "spalling mix",
+            Topic.SPALLING_MIX,
             "The target has more silica fume, or fewer polypropylene fibres, than are stated for the tests.",
-            "Justify that this mix is no more likely to spall.",
+            Justify("that this mix is no more likely to spall"),
         )
 
 
@@ -82,15 +85,15 @@ def _moisture(target: Target[C]) -> Iterator[Finding | Assumption]:
     yield assumption
     text = f"The moisture content, {show(moisture, '%')}, is"
     if moisture < limit:
-        yield met(CLAUSE, "spalling", f"{text} below {show(limit, '%')}, so explosive spalling is unlikely.")
+        yield met(CLAUSE, Topic.SPALLING, f"{text} below {show(limit, '%')}, so explosive spalling is unlikely.")
     elif _no_more_than_tested(target, "moisture"):
-        yield met(CLAUSE, "spalling", f"{text} not below {show(limit, '%')}, but is no more than was tested.")
+        yield met(CLAUSE, Topic.SPALLING, f"{text} not below {show(limit, '%')}, but is no more than was tested.")
     else:
         yield needs_judgement(
             CLAUSE,
-            "spalling",
+            Topic.SPALLING,
             f"{text} not below {show(limit, '%')} and is more than any test is known to have had.",
-            "Justify that it does not spall, or check the beam with the cover lost over one bar (EN 1992-1-2 4.5.1).",
+            Justify("that it does not spall, or that it holds with the cover lost over one bar (EN 1992-1-2 4.5.1)"),
         )
 
 
@@ -104,21 +107,22 @@ def _thick_cover(target: Target[C]) -> Iterator[Finding | Assumption]:
     yield assumption
     text = "The target" if axis is None else f"With an axis distance of {show(axis, 'mm')}, the target"
     if mesh:
-        yield met(CLAUSE, "surface mesh", f"{text} has a surface mesh to hold its cover in place.")
+        yield met(CLAUSE, Topic.SURFACE_MESH, f"{text} has a surface mesh to hold its cover in place.")
     elif not dropped and _no_more_than_tested(target, "axis_distance"):
-        yield met(CLAUSE, "surface mesh", f"{text} has no thicker a cover than was tested without a surface mesh.")
+        yield met(CLAUSE, Topic.SURFACE_MESH, f"{text} has no thicker a cover than was tested without a surface mesh.")
     else:
         why = "a test had one" if dropped else f"one is needed from {show(limit, 'mm')}"
         yield needs_judgement(
             CLAUSE,
-            "surface mesh",
+            Topic.SURFACE_MESH,
             f"{text} has no surface mesh, and {why}.",
-            "Add a surface mesh (EN 1992-1-2 4.5.2), or justify that the cover does not fall off.",
+            Redesign("a surface mesh (EN 1992-1-2 4.5.2)"),
+            Justify("that the cover does not fall off"),
         )
 
 
 def _high_strength(target: Target[C], f_ck: float, tested_f_ck: float) -> Iterator[Finding | Assumption]:
-    topic, text = "high strength spalling", "The concrete is above C50/60, and"
+    topic, text = Topic.HIGH_STRENGTH_SPALLING, "The concrete is above C50/60, and"
     if at_most(f_ck, tested_f_ck) and _same_mix(target):
         yield met(CLAUSE, topic, f"{text} the tests were of such a mix.")
         return
@@ -135,5 +139,5 @@ def _high_strength(target: Target[C], f_ck: float, tested_f_ck: float) -> Iterat
             CLAUSE,
             topic,
             f"{text} neither its silica fume nor its fibres rule out spalling.",
-            "Name the measure of EN 1992-1-2 6.2 that prevents spalling.",
+            Justify("that a measure of EN 1992-1-2 6.2 prevents spalling"),
         )

@@ -4,29 +4,47 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.concrete import bars, hot
-from exap.assessment.concrete import isotherm_checks as checks
-from exap.assessment.concrete.bar_temperatures import Corrections, corrections
-from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, Layout
-from exap.assessment.concrete.capacity import Capacity, shear_as_tested, span_curve, target_actions
-from exap.assessment.concrete.conditions import HELD_AT_BOTH_ENDS, stirrups_covered
-from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.proved import proved_moment
-from exap.assessment.concrete.references import Reference, References, drop_elastic, with_bars
-from exap.assessment.concrete.section import Section, read_section
-from exap.assessment.concrete.tabulated import cross_check
-from exap.assessment.core import loads
+from exap.assessment.concrete import bars
+from exap.assessment.concrete.actions import target_actions
+from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, BarLayout, with_bars
+from exap.assessment.concrete.conditions import common_covers
+from exap.assessment.concrete.failure_modes import shear_checks, stirrups_covered
+from exap.assessment.concrete.inputs import BarRow, ConcreteBeam
+from exap.assessment.concrete.methods.isotherm.bar_temperatures import (
+    BarCorrections,
+    corrections,
+)
+from exap.assessment.concrete.methods.isotherm.calibration import IsothermTest, IsothermTests
+from exap.assessment.concrete.methods.isotherm.direct_comparison import moment_by_simple_rules
+from exap.assessment.concrete.methods.isotherm.drawing import drawing
+from exap.assessment.concrete.methods.isotherm.other_modes import (
+    HeatedWeb,
+    crushing_by_depth,
+    shear_in_fire,
+)
+from exap.assessment.concrete.methods.isotherm.resistance import (
+    CLAUSE,
+    ColdStrengths,
+    IsothermResistance,
+    cold_strengths,
+    cool_core,
+    record_resistance,
+    resistance,
+)
+from exap.assessment.concrete.methods.isotherm.scope import VALIDATION, in_range, like_the_tests, unsuited
+from exap.assessment.concrete.section import ConcreteSection, read_section
+from exap.assessment.concrete.span_curve import span_curve
+from exap.assessment.concrete.tabulated_data import cross_check
 from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.conduction import thermal_workings
 from exap.assessment.core.model import Calibration, Prediction
 from exap.assessment.rules import spalling
-from exap.assessment.rules.load import load_carried
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.rules.temperature_correction import agreement
 from exap.calculation.exhibits import Chart, Guide, series, table
 from exap.calculation.findings import Reading, Status, worst
 from exap.calculation.numbers import TOLERANCE, at_most, show
-from exap.calculation.steps import Quantity, Work, Workings
+from exap.calculation.steps import QUIET, Quantity, Work, Workings
 from exap.thermal.fires import LONGEST_CLASS
 
 if TYPE_CHECKING:
@@ -39,8 +57,6 @@ _COVERS = (
     | dict.fromkeys(_THERMAL, "Thermal analysis and isotherm method")
     | dict.fromkeys(_STRENGTH, "Isotherm method")
     | {"aggregate": "Compared with the tests", "stirrup_axis_distance": "Check of shear", "web_width": "Range of B.1"}
-    | dict.fromkeys(("axial_restraint", "rotational_restraint", "restraint_level"), "E.3.4")
-    | spalling.COVERS
 )
 # Where the tests differ in one of these, an empty target cell cannot mean "as tested".
 _MUST_AGREE = (
@@ -51,32 +67,32 @@ _HORIZON = 1.5  # A target is heated for this many times its class, to find when
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _LayoutTrial:
     """A target with one assumed layout of any steel whose place is not given."""
 
     assumed: str
-    layout: Layout
-    strengths: hot.Strengths
-    added: Corrections
+    layout: BarLayout
+    strengths: ColdStrengths
+    added: BarCorrections
     factor: float
     workings: Workings
 
-    def at(self, heated: "HeatedSection", minutes: float) -> hot.Hot:
-        left, steel = hot.core(heated, minutes), self.layout.bars
-        return hot.resistance(left, steel, self.added.of(steel, left.at(steel)), self.strengths)
+    def at(self, heated: "HeatedSection", minutes: float) -> IsothermResistance:
+        core, steel = cool_core(heated, minutes), self.layout.bars
+        return resistance(core, steel, self.added.of(steel, core.at(steel)), self.strengths)
 
     def moment(self, heated: "HeatedSection", minutes: float) -> float:
         return self.factor * self.at(heated, minutes).moment
 
 
-class Isotherm:
+class IsothermMethod:
     def __init__(self, case: Case[ConcreteBeam]) -> None:
-        self.case, self.tests = case, References(case)
+        self.case, self.tests = case, IsothermTests(case)
         work = Work()
         work.add(
             self.tests.workings,
             Reading(
-                hot.CLAUSE,
+                CLAUSE,
                 "Concrete above 500 °C is left out and the rest has its full mean strength. Each bar has the strength "
                 "for the temperature at its centre. These rules are not confirmed against the standard's text.",
             ),
@@ -102,13 +118,13 @@ class Isotherm:
         work, minutes, used = Work(), target.minutes, self.tests.used
         work.heading("Section and load")
         section = self._section(work, target)
-        applied = target_actions(work, section, target.stated.load_distribution is not None)
+        applied = target_actions(work, target)
         covers = _covers(section, used)
-        work.add(*checks.in_range(section, minutes))
+        work.add(*in_range(section, minutes))
         if worst(work.findings) is Status.NOT_MET:
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        work.add(*checks.like_the_tests(section, [item.evidence.section for item in used]))
-        cold = hot.strengths(work, section)
+        work.add(*like_the_tests(section, [item.proven.section for item in used]))
+        cold = cold_strengths(work, section)
         layouts = self._layouts(work, target, section)
 
         work.heading("Temperatures")
@@ -138,33 +154,34 @@ class Isotherm:
                 )
             )
         found, subject = best.at(heated, minutes), f"{target.name} at {minutes} min"
-        work.add(hot.drawing(section, heated, found, subject))
-        calculated = hot.record(
+        work.add(drawing(section, heated, found, subject))
+        calculated = record_resistance(
             work, section, found, best.added.sources(found.bars), f"{subject}: {best.layout.source}"
         )
         moment = work.apply(effective_moment, calculated, best.factor)
         time = None if applied.moment is None else self._time(section, heated, trials, applied.moment)
         if time is not None:
             method = "When the effective resistance falls to the applied moment, with the same corrections"
-            work.record("solution", "Time to failure in bending", hot.CLAUSE, Quantity("t_fi", time, "min"), method)
+            work.record("solution", "Time to failure in bending", CLAUSE, Quantity("t_fi", time, "min"), method)
         work.add(_chart(target, heated, _least(trials, heated), moment, applied.moment))
-        work.add(checks.compression(found, [item.hot[best.assumed] for item in used]))
-        evidence = [item.evidence for item in used]
-        if not self._rows(target) and (proved := proved_moment(work, target, section, evidence, moment)):
-            moment, lasted = proved
+        tested = [item.proven for item in used]
+        crushing = crushing_by_depth(
+            found, [item.resistances[best.assumed] for item in used], best.factor, applied.moment or moment
+        )
+        if not self._rows(target) and (direct := moment_by_simple_rules(work, target, section, tested, moment)):
+            moment, lasted = direct
             if applied.moment is not None and at_most(applied.moment, moment):
-                time = max(time or 0, lasted)
-        if applied.moment is not None:
-            work.add(load_carried(checks.VALIDATION, "moment", applied.moment, moment, "kNm", minutes))
+                time = max(time or lasted, lasted)
 
         work.heading("Shear")
-        shear, proof = self._shear(work, target, section, found, best, applied)
-        if stirrups_covered(section, proof.evidence, applied.shear or shear):
+        shear, proof = self._shear(work, target, section, found, best)
+        modes = (*shear_checks(work, target, applied, moment, shear, proof.proven), crushing)
+        if stirrups_covered(section, proof.proven, applied.shear or shear):
             covers |= dict.fromkeys(("stirrup_area", "stirrup_spacing"), "The stress in the stirrups does not increase")
         derived = replace(target, beam=section.beam, stated=with_bars(target.stated, self._rows(target)))
-        work.add(*spalling.spalling(derived, section.f_ck, max(item.evidence.section.f_ck for item in used)))
+        work.add(*spalling.spalling(derived, section.f_ck, max(item.proven.section.f_ck for item in used)))
         if moment > 0 and shear > 0:
-            span_curve(work, section, Capacity(0, moment, shear), applied)
+            span_curve(work, section.beam, moment, shear, applied.moment)
         cross_check(work, section, minutes)
         return Prediction(
             work.done(),
@@ -172,37 +189,36 @@ class Isotherm:
             best.factor,
             calculated_resistance_kNm=calculated,
             moment_resistance_kNm=moment,
-            shear_resistance_kN=shear,
+            clause=VALIDATION,
+            modes=modes,
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
-            # An opening or a joint is not proved in a hotter or another section, whatever its load.
+            # The tests do not show an opening or a joint in another section, whatever its load.
             more_load=target.changed(*_THERMAL, *_STRENGTH)
             or bool(self._rows(target))
-            or not at_most(applied.moment or moment, proof.evidence.moment)
-            or not at_most(applied.shear or shear, proof.evidence.shear),
+            or not at_most(applied.moment or moment, proof.proven.moment)
+            or not at_most(applied.shear or shear, proof.proven.shear),
         )
 
-    def _rows(self, target: Target[ConcreteBeam]) -> list[bars.BarRow]:
+    def _rows(self, target: Target[ConcreteBeam]) -> list[BarRow]:
         return bars.rows_for(self.case, target.name)
 
-    def _section(self, work: Work, target: Target[ConcreteBeam]) -> Section:
+    def _section(self, work: Work, target: Target[ConcreteBeam]) -> ConcreteSection:
         if rows := self._rows(target):
-            # What the report lists as tested must be true of the listed bars, so it is checked and not replaced.
+            # An inherited area or axis distance is checked against the listed bars, and not replaced.
             target.optional("reinforcement_area")
             target.optional("axis_distance")
             target = replace(target, beam=with_bars(target.beam, rows))
         else:
             # An area or axis distance that only the Bars sheet gives for the tests passes on like any other.
             target = Target.of(target.stated, [item.test for item in self.tests.used], target.minutes)
-        for name in (*_MUST_AGREE, *(("span",) if target.beam.has_loads else ())):
+        for name in _MUST_AGREE:
             target.optional(name)
         if rows or target.changed("width", "reinforcement_area"):
             target = replace(target, beam=replace(target.beam, bar_count=target.stated.bar_count))
-        section = read_section(work, target.beam, target.need)
-        drop_elastic(work)
-        return section
+        return read_section(work, target.beam, target.need)
 
-    def _layouts(self, work: Work, target: Target[ConcreteBeam], section: Section) -> dict[str, Layout]:
+    def _layouts(self, work: Work, target: Target[ConcreteBeam], section: ConcreteSection) -> dict[str, BarLayout]:
         beam, used = section.beam, self.tests.used
         tested = min(item.layouts[SPREAD].side for item in used)
         layouts = self.tests.layouts(section, target.stated.side_axis_distance or min(section.axis, tested))
@@ -220,7 +236,7 @@ class Isotherm:
         )
         return layouts
 
-    def _trials(self, layouts: dict[str, Layout], cold: hot.Strengths, minutes: float) -> list[_Trial]:
+    def _trials(self, layouts: dict[str, BarLayout], cold: ColdStrengths, minutes: float) -> list[_LayoutTrial]:
         trials = []
         for assumed in LAYOUTS[:1] if self.tests.known and layouts[SPREAD].known else LAYOUTS:
             work, used = Work(), self.tests.used
@@ -243,16 +259,20 @@ class Isotherm:
                     "than the tests had, enter 'Number of bars' or the Bars sheet.",
                 )
             added = corrections(work, layouts[assumed].bars, [*(c for now in found for c in now), *others])
-            trials.append(_Trial(assumed, layouts[assumed], cold, added, self.tests.factors[assumed], work.done()))
+            trials.append(
+                _LayoutTrial(assumed, layouts[assumed], cold, added, self.tests.factors[assumed], work.done())
+            )
         return trials
 
-    def _time(self, section: Section, heated: "HeatedSection", trials: list[_Trial], moment: float) -> float | None:
+    def _time(
+        self, section: ConcreteSection, heated: "HeatedSection", trials: list[_LayoutTrial], moment: float
+    ) -> float | None:
         """None if the beam cannot carry the moment cold, or still does after the longest class."""
         from scipy.optimize import brentq
 
         start, moment = 0.0, moment * (1 - TOLERANCE)
         if _least(trials, heated)(heated.times[-1]) > moment and heated.times[-1] < LONGEST_CLASS:
-            start, heated = heated.times[-1], self.tests.heat(Work(), section, (LONGEST_CLASS,), check=False)
+            start, heated = heated.times[-1], self.tests.heat(QUIET, section, (LONGEST_CLASS,), check=False)
         least = _least(trials, heated)
         if least(start) <= moment:
             return start or None
@@ -266,11 +286,10 @@ class Isotherm:
         self,
         work: Work,
         target: Target[ConcreteBeam],
-        section: Section,
-        found: hot.Hot,
-        trial: _Trial,
-        applied: loads.Actions,
-    ) -> tuple[float, Reference]:
+        section: ConcreteSection,
+        found: IsothermResistance,
+        trial: _LayoutTrial,
+    ) -> tuple[float, IsothermTest]:
         axis = section.beam.stirrup_axis_distance
         # Stirrups cannot be as tested if they would then lie inside the main steel.
         if axis is None or (target.stated.stirrup_axis_distance is None and axis >= trial.layout.side):
@@ -279,27 +298,25 @@ class Isotherm:
             axis = min(max(side - outside, side / 2), *(item.web.axis for item in self.tests.used))
             reason = "None is stated for it, so they are as tested, or as much nearer to the fire as its main steel is."
             work.assume(f"The stirrups of {target.name} lie {show(axis, 'mm')} from the sides.", reason)
-        web = checks.Web.of(section, found.core, axis)
+        web = HeatedWeb.of(section, found.core, axis)
         proofs = [(item, Work()) for item in self.tests.used]
-        shears = [checks.proved_shear(own, section, web, item.evidence, item.web) for item, own in proofs]
+        shears = [shear_in_fire(own, section, web, item.proven, item.web) for item, own in proofs]
         shear, (item, own) = max(zip(shears, proofs, strict=True), key=lambda pair: (pair[0], pair[1][0].test.name))
         work.add(own.done())
-        checks.check_shear(work, section, shear, item.test.name, applied)
-        work.add(*shear_as_tested(section, item.evidence, shear, applied))
         return shear, item
 
     def failure_time(self, test: ConcreteBeam) -> float | None:
         """As if the test were a target: its own measured temperatures and furnace play no part."""
-        work = Work()
-        evidence = self.tests.evidence(work, test)
-        if not self.tests.used or test.protected or checks.unsuited(evidence.section):
+        work = QUIET
+        proven = self.tests.proven(work, test)
+        if not self.tests.used or test.protected or unsuited(proven.section):
             return None
-        section, minutes = evidence.section, test.fire_resistance
+        section, minutes = proven.section, test.fire_resistance
         layouts = self.tests.layouts(section, test.side_axis_distance or section.axis)
-        trials = self._trials(layouts, hot.strengths(work, section), minutes)
+        trials = self._trials(layouts, cold_strengths(work, section), minutes)
         section = replace(section, beam=replace(section.beam, name=""))
         return self._time(
-            section, self.tests.heat(work, section, (_HORIZON * minutes,), check=False), trials, evidence.moment
+            section, self.tests.heat(work, section, (_HORIZON * minutes,), check=False), trials, proven.moment
         )
 
 
@@ -308,16 +325,13 @@ def _grid(heated: "HeatedSection") -> list[float]:
     return [heated.times[-1] * step / 12 for step in range(13)]
 
 
-def _least(trials: list[_Trial], heated: "HeatedSection") -> Callable[[float], float]:
+def _least(trials: list[_LayoutTrial], heated: "HeatedSection") -> Callable[[float], float]:
     return lambda minutes: min(trial.moment(heated, minutes) for trial in trials)
 
 
-def _covers(section: Section, used: list[Reference]) -> dict[str, str]:
-    beam, covers = section.beam, dict(_COVERS)
-    if beam.support in HELD_AT_BOTH_ENDS and all(item.test.simply_supported for item in used):
-        covers["support"] = "E.3.4"
-    if beam.laterally_restrained:
-        covers["laterally_restrained"] = "Restraint is on the safe side"
+def _covers(section: ConcreteSection, used: list[IsothermTest]) -> dict[str, str]:
+    beam = section.beam
+    covers = _COVERS | common_covers(beam, [item.test for item in used])
     if beam.cover and all(item.test.cover for item in used):
         covers["cover"] = "Thermal analysis, by the axis distances"
     return covers

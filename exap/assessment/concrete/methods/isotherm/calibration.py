@@ -4,79 +4,83 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.concrete import bars, hot
+from exap.assessment.concrete import bars
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.bar_temperatures import Thermocouples, as_measured
-from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, Layout
+from exap.assessment.concrete.actions import ProvenLoad, read_test
+from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, BarLayout, with_bars
 from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.isotherm_checks import VALIDATION, Web, least_width, stirrup_axis, unsuited
-from exap.assessment.concrete.section import Evidence, Section, read_evidence
+from exap.assessment.concrete.methods.isotherm.bar_temperatures import (
+    BarThermocouples,
+    as_measured,
+)
+from exap.assessment.concrete.methods.isotherm.drawing import drawing
+from exap.assessment.concrete.methods.isotherm.other_modes import (
+    HeatedWeb,
+    stirrup_axis,
+)
+from exap.assessment.concrete.methods.isotherm.resistance import (
+    IsothermResistance,
+    cold_strengths,
+    cool_core,
+    record_resistance,
+    resistance,
+)
+from exap.assessment.concrete.methods.isotherm.scope import VALIDATION, least_width, unsuited
+from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
+from exap.assessment.core.findings import not_met
 from exap.assessment.core.model import TestResult
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.core.topics import Topic
+from exap.assessment.rules.contrary_tests import OVERRATED_ABOVE
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import Screened, record_factor, screen
 from exap.assessment.rules.temperature_correction import Comparison, thermal_performance
-from exap.calculation.findings import not_met
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Step, Work
+from exap.calculation.remedies import NewTest
+from exap.calculation.steps import Work
 
 if TYPE_CHECKING:
     from exap.thermal.conduction.analysis import HeatedSection
 
 
 @dataclass(frozen=True, eq=False)
-class Reference:
-    """`layouts`, `hot` and `ratios` are by assumed layout, and alike for both where the bars are known."""
+class IsothermTest:
+    """`layouts`, `resistances` and `ratios` are by assumed layout, and alike for both where the bars are known."""
 
-    evidence: Evidence
+    proven: ProvenLoad
     heated: "HeatedSection"
-    layouts: dict[str, Layout]
-    hot: dict[str, hot.Hot]
+    layouts: dict[str, BarLayout]
+    resistances: dict[str, IsothermResistance]
     ratios: dict[str, float]
-    web: Web
+    web: HeatedWeb
 
     @property
     def test(self) -> ConcreteBeam:
-        return self.evidence.test
+        return self.proven.test
+
+    @property
+    def result(self) -> tuple[float, float]:
+        """F/R and R with the steel spread, unless that overrates the test and the steel may lie in the corners."""
+        assumed = SPREAD if at_most(1, OVERRATED_ABOVE * self.ratios[SPREAD]) else CORNERS
+        return self.ratios[assumed], self.resistances[assumed].moment
 
 
-def with_bars(beam: ConcreteBeam, rows: Sequence[bars.BarRow]) -> ConcreteBeam:
-    """The beam with an empty area or axis distance taken from its rows of the Bars sheet."""
-    if not rows:
-        return beam
-    area, axis = bars.totals(rows)
-    derived = (name for name in ("reinforcement_area", "axis_distance") if getattr(beam, name) is None)
-    cited = {**(beam.origin.cited or {}), **dict.fromkeys(derived, f"the bars from {rows[0].cite('offset')} on")}
-    return replace(
-        beam,
-        reinforcement_area=beam.reinforcement_area or area,
-        axis_distance=beam.axis_distance or axis,
-        origin=replace(beam.origin, cited=cited),
-    )
-
-
-def drop_elastic(work: Work) -> None:
-    """Leave out the stress in the cracked section, which only the simple rules use."""
-    elastic = (eq.steel_share, eq.lever_arm, eq.steel_stress, eq.equivalent_steel_strength)
-    work.items = [item for item in work.items if not (isinstance(item, Step) and item.equation in elastic)]
-
-
-class References:
+class IsothermTests:
     def __init__(self, case: Case[ConcreteBeam]) -> None:
-        self.case, self.furnace, self.thermocouples = case, Furnace(case), Thermocouples(case)
-        self.found: dict[str, Reference] = {}
+        self.case, self.furnace, self.thermocouples = case, Furnace(case), BarThermocouples(case)
+        self.found: dict[str, IsothermTest] = {}
         work, reasons = Work(), {}
         analyses = {test.name: Work() for test in case.tests}
         for test in case.tests:
             own = analyses[test.name]
             own.heading(f"Reference test {test.name}")
-            evidence = self.evidence(own, test)
-            reasons[test.name] = _unfit(evidence.section)
+            proven = self.proven(own, test)
+            reasons[test.name] = _unfit(proven.section)
             if not reasons[test.name]:
-                self.found[test.name] = self._analyse(own, evidence, full=not self.found)
+                self.found[test.name] = self._analyse(own, proven, full=not self.found)
         fit = [test for test in case.tests if test.name in self.found]
         screened = screen(fit, len, lambda _, test: self.found[test.name].ratios[SPREAD])
         self.used = [self.found[test.name] for test in screened.used]
@@ -97,30 +101,29 @@ class References:
         elif not fit:
             listed = "; ".join(f"{name}: {reason}" for name, reason in reasons.items())
             text = f"The isotherm method cannot be held against any test ({listed})."
-            work.add(not_met(VALIDATION, "no test to calibrate", text, "A test of a bare rectangular beam in sagging."))
+            work.add(
+                not_met(VALIDATION, Topic.NO_TEST_TO_CALIBRATE, text, NewTest("of a bare rectangular beam in sagging"))
+            )
         self.results = tuple(
             TestResult(
                 test.name,
                 test in screened.used,
-                screened.ratios.get(test.name),
-                self.found[test.name].hot[SPREAD].moment if test in fit else None,
+                *(self.found[test.name].result if test in fit else (None, None)),
                 reasons[test.name] or screened.reason(test),
             )
             for test in case.tests
         )
         self.workings = work.done()
 
-    def evidence(self, work: Work, test: ConcreteBeam) -> Evidence:
-        evidence = read_evidence(work, with_bars(test, bars.rows_for(self.case, test.name)))
-        drop_elastic(work)
-        return evidence
+    def proven(self, work: Work, test: ConcreteBeam) -> ProvenLoad:
+        return read_test(work, with_bars(test, bars.rows_for(self.case, test.name)))
 
-    def layouts(self, section: Section, side: float) -> dict[str, Layout]:
+    def layouts(self, section: ConcreteSection, side: float) -> dict[str, BarLayout]:
         if rows := bars.rows_for(self.case, section.beam.name):
             return dict.fromkeys(LAYOUTS, bars.listed(section, rows))
         return {assumed: bars.one_layer(section, side, assumed) for assumed in LAYOUTS}
 
-    def heat(self, work: Work, section: Section, times: Sequence[float], check: bool = True) -> "HeatedSection":
+    def heat(self, work: Work, section: ConcreteSection, times: Sequence[float], check: bool = True) -> "HeatedSection":
         beam = section.beam
         light = section.aggregate == "lightweight"
         # The Materials sheet can replace the concrete under the name of its class.
@@ -128,9 +131,9 @@ class References:
         part = rectangle_of(beam, named or "lightweight concrete", section.width, section.depth)
         return self.furnace.heat(beam, [part], times, heated_faces(work, beam), beam.thermal_settings, check=check)
 
-    def _analyse(self, work: Work, evidence: Evidence, full: bool) -> Reference:
-        test, section, minutes = evidence.test, evidence.section, evidence.test.fire_resistance
-        cold = hot.strengths(work, section)
+    def _analyse(self, work: Work, proven: ProvenLoad, full: bool) -> IsothermTest:
+        test, section, minutes = proven.test, proven.section, proven.test.fire_resistance
+        cold = cold_strengths(work, section)
         layouts = self.layouts(section, test.side_axis_distance or section.axis)
         if test.side_axis_distance is None and not bars.rows_for(self.case, test.name):
             text = f"The corner bars of {test.name} lie as far from the sides as from the soffit."
@@ -139,31 +142,33 @@ class References:
         end = max([self.furnace.end(test), *self.thermocouples.typed.times(test)])
         heated = self.heat(work, section, (minutes, end))
         work.add(thermal_workings(heated, test.name, full))
-        left, subject = hot.core(heated, minutes), f"{test.name} at {show(minutes, 'min')}"
-        found: dict[str, hot.Hot] = {}
+        core, subject = cool_core(heated, minutes), f"{test.name} at {show(minutes, 'min')}"
+        found: dict[str, IsothermResistance] = {}
         ratios: dict[str, float] = {}
         for assumed, layout in layouts.items():
             if assumed == CORNERS and layout == layouts[SPREAD]:
                 found[assumed], ratios[assumed] = found[SPREAD], ratios[SPREAD]
                 continue
             work.heading(
-                f"Resistance of {test.name}" + f", with {assumed}" * (layout != layouts[CORNERS] or assumed == CORNERS)
+                f"Resistance of {test.name}"
+                if layouts[SPREAD] == layouts[CORNERS]
+                else f"Resistance of {test.name}, with {assumed}"
             )
-            predicted = left.at(layout.bars)
+            predicted = core.at(layout.bars)
             theta, sources = as_measured(
                 layout.bars, predicted, self.thermocouples.compare(test, layout.bars, predicted, minutes)
             )
-            found[assumed] = hot.resistance(left, layout.bars, theta, cold)
+            found[assumed] = resistance(core, layout.bars, theta, cold)
             if assumed == SPREAD:
-                work.add(hot.drawing(section, heated, found[assumed], subject))
-            moment = hot.record(work, section, found[assumed], sources, f"{subject}: {layout.source}")
-            ratios[assumed] = work.apply(eq.load_ratio, evidence.moment, max(moment, 1e-6))
-        web = Web.of(section, left, stirrup_axis(work, test, layouts[SPREAD].side))
-        return Reference(evidence, heated, layouts, found, ratios, web)
+                work.add(drawing(section, heated, found[assumed], subject))
+            moment = record_resistance(work, section, found[assumed], sources, f"{subject}: {layout.source}")
+            ratios[assumed] = work.apply(eq.load_ratio, proven.moment, max(moment, 1e-6))
+        web = HeatedWeb.of(section, core, stirrup_axis(work, test, layouts[SPREAD].side))
+        return IsothermTest(proven, heated, layouts, found, ratios, web)
 
     def _factors(self, work: Work, screened: Screened[ConcreteBeam, int]) -> dict[str, float]:
-        """Tests are screened in their strongest layout: a high F/R in the other only shows that it is not theirs."""
-        work.heading("Modelling factor" + f", with {SPREAD}" * (not self.known))
+        """By assumed layout. Tests are screened with the steel spread, which gives the lowest F/R."""
+        work.heading("Modelling factor" if self.known else f"Modelling factor, with {SPREAD}")
         factor = record_factor(work, screened)
         if factor is None:
             return {}
@@ -180,19 +185,19 @@ class References:
         )
         return {SPREAD: factor, CORNERS: corners}
 
-    def compared(self, item: Reference, assumed: str, minutes: float) -> list[Comparison]:
+    def compared(self, item: IsothermTest, assumed: str, minutes: float) -> list[Comparison]:
         if not at_most(minutes, item.heated.times[-1]) or not self.thermocouples.parts(item.test):
             return []
         layout = item.layouts[assumed].bars
-        return self.thermocouples.compare(item.test, layout, hot.core(item.heated, minutes).at(layout), minutes)
+        return self.thermocouples.compare(item.test, layout, cool_core(item.heated, minutes).at(layout), minutes)
 
-    def history(self, item: Reference, assumed: str) -> list[Comparison]:
+    def history(self, item: IsothermTest, assumed: str) -> list[Comparison]:
         """At every time on the Temperatures sheet, and at the end of the test."""
         times = sorted({*self.thermocouples.typed.times(item.test), item.test.fire_resistance})
         return [found for time in times for found in self.compared(item, assumed, time)]
 
 
-def _unfit(section: Section) -> str:
+def _unfit(section: ConcreteSection) -> str:
     """Why a test cannot calibrate the method."""
     test = section.beam
     if test.protected:

@@ -1,7 +1,7 @@
 """A concrete beam in fire: what the 500 °C isotherm leaves of it, its bars, and its moment (EN 1992-1-2 B.1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -11,10 +11,10 @@ import numpy as np
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bars import Bar
 from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.section import Section
+from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.rules.strengths import mean_strength
 from exap.calculation.clauses import EN_1992_1_2
-from exap.calculation.exhibits import Cell, Drawing, Marker, Panel, Shape, rectangle, table
+from exap.calculation.exhibits import Cell, table
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
@@ -34,7 +34,7 @@ _TEMPERED = "quenched and tempered"
 
 
 @dataclass(frozen=True)
-class Strengths:
+class ColdStrengths:
     """At 20 °C, in N/mm². `law` names the steel's row of Table 3.2a or 3.3, or the two whose lower value counts."""
 
     concrete: float
@@ -50,27 +50,21 @@ def retained(theta: float, law: str = "hot rolled", tendon: bool = False) -> flo
     return float((k_p if tendon else k_s)(min(max(theta, TEMPERATURES[0]), TEMPERATURES[-1]), law))
 
 
-def strengths(work: Work, section: Section) -> Strengths:
+def cold_strengths(work: Work, section: ConcreteSection) -> ColdStrengths:
     """Measured in a test, and otherwise the means of Table 1."""
     beam = section.beam
 
-    def measured(name: str, symbol: str) -> float | None:
-        value = getattr(beam, name)
-        return (
-            None if value is None else work.given(beam.label(name), Quantity(symbol, value, "N/mm²"), beam.cite(name))
-        )
-
-    concrete = measured("measured_concrete_strength", "f_c") or mean_strength(
+    concrete = work.entered(beam, "measured_concrete_strength", "f_c") or mean_strength(
         work, "concrete", section.f_ck, beam.concrete_class or ""
     )
-    steel = measured("measured_reinforcement_strength", "f_s") or mean_strength(
+    steel = work.entered(beam, "measured_reinforcement_strength", "f_s") or mean_strength(
         work,
         "prestressing steel" if beam.prestressed else "reinforcement",
         section.f_k,
         f"Steel of grade {show(section.f_k)}",
     )
     if not beam.prestressed:
-        return Strengths(concrete, steel, (_bar_law(work, beam),), False)
+        return ColdStrengths(concrete, steel, (_bar_law(work, beam),), False)
     beta = beam.tendon_factor or BETA
     law: tuple[str, ...] = ("cold worked B",)
     if beam.tendon_steel == _TEMPERED:
@@ -86,7 +80,7 @@ def strengths(work: Work, section: Section) -> Strengths:
         "'Tendon strength factor' and 'Tendon steel' set them. The default factor and the quenched and tempered row "
         "are not confirmed against the standard's text.",
     )
-    return Strengths(concrete, work.apply(eq.tendon_strength, beta, steel), law, True)
+    return ColdStrengths(concrete, work.apply(eq.tendon_strength, beta, steel), law, True)
 
 
 def _bar_law(work: Work, beam: ConcreteBeam) -> str:
@@ -101,7 +95,7 @@ def _bar_law(work: Work, beam: ConcreteBeam) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Core:
+class CoolCore:
     """The concrete that has stayed below the isotherm, as horizontal strips of these `widths` from the top down."""
 
     field: "TemperatureField"
@@ -113,6 +107,15 @@ class Core:
     def web(self) -> float:
         return float(np.interp(self.depth / 2, self.levels, self.widths))
 
+    @property
+    def top(self) -> float:
+        """The depth that is lost from the top face."""
+        return self.depth * int(np.argmax(self.widths > 0)) / _STRIPS
+
+    def area_above(self, level: float) -> float:
+        step = self.depth / _STRIPS
+        return float(self.widths @ np.clip(level - (self.levels - step / 2), 0, step))
+
     def at(self, bars: Sequence[Bar]) -> list[float]:
         """The temperature of the concrete at the centre of each bar."""
         offset, axis = np.array([(bar.offset, bar.axis) for bar in bars]).T
@@ -120,49 +123,66 @@ class Core:
 
 
 @lru_cache(maxsize=256)
-def core(heated: "HeatedSection", minutes: float) -> Core:
+def cool_core(heated: "HeatedSection", minutes: float) -> CoolCore:
     field, depth = heated.highest(minutes), float(heated.mesh.y[-1])
     levels = (np.arange(_STRIPS) + 0.5) * depth / _STRIPS
-    return Core(field, depth, levels, field.widths_below(ISOTHERM, levels))
+    return CoolCore(field, depth, levels, field.widths_below(ISOTHERM, levels))
 
 
 @dataclass(frozen=True)
-class Hot:
+class IsothermResistance:
     """`block` is the depth from the top to which the concrete is at its full strength, in mm. Forces are in kN."""
 
-    core: Core
+    core: CoolCore
     bars: tuple[Bar, ...]
     temperatures: tuple[float, ...]
-    strengths: Strengths
+    strengths: ColdStrengths
     moment: float
     block: float
     force: float
 
     @property
     def forces(self) -> list[float]:
-        hot = (self.strengths.steel * self.strengths.retained(theta) for theta in self.temperatures)
-        return [bar.area * strength / 1e3 for bar, strength in zip(self.bars, hot, strict=True)]
+        strengths = (self.strengths.steel * self.strengths.retained(theta) for theta in self.temperatures)
+        return [bar.area * strength / 1e3 for bar, strength in zip(self.bars, strengths, strict=True)]
+
+    @property
+    def _effective_depth(self) -> float:
+        """Of the highest bar, from the top of the reduced section."""
+        return max(self.core.depth - self.core.top - max(bar.axis for bar in self.bars), _THIN)
 
     @property
     def axis_ratio(self) -> float:
-        """The depth of the neutral axis over that of the highest bar, both from the top of the reduced section."""
-        lost = self.core.depth * int(np.argmax(self.core.widths > 0)) / _STRIPS
-        return (self.block - lost) / BLOCK / max(self.core.depth - lost - max(bar.axis for bar in self.bars), _THIN)
+        """The depth of the neutral axis in the reduced section, over the effective depth."""
+        return (self.block - self.core.top) / BLOCK / self._effective_depth
+
+    def moment_at(self, axis_ratio: float) -> float:
+        """The moment, in kNm, with the steel stressed only until the neutral axis is this deep."""
+        block = self.core.top + BLOCK * axis_ratio * self._effective_depth
+        force = self.strengths.concrete * self.core.area_above(block) / 1e3
+        if force >= sum(self.forces):
+            return self.moment
+        lowered = replace(self.strengths, steel=self.strengths.steel * force / sum(self.forces))
+        return resistance(self.core, self.bars, self.temperatures, lowered).moment
 
 
-def resistance(left: Core, bars: Sequence[Bar], temperatures: Sequence[float], cold: Strengths) -> Hot:
-    return _resistance(left, tuple(bars), tuple(temperatures), cold)
+def resistance(
+    core: CoolCore, bars: Sequence[Bar], temperatures: Sequence[float], cold: ColdStrengths
+) -> IsothermResistance:
+    return _resistance(core, tuple(bars), tuple(temperatures), cold)
 
 
 @lru_cache(maxsize=256)
-def _resistance(left: Core, bars: tuple[Bar, ...], temperatures: tuple[float, ...], cold: Strengths) -> Hot:
-    step = left.depth / _STRIPS
+def _resistance(
+    core: CoolCore, bars: tuple[Bar, ...], temperatures: tuple[float, ...], cold: ColdStrengths
+) -> IsothermResistance:
+    step = core.depth / _STRIPS
     # Strips of one width, to a hundredth of a millimetre, are one rectangle.
-    starts = np.flatnonzero(np.diff(left.widths.round(2), prepend=-1)).tolist()
+    starts = np.flatnonzero(np.diff(core.widths.round(2), prepend=-1)).tolist()
     elements = [
         Element(
             top=start * step,
-            width=float(left.widths[start]),
+            width=float(core.widths[start]),
             depth=(end - start) * step,
             compression=cold.concrete,
             tension=0,
@@ -172,7 +192,7 @@ def _resistance(left: Core, bars: tuple[Bar, ...], temperatures: tuple[float, ..
     ]
     elements += [
         Element(
-            top=left.depth - bar.axis - _THIN / 2,
+            top=core.depth - bar.axis - _THIN / 2,
             width=bar.area / _THIN,
             depth=_THIN,
             compression=0,
@@ -181,87 +201,42 @@ def _resistance(left: Core, bars: tuple[Bar, ...], temperatures: tuple[float, ..
         for bar, theta in zip(bars, temperatures, strict=True)
     ]
     found = plastic_moment(elements)
-    return Hot(left, bars, temperatures, cold, found.moment, found.neutral_axis, found.slab_force)
+    return IsothermResistance(core, bars, temperatures, cold, found.moment, found.neutral_axis, found.slab_force)
 
 
-def record(work: Work, section: Section, hot: Hot, sources: Sequence[str], subject: str) -> float:
+def record_resistance(
+    work: Work, section: ConcreteSection, found: IsothermResistance, sources: Sequence[str], subject: str
+) -> float:
     """Add the table of bars and the steps to the moment. `sources` says where each temperature comes from."""
     counts: dict[tuple[Cell, ...], int] = {}
-    for bar, theta, force, source in zip(hot.bars, hot.temperatures, hot.forces, sources, strict=True):
+    for bar, theta, force, source in zip(found.bars, found.temperatures, found.forces, sources, strict=True):
         side = round(section.width / 2 - abs(bar.offset), 1)
-        kept = round(hot.strengths.retained(theta), 3)
+        kept = round(found.strengths.retained(theta), 3)
         row = (bar.part, round(bar.area, 1), side, bar.axis, round(theta, 1), kept, round(force, 1), source)
         counts[row] = counts.get(row, 0) + 1
     header = (
         "Part", "Number", "Area [mm²]", "From side [mm]", "From soffit [mm]", "Temp. [°C]", "Strength ratio",
         "Force [kN]", "Source of the temperature",
     )  # fmt: skip
-    law = TABLE_3_3 if hot.strengths.tendons else TABLE_3_2A
-    note = f"Area and force are for one bar. The ratio is that of {law}, on {show(hot.strengths.steel, 'N/mm²')}."
+    law = TABLE_3_3 if found.strengths.tendons else TABLE_3_2A
+    note = f"Area and force are for one bar. The ratio is that of {law}, on {show(found.strengths.steel, 'N/mm²')}."
     work.add(table(f"Main steel of {subject}", header, ((row[0], n, *row[1:]) for row, n in counts.items()), note))
-    width = Quantity("b_fi", hot.core.web, "mm")
+    width = Quantity("b_fi", found.core.web, "mm")
     work.record("solution", "Width below 500 °C", CLAUSE, width, "From the thermal model, at half the depth")
-    if hot.force < 1e-6:
+    if found.force < 1e-6:
         nothing = Quantity("M_calc", 0, "kNm")
         return work.record(
             "solution", "Calculated resistance", CLAUSE, nothing, "No steel or concrete has strength left"
         )
-    pull = Quantity("F_s", hot.force, "kN")
+    pull = Quantity("F_s", found.force, "kN")
     work.record("solution", "Force in the steel", CLAUSE, pull, "The sum over the bars that are in tension")
     method = "Where the concrete below 500 °C, at its cold strength, balances the steel"
-    concrete = Quantity("f_c", hot.strengths.concrete, "N/mm²")
+    concrete = Quantity("f_c", found.strengths.concrete, "N/mm²")
     work.record(
-        "solution", "Depth of the stress block", CLAUSE, Quantity("y", hot.block, "mm"), method, [pull, concrete]
+        "solution", "Depth of the stress block", CLAUSE, Quantity("y", found.block, "mm"), method, [pull, concrete]
     )
-    arm = Quantity("z_fi", 1e3 * hot.moment / hot.force, "mm")
+    arm = Quantity("z_fi", 1e3 * found.moment / found.force, "mm")
     work.record(
         "solution", "Lever arm in fire", CLAUSE, arm, "From the centroid of that block to that of the steel's force"
     )
-    return work.apply(eq.isotherm_moment, hot.force, arm.value)
-
-
-def drawing(section: Section, heated: "HeatedSection", hot: Hot, subject: str) -> Drawing:
-    """The contours, beside the reduced section with its stress block and bars."""
-    left, h = hot.core, section.depth
-    edges = np.linspace(0, h, 2 * _STRIPS + 1)
-    half = np.interp(edges, left.levels, left.widths) / 2
-
-    def outline(to: float) -> tuple[tuple[float, float], ...]:
-        y = np.append(edges[(edges < to) & (half > 0)], [to] if np.interp(to, edges, half) > 0 else [])
-        x = np.interp(y, edges, half)
-        # Points on a straight side add nothing.
-        kept = np.flatnonzero(np.abs(np.diff(x, 2, prepend=1e9, append=1e9)) > 2e-3)
-        right = [(float(x[i]), float(y[i])) for i in kept]
-        return (*right, *((-across, down) for across, down in reversed(right)))
-
-    turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)
-    circles = tuple(
-        Shape(
-            tuple(
-                zip(
-                    (b.offset + b.radius * np.cos(turn)).tolist(),
-                    (h - b.axis + b.radius * np.sin(turn)).tolist(),
-                    strict=True,
-                )
-            ),
-            "reinforcement",
-            "Main steel",
-        )
-        for b in hot.bars
-    )
-    shapes = (
-        rectangle(-section.width / 2, 0, section.width, h, "weakened", "Above 500 °C: left out"),
-        Shape(outline(h), "concrete", "Reduced section"),
-        Shape(outline(hot.block), "compression", "Stress block"),
-        *circles,
-    )
-    hottest = {
-        bar.part: Marker((abs(bar.offset), h - bar.axis), f"{theta:.0f} °C")
-        for theta, bar in sorted(zip(hot.temperatures, hot.bars, strict=True), key=lambda pair: pair[0])
-    }
-    contours = heated.drawing(left.field.minutes, isotherms=(ISOTHERM,)).panels[0]
-    panels = (
-        Panel("Reduced section", tuple(shape for shape in shapes if shape.points), tuple(hottest.values())),
-        Panel("As predicted", (*contours.shapes, *circles), contours=contours.contours),
-    )
-    return Drawing(f"The 500 °C isotherm, the reduced section and the bars of {subject}", panels)
+    return work.apply(eq.isotherm_moment, found.force, arm.value)

@@ -1,43 +1,54 @@
 """E.1: the tabulated width and axis distance of EN 1992-1-2, as a cross-check that does not decide the verdict."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from exap.assessment.concrete.section import Section
+from exap.assessment.concrete.section import ConcreteSection
+from exap.assessment.core.findings import met
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_1992_1_2, EN_15080_8
 from exap.calculation.exhibits import Paragraph, table
-from exap.calculation.findings import met
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Quantity, Work
 
 TABLE = EN_1992_1_2.clause("Table 5.5")
-# Simply supported beams: pairs of least width and axis distance, then the web width of class WA, all in mm.
+_CORNER = 10.0  # mm more at the side of a corner bar.
+
+
+class TabulatedRow(NamedTuple):
+    """For simply supported beams, in mm: each width has its axis distance. `web` is the least of class WA."""
+
+    widths: tuple[float, ...]
+    axis_distances: tuple[float, ...]
+    web: float
+
+
 TABLE_5_5 = {
-    30: (((80, 25), (120, 20), (160, 15), (200, 15)), 80),
-    60: (((120, 40), (160, 35), (200, 30), (300, 25)), 100),
-    90: (((150, 55), (200, 45), (300, 40), (400, 35)), 110),
-    120: (((200, 65), (240, 60), (300, 55), (500, 50)), 130),
-    180: (((240, 80), (300, 70), (400, 65), (600, 60)), 150),
-    240: (((280, 90), (350, 80), (500, 75), (700, 70)), 170),
+    30: TabulatedRow((80, 120, 160, 200), (25, 20, 15, 15), 80),
+    60: TabulatedRow((120, 160, 200, 300), (40, 35, 30, 25), 100),
+    90: TabulatedRow((150, 200, 300, 400), (55, 45, 40, 35), 110),
+    120: TabulatedRow((200, 240, 300, 500), (65, 60, 55, 50), 130),
+    180: TabulatedRow((240, 300, 400, 600), (80, 70, 65, 60), 150),
+    240: TabulatedRow((280, 350, 500, 700), (90, 80, 75, 70), 170),
 }
-_CORNER = 10.0
 
 
 def tabulated_axis_distance(period: int, width: float) -> float:
     """Linear between the table's widths. Beyond the widest, its value holds."""
-    widths, distances = zip(*TABLE_5_5[period][0], strict=True)
-    return float(np.interp(width, widths, distances))
+    return float(np.interp(width, TABLE_5_5[period].widths, TABLE_5_5[period].axis_distances))
 
 
-def cross_check(work: Work, section: Section, minutes: int) -> None:
+def cross_check(work: Work, section: ConcreteSection, minutes: int) -> None:
     beam = section.beam
     work.heading("Cross-check with tabulated data")
     period = min((period for period in TABLE_5_5 if period >= minutes), default=None)
     if period is None or beam.fire_curve not in (None, "standard") or beam.support == "cantilever":
         work.add(Paragraph(f"{TABLE} is for simple spans in the standard fire up to 240 min, so it does not apply."))
         return
-    pairs, web = TABLE_5_5[period]
-    rows: list[tuple[str, float, float]] = [("Width", pairs[0][0], section.width)]
-    if section.width >= pairs[0][0]:
+    widths, _, web = TABLE_5_5[period]
+    rows: list[tuple[str, float, float]] = [("Width", widths[0], section.width)]
+    if section.width >= widths[0]:
         axis = work.record(
             "look-up",
             f"Tabulated axis distance for R {period}",
@@ -71,4 +82,4 @@ def cross_check(work: Work, section: Section, minutes: int) -> None:
     text = f"The target also has the dimensions that {TABLE} gives for R {period}."
     if short:
         text = f"The target is short of {TABLE} for R {period} in {' and '.join(short)}, so it rests on the tests."
-    work.add(met(EN_15080_8.clause("E.1"), "tabulated data", f"Cross-check only. {text}"))
+    work.add(met(EN_15080_8.clause("E.1"), Topic.TABULATED_DATA, f"Cross-check only. {text}"))

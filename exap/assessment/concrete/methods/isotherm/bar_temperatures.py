@@ -2,34 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 import numpy as np
 
-from exap.assessment.concrete.bars import CORNER, INNER, Bar
-from exap.assessment.concrete.inputs import ConcreteBeam
+from exap.assessment.concrete.bars import Bar
+from exap.assessment.concrete.inputs import CORNER, INNER, ConcreteBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import (
-    ADJUSTMENT,
     Comparison,
     Readings,
     Value,
-    correction,
+    corrections_made,
     measured_at,
+    part_correction,
 )
-from exap.calculation.findings import Reading, met
-from exap.calculation.names import name_key
-from exap.calculation.numbers import show
+from exap.calculation.names import name_key, nearest_name, same_name
 from exap.calculation.steps import Work
 
 ALL = "Bars"
 _ALL = ("bar", "reinforcement", "rebar", "steel", "mainsteel", "mainbar", "mainreinforcement", "tendon", "strand")
-READING = Reading(
-    ADJUSTMENT,
-    "A test is analysed at its measured bar temperatures. A target's bars are raised by the greatest "
-    "under-prediction among the tests, and are never lowered, as in D.2.3.",
-)
 
 
 def _name(part: str) -> str:
@@ -43,7 +35,7 @@ def _members(part: str, bars: Sequence[Bar]) -> list[int]:
     return own or (list(range(len(bars))) if _name(part) == _name(ALL) else [])
 
 
-class Thermocouples:
+class BarThermocouples:
     """The measured temperatures of the main steel, from the Temperatures sheet or else from a test's log."""
 
     def __init__(self, case: Case[ConcreteBeam]) -> None:
@@ -52,15 +44,15 @@ class Thermocouples:
 
     def parts(self, test: ConcreteBeam) -> list[str]:
         log = self.logs.get(test.name)
-        typed = (row.part for row in self.rows if name_key(row.beam) == name_key(test.name))
+        typed = (row.part for row in self.rows if same_name(row.beam, test.name))
         return list({name_key(part): part for part in (*(log.parts if log else ()), *typed)}.values())
 
     def check(self, work: Work, test: ConcreteBeam, bars: Sequence[Bar]) -> None:
-        """A typed part that is no bar is an error, since a misspelt one would be lost. A log may hold anything."""
+        """Refuse a part on the Temperatures sheet that names no bar. Such a part of a log is only noted."""
         names = list(dict.fromkeys((*(bar.part for bar in bars), ALL)))
         for row in self.rows:
-            if name_key(row.beam) == name_key(test.name) and not _members(row.part, bars):
-                nearest = get_close_matches(row.part, names, n=1, cutoff=0)[0]
+            if same_name(row.beam, test.name) and not _members(row.part, bars):
+                nearest = nearest_name(row.part, names, 0)
                 raise row.error(
                     "part",
                     f"found '{row.part}', but the main steel of {test.name} has the parts {', '.join(names)}. Is it "
@@ -97,7 +89,7 @@ def as_measured(
 
 
 @dataclass(frozen=True)
-class Corrections:
+class BarCorrections:
     """In K, by part of the target."""
 
     added: dict[str, float]
@@ -109,7 +101,7 @@ class Corrections:
         return [f"Predicted +{self.added[bar.part]:.1f} K" if self.added else "Predicted" for bar in bars]
 
 
-def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Comparison]) -> Corrections:
+def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Comparison]) -> BarCorrections:
     """A part that no test measured takes the greatest correction found on any."""
     if not comparisons:
         work.assume(
@@ -117,15 +109,12 @@ def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Compariso
             "None was measured. The properties are those of EN 1992-1-2 (4.2.4), and the modelling factor holds the "
             "thermal and the structural model together against the tests.",
         )
-        return Corrections({})
+        return BarCorrections({})
     added = {}
     for part in dict.fromkeys(bar.part for bar in bars):
         # Only corner and inner bars are sure to be the same thing in another beam.
         alike = _name(part) in map(_name, (CORNER, INNER)) and any(_name(c.part) == _name(part) for c in comparisons)
         own = [item for item in comparisons if not alike or _name(item.part) in (_name(part), _name(ALL))]
-        worst = max(own, key=lambda item: (item.shortfall, item.test))
-        added[part] = work.apply(correction, worst.measured.theta, worst.predicted.theta)
-        work.rename(f"Correction to {part}, from '{worst.part}' of {worst.test} at {show(worst.minutes, 'min')}")
-    listed = ", ".join(f"{part} +{show(value, 'K', 3)}" for part, value in added.items())
-    work.add(READING, met(ADJUSTMENT, "corrections", f"The predictions are corrected on the tests: {listed}."))
-    return Corrections(added)
+        added[part] = part_correction(work, part, own)
+    work.add(corrections_made(added))
+    return BarCorrections(added)
