@@ -207,7 +207,6 @@ HOT_TABLE = tuple(
     ("target", "test", "sheets", "topic"),
     [
         ({"reinforcement_type": "prestressing strand", "reinforcement_strength": 1860}, {}, {}, "prestressing"),
-        ({"reinforcement_area": 6000, "applied_moment": 330, "span": 20}, {}, {}, "compression"),
         ({"axis_distance": 75}, {}, {}, "surface mesh"),
         ({"aggregate": "siliceous"}, {"aggregate": "calcareous"}, {}, "aggregate"),
         ({}, {}, measured(("Corner bar", 98, 400)), "thermal agreement"),
@@ -264,6 +263,16 @@ def test_a_test_proves_nothing_directly_beyond_the_simple_rules(target, test):
 def test_stirrups_are_as_tested_unless_the_main_steel_leaves_no_room():
     assert assess({"axis_distance": 37}).shear_resistance_kN == pytest.approx(120 * 413 / 405)
     assert assess({"axis_distance": 30}).shear_resistance_kN < 100
+
+
+def test_crushing_sets_the_greatest_moment():
+    heavy = {"reinforcement_area": 7000, "bar_count": 4, "span": 20}
+    result = assess(heavy, {"bar_count": 4})
+    # A block of 0.8 × 0.45 d on the width below 500 °C.
+    ductile = 0.36 * (1 - 0.18) * step(result, "b_fi")[0] * 405**2 * 38 / 1e6
+    assert result.moment_resistance_kNm == pytest.approx(result.modelling_factor * ductile, rel=0.03)
+    more = heavy | {"applied_moment": 1.02 * result.moment_resistance_kNm}
+    assert topics(assess(more, {"bar_count": 4})) == {"compression"}
 
 
 def test_a_shorter_span_needs_its_shear():

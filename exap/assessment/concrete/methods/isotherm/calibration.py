@@ -62,10 +62,9 @@ class IsothermTest:
         return self.proven.test
 
     @property
-    def result(self) -> tuple[float, float]:
-        """F/R and R with the steel spread, unless that overrates the test and the steel may lie in the corners."""
-        assumed = SPREAD if at_most(1, OVERRATED_ABOVE * self.ratios[SPREAD]) else CORNERS
-        return self.ratios[assumed], self.resistances[assumed].moment
+    def likelier(self) -> str:
+        """The layout that the test is listed with: the steel spread, unless the model then overrates the test."""
+        return SPREAD if at_most(1, OVERRATED_ABOVE * self.ratios[SPREAD]) else CORNERS
 
 
 class IsothermTests:
@@ -108,7 +107,8 @@ class IsothermTests:
             TestResult(
                 test.name,
                 test in screened.used,
-                *(self.found[test.name].result if test in fit else (None, None)),
+                self.found[test.name].ratios[self.found[test.name].likelier] if test in fit else None,
+                self.found[test.name].resistances[self.found[test.name].likelier].moment if test in fit else None,
                 reasons[test.name] or screened.reason(test),
             )
             for test in case.tests
