@@ -57,11 +57,13 @@ def _withheld(work: Work, prediction: Prediction, findings: Sequence[Finding]) -
 class Assessor(Generic[B]):
     """Assesses any number of targets against one set of tests. Each model is fitted once, when first needed."""
 
-    def __init__(self, beam_type: BeamType[B], case: Case[B]) -> None:
+    def __init__(self, beam_type: BeamType[B], case: Case[B], logs: dict[str, Workings] | None = None) -> None:
         self.beam_type = beam_type
         self.case = case
         self.scenario = tuple(same_scenario(case.tests))
-        self.logs = {test.name: review_log(test, case.logs[test.name]) for test in case.tests if test.name in case.logs}
+        self.logs = logs or {
+            test.name: review_log(test, case.logs[test.name]) for test in case.tests if test.name in case.logs
+        }
         self.models: dict[str, Model[B]] = {}
         self.used_judgements: set[Judgement] = set()
 

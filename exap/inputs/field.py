@@ -8,6 +8,7 @@ from typing import Any
 
 from exap.assessment.core.case import Case
 from exap.assessment.core.classes import CLASS_MINUTES, class_minutes, class_name
+from exap.assessment.core.field_rows import CLASS, SIZE
 from exap.assessment.core.model import BeamType
 from exap.calculation.parameters import Parameter, key
 from exap.errors import InputError, OutOfRange
@@ -19,7 +20,7 @@ from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 from exap.spreadsheets.text import as_text, quoted
 from exap.studies.field.plans import MOST_THICKNESSES, Plan, plan, too_large
-from exap.studies.field.sheet import CLASS, SIZE, VARIED, FieldColumn, field_sheet, single
+from exap.studies.field.sheet import FieldColumn, field_sheet, single, varied
 
 _RANGE = re.compile(
     r"(?:from\s+)?(?P<first>.+?)(?:\s+to\s+|\s*(?:\.{2,3}|…)\s*)(?P<last>.+?)"
@@ -36,7 +37,7 @@ def read_fields(book: Book, kind: BeamType[Any], case: Case[Any]) -> tuple[Plan,
     whole = not book.problems
     for column in columns:
         lists, sound = {}, whole
-        for name in VARIED[kind.name]:
+        for name in varied(kind):
             if (text := getattr(column, name)) is None:
                 continue
             try:
@@ -60,7 +61,7 @@ def _units(book: Book, kind: BeamType[Any], column: FieldColumn) -> dict[str, st
     table = find_table(grid, sheet, labels)
     for line in table.lines if table else ():
         found = labels.find(line.label)
-        if not found or found[0] not in VARIED[kind.name] or not any(map(as_text, line.values)):
+        if not found or found[0] not in varied(kind) or not any(map(as_text, line.values)):
             continue
         item = single(kind.beam, found[0])
         given = [unit for unit in (as_text(line.unit), found[1]) if spelling(unit) and item.kind == "number"]

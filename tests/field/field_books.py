@@ -10,7 +10,7 @@ from exap.inputs.assessment import read_assessment
 from exap.inputs.files import DiskFiles
 from exap.resources import EXAMPLES
 from exap.studies.field.plans import plan
-from exap.studies.field.sheet import VARIED, field_sheet
+from exap.studies.field.sheet import field_sheet, varied
 from exap.studies.field.tables import tabulate
 
 
@@ -38,7 +38,7 @@ def field(assessor, lists, **settings):
     """The table of these lists, based on the first target."""
     kind = assessor.beam_type
     column = field_sheet(kind).record(**{"name": "Table", "based_on": assessor.case.targets[0].name} | settings)
-    ordered = {name: tuple(lists[name]) for name in VARIED[kind.name] if name in lists}
+    ordered = {name: tuple(lists[name]) for name in varied(kind) if name in lists}
     return tabulate(assessor, plan(kind, assessor.case, column, ordered), silent)
 
 

@@ -1,5 +1,6 @@
 """Composite steel and concrete beams: EN 15080-8 Annex D."""
 
+from exap.assessment.composite.advice import ADVICE
 from exap.assessment.composite.inputs import PLASTIC, CompositeBeam
 from exap.assessment.composite.methods.plastic.model import PlasticModel
 from exap.assessment.composite.section_changes import as_drawn
@@ -20,5 +21,11 @@ def _choose(case: Case[CompositeBeam], target: Target[CompositeBeam]) -> str:
 
 
 BEAM_TYPE = BeamType(
-    "composite", CompositeBeam, {PLASTIC: PlasticModel}, _choose, (SECTION, TEMPERATURES, *SHEETS), as_drawn
+    "composite",
+    CompositeBeam,
+    {PLASTIC: PlasticModel},
+    _choose,
+    (SECTION, TEMPERATURES, *SHEETS),
+    as_drawn,
+    advice=ADVICE,
 )

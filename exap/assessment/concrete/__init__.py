@@ -1,5 +1,6 @@
 """Reinforced and prestressed concrete beams: EN 15080-8 Annex E, and the isotherm method for what that leaves out."""
 
+from exap.assessment.concrete.advice import ADVICE
 from exap.assessment.concrete.comparison import ConcreteComparer
 from exap.assessment.concrete.inputs import BARS, ISOTHERM, SIMPLE_RULES, ConcreteBeam
 from exap.assessment.concrete.methods.simple_rules import SimpleRules
@@ -26,4 +27,5 @@ BEAM_TYPE = BeamType(
     _choose,
     (BARS, TEMPERATURES, *SHEETS),
     comparer=ConcreteComparer,
+    advice=ADVICE,
 )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, Protocol
 
+from exap.assessment.core.advice import TypeAdvice
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.comparison import Comparer, Load
@@ -109,6 +110,7 @@ class BeamType(Generic[B]):
     sheets: tuple[Sheet[Record], ...] = ()
     annotate: Callable[[Case[B], Target[B], "TargetResult"], "TargetResult"] | None = None
     comparer: Callable[[Case[B]], Comparer[B]] | None = None
+    advice: TypeAdvice = field(default_factory=TypeAdvice)
 
     @property
     def tests(self) -> Sheet[B]:

@@ -1,13 +1,17 @@
 """Steel beams: Annex B, the shifted material law of A.5, and the two heating models of EN 1993-1-2."""
 
+from exap.assessment.core.advice import TypeAdvice
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import BeamType
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.steel.advice import FIELD_ROWS, ShiftedLawAdviser, SteelAdviser, UnprotectedAdviser
 from exap.assessment.steel.comparison import SteelComparer
 from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.furnace_record import steel_history
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
+from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
 from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
+from exap.assessment.steel.methods.fitted_advice import FittedProtectionAdviser
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
@@ -40,4 +44,15 @@ BEAM_TYPE = BeamType(
     (TEMPERATURES,),
     with_design_code,
     comparer=SteelComparer,
+    advice=TypeAdvice(
+        SteelAdviser,
+        {
+            HEATING_RATE: HeatingRateAdviser,
+            SHIFTED_LAW: ShiftedLawAdviser,
+            UNPROTECTED: UnprotectedAdviser,
+            FITTED_PROTECTION: FittedProtectionAdviser,
+        },
+        FIELD_ROWS,
+        sizing=(FITTED_PROTECTION,),
+    ),
 )

@@ -6,6 +6,7 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes, class_reached
 from exap.assessment.core.conduction import SHEETS
 from exap.assessment.core.model import BeamType, Model
+from exap.assessment.timber.advice import ADVICE
 from exap.assessment.timber.char_depth import check_names, has_char
 from exap.assessment.timber.inputs import (
     CHAR_READINGS,
@@ -86,4 +87,5 @@ BEAM_TYPE = BeamType(
     },
     _choose,
     (CHAR_READINGS, RESIDUAL_OUTLINE, *SHEETS),
+    advice=ADVICE,
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from exap.assessment.core.advice import HeatingComparison
 from exap.assessment.results import Verdict
 from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Ref, Strong, table
 from exap.calculation.findings import Status
@@ -9,7 +10,7 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Subheading
 from exap.report.assessment.conclusions import VERDICTS
 from exap.report.document import Block, Bullets, Callout, Heading
-from exap.studies.confidence.results import HeatingComparison, ModelConfidence, Sensitivity, Shift, TargetConfidence
+from exap.studies.confidence.results import ModelConfidence, Sensitivity, Shift, TargetConfidence
 from exap.studies.results import Assessment
 
 _ABSENT = "not available"

@@ -8,6 +8,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from exap.assessment.core.case import distinct, shown
+from exap.assessment.core.field_rows import CLASS, LOAD, MOMENT, SIZE, THICKNESS
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, Paragraph, Ref, Strong, Table, Text, table
 from exap.calculation.findings import Status
@@ -19,7 +20,6 @@ from exap.report.sheets import Entry, SheetTable, Worksheet
 from exap.studies.field.layout import Layout, Row, lay_out
 from exap.studies.field.plans import Axis
 from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
-from exap.studies.field.sheet import CLASS, LOAD, MOMENT, SIZE, THICKNESS
 from exap.studies.results import Assessment
 
 NOTICE = (

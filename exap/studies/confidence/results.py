@@ -1,6 +1,9 @@
-"""What is said beside the standard's result. Attributes carry the names of the JSON keys."""
+"""The results of the confidence studies. Attributes carry the names of the JSON keys."""
 
 from dataclasses import dataclass
+
+from exap.assessment.core.advice import HeatingComparison
+from exap.assessment.core.bands import Interval
 
 
 @dataclass(frozen=True)
@@ -22,17 +25,6 @@ class FitError:
     time_error_min: float | None
     time_error_percent: float | None
     resistance_error_percent: float | None
-
-
-@dataclass(frozen=True)
-class Interval:
-    """The 95 % confidence interval of a fitted parameter."""
-
-    name: str
-    unit: str
-    value: float
-    low: float
-    high: float
 
 
 @dataclass(frozen=True)
@@ -86,23 +78,6 @@ class TargetConfidence:
     name: str
     sensitivity: tuple[Sensitivity, ...]
     characteristic_strength: StrengthEffect | None
-
-
-@dataclass(frozen=True)
-class HeatingComparison:
-    """The times in which (B.1) and EN 1993-1-2 (4.27) bring one beam to one temperature.
-
-    `rescaled_min` is for a target whose parameter is scaled: by (4.27), made to agree with the fit before scaling.
-    """
-
-    name: str
-    hrp_m2K_W: float
-    temperature_C: float
-    annex_b_min: float
-    en1993_min: float | None
-    longer_percent: float | None
-    rescaled_min: float | None = None
-    warning: str = ""
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from math import isnan, nan
 
 from exap.assessment.core.classes import class_minutes
+from exap.assessment.core.field_rows import CLASS, UTILISATION
 from exap.calculation.exhibits import Chart, SeriesStyle, series
 from exap.studies.field.plans import Plan, Point
 from exap.studies.field.results import FieldCell
-from exap.studies.field.sheet import CLASS, UTILISATION
 
 # What goes along the bottom, in order of preference.
 _ACROSS = (

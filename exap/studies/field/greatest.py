@@ -7,13 +7,13 @@ from typing import Any
 
 from exap.assessment.core.case import Target
 from exap.assessment.core.classes import class_minutes
+from exap.assessment.core.field_rows import LOAD, UTILISATION
 from exap.assessment.core.loads import uniform_moment, uniform_shear
 from exap.assessment.engine import Assessor
 from exap.assessment.results import TargetResult, Verdict
 from exap.calculation.numbers import TOLERANCE, at_most
 from exap.calculation.parameters import parameters
 from exap.studies.field.plans import Plan, Point
-from exap.studies.field.sheet import LOAD, UTILISATION
 
 
 def greatest_load(assessor: Assessor[Any], plan: Plan, point: Point) -> tuple[float, TargetResult]:
@@ -43,8 +43,7 @@ def _unit_actions(assessor: Assessor[Any], plan: Plan, beam: Any) -> tuple[float
     """The moment and the shear for each unit of the table's value."""
     target = Target.of(beam, assessor.case.tests, class_minutes(beam.classification))
     span = target.need("span", "to find the moment and the shear")
-    # Annex E itself takes a span that is held at its ends as a simple one (E.3.4).
-    if not target.beam.simply_supported and assessor.beam_type.name != "concrete":
+    if not (target.beam.simply_supported or assessor.beam_type.advice.rows.any_support):
         message = f"this table is for a simple span, and the beam is {target.beam.support}. Assess it as a target."
         raise plan.column.error("based_on", message)
     moment, shear = uniform_moment(1.0, span), uniform_shear(1.0, span)

@@ -9,47 +9,19 @@ from math import prod
 from typing import Any, TypeAlias
 
 from exap.assessment.core.case import Case
+from exap.assessment.core.field_rows import CLASS, MOMENT, SIZE, THICKNESS, Sought
 from exap.assessment.core.loads import LOAD_FIELDS
 from exap.assessment.core.model import BeamType
-from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.names import same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
 from exap.errors import InputError, Problem
-from exap.studies.field.sheet import (
-    CLASS,
-    MOMENT,
-    RESULTS,
-    SIZE,
-    STEEL_LOADS,
-    THICKNESS,
-    FieldColumn,
-    Sought,
-    single,
-)
+from exap.studies.field.sheet import FieldColumn, single
 
 # In one workbook. Thicknesses are found all at once; any other cell takes several whole assessments.
 MOST_THICKNESSES, MOST_OTHER_CELLS = 50_000, 2_000
-FITTED = "fitted protection"
 
 Point: TypeAlias = tuple[Any, ...]  # A value for each axis.
-
-_LOADS = (*LOAD_FIELDS, *STEEL_LOADS, "hogging_moment")
-_OF_SECTION = ("section", "section_modulus", "shear_area", "thickest_plate", "section_class", "section_factor")
-_OF_GRADE = ("timber_type", "characteristic_strength", "bending_strength", "shear_strength", "stiffness")
-_OF_SIZE = ("section_modulus", "cold_capacity")
-# The values of a target that no longer hold once a table changes this one.
-_STALE = {
-    "section": _OF_SECTION,
-    "section_factor": _OF_SECTION,
-    "exposed_faces": ("section_factor",),
-    "encasement": ("section_factor",),
-    "grade": ("mean_yield",),
-    "strength_class": (*_OF_GRADE, "cold_capacity"),
-    **dict.fromkeys((SIZE, "width", "depth"), _OF_SIZE),
-}
-_HEATING = ("section", "section_factor", "exposed_faces", "encasement", "protection_thickness")
-_EITHER = (("section", "section_factor"), STEEL_LOADS, (SIZE, "width"), (SIZE, "depth"))
 
 
 @dataclass(frozen=True)
@@ -89,6 +61,7 @@ class Plan:
     base: Any
     common: Any
     dropped: tuple[str, ...]
+    loads: tuple[str, ...]  # The rows that could give it a load.
 
     @property
     def name(self) -> str:
@@ -128,22 +101,22 @@ class Plan:
 
 def plan(kind: BeamType[Any], case: Case[Any], column: FieldColumn, lists: Mapping[str, tuple[Any, ...]]) -> Plan:
     """`lists` has the values of each row that is filled in, in the order of the sheet."""
-    base = _base(case, column)
-    loaded = any(name in lists for name in STEEL_LOADS)
-    options = {item.name: item for item in RESULTS[kind.name]}
-    sought = options[column.result] if column.result else THICKNESS if loaded else RESULTS[kind.name][0]
+    base, rows = _base(case, column), kind.advice.rows
+    loaded = any(name in lists for name in rows.loads)
+    options = {item.name: item for item in rows.results}
+    sought = options[column.result] if column.result else THICKNESS if loaded else rows.results[0]
     start = base or kind.beam(name=column.name)
-    if problems := list(_conflicts(column, sought, lists, start, case)):
+    if problems := list(_conflicts(kind, column, sought, lists, start, case)):
         raise InputError(*problems)
 
     declared = parameters(kind.beam)
-    stale = {name for varied in lists for name in _STALE.get(varied, ()) if lists[varied] != (_own(start, varied),)}
+    stale = {name for varied in lists for name in rows.stale.get(varied, ()) if lists[varied] != (_own(start, varied),)}
     if sought is not THICKNESS or loaded:
-        stale.update(_LOADS)
+        stale.update(LOAD_FIELDS, rows.loads, ("hogging_moment",))
     stale.add(sought.parameter)
     dropped = tuple(name for name in declared if name in stale and getattr(start, name) is not None)
     settings: dict[str, Any] = dict.fromkeys((*dropped, *(name for name in lists if name in declared)))
-    settings["method"] = FITTED if sought is THICKNESS else column.method or start.method
+    settings["method"] = column.method or start.method or (kind.advice.sizing[0] if sought is THICKNESS else None)
     if sought is MOMENT:
         settings["load_distribution"] = "uniform"
     elif sought.parameter in LOAD_FIELDS:
@@ -151,7 +124,7 @@ def plan(kind: BeamType[Any], case: Case[Any], column: FieldColumn, lists: Mappi
     listed = {CLASS: (start.classification,), **lists}
     axes = tuple(Axis(name, (one := single(kind.beam, name)).label, one.unit, listed[name]) for name in listed)
     common = replace(start, origin=column.origin, **settings)
-    return Plan(column, sought, axes, base, common, tuple(name for name in dropped if name not in lists))
+    return Plan(column, sought, axes, base, common, tuple(name for name in dropped if name not in lists), rows.loads)
 
 
 def _own(beam: Any, name: str) -> Any:
@@ -172,41 +145,37 @@ def _base(case: Case[Any], column: FieldColumn) -> Any:
 
 
 def _conflicts(
-    column: FieldColumn, sought: Sought, lists: Mapping[str, tuple[Any, ...]], start: Any, case: Case[Any]
+    kind: BeamType[Any],
+    column: FieldColumn,
+    sought: Sought,
+    lists: Mapping[str, tuple[Any, ...]],
+    start: Any,
+    case: Case[Any],
 ) -> Iterator[Problem]:
+    rows, sizing = kind.advice.rows, kind.advice.sizing
     if CLASS not in lists and start.classification is None:
         yield column.problem(CLASS, f"the table '{column.name}' has no 'Classification'. Enter one, or R 30; R 60.")
-    for first, second in _EITHER:
+    for first, second in rows.either:
         if first in lists and second in lists:
             both = f"'{column.label(first)}' and '{column.label(second)}'"
             yield column.problem(second, f"{both} are both given. Clear one, or make two tables.")
-    for name in (sought.parameter,) if sought is THICKNESS else STEEL_LOADS:
+    for name in (sought.parameter,) if sought is THICKNESS else rows.loads:
         if name in lists:
             yield column.problem(
                 name, f"a table of {sought.name} cannot be given '{column.label(name)}'. Clear it, or change 'Result'."
             )
     if sought is THICKNESS:
-        if not (start.loaded or any(name in lists for name in STEEL_LOADS)):
+        if not (start.loaded or any(name in lists for name in rows.loads)):
             message = "a table of thickness needs 'Degree of utilisation' or 'Critical temperature'. Enter one."
             yield column.problem("critical_temperature", message)
-        if (method := column.method or start.method or FITTED) != FITTED:
-            yield column.problem("method", f"a thickness is found by '{FITTED}', not '{method}'. Enter that method.")
+        if (method := column.method or start.method) and method not in sizing:
+            named = " or ".join(f"'{name}'" for name in sizing)
+            yield column.problem("method", f"a thickness is found by {named}, not '{method}'. Enter that method.")
     elif sought.parameter == "utilisation" and (column.step or 0) > 0.25:
         yield column.problem("step", f"found {column.step:g}, which is too coarse for a utilisation. Try 0.01.")
-    if hasattr(start, "steel_temperature"):
-        yield from _own_temperatures(column, sought, lists, start, case)
-
-
-def _own_temperatures(
-    column: FieldColumn, sought: Sought, lists: Mapping[str, tuple[Any, ...]], start: Any, case: Case[Any]
-) -> Iterator[Problem]:
-    """A temperature that was entered for one steel beam says nothing of another."""
-    typed = start.steel_temperature is not None
-    if not (typed or any(same_name(row.beam, start.name) for row in case.tables.of(TEMPERATURES))):
-        return
-    heating = (*_HEATING, CLASS) if typed else _HEATING
-    changed = [name for name in heating if name in lists and lists[name] != (getattr(start, name),)]
-    if sought is THICKNESS or changed:
+    fixed = rows.fixed_by_temperatures(case, start)
+    changed = [name for name in fixed if name in lists and lists[name] != (getattr(start, name),)]
+    if changed or (fixed and sought is THICKNESS):
         label = column.label(changed[0] if changed else "protection_thickness")
         yield column.problem(
             "based_on",

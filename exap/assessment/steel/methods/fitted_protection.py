@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment.core.case import Target, by_test, distinct, names
+from exap.assessment.core.case import Case, Target, by_test, distinct, names
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.assessment.rules.extrapolation import classes_in_reach
@@ -31,6 +31,7 @@ from exap.thermal.lumped import Protected
 from exap.thermal.lumped_workings import PROTECTED
 from exap.thermal.protection_fit import FEWEST_READINGS, STEP, ProtectionFit, Specimen, fit_protection
 
+CONDUCTIVITY_AXIS = "Conductivity [W/mK]"
 POOR_FIT = 30.0  # K: the RMS residual of a test above which the fit needs judgement.
 BEYOND_MEASURED = 50.0  # K: how far outside the readings a target may be without judgement.
 
@@ -51,6 +52,11 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating by the fitted (4.27) (4.3)")
     step = STEP
     under_slab = 0.85
+
+    def __init__(self, case: Case[SteelBeam], fit: ProtectionFit | None = None) -> None:
+        """With `fit`, the protection is not fitted again."""
+        self._given_fit = fit
+        super().__init__(case)
 
     @staticmethod
     def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
@@ -111,6 +117,8 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         return least_thickness(members, self.fire, minutes, raw, resolution=resolution, thickest=thickest, step=STEP)
 
     def _learn(self, tests: Sequence[SteelBeam]) -> ProtectionFit:
+        if self._given_fit is not None:
+            return self._given_fit
         specimens = []
         for test in tests:
             record, factor = self.records[test.name], self.section_factors[test.name]
@@ -158,7 +166,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             series("Fitted", within, found.conductivity(within)),
             series("Beyond the tests", beyond, found.conductivity(beyond), "dashed"),
         )
-        axes = "Mean of the gas and steel temperatures [°C]", "Conductivity [W/mK]"
+        axes = "Mean of the gas and steel temperatures [°C]", CONDUCTIVITY_AXIS
         top = 1.15 * max(found.cold, float(found.conductivity(beyond[1])))
         work.add(Chart("Effective conductivity of the protection", *axes, drawn, y_limits=(0, top)))
         self._record_basis(work)

@@ -1,6 +1,7 @@
 """Annex D: plastic analysis at corrected temperatures, times the modelling factor."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 
 from exap.assessment.composite import equations as eq
@@ -15,6 +16,7 @@ from exap.assessment.composite.plastic_resistance import Resistance, record, res
 from exap.assessment.composite.section import Section, read_section
 from exap.assessment.composite.shear_connection import STUD_FIELDS
 from exap.assessment.core import loads
+from exap.assessment.core.advice import Strengths
 from exap.assessment.core.case import Case, Target, equal, names
 from exap.assessment.core.conduction import unused_settings
 from exap.assessment.core.model import Calibration, Prediction, TestResult
@@ -61,6 +63,7 @@ class PlasticModel:
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
         self.rows = case.tables.of(SECTION)
+        self._strengths: Strengths | None = None
         self.heating = Heating(case, predictor)
         works, self.references = {test.name: Work() for test in case.tests}, {}
         problems: list[Problem] = []
@@ -114,6 +117,12 @@ class PlasticModel:
             work.done(),
         )
 
+    def with_strengths(self, strengths: Strengths) -> "PlasticModel":
+        """The same model and temperatures, for targets of other strengths."""
+        other = copy(self)
+        other._strengths = strengths
+        return other
+
     def predict(self, target: Target[CompositeBeam]) -> Prediction:
         assert self.factor is not None
         work, beam, factor = Work(), _one_count(target), self.factor
@@ -130,6 +139,9 @@ class PlasticModel:
         if field is None:
             return Prediction(work.done(), covers, factor, applied_moment_kNm=applied.moment)
 
+        if strengths := self._strengths:
+            solids = (replace(s, strength=strengths(s.family, s.strength, s.material.strength)) for s in section.solids)
+            section = replace(section, solids=tuple(solids))
         work.heading("Bending")
         subject = f"{beam.name} at {target.minutes} min"
         found = resistance(work, beam, section, field.temperatures, beam.hogging)

@@ -1,16 +1,14 @@
 """Annex B's (B.1) against EN 1993-1-2 (4.27), for the same light, dry protection."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
-from exap.assessment.results import TargetResult
+from exap.assessment.core.advice import HeatingComparison
 from exap.assessment.steel import equations
 from exap.calculation.numbers import same, show
 from exap.calculation.units import Array
-from exap.codes.en1993_1_2.critical_temperature import critical_temperature
-from exap.studies.confidence.results import HeatingComparison
 from exap.thermal.fires import nominal
 from exap.thermal.lumped import Protected, heat
 from exap.thermal.protection_fit import STEP
@@ -20,32 +18,21 @@ _FACTOR, _CONDUCTIVITY = 100.0, 0.1
 # About the fitted parameter, to find the one at which (4.27) agrees with it.
 _NEAR = np.geomspace(0.75, 1.5, 13)
 
+Heated: TypeAlias = tuple[str, float, float]  # A name, a heating rate parameter and a steel temperature.
+
 
 def en1993_time(hrp: Array, temperature: Array) -> Array:
     member = Protected(_FACTOR, 1000 * hrp * _CONDUCTIVITY * _FACTOR, _CONDUCTIVITY)
     return heat(member, nominal("standard"), 0, limit=temperature, step=STEP).time_to_limit
 
 
-def compare_heating(model: Any, results: Sequence[TargetResult]) -> tuple[HeatingComparison, ...]:
-    """Each test at its critical temperature, then each target at the temperature that sets its load."""
-    fitted = model.fit.hrp
-    beams = [
-        (
-            f"Test {test.name}",
-            fitted * model.basis.scales[test.name],
-            critical_temperature(model.utilisations[test.name]),
-        )
-        for test in model.used
-    ]
-    for result in results:
-        if result.steel_temperature_C is not None:
-            steps = [step.result.value for step in result.workings.steps if step.result.symbol == "HRP"]
-            beams.append((result.name, steps[-1] if steps else fitted, result.steel_temperature_C))
+def compare_heating(fitted: float, tests: Sequence[Heated], targets: Sequence[Heated]) -> tuple[HeatingComparison, ...]:
+    beams = [*tests, *targets]
     times = en1993_time(*np.array([beam[1:] for beam in beams]).T)
     found = []
     for index, ((name, hrp, theta), time) in enumerate(zip(beams, times.tolist(), strict=True)):
         own, known = float(equations.heating_time(theta, hrp)), bool(np.isfinite(time))
-        is_scaled = index >= len(model.used) and not same(hrp, fitted)
+        is_scaled = index >= len(tests) and not same(hrp, fitted)
         rescaled = _rescaled(fitted, hrp, theta) if is_scaled else None
         warning = _warning(name, hrp / fitted, theta, own, rescaled) if is_scaled else ""
         longer = 100 * (own / time - 1) if known else None
