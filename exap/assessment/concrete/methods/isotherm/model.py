@@ -165,13 +165,13 @@ class IsothermMethod:
             work.record("solution", "Time to failure in bending", CLAUSE, Quantity("t_fi", time, "min"), method)
         work.add(_chart(target, heated, _least(trials, heated), moment, applied.moment))
         tested = [item.proven for item in used]
-        crushing = crushing_by_depth(
-            found, [item.resistances[best.assumed] for item in used], best.factor, applied.moment or moment
-        )
         if not self._rows(target) and (direct := moment_by_simple_rules(work, target, section, tested, moment)):
             moment, lasted = direct
             if applied.moment is not None and at_most(applied.moment, moment):
                 time = max(time or lasted, lasted)
+        crushing = crushing_by_depth(
+            found, [item.resistances[best.assumed] for item in used], best.factor, applied.moment or moment
+        )
 
         work.heading("Shear")
         shear, proof = self._shear(work, target, section, found, best)
