@@ -29,7 +29,19 @@ class Ref:
     anchor: str
 
 
-Run: TypeAlias = str | Sym | Strong | Ref
+# The keys and indices that lead to a value in a job's JSON, such as ("targets", 0, "verdict").
+ResultPath: TypeAlias = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A printed verdict, class or load, without its unit. `exap verify` compares it with the result at `path`."""
+
+    text: str | Strong
+    path: ResultPath
+
+
+Run: TypeAlias = str | Sym | Strong | Ref | Claim
 # A str is always printed as it stands and never read as markup, so users' text is safe anywhere.
 Text: TypeAlias = Run | tuple[Run, ...]
 # A number is printed by `numbers.show`, and None as a dash.

@@ -9,8 +9,8 @@ from exap.errors import InputError, OutputError, fault
 from exap.inputs.files import DiskFiles
 from exap.jobs.outputs import json_text
 from exap.review.extract import Extracted, extract_inputs
-from exap.review.reports import Report, open_report
 from exap.review.results import ABSENT
+from exap.review.saved_report import Report, open_report
 from exap.review.verify import WITHHELD, Verification, verify_opened
 from exap.version import FORMAT
 

@@ -65,5 +65,6 @@ class Bundle:
     def attachments(self, document: Document, format: str) -> tuple[Source, ...]:
         said = transcript(document, format)
         printed = vars(said) | {"passages": [[passage.kind, *passage.cells] for passage in said.passages]}
+        printed |= {"claims": claims} if (claims := said.claims()) else {}
         text = json.dumps(self._record | {"printed": printed}, allow_nan=False, separators=(",", ":"))
         return (Source(RECORD, text.encode()), *self._files)

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from html import unescape
+from typing import NamedTuple
 
+from exap.calculation.exhibits import ResultPath
 from exap.calculation.numbers import show
 from exap.calculation.steps import Subheading
 from exap.report.document import Contents, Document, Signatures
@@ -13,9 +15,20 @@ from exap.report.figures import picture
 from exap.report.typeset.lines import HTML_LINE, LINE, display
 from exap.report.typeset.mathml import mathml
 from exap.report.typeset.nodes import Node
-from exap.report.writers.columns import paged
-from exap.report.writers.parts import Box, Givens, Grid, Illustration, Items, Part, Prose, Section, Working, front
-from exap.report.writers.spans import Line
+from exap.report.writers.parts import (
+    CalloutBox,
+    Givens,
+    Illustration,
+    Items,
+    NumberedHeading,
+    Part,
+    PrintedTable,
+    Prose,
+    Working,
+    front,
+)
+from exap.report.writers.spans import Line, Span
+from exap.report.writers.table_widths import paged
 from exap.version import __version__
 
 # These enclose text that is printed but is no result, such as a section's number. No report prints them.
@@ -33,6 +46,15 @@ class Passage:
 
     kind: str
     cells: tuple[str, ...]
+    claims: tuple[Span, ...] = field(default=(), compare=False)
+
+
+class PrintedClaim(NamedTuple):
+    """The passage with this index prints `text` for the result at `path`."""
+
+    passage: int
+    path: ResultPath
+    text: str
 
 
 @dataclass(frozen=True)
@@ -47,6 +69,9 @@ class Transcript:
     head: tuple[str, ...] = ()
     foot: str = ""
     artwork: tuple[str, ...] = ()
+
+    def claims(self) -> list[PrintedClaim]:
+        return [PrintedClaim(at, s.claim, s.text) for at, passage in enumerate(self.passages) for s in passage.claims]
 
 
 def transcript(document: Document, format: str) -> Transcript:
@@ -95,32 +120,38 @@ def _text(line: Line) -> str:
     return text.replace(f"exap {__version__}", f"exap {_aside(__version__)}")
 
 
+def _passage(kind: str, lines: tuple[Line, ...]) -> Passage:
+    return Passage(kind, tuple(map(_text, lines)), tuple(span for line in lines for span in line if span.claim))
+
+
 def _maths(*nodes: Node) -> str:
     return " ".join(unescape(_TAG.sub(" ", "".join(map(mathml, nodes)))).split())
 
 
 def _contents(body: list[Part]) -> list[Passage]:
-    listed = [Passage("contents", (_aside(part.number), part.text)) for part in body if isinstance(part, Section)]
+    listed = [
+        Passage("contents", (_aside(part.number), part.text)) for part in body if isinstance(part, NumberedHeading)
+    ]
     return [Passage("text", ("Contents",)), *listed]
 
 
 def _passages(part: Part, room: float) -> Iterator[Passage]:
     match part:
-        case Section():
+        case NumberedHeading():
             yield Passage(f"heading{part.level}", (_aside(part.number), part.text))
         case Subheading():
             yield Passage("heading3", (part.text,))
         case Prose():
-            yield Passage("text", (_text(part.line),))
+            yield _passage("text", (part.line,))
         case Items():
-            yield from (Passage("item", (_text(line),)) for line in part.lines)
-        case Box():
-            yield Passage("box", (part.title, *map(_text, part.lines)))
-        case Grid():
+            yield from (_passage("item", (line,)) for line in part.lines)
+        case CalloutBox():
+            yield _passage("box", ((Span(part.title),), *part.lines))
+        case PrintedTable():
             yield Passage("table", (_aside(part.label), part.caption) if part.label else ())
             if part.header:
                 yield Passage("header", tuple(map(_text, part.header)))
-            yield from (Passage("row", tuple(map(_text, row))) for row in part.rows)
+            yield from (_passage("row", row) for row in part.rows)
             if part.note:
                 yield Passage("text", (_text(part.note),))
         case Givens():

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from exap.jobs.transcript import CLOSE, OPEN, Passage
 
-STEPS = ("given", "formula", "step")
 _CONTEXT, _MOST_QUOTED = 30, 160
 _ASIDE = re.compile(f"{OPEN}[^{OPEN}{CLOSE}]*{CLOSE}")
 
@@ -14,11 +13,6 @@ _ASIDE = re.compile(f"{OPEN}[^{OPEN}{CLOSE}]*{CLOSE}")
 def plain(text: str) -> str:
     """The text as it is printed."""
     return " ".join(text.replace(OPEN, "").replace(CLOSE, "").split())
-
-
-def essential(text: str) -> str:
-    """The text without the section numbers, clauses and so on that another version may print differently."""
-    return plain(_ASIDE.sub("", text))
 
 
 @dataclass(frozen=True)
@@ -40,7 +34,7 @@ class Placed:
         section = self.headings[1] or self.headings[0]
         parts = [f"Section '{section}'" if section else "First page"]
         parts += [f"table '{self.caption}'"] if self.caption else []
-        if cells and kind in ("row", *STEPS):
+        if cells and kind in ("row", "given", "formula", "step"):
             parts.append(f"{'row' if kind == 'row' else 'step'} '{plain(cells[0])[:80]}'")
         return ", ".join([*parts, "a figure"] if kind == "picture" else parts)
 
@@ -51,7 +45,7 @@ def placed(passages: Iterable[Passage]) -> list[Placed]:
     for passage in passages:
         if passage.kind not in ("row", "header"):
             caption, header = "", ()
-        words = essential(" ".join(passage.cells)) if passage.kind.startswith(("heading", "table")) else ""
+        words = plain(_ASIDE.sub("", " ".join(passage.cells))) if passage.kind.startswith(("heading", "table")) else ""
         match passage.kind:
             case "heading1":
                 headings = (words, "", "")

@@ -14,6 +14,8 @@ TOLERANCE = 1e-6
 _INCIDENTAL = frozenset(
     ("format", "text", "remedy", "reason", "notes", "note", "fault", "missing", "nodes", "time_steps")
 ) | {"mesh_change_K", "time_step_change_K", "unused_inputs", "confidence", "next_test", "leave_one_out_note"}
+# These list the findings behind a verdict, to which a later exap may add.
+_FROM_FINDINGS = ("refused_by", "reasons", "key")
 _SUBJECTS = ("targets", "members", "probes", "channels")
 _UNITS = {"_kNm": "kNm", "_kN": "kN", "_per_min": "1/min", "_min": "min", "_C": "°C", "_mm": "mm", "_m2K_W": "m²K/W"}
 ABSENT = "(absent)"
@@ -35,13 +37,13 @@ class Mismatch:
     def shown(self) -> tuple[str, str]:
         """With as many figures as it takes to tell them apart."""
         for digits in range(4, 18):
-            before, after = (_shown(value, digits) for value in (self.before, self.after))
+            before, after = (shown(value, digits) for value in (self.before, self.after))
             if before != after:
                 break
         return before, after
 
 
-def _shown(value: Any, digits: int) -> str:
+def shown(value: Any, digits: int = 4) -> str:
     match value:
         case None | []:
             return "none"
@@ -50,7 +52,7 @@ def _shown(value: Any, digits: int) -> str:
         case int() | float():
             return show(value, digits=digits)
         case list():
-            return "; ".join(_shown(item, digits) for item in value)
+            return "; ".join(shown(item, digits) for item in value)
         case dict():
             return "present"
         case "needs_judgement" | "not_possible" | "not_met":
@@ -65,8 +67,9 @@ def close(first: float, second: float) -> bool:
 def mismatches(before: Mapping[str, Any], after: Mapping[str, Any], *, level: str) -> list[Mismatch]:
     """At the `level` "all", everything counts.
 
-    At "conclusions", wording does not, and nor does a key that only one side has. "results" also lets through what a
-    later exap may add or rename without changing a result: findings that are met, and items of the lesser lists.
+    At "conclusions", wording does not count, and nor does a key that only one side has. At "results", `after` is from a
+    later exap, and what that adds does not count either: a finding, a clause that refuses, a value where there was
+    none, or an item of a lesser list.
     """
     return list(_compare((), before, after, level))
 
@@ -75,11 +78,13 @@ def _compare(path: tuple[str, ...], before: Any, after: Any, level: str) -> Iter
     if isinstance(before, Mapping) and isinstance(after, Mapping):
         by_time = bool(path) and path[-1].endswith("temperatures [°C]")
         for key in dict.fromkeys([*before, *after]):
-            here = (*path, f"at {key} min" if by_time else _words(key))
+            here = (*path, f"at {key} min" if by_time else words(key))
             if level != "all" and key in _INCIDENTAL:
                 continue
+            if level == "results" and (key in _FROM_FINDINGS or before.get(key) is None):
+                continue
             if key not in before or key not in after:
-                if level == "all" or by_time or (level == "results" and key in before):
+                if level == "all" or by_time or level == "results":
                     yield Mismatch(here, before.get(key, ABSENT), after.get(key, ABSENT))
             elif not (_is_named(before[key]) and _is_named(after[key])):
                 yield from _compare(here, before[key], after[key], level)
@@ -98,14 +103,14 @@ def _equal(before: Any, after: Any) -> bool:
         return all(key in after and _equal(value, after[key]) for key, value in before.items())
     if {type(before), type(after)} <= {int, float}:
         return close(before, after)
-    return type(before) is type(after) and before == after
+    return isinstance(before, bool) == isinstance(after, bool) and bool(before == after)
 
 
 def _is_named(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(item, dict) and "name" in item for item in value)
 
 
-def _words(key: str) -> str:
+def words(key: str) -> str:
     for suffix, unit in _UNITS.items():
         if key.endswith(suffix):
             return f"{key.removesuffix(suffix).replace('_', ' ')} [{unit}]"
@@ -128,7 +133,7 @@ def _named(path: tuple[str, ...], key: str, before: list[Any], after: list[Any],
     repeated = {name for count in counts for name in count if count[name] > 1}
     old, new = _by_name(before, repeated), _by_name(after, repeated)
     for name in old | new:
-        here = (*path, f"{_words(key).removesuffix('s')} {name}")
+        here = (*path, f"{words(key).removesuffix('s')} {name}")
         if name in old and name in new:
             yield from _compare(here, old[name], new[name], level)
         elif level != "results" or key in _SUBJECTS:
@@ -149,6 +154,10 @@ def _findings(path: tuple[str, ...], before: list[Any], after: list[Any], level:
     for name in old | new:
         # A topic may have several findings. Those that are met are told only if there are no others.
         open_ = [sorted(status for status in side.get(name, ()) if status != "met") for side in (old, new)]
-        if open_[0] != open_[1] or (level != "results" and (name in old) != (name in new)):
+        if level == "results":
+            kept = set(open_[0] or old.get(name, [])) <= set(new.get(name, ["met"]))
+        else:
+            kept = open_[0] == open_[1] and (name in old) == (name in new)
+        if not kept:
             told = [rest or ["met" if name in side else ABSENT] for rest, side in zip(open_, (old, new), strict=True)]
             yield Mismatch((*path, f"finding '{name}'"), *("; ".join(side) for side in told))

@@ -15,7 +15,7 @@ from exap.inputs.files import Files
 from exap.inputs.workbook import Book
 from exap.jobs import heat, job
 from exap.jobs.workbook_jobs import jobs_for
-from exap.review.reports import looks_like_report, open_report
+from exap.review.saved_report import looks_like_report, open_report
 from exap.review.verify import alterations
 from exap.spreadsheets.text import is_blank
 from exap.studies.sheets import sheets_of

@@ -113,7 +113,7 @@
 )
 
 #let show-contents() = context {
-  let sections = data.parts.filter(part => part.kind == "Section")
+  let sections = data.parts.filter(part => part.kind == "NumberedHeading")
   block(sticky: true, above: 1.6em, below: 0.8em, text(13pt, accent, weight: "bold")[Contents])
   for part in sections {
     let (target, major) = (label(part.anchor), part.level == 1)
@@ -162,11 +162,11 @@
   if kind == "Working" { show-step(part) }
   else if kind == "Givens" { show-givens(part) }
   else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(runs(part.text))) }
-  else if kind == "Grid" { show-table(part) }
-  else if kind == "Section" [#heading(level: part.level, numbering: (..) => part.number, runs(part.text))#label(part.anchor)]
+  else if kind == "PrintedTable" { show-table(part) }
+  else if kind == "NumberedHeading" [#heading(level: part.level, numbering: (..) => part.number, runs(part.text))#label(part.anchor)]
   else if kind == "Subheading" { block(sticky: true, above: 1.2em, below: 0.65em, text(weight: "bold", runs(part.text))) }
   else if kind == "Items" { list(..part.lines.map(runs)) }
-  else if kind == "Box" { show-box(part) }
+  else if kind == "CalloutBox" { show-box(part) }
   else if kind == "Illustration" {
     block(breakable: false, spacing: 1.2em, {
       block(below: 0.6em, image(part.file, width: 100%, alt: part.alt))

@@ -41,7 +41,6 @@ def test_every_example_verifies_now_and_under_a_later_exap(source, monkeypatch):
             outcome = verify(book, reports[kind])
             assert (outcome.agrees, outcome.differences) == (True, ()), book
             assert "same program" in outcome.notes[0]
-        # If only this part fails, the conclusions were reworded: exap/review/conclusions.py must take both wordings.
         with monkeypatch.context() as patch:
             pretend_later(patch)
             outcome = verify(book, reports["html"])
@@ -139,7 +138,8 @@ def test_a_later_exap_may_redesign_the_report_and_add_results(kind, steel, monke
         for target in found["targets"]:
             target["new_kN"] = 3.0
             target["findings"] = [item | {"text": "Reworded."} for item in reversed(target["findings"])]
-            target["findings"].append({"name": "new rule", "status": "met"})
+            target["findings"] += [{"name": name, "status": "not_met"} for name in ("new rule", "extrapolation")]
+            target["refused_by"].append("9.9")
         return found
 
     pretend_later(monkeypatch)
@@ -147,7 +147,7 @@ def test_a_later_exap_may_redesign_the_report_and_add_results(kind, steel, monke
     monkeypatch.setattr(assess, "document", lambda result: redesigned(document(result)))
     outcome = verify("a", data)
     assert (outcome.agrees, outcome.differences) == (True, ())
-    assert any("Recomputed: Ninety" in note for note in outcome.notes)
+    assert "another build" in outcome.notes[0]
 
 
 def test_a_later_exap_that_corrects_a_result_says_so(steel, monkeypatch):

@@ -12,10 +12,10 @@ from exap.calculation import maths
 from exap.calculation.expressions import Number, Operation, Pi, Variable
 from exap.calculation.steps import Work
 from exap.report.typeset.excel import excel
-from exap.report.typeset.layout import Piece, constant, lay_out, symbol, value
+from exap.report.typeset.layout import Fragment, constant, lay_out, symbol, value
 from exap.report.typeset.lines import LINE, display, width, wrap
 from exap.report.typeset.mathml import mathml
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, Root, Row, Scripts, Token, parts, row
+from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Root, Scripts, Token, parts, row
 from exap.report.typeset.omml import omml
 from exap.report.writers import render
 from tests.writers import sample
@@ -55,7 +55,7 @@ def read(node):
     match node:
         case Token(_, text):
             return PYTHON.get(text, text.strip())
-        case Row(items):
+        case MathRow(items):
             return "".join(map(read, items))
         case Fraction(top, bottom):
             return f"(({read(top)})/({read(bottom)}))"
@@ -77,7 +77,7 @@ def printed_value(node, values=None):
 
 
 def letters(names):
-    return {name: Piece(Token("variable", name)) for name in names}
+    return {name: Fragment(Token("variable", name)) for name in names}
 
 
 def test_every_equation_is_printed_as_it_is_computed():
@@ -87,7 +87,7 @@ def test_every_equation_is_printed_as_it_is_computed():
             values = {argument.name: q.value for argument, q in zip(equation.arguments, step.inputs, strict=True)}
             expected = pytest.approx(step.result.value, rel=1e-8)
             assert evaluate(equation.expression, values) == expected, name
-            names = {key: Piece(Token("variable", f"v_{key}")) for key in values}
+            names = {key: Fragment(Token("variable", f"v_{key}")) for key in values}
             node = lay_out(equation.expression, names).node
             assert printed_value(node, {names[key].node.text: v for key, v in values.items()}) == expected, name
 

@@ -28,7 +28,7 @@ class Binding(IntEnum):
     ATOM = 4
 
 
-class Piece(NamedTuple):
+class Fragment(NamedTuple):
     node: Node
     binding: Binding = Binding.ATOM
 
@@ -49,12 +49,12 @@ def is_italic(base: str) -> bool:
     return len([letter for letter in base.lstrip("ΔΣ") if letter.isalpha()]) <= 2
 
 
-def symbol(text: str) -> Piece:
+def symbol(text: str) -> Fragment:
     nodes: list[Node] = []
     for base, subscript in symbol_parts(text):
         letters = _letters(base)
         nodes += [SLASH, Scripts(letters, Token("name", subscript)) if subscript else letters]
-    return Piece(row(*nodes[1:]), Binding.SUM if len(nodes) > 2 and not text.startswith("[") else Binding.ATOM)
+    return Fragment(row(*nodes[1:]), Binding.SUM if len(nodes) > 2 and not text.startswith("[") else Binding.ATOM)
 
 
 def _letters(base: str) -> Node:
@@ -67,26 +67,26 @@ def _letters(base: str) -> Node:
     return row(*nodes)
 
 
-def number(text: str) -> Piece:
+def number(text: str) -> Fragment:
     """A printed number, with 5.67e-8 as 5.67 × 10⁻⁸."""
     if text.startswith("-"):
-        return Piece(row(MINUS, number(text[1:]).node), Binding.SUM)
+        return Fragment(row(MINUS, number(text[1:]).node), Binding.SUM)
     mantissa, _, exponent = text.partition("e")
     if not exponent:
-        return Piece(Token("number", text))
+        return Fragment(Token("number", text))
     power = Scripts(Token("number", "10"), above=number(str(int(exponent))).node)
     if mantissa == "1":
-        return Piece(power, Binding.FACTOR)
-    return Piece(row(Token("number", mantissa), TIMES, power), Binding.PRODUCT)
+        return Fragment(power, Binding.FACTOR)
+    return Fragment(row(Token("number", mantissa), TIMES, power), Binding.PRODUCT)
 
 
-def value(amount: float, digits: int = 4) -> Piece:
+def value(amount: float, digits: int = 4) -> Fragment:
     """A substituted value, rounded as everywhere else in the report."""
     piece = number(show(amount, digits=digits))
-    return Piece(piece.node, Binding.LOOSE) if amount < 0 else piece
+    return Fragment(piece.node, Binding.LOOSE) if amount < 0 else piece
 
 
-def constant(amount: float) -> Piece:
+def constant(amount: float) -> Fragment:
     """A number that the formula itself holds, unrounded."""
     mantissa, exponent = f"{amount:.11e}".split("e")
     mantissa = mantissa.rstrip("0").rstrip(".")
@@ -95,7 +95,7 @@ def constant(amount: float) -> Piece:
     return number(f"{amount:.12g}")
 
 
-def lay_out(expression: Expression, names: Mapping[str, Piece], inline: bool = False) -> Piece:
+def lay_out(expression: Expression, names: Mapping[str, Fragment], inline: bool = False) -> Fragment:
     """`names` gives a symbol or a value for each variable. `inline` divides with a slash, as in an exponent."""
     match expression:
         case Number(amount):
@@ -103,25 +103,25 @@ def lay_out(expression: Expression, names: Mapping[str, Piece], inline: bool = F
         case Variable(name):
             return names[name]
         case Pi():
-            return Piece(Token("variable", "π"))
+            return Fragment(Token("variable", "π"))
         case Operation("where", _):
-            return Piece(Cases(_cases(expression, names)), Binding.LOOSE)
+            return Fragment(Cases(_cases(expression, names)), Binding.LOOSE)
         case Operation("**", (base, exponent)):
-            return Piece(raised(lay_out(base, names, inline), lay_out(exponent, names, True).node), Binding.FACTOR)
+            return Fragment(raised(lay_out(base, names, inline), lay_out(exponent, names, True).node), Binding.FACTOR)
         case Operation("exp", (exponent,)):
-            return Piece(Scripts(Token("name", "e"), above=lay_out(exponent, names, True).node), Binding.FACTOR)
+            return Fragment(Scripts(Token("name", "e"), above=lay_out(exponent, names, True).node), Binding.FACTOR)
         case Operation(operator, operands):
             return _operation(operator, [lay_out(operand, names, inline) for operand in operands], inline)
 
 
-def raised(base: Piece, exponent: Node) -> Node:
+def raised(base: Fragment, exponent: Node) -> Node:
     node = base.at(Binding.ATOM)
     if isinstance(node, Scripts) and node.above is None:
         return Scripts(node.base, node.below, exponent)
     return Scripts(node, above=exponent)
 
 
-def _operation(operator: str, pieces: list[Piece], inline: bool) -> Piece:
+def _operation(operator: str, pieces: list[Fragment], inline: bool) -> Fragment:
     first, last = pieces[0], pieces[-1]
     # -a·b needs no brackets, but (-a + b)·c does.
     items = parts(first.node)
@@ -129,36 +129,36 @@ def _operation(operator: str, pieces: list[Piece], inline: bool) -> Piece:
     left = first.node if signed else first.at(Binding.PRODUCT)
     match operator:
         case "neg":
-            return Piece(row(MINUS, first.after_operator(Binding.PRODUCT)), Binding.SUM)
+            return Fragment(row(MINUS, first.after_operator(Binding.PRODUCT)), Binding.SUM)
         case "*":
             right = last.after_operator(Binding.PRODUCT)
             sign = TIMES if _starts_with_number(right) or not _has_symbol(row(left, right)) else Token("operator", "⋅")
-            return Piece(row(left, sign, right), Binding.SUM if signed else Binding.PRODUCT)
+            return Fragment(row(left, sign, right), Binding.SUM if signed else Binding.PRODUCT)
         case "/" if inline:
-            return Piece(row(left, SLASH, last.at(Binding.FACTOR)), Binding.SUM)
+            return Fragment(row(left, SLASH, last.at(Binding.FACTOR)), Binding.SUM)
         case "/":
-            return Piece(Fraction(first.node, last.node), Binding.FACTOR)
+            return Fragment(Fraction(first.node, last.node), Binding.FACTOR)
         case "+" | "-":
             ratio = SLASH in parts(last.node) and not any(map(_adds, parts(last.node)))
             needed = Binding.PRODUCT if operator == "-" and not ratio else Binding.SUM
             node = row(first.at(Binding.SUM), Token("operator", _OPERATORS[operator]), last.after_operator(needed))
-            return Piece(node, Binding.SUM)
+            return Fragment(node, Binding.SUM)
         case "<" | "<=" | ">" | ">=" | "==":
             node = row(first.at(Binding.SUM), Token("operator", _OPERATORS[operator]), last.at(Binding.SUM))
-            return Piece(node, Binding.LOOSE)
+            return Fragment(node, Binding.LOOSE)
         case "sqrt":
-            return Piece(Root(first.node), Binding.FACTOR)
+            return Fragment(Root(first.node), Binding.FACTOR)
         case "abs":
-            return Piece(Fenced(first.node, "||"))
+            return Fragment(Fenced(first.node, "||"))
     name: Node = Token("name", _FUNCTIONS.get(operator, operator))
     if operator == "log10":
         name = Scripts(Token("name", "log"), Token("number", "10"))
     # A semicolon, as in the Eurocodes, since a comma is a decimal point to many readers.
     arguments = [node for piece in pieces for node in (Token("sign", ";"), THIN, piece.at(Binding.SUM))][2:]
-    return Piece(row(name, Fenced(row(*arguments))), Binding.FACTOR)
+    return Fragment(row(name, Fenced(row(*arguments))), Binding.FACTOR)
 
 
-def _cases(expression: Expression, names: Mapping[str, Piece], word: str = "if ") -> tuple[tuple[Node, Node], ...]:
+def _cases(expression: Expression, names: Mapping[str, Fragment], word: str = "if ") -> tuple[tuple[Node, Node], ...]:
     if not (isinstance(expression, Operation) and expression.operator == "where"):
         return ((lay_out(expression, names).node, Token("words", "otherwise")),)
     condition, if_true, if_false = expression.operands

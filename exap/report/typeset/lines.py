@@ -10,7 +10,7 @@ from exap.calculation.steps import Step
 from exap.errors import OutOfRange
 from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.layout import SLASH, lay_out, number, symbol, value
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, Node, Root, Row, Scripts, Token, parts, row
+from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token, parts, row
 
 LINE = 44.0  # Ems across an A4 page.
 HTML_LINE = 41.0
@@ -71,7 +71,7 @@ def width(node: Node | None) -> float:
             return 0.75 if text == "⋅" else 1.3
         case Token(kind, text):
             return text_width(text) * (1.2 if kind == "variable" else 1.05)
-        case Row(items):
+        case MathRow(items):
             return sum(map(width, items))
         case Fraction(top, bottom):
             return max(width(top), width(bottom)) + 0.3
@@ -126,7 +126,7 @@ def _opened(node: Node, room: float) -> list[Node]:
         return [Fenced(body, "[]")] if width(body) + 1.1 <= room else inside(body)
 
     match node:
-        case Row(items):
+        case MathRow(items):
             return [piece for item in items for piece in _opened(item, room)]
         case Fenced(body, marks):
             return inside(body, "||" if marks == "||" else "[]")

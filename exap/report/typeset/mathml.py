@@ -2,7 +2,7 @@
 
 from html import escape
 
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, Node, Root, Row, Scripts, Token
+from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 _TOKENS = {
     "number": "<mn>{}</mn>",
@@ -25,7 +25,7 @@ def _write(node: Node) -> str:
             return f'<mo lspace="0.28em" rspace="0.28em">{text}</mo>'
         case Token(kind, text):
             return _TOKENS[kind].format(escape(text.replace(" ", "\u00a0") if kind == "words" else text))
-        case Row(items):
+        case MathRow(items):
             return f"<mrow>{''.join(map(_write, items))}</mrow>"
         case Fraction(top, bottom):
             return f"<mfrac>{_write(top)}{_write(bottom)}</mfrac>"

@@ -18,7 +18,7 @@ class Token:
 
 
 @dataclass(frozen=True)
-class Row:
+class MathRow:
     items: tuple[Node, ...]
 
 
@@ -58,7 +58,7 @@ class Cases:
     rows: tuple[tuple[Node, Node], ...]
 
 
-Node: TypeAlias = Token | Row | Fraction | Scripts | Root | Barred | Fenced | Cases
+Node: TypeAlias = Token | MathRow | Fraction | Scripts | Root | Barred | Fenced | Cases
 
 THIN = Token("words", "\u2009")
 
@@ -66,8 +66,8 @@ THIN = Token("words", "\u2009")
 def row(*nodes: Node) -> Node:
     """The nodes side by side, with no row inside a row."""
     items = tuple(item for node in nodes for item in parts(node))
-    return items[0] if len(items) == 1 else Row(items)
+    return items[0] if len(items) == 1 else MathRow(items)
 
 
 def parts(node: Node) -> tuple[Node, ...]:
-    return node.items if isinstance(node, Row) else (node,)
+    return node.items if isinstance(node, MathRow) else (node,)

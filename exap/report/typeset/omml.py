@@ -2,7 +2,7 @@
 
 from html import escape
 
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, Node, Root, Row, Scripts, Token
+from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
@@ -33,7 +33,7 @@ def _write(node: Node) -> str:
             style = "<m:rPr><m:nor/></m:rPr>" if plain else ""
             font = f"<w:rPr>{_FONT}{'<w:b/>' if kind == 'result' else ''}</w:rPr>"
             return f'<m:r>{style}{font}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
-        case Row(items):
+        case MathRow(items):
             return "".join(map(_write, items))
         case Fraction(top, bottom):
             return f"<m:f>{_in('num', top)}{_in('den', bottom)}</m:f>"

@@ -1,7 +1,7 @@
 """A layout as Typst maths. All text goes in as string literals, so none of it can be read as markup."""
 
 from exap.report.typeset.lines import Display
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, Node, Root, Row, Scripts, Token
+from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 _SIGNS = {
     "+": "+", "−": "-", "×": "times", "⋅": "dot.op", "=": "=", "<": "lt", ">": "gt", "≤": "lt.eq", "≥": "gt.eq",
@@ -33,7 +33,7 @@ def typst(node: Node) -> str:
             return f"result({_literal(text)})"
         case Token(_, text):
             return _SPACES.get(text) or f'class("normal", upright({_literal(text)}))'
-        case Row(items):
+        case MathRow(items):
             # A space beside text would be printed, so the items are joined by an empty comment.
             return "/**/".join(map(typst, items))
         case Fraction(top, bottom):

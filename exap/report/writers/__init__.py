@@ -6,7 +6,7 @@ from exap.report.document import Document
 
 __all__ = ["FORMATS", "render"]
 
-_MODULES = {"html": "html", "pdf": "pdf", "docx": "word", "xlsx": "workbook"}
+_MODULES = {"html": "html", "pdf": "pdf", "docx": "word", "xlsx": "excel"}
 FORMATS = tuple(_MODULES)
 
 

@@ -11,10 +11,10 @@ from exap.report.figures import picture
 from exap.report.typeset.lines import HTML_LINE, display
 from exap.report.typeset.mathml import mathml
 from exap.report.writers import style
-from exap.report.writers.columns import PADDING, Columns, columns, paged
 from exap.report.writers.logo import logo, logo_width
-from exap.report.writers.parts import Grid, Section, front
+from exap.report.writers.parts import NumberedHeading, PrintedTable, front
 from exap.report.writers.spans import Line
+from exap.report.writers.table_widths import PADDING, Columns, columns, paged
 from exap.resources import TEMPLATES
 from exap.version import __version__
 
@@ -33,7 +33,7 @@ def write(document: Document) -> bytes:
     page = _template().render(
         front=front(document),
         parts=[(type(part).__name__, part) for part in body],
-        sections=[part for part in body if isinstance(part, Section)],
+        sections=[part for part in body if isinstance(part, NumberedHeading)],
         logo=mark,
         logo_width=mark and logo_width(mark),
         attachments=document.attachments,
@@ -45,7 +45,7 @@ def _line(line: Line) -> Markup:
     return Markup("".join(_TAGS[span.style].format(escape(span.text), span.detail) for span in line))
 
 
-def _alignment(grid: Grid, fit: Columns, column: int) -> Markup:
+def _alignment(grid: PrintedTable, fit: Columns, column: int) -> Markup:
     gap = f' style="padding-right: {PADDING + fit.gaps[column] / fit.size:.2f}em"' if fit.gaps[column] else ""
     return Markup(f' class="n"{gap}' if grid.numeric[column] else "")
 

@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"[-+−<>≤≥ ]*\d[\d.]*(e-?\d+)?( ?%)?|[-–—]?")
 
 
 @dataclass(frozen=True)
-class Section:
+class NumberedHeading:
     number: str
     text: str
     level: int
@@ -46,14 +46,14 @@ class Items:
 
 
 @dataclass(frozen=True)
-class Box:
+class CalloutBox:
     title: str
     lines: tuple[Line, ...]
     tone: str
 
 
 @dataclass(frozen=True)
-class Grid:
+class PrintedTable:
     """A table. `label` is "Table 3" or empty, and `numeric` marks the columns that are set to the right."""
 
     label: str
@@ -94,12 +94,12 @@ class Illustration:
 
 
 Part: TypeAlias = (
-    Section
+    NumberedHeading
     | Subheading
     | Prose
     | Items
-    | Box
-    | Grid
+    | CalloutBox
+    | PrintedTable
     | Working
     | Givens
     | Illustration
@@ -155,7 +155,7 @@ def parts(document: Document) -> list[Part]:
                 found.append(Items(tuple(spans(item, links) for item in block.items)))
             case Callout():
                 lines = tuple(spans(line, links) for line in block.lines)
-                found.append(Box(visible(block.title), lines, block.status or "plain"))
+                found.append(CalloutBox(visible(block.title), lines, block.status or "plain"))
             case Table():
                 found.append(_grid(block, f"Table {next(tables)}" if block.caption else "", links))
             case Step(kind="given"):
@@ -177,16 +177,16 @@ def parts(document: Document) -> list[Part]:
     return found
 
 
-def _sections(headings: list[Heading]) -> list[Section]:
+def _sections(headings: list[Heading]) -> list[NumberedHeading]:
     sections, major, minor = [], 0, 0
     for heading in headings:
         major, minor = (major + 1, 0) if heading.level == 1 else (major, minor + 1)
         number = f"{major}.{minor}" if minor else str(major)
-        sections.append(Section(number, visible(heading.text), 2 if minor else 1, f"section_{major}_{minor}"))
+        sections.append(NumberedHeading(number, visible(heading.text), 2 if minor else 1, f"section_{major}_{minor}"))
     return sections
 
 
-def _grid(table: Table, label: str, links: dict[str, Span]) -> Grid:
+def _grid(table: Table, label: str, links: dict[str, Span]) -> PrintedTable:
     columns = max(map(len, (table.header, *table.rows))) or 1
 
     def padded(cells: tuple[Cell, ...]) -> tuple[Line, ...]:
@@ -199,7 +199,7 @@ def _grid(table: Table, label: str, links: dict[str, Span]) -> Grid:
         for index, column in enumerate(texts)
     )
     header = padded(table.header) if table.header else ()
-    return Grid(label, visible(table.caption), header, rows, spans(table.note, links), numeric, table)
+    return PrintedTable(label, visible(table.caption), header, rows, spans(table.note, links), numeric, table)
 
 
 def _working(step: Step) -> Working:

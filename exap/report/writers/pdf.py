@@ -17,21 +17,21 @@ from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.lines import display
 from exap.report.typeset.typst import typst_display
 from exap.report.writers import style
-from exap.report.writers.columns import PADDING, columns, paged
 from exap.report.writers.logo import logo, logo_width
 from exap.report.writers.parts import (
-    Box,
+    CalloutBox,
     Givens,
-    Grid,
     Illustration,
     Items,
+    NumberedHeading,
     Part,
+    PrintedTable,
     Prose,
-    Section,
     Working,
     front,
 )
 from exap.report.writers.spans import Line, Span
+from exap.report.writers.table_widths import PADDING, columns, paged
 from exap.resources import TEMPLATES
 from exap.version import __version__
 
@@ -114,13 +114,13 @@ def _line(line: Line, room: float = 24) -> list[Any]:
             pieces = [span.text[: unit.start()], [unit[0]]]
             runs += [[piece, span.style, span.detail] for piece in pieces]
         else:
-            runs.append(list(span) if span.style else span.text)
+            runs.append(list(span[:3]) if span.style else span.text)
     return runs
 
 
 def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
     match part:
-        case Section():
+        case NumberedHeading():
             return {"number": part.number, "text": _text(part.text), "level": part.level, "anchor": part.anchor}
         case Subheading():
             return {"text": _text(part.text)}
@@ -128,10 +128,10 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
             return {"text": _line(part.line, 44), "leads": part.leads}
         case Items():
             return {"lines": [_line(line, 42) for line in part.lines]}
-        case Box():
+        case CalloutBox():
             long = sum(len(span.text) + 40 for line in part.lines for span in line) > 1200
             return {"title": _text(part.title), "lines": list(map(_line, part.lines)), "tone": part.tone, "long": long}
-        case Grid():
+        case PrintedTable():
             return _grid(part)
         case Givens():
             return {"rows": [[_text(r.title, 16), _line(r.outcome, 12), _line(r.method, 14)] for r in part.rows]}
@@ -149,7 +149,7 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
     return {}
 
 
-def _grid(grid: Grid) -> dict[str, Any]:
+def _grid(grid: PrintedTable) -> dict[str, Any]:
     fit = columns(grid, _TEXT_WIDTH)
     rooms = [max(width / fit.size - 2 * PADDING, 1) for width in fit.widths]
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from exap.calculation.exhibits import Cell, Ref, Strong, Sym
+from exap.calculation.exhibits import Cell, Claim, Ref, ResultPath, Strong, Sym
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity
 from exap.report.typeset.characters import visible
@@ -16,6 +16,7 @@ class Span(NamedTuple):
     text: str
     style: str = ""
     detail: str = ""
+    claim: ResultPath = ()
 
 
 Line: TypeAlias = tuple[Span, ...]
@@ -31,6 +32,8 @@ def spans(text: Cell, links: Mapping[str, Span] | None = None) -> Line:
             return tuple(span for run in text for span in spans(run, links))
         case Strong():
             return (Span(visible(text.text), "bold", text.status or ""),)
+        case Claim():
+            return tuple(span._replace(claim=text.path) for span in spans(text.text))
         case Sym():
             found: list[Span] = []
             for base, subscript in symbol_parts(text.symbol):

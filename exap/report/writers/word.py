@@ -17,22 +17,22 @@ from exap.report.typeset.nodes import Token, row
 from exap.report.typeset.omml import omml
 from exap.report.writers import word_xml as xml
 from exap.report.writers.archive import repacked
-from exap.report.writers.columns import columns, paged
 from exap.report.writers.logo import logo, logo_width
 from exap.report.writers.parts import (
-    Box,
+    CalloutBox,
     Front,
     Givens,
-    Grid,
     Illustration,
     Items,
+    NumberedHeading,
     Part,
+    PrintedTable,
     Prose,
-    Section,
     Working,
     front,
 )
 from exap.report.writers.style import ACCENT, MUTED, RULE, SHADE, TONES
+from exap.report.writers.table_widths import columns, paged
 from exap.report.writers.word_base import Base, elements, numbered, open_base, saved
 from exap.report.writers.word_xml import KEEP
 
@@ -49,7 +49,7 @@ _LATER_SETTINGS = (
 
 def write(document: Document) -> bytes:
     base, head, body = open_base(document.letterhead), front(document), paged(document)
-    writer = _Writer(base, [part for part in body if isinstance(part, Section)])
+    writer = _WordWriter(base, [part for part in body if isinstance(part, NumberedHeading)])
     content = [writer.title(head, logo(document.logo) if document.logo else None), *map(writer.part, body)]
     writer.margins(head, own=document.letterhead is None)
     _describe(base.file, head, document)
@@ -69,8 +69,8 @@ def _describe(file: Any, head: Front, document: Document) -> None:
     settings.insert_element_before(*elements('<w:updateFields w:val="true"/>'), *_LATER_SETTINGS)
 
 
-class _Writer:
-    def __init__(self, base: Base, sections: list[Section]) -> None:
+class _WordWriter:
+    def __init__(self, base: Base, sections: list[NumberedHeading]) -> None:
         self.base = base
         self.sections = sections
         self.ids = count(10_001)  # Clear of those in a letterhead.
@@ -125,7 +125,7 @@ class _Writer:
 
     def part(self, part: Part) -> str:
         match part:
-            case Section():
+            case NumberedHeading():
                 identity = next(self.ids)
                 start = f'<w:bookmarkStart w:id="{identity}" w:name="{part.anchor}"/>'
                 text = f'{start}{xml.run(part.text)}<w:bookmarkEnd w:id="{identity}"/>'
@@ -139,9 +139,9 @@ class _Writer:
             case Items():
                 bullet = numbered(self.base.bullet_list)
                 return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
-            case Box():
+            case CalloutBox():
                 return self.box(part)
-            case Grid():
+            case PrintedTable():
                 return self.grid(part)
             case Givens():
                 return self.givens(part)
@@ -178,14 +178,14 @@ class _Writer:
             entries.append(self.paragraph(f"toc {section.level}", start + link + end, stops))
         return self.paragraph("TOC Heading", xml.run("Contents"), numbered(0)) + "".join(entries) + self.gap
 
-    def box(self, box: Box) -> str:
+    def box(self, box: CalloutBox) -> str:
         ink, paper = TONES[box.tone]
         look = f"<w:pBdr>{xml.border('left', ink, 18, 6)}</w:pBdr>{xml.shade(paper)}"
         lines = [xml.run(box.title, "<w:b/>" + xml.colour(ink)), *map(xml.runs, box.lines)]
         kept = [self.paragraph("Report Callout", line, KEEP + look) for line in lines[:-1]]
         return "".join(kept) + self.paragraph("Report Callout", lines[-1], look) + self.gap
 
-    def grid(self, grid: Grid) -> str:
+    def grid(self, grid: PrintedTable) -> str:
         fit = columns(grid, self.base.width / 20, 1.12)
         widths = [round(points * 20) for points in fit.widths]
         points = fit.size if fit.size < 9 else 0

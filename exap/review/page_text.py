@@ -1,4 +1,4 @@
-"""Does the file show what its record says was printed? Spaces, line breaks and page breaks make no difference."""
+"""The text on a report's pages, compared with its record of what was printed. Spaces and breaks do not count."""
 
 import re
 import unicodedata

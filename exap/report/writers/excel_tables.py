@@ -9,7 +9,7 @@ from typing import Any
 from exap.calculation.exhibits import Chart, Strong
 from exap.report.sheets import Entry, Worksheet
 from exap.report.typeset.characters import visible
-from exap.report.writers.cells import HEADER, HEADING, Cells
+from exap.report.writers.excel_cells import HEADER, HEADING, SheetWriter
 from exap.report.writers.style import MUTED, RULE, TONES
 
 _LONGEST_NAME = 31
@@ -43,7 +43,7 @@ def widths(sheet: Worksheet) -> list[float]:
     return [width * max(_LEAST_WIDTH / sum(found), 1) for width in found]
 
 
-def write_sheet(cells: Cells, sheet: Worksheet) -> None:
+def write_sheet(cells: SheetWriter, sheet: Worksheet) -> None:
     first, count = len(sheet.labels), len(cells.widths)
     cells.row += 1
     cells.line(visible(sheet.name), **HEADING)
@@ -88,20 +88,20 @@ def _toned(text: Strong) -> dict[str, Any]:
     return {"font_color": ink, "bg_color": paper}
 
 
-def _put(cells: Cells, column: int, value: str | float, **look: Any) -> None:
+def _put(cells: SheetWriter, column: int, value: str | float, **look: Any) -> None:
     if isinstance(value, str):
         cells.text(column, visible(value), **look)
     else:
         cells.number(column, value, **look)
 
 
-def _paragraph(cells: Cells, column: int, text: str) -> None:
+def _paragraph(cells: SheetWriter, column: int, text: str) -> None:
     """Wrapped across the table."""
     cells.text(column, visible(text), last=len(cells.widths) - 1, text_wrap=True)
     cells.row += 1
 
 
-def _chart(cells: Cells, chart: Chart, column: int, top: int) -> None:
+def _chart(cells: SheetWriter, chart: Chart, column: int, top: int) -> None:
     """Under the key. Its points stand to the right of the table, outside the printed area."""
     name, place = cells.sheet.get_name(), cells.row
     drawn = cells.book.add_chart({"type": "scatter"})

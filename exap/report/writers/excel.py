@@ -12,10 +12,21 @@ from exap.calculation.steps import Subheading
 from exap.report.document import Document, Signatures
 from exap.report.sheets import SheetTable, Worksheet
 from exap.report.writers.archive import repacked
-from exap.report.writers.cells import HEADER, HEADING, TITLE, Cells, as_printed
-from exap.report.writers.live import write_steps
-from exap.report.writers.parts import Box, Front, Grid, Illustration, Items, Part, Prose, Section, front, parts
-from exap.report.writers.sheets import sheet_names, widths, write_sheet
+from exap.report.writers.excel_cells import HEADER, HEADING, TITLE, SheetWriter, as_printed
+from exap.report.writers.excel_steps import write_steps
+from exap.report.writers.excel_tables import sheet_names, widths, write_sheet
+from exap.report.writers.parts import (
+    CalloutBox,
+    Front,
+    Illustration,
+    Items,
+    NumberedHeading,
+    Part,
+    PrintedTable,
+    Prose,
+    front,
+    parts,
+)
 from exap.report.writers.spans import plain
 from exap.report.writers.style import MUTED, RULE, TONES
 
@@ -31,7 +42,7 @@ def write(document: Document) -> bytes:
     names = sheet_names(filter(None, map(_own_sheet, body)), ("Calculation", "Report", "Tables"))
     _write_text(_sheet(book, "Report", [140], head), body, names)
     shared = [part for part in body if not _own_sheet(part)]
-    across = max((len(part.numeric) for part in shared if isinstance(part, Grid)), default=1)
+    across = max((len(part.numeric) for part in shared if isinstance(part, PrintedTable)), default=1)
     _write_tables(_sheet(book, "Tables", [36, 36, *[24] * (across - 2)], head), shared)
     for sheet, name in names.items():
         write_sheet(_sheet(book, name, widths(sheet), head), sheet)
@@ -40,7 +51,7 @@ def write(document: Document) -> bytes:
 
 
 def _own_sheet(part: Part) -> Worksheet | None:
-    return part.source.sheet if isinstance(part, Grid) and isinstance(part.source, SheetTable) else None
+    return part.source.sheet if isinstance(part, PrintedTable) and isinstance(part.source, SheetTable) else None
 
 
 def _not_from_excel(name: str, content: bytes) -> bytes:
@@ -50,19 +61,19 @@ def _not_from_excel(name: str, content: bytes) -> bytes:
     return re.sub(rb"<fileVersion [^>]*>", b"", content) if name == "xl/workbook.xml" else content
 
 
-def _sheet(book: Any, name: str, sizes: list[float], head: Front) -> Cells:
+def _sheet(book: Any, name: str, sizes: list[float], head: Front) -> SheetWriter:
     draft = "DRAFT  ·  " if head.draft else ""
-    cells = Cells(book, name, sizes, draft + head.number)
+    cells = SheetWriter(book, name, sizes, draft + head.number)
     cells.line(head.title, **TITLE)
     cells.line(head.subtitle)
     cells.line(draft + head.facts, bold=head.draft, font_color=TONES["not_met"][0] if head.draft else MUTED)
     return cells
 
 
-def _write_text(cells: Cells, body: list[Part], names: dict[Worksheet, str]) -> None:
+def _write_text(cells: SheetWriter, body: list[Part], names: dict[Worksheet, str]) -> None:
     for part in body:
         match part:
-            case Section():
+            case NumberedHeading():
                 cells.row += 1
                 cells.line(f"{part.number}  {part.text}", **HEADING)
             case Subheading():
@@ -72,13 +83,13 @@ def _write_text(cells: Cells, body: list[Part], names: dict[Worksheet, str]) -> 
             case Items():
                 for line in part.lines:
                     cells.line(f"• {plain(line)}", text_wrap=True, indent=1)
-            case Box():
+            case CalloutBox():
                 ink, paper = TONES[part.tone]
                 cells.line(part.title, bold=True, font_color=ink, bg_color=paper, text_wrap=True)
                 for line in part.lines:
                     cells.line(plain(line), bg_color=paper, text_wrap=True)
                 cells.row += 1
-            case Grid():
+            case PrintedTable():
                 name = f"{part.label}, {part.caption}" if part.label else "Table"
                 place = names[sheet] if (sheet := _own_sheet(part)) else "Tables"
                 cells.line(f"{name}: on the {place} sheet", italic=True, font_color=MUTED)
@@ -89,12 +100,12 @@ def _write_text(cells: Cells, body: list[Part], names: dict[Worksheet, str]) -> 
                     cells.line(f"{role}: {name}")
 
 
-def _write_tables(cells: Cells, body: list[Part]) -> None:
+def _write_tables(cells: SheetWriter, body: list[Part]) -> None:
     heading = ""
     for part in body:
-        if isinstance(part, Section):
+        if isinstance(part, NumberedHeading):
             heading = f"{part.number}  {part.text}"
-        elif isinstance(part, Grid):
+        elif isinstance(part, PrintedTable):
             cells.row += 1
             if heading:
                 cells.line(heading, **HEADING)
@@ -102,7 +113,7 @@ def _write_tables(cells: Cells, body: list[Part]) -> None:
             _write_table(cells, part)
 
 
-def _write_table(cells: Cells, grid: Grid) -> None:
+def _write_table(cells: SheetWriter, grid: PrintedTable) -> None:
     if grid.label:
         cells.line(f"{grid.label}  {grid.caption}", bold=True)
     sides = ["right" if numeric else "left" for numeric in grid.numeric]

@@ -19,7 +19,7 @@ class _Origin:
     section: int
 
 
-class Links:
+class CellLinks:
     def __init__(self) -> None:
         self._origins: defaultdict[tuple[float, str], list[_Origin]] = defaultdict(list)
         self._section = 0

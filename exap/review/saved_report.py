@@ -11,7 +11,7 @@ from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.files import MOST_FILE_BYTES, MemoryFiles
 from exap.jobs.bundle import RECORD
-from exap.jobs.transcript import Passage, Transcript
+from exap.jobs.transcript import Passage, PrintedClaim, Transcript
 from exap.review.pages import Pages, read_html
 from exap.version import FORMAT
 
@@ -36,6 +36,7 @@ class Report:
     withheld: bool
     results: Mapping[str, Any]
     printed: Transcript
+    claims: tuple[PrintedClaim, ...] | None
     faults: tuple[str, ...]
 
     @property
@@ -126,8 +127,16 @@ def _report(pages: Pages, record: Any) -> Report:
             _typed(printed["foot"], str),
             _texts(printed["artwork"]),
         ),
+        claims=tuple(_claim(len(passages), *one) for one in printed["claims"]) if "claims" in printed else None,
         faults=(*pages.faults, *faults),
     )
+
+
+def _claim(passages: int, at: object, path: object, text: object) -> PrintedClaim:
+    steps = tuple(step if isinstance(step, int) else _typed(step, str) for step in _typed(path, list))
+    if not steps:
+        raise ValueError("a claim names no result")
+    return PrintedClaim(range(passages)[_typed(at, int)], steps, _typed(text, str))
 
 
 def _inputs(entries: list[Any], attachments: Mapping[str, bytes]) -> tuple[list[Source], list[str]]:

@@ -14,7 +14,7 @@ _MOST_LETTERS = 32_767
 _LINE, _TALLEST = 15, 409  # Points.
 
 
-class Cells:
+class SheetWriter:
     """A worksheet that is filled from the top. `row` counts from 0."""
 
     def __init__(self, book: Any, name: str, widths: list[float], footer: str) -> None:

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from exap.report.document import Document
 from exap.report.typeset.characters import text_width
-from exap.report.writers.parts import Grid, Part, parts
+from exap.report.writers.parts import Part, PrintedTable, parts
 from exap.report.writers.spans import Line
 
 _SIZES = (9.0, 8.5, 8.0, 7.5, 7.0, 6.5)
@@ -34,7 +34,7 @@ def _measure(line: Line, bold: bool) -> tuple[float, float]:
     return weight * word, weight * max(map(text_width, text.split("\n")))
 
 
-def _extents(grid: Grid, stretch: float) -> tuple[list[float], list[float]]:
+def _extents(grid: PrintedTable, stretch: float) -> tuple[list[float], list[float]]:
     """The least and the most that each column can use, in ems."""
     least, most = [], []
     for index in range(len(grid.numeric)):
@@ -48,10 +48,10 @@ def _extents(grid: Grid, stretch: float) -> tuple[list[float], list[float]]:
 
 def paged(document: Document) -> list[Part]:
     """The document's parts, with a table that is too wide for a page cut into several that share its first column."""
-    return [piece for part in parts(document) for piece in (_cut(part) if isinstance(part, Grid) else [part])]
+    return [piece for part in parts(document) for piece in (_cut(part) if isinstance(part, PrintedTable) else [part])]
 
 
-def _cut(grid: Grid) -> list[Grid]:
+def _cut(grid: PrintedTable) -> list[PrintedTable]:
     if len(grid.numeric) < 6:
         return [grid]
     (first, *others), _ = _extents(grid, 1.0)
@@ -75,7 +75,7 @@ def _cut(grid: Grid) -> list[Grid]:
     return pieces
 
 
-def columns(grid: Grid, room: float, stretch: float = 1.0) -> Columns:
+def columns(grid: PrintedTable, room: float, stretch: float = 1.0) -> Columns:
     """`room` is in points, and `stretch` allows for a font that is wider than usual."""
     least, most = _extents(grid, stretch)
     # Prose needs more than its longest word to be readable.

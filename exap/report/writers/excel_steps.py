@@ -5,9 +5,9 @@ from typing import Any
 from exap.calculation.steps import Quantity, Subheading
 from exap.report.typeset.characters import visible
 from exap.report.typeset.excel import excel
-from exap.report.writers.cells import HEADER, HEADING, Cells, as_printed
-from exap.report.writers.links import Links
-from exap.report.writers.parts import KINDS, Givens, Part, Section, Working
+from exap.report.writers.excel_cells import HEADER, HEADING, SheetWriter, as_printed
+from exap.report.writers.excel_links import CellLinks
+from exap.report.writers.parts import KINDS, Givens, NumberedHeading, Part, Working
 from exap.report.writers.style import MUTED, RULE, TONES
 
 _COLUMNS = ("Quantity", "Symbol", "Value", "Unit", "exap's value", "Check", "Kind", "Clause", "Formula or source")
@@ -22,7 +22,7 @@ _KEY = (
 )
 
 
-def write_steps(cells: Cells, body: list[Part]) -> None:
+def write_steps(cells: SheetWriter, body: list[Part]) -> None:
     for line in _KEY:
         cells.line(line, font_color=MUTED)
     summary = cells.row
@@ -34,10 +34,10 @@ def write_steps(cells: Cells, body: list[Part]) -> None:
     cells.sheet.freeze_panes(cells.row, 0)
     first = cells.row
 
-    links = Links()
+    links = CellLinks()
     waiting: dict[int, str] = {}  # Headings by level, written only once a step stands under them.
     for part in body:
-        if isinstance(part, Section):
+        if isinstance(part, NumberedHeading):
             links.next_section()
             waiting = {level: text for level, text in waiting.items() if level < part.level}
             waiting[part.level] = f"{part.number}  {part.text}"
@@ -64,7 +64,7 @@ def write_steps(cells: Cells, body: list[Part]) -> None:
         cells.sheet.conditional_format(checks, {"type": "cell", "criteria": "==", "value": f'"{word}"', "format": look})
 
 
-def _write_step(cells: Cells, working: Working, links: Links) -> None:
+def _write_step(cells: SheetWriter, working: Working, links: CellLinks) -> None:
     step = working.step
     rows = [_write_input(cells, quantity, links) for quantity in step.inputs]
     here, result = cells.row + 1, step.result
@@ -94,7 +94,7 @@ def _write_step(cells: Cells, working: Working, links: Links) -> None:
     cells.row += 1
 
 
-def _write_input(cells: Cells, quantity: Quantity, links: Links) -> int:
+def _write_input(cells: SheetWriter, quantity: Quantity, links: CellLinks) -> int:
     """Returns the row's number, as a formula names it."""
     here, origin = cells.row + 1, links.find(quantity)
     if origin:
