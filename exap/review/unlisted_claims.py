@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from exap.calculation.exhibits import ResultPath
 from exap.jobs.transcript import PrintedClaim
 from exap.report.typeset.characters import visible
 from exap.review.passages import Placed, plain
@@ -21,13 +22,7 @@ _TARGET = {
 
 def find_claims(items: Sequence[Placed], results: Mapping[str, Any]) -> Iterator[PrintedClaim]:
     targets = {plain(visible(target["name"])): index for index, target in enumerate(results.get("targets", ()))}
-    # The summary has a row for each member, in order, or for each code of a member that is checked to both.
-    checks = (
-        (member["kind"], ("members", index, *place))
-        for index, member in enumerate(results.get("members", ()))
-        for code, _ in enumerate(member.get("codes") or [member])
-        for place in [("codes", code) if member.get("codes") else ()]
-    )
+    checks = _checks(results.get("members", ()))
     for at, item in enumerate(items):
         cells = [plain(cell) for cell in item.passage.cells]
         if item.passage.kind == "row" and item.caption == "Summary of the checks":
@@ -41,6 +36,13 @@ def find_claims(items: Sequence[Placed], results: Mapping[str, Any]) -> Iterator
             for key, pattern in _TARGET.items():
                 found = (value for text in texts for value in re.findall(pattern, text.partition("Refused by")[0]))
                 yield from (PrintedClaim(at, ("targets", index, key), value) for value in found)
+
+
+def _checks(members: Sequence[Mapping[str, Any]]) -> Iterator[tuple[str, ResultPath]]:
+    """The summary has a row for each member, in order, or for each code of a member that is checked to both."""
+    for index, member in enumerate(members):
+        for code, _ in enumerate(member.get("codes") or [member]):
+            yield member["kind"], ("members", index, "codes", code) if member.get("codes") else ("members", index)
 
 
 def _statement(item: Placed, cells: list[str], targets: Mapping[str, int]) -> tuple[int, str, list[str]] | None:
