@@ -89,6 +89,7 @@ class Adviser(Generic[B]):
     loss_per_minute: ClassVar[float | None] = None  # % of the resistance, for a method with no model of time (A.2).
     measure: ClassVar[str] = ""  # A sentence on what a further test must record.
     load_caveat: ClassVar[str] = ""  # A sentence on a load that this model gives for a longer test.
+    table_note: ClassVar[str] = ""  # Printed with a field table for which exap chose this method.
     beam_sheets: ClassVar[tuple[str, ...]] = ()  # Sheets whose rows describe a beam, and so hold for a new test of it.
 
     def __init__(self, case: Case[B], model: "Model[B]", build: "Callable[[Case[B]], Model[B]]") -> None:

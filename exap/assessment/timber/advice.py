@@ -80,6 +80,10 @@ class TimberAdviser(Adviser[TimberBeam]):
 
 class ScalingAdviser(TimberAdviser):
     models_time = times_targets = False
+    table_note = (
+        "Scaling gives a stronger or larger beam no gain for less time than was tested, so it may allow less than for "
+        "the tested beam. The Method 'exponential' takes both gains."
+    )
     time_methods = (REDUCED_SECTION, EXPONENTIAL)
 
 

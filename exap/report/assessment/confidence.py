@@ -114,7 +114,7 @@ def _cell(item: Sensitivity | None, verdict: Verdict) -> Cell:
         text = _signed(shift.change_percent)
         if shift.change_percent is None and shift.verdict == Verdict.NOT_POSSIBLE:
             text = "refused"
-        text += "*" * ("by the method" in shift.reason)
+        text += "*" * bool(shift.method)
         return Strong(text) if flips else text
 
     if item and item.lower.verdict is None and item.higher.verdict is None:
@@ -143,7 +143,7 @@ def _sensitivity(result: Assessment) -> Iterator[Block]:
         note = "Bold: the verdict changes. A dash: not an input of that target."
         if any(shift.verdict is None for item in ranked for shift in (item.lower, item.higher)):
             note += " Not available: exap would not accept the changed input, or it needs another thermal analysis."
-        if any("by the method" in shift.reason for item in ranked for shift in (item.lower, item.higher)):
+        if any(shift.method for item in ranked for shift in (item.lower, item.higher)):
             note += " *: the change takes the target to another method."
         caption = "Change in the result [%], for a lower / a higher input"
         yield table(caption, ("Input", *(target.name for target in group)), rows, note)

@@ -157,11 +157,8 @@ class _Printed:
         rows = {"Result": result} | {axis.label: _listed(axis) for axis in plan.axes} | {"Other values": rest}
         if models := [self.models[method] for method in self.field.methods if method in self.models]:
             rows["Model"] = "; ".join(models)
-        if common.method is None and "scaling" in self.field.methods:
-            rows["Model"] += (
-                ". Scaling gives a stronger or larger beam no gain for less time than was tested, so it may allow less "
-                "than for the tested beam. The Method 'exponential' takes both gains."
-            )
+        if self.field.notes:
+            rows["Model"] += f". {' '.join(self.field.notes)}"
         return rows
 
     def _as_tested(self, varied: set[str]) -> Iterator[str]:

@@ -46,6 +46,7 @@ class Shift:
     change_percent: float | None = None
     verdict: str | None = None
     reason: str = ""  # For a verdict or a method that is not the target's own.
+    method: str | None = None  # Set if the step takes the target to another method.
 
 
 @dataclass(frozen=True)

@@ -76,6 +76,7 @@ def _shift(before: TargetResult, after: TargetResult | None) -> Shift:
     elif after.verdict is not before.verdict and after.verdict is Verdict.NEEDS_JUDGEMENT:
         topics = (finding.topic for finding in after.findings if finding.status is Status.NEEDS_JUDGEMENT)
         reasons.append(", ".join(dict.fromkeys(topics)))
-    if after.method != before.method:
-        reasons.append(f"by the method '{after.method}'")
-    return Shift(change, after.verdict.value, "; ".join(reasons))
+    method = after.method if after.method != before.method else None
+    if method:
+        reasons.append(f"by the method '{method}'")
+    return Shift(change, after.verdict.value, "; ".join(reasons), method)

@@ -69,6 +69,7 @@ class FieldTable:
     assumptions: tuple[Assumption, ...]
     readings: tuple[Reading, ...]
     chart: Chart | None
+    notes: tuple[str, ...] = ()  # On the methods that exap chose.
 
     @property
     def name(self) -> str:

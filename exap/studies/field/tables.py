@@ -52,7 +52,11 @@ def tabulate(assessor: Assessor[Any], plan: Plan, progress: Progress) -> FieldTa
             basis.add(*result.workings.assumptions, *result.workings.readings)
     done, key = basis.done(), tuple(_key(plan, cells, results))
     methods = tuple(dict.fromkeys(result.method for result in results.values() if result.method))
-    return FieldTable(plan, tuple(cells), methods, key, done.assumptions, done.readings, chart(plan, cells))
+    notes = tuple(note for method in methods if (note := assessor.beam_type.advice.of(method).table_note))
+    drawn = chart(plan, cells)
+    return FieldTable(
+        plan, tuple(cells), methods, key, done.assumptions, done.readings, drawn, () if plan.common.method else notes
+    )
 
 
 @contextmanager
