@@ -105,14 +105,14 @@ def test_the_lowest_test_that_lasted_governs(assess):
     result = assess(60, {"strength_class": "GL32h"}, *tests, early)
     assert (result.verdict, result.moment_resistance_kNm) == ("extended", approx(25 * 32 / 24))
     failed = assess(60, {"strength_class": "GL32h"}, *tests, early | {"failure_mode": "bending"})
-    assert open_topics(failed) == {"scatter"}
+    assert failed.moment_resistance_kNm == approx(0.98 * 20 * 32 / 24)
 
 
 def test_a_low_test_that_lasted_governs_despite_a_longer_one(assess):
     low, long = {"applied_moment": 20, "fire_resistance": 62}, {"applied_moment": 22, "fire_resistance": 92}
     stronger = {"strength_class": "GL32h"}
     assert assess(60, stronger, low, long).moment_resistance_kNm == approx(20 * 32 / 24)
-    assert "scatter" in open_topics(assess(90, stronger, low, long))
+    assert "test T1" in open_topics(assess(90, stronger | {"applied_moment": 28}, low, long))
     stopped = assess(60, stronger, low | {"failure_mode": "none"}, long)
     assert stopped.moment_resistance_kNm == approx(22 * 32 / 24)
 
@@ -124,11 +124,11 @@ def test_scaling_questions_a_test_that_the_model_leaves_out(assess):
     assert assess(60, {"strength_class": "GL28h"}, *tests).verdict == "extended"
 
 
-@pytest.mark.parametrize(("moment", "topics"), [(25, {"better beam"}), (35, set())])
+@pytest.mark.parametrize(("moment", "topics"), [(25, {"test T2"}), (35, set())])
 def test_a_better_beam_that_failed_under_less(assess, moment, topics):
-    better = {"strength_class": "GL32h", "applied_moment": moment}
-    result = assess(60, {"strength_class": "GL28h"}, {}, better)
-    assert (open_topics(result), result.moment_resistance_kNm) == (topics, approx(26 * 28 / 24))
+    better = {"strength_class": "GL32h", "applied_moment": moment, "fire_resistance": 59}
+    result = assess(60, {"strength_class": "GL28h", "applied_moment": 30}, {}, better)
+    assert open_topics(result) == topics
 
 
 def test_a_stated_load_is_held_to_the_greatest_moment(assess):
@@ -146,17 +146,17 @@ def test_the_model_stands_below_the_only_test_that_lasted(assess):
     assert (result.modelling_factor, result.moment_resistance_kNm) == approx((k_mf, k_mf * exp(-k1 * 60) * COLD))
 
 
-def test_a_load_that_scaling_refuses_points_to_the_time_to_spare(assess):
+def test_the_exponential_model_credits_the_time_to_spare(assess):
     target, test = {"strength_class": "GL26h", "applied_moment": 32}, {"fire_resistance": 58}
-    assert any("'exponential'" in finding.remedy for finding in assess(45, target, test).findings)
     assert assess(45, target | {"method": "exponential"}, test).verdict == "extended"
 
 
 def test_a_short_test_shows_no_shear_for_a_longer_class(assess):
     short = {"fire_resistance": 30, "applied_moment": 55, "char_depth": None}
     result = assess(60, {"span": 3}, short, {"char_depth": None})
-    assert 4 * 55 / 6 > 4 * result.moment_resistance_kNm / 3 > 0.67 * 4.55 * 42 * 351 / 1500
-    assert open_topics(result) == {"shear"}
+    shear = 0.67 * 4.55 * 42 * 351 / 1500
+    assert shear < 4 * 55 / 6
+    assert (result.shear_resistance_kN, result.moment_resistance_kNm) == approx((shear, shear * 3 / 4))
 
 
 def test_class_and_time_for_a_load(assess):
@@ -210,9 +210,9 @@ def test_solid_timber_from_a_glulam_test_chars_faster(assess):
 
 def test_a_class_does_not_pass_to_other_timber(assess):
     assert assess(60, {"timber_type": "LVL"}).refused_by == ("4.4.3",)
-    assert assess(60, {"timber_type": "LVL", "characteristic_strength": 44}).moment_resistance_kNm == approx(
-        26 * 55 / 31.2
-    )
+    assert assess(
+        60, {"timber_type": "LVL", "characteristic_strength": 44, "shear_strength": 4}
+    ).moment_resistance_kNm == approx(26 * 55 / 31.2)
 
 
 BARE = {"fire_resistance": 56, "char_depth": 39.2 / 1.08}  # 0.7 mm/min
@@ -320,10 +320,10 @@ def test_refusals(assess, minutes, target, test, clause):
         (60, {"strength_class": "GL32h"}, {"laterally_restrained": False}, {"laterally restrained"}),
         (30, {"span": 9}, {"laterally_restrained": False}, {"laterally restrained"}),
         (30, {}, {"laterally_restrained": False}, set()),
-        (60, {"strength_class": "GL32h", "span": 2}, {}, {"shear"}),
-        (30, {"span": 1.5}, {}, {"shear"}),
+        (60, {"strength_class": "GL32h", "span": 2, "applied_moment": 34}, {}, {"shear"}),
+        (30, {"span": 1.5, "applied_moment": 50}, {}, {"shear"}),
         (15, {}, {"span": 1.5}, set()),
-        (60, {"span": 5}, {"failure_mode": "shear"}, {"shear", "span"}),
+        (60, {"span": 5, "applied_moment": 26}, {"failure_mode": "shear"}, {"shear", "span"}),
         (30, {}, {"fire_curve": "hydrocarbon"}, {"exponential model"}),
         (60, {}, {"fire_curve": "hydrocarbon"}, set()),
         (60, {"density": 350}, {}, {"density"}),

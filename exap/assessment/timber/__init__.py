@@ -7,7 +7,8 @@ from exap.assessment.core.classes import class_minutes, class_reached
 from exap.assessment.core.conduction import SHEETS
 from exap.assessment.core.model import BeamType, Model
 from exap.assessment.timber.advice import ADVICE
-from exap.assessment.timber.char_depth import check_names, has_char
+from exap.assessment.timber.char_depth import has_char
+from exap.assessment.timber.comparison import TimberComparer
 from exap.assessment.timber.inputs import (
     CHAR_READINGS,
     EXPONENTIAL,
@@ -20,7 +21,7 @@ from exap.assessment.timber.inputs import (
 from exap.assessment.timber.methods.exponential import Exponential
 from exap.assessment.timber.methods.reduced_section import ReducedSection, unfit
 from exap.assessment.timber.methods.scaling import Scaling
-from exap.assessment.timber.scope import compare
+from exap.assessment.timber.scope import scope_of
 from exap.assessment.timber.specimens import Specimens
 from exap.calculation.parameters import Tables
 from exap.errors import InputError
@@ -31,7 +32,7 @@ __all__ = ["BEAM_TYPE", "TimberBeam"]
 def _method(target: Target[TimberBeam], tables: Tables) -> str:
     if target.stated.method is not None:
         return target.stated.method
-    case = compare(target)
+    case = scope_of(target)
     # Where the char is needed and none was measured, the isotherm stands in for it.
     tests = case.tests or target.tests
     needs_char = case.beam.rectangular and (not case.tests or case.larger or case.adds_cladding)
@@ -49,7 +50,6 @@ def _method(target: Target[TimberBeam], tables: Tables) -> str:
 
 
 def _choose(case: Case[TimberBeam], target: Target[TimberBeam]) -> str:
-    check_names(case)
     return _method(target, case.tables)
 
 
@@ -63,10 +63,10 @@ def _first_method(case: Case[TimberBeam]) -> str | None:
         return None
 
 
-def _isotherm(references: Specimens) -> Model[TimberBeam]:
+def _isotherm(specimens: Specimens) -> Model[TimberBeam]:
     from exap.assessment.timber.methods.isotherm import CharIsotherm
 
-    return CharIsotherm(references)
+    return CharIsotherm(specimens)
 
 
 def _built(
@@ -88,4 +88,5 @@ BEAM_TYPE = BeamType(
     _choose,
     (CHAR_READINGS, RESIDUAL_OUTLINE, *SHEETS),
     advice=ADVICE,
+    comparer=TimberComparer,
 )

@@ -16,7 +16,7 @@ from exap.assessment.core.varying import attempt, scaled, with_rows, with_tests
 from exap.assessment.timber.equations import time_at_moment
 from exap.assessment.timber.inputs import CHAR_READINGS, EXPONENTIAL, ISOTHERM, REDUCED_SECTION, SCALING, TimberBeam
 from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
-from exap.assessment.timber.scope import compare
+from exap.assessment.timber.scope import scope_of
 from exap.assessment.timber.specimens import Specimens
 from exap.calculation.exhibits import Chart
 
@@ -25,7 +25,7 @@ _GRADING = ("strength_class", "characteristic_strength", "bending_strength")
 
 def _strengths(target: Target[TimberBeam]) -> tuple[float | None, float | None]:
     """The mean and the characteristic bending strength."""
-    found = compare(target)
+    found = scope_of(target)
     return found.strength, found.beam.grade.bending if found.beam.grade else found.beam.characteristic_strength
 
 
@@ -37,7 +37,7 @@ class TimberAdviser(Adviser[TimberBeam]):
     @property
     def specimens(self) -> Specimens:
         model: Any = self.model
-        found: Specimens = model.references
+        found: Specimens = model.specimens
         return found
 
     def inputs(self, assessed: Assessed[TimberBeam]) -> Iterator[Input[TimberBeam]]:

@@ -11,10 +11,10 @@ from exap.assessment.timber import residual_outline as outline
 from exap.assessment.timber.inputs import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point, table
 from exap.calculation.findings import Reading
-from exap.calculation.names import same_name
+from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Tables
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.errors import InputError
 
 Row = TypeVar("Row", CharReading, OutlinePoint)
@@ -69,7 +69,7 @@ def measured_char(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     found: list[Char] = []
     for source in SOURCES:
         # The lesser records are still checked, and set beside the one that is used.
-        if char := source(Work() if found else work, test, tables):
+        if char := source(QUIET if found else work, test, tables):
             found.append(char)
     if not found:
         return None
@@ -99,7 +99,7 @@ def _of(test: TimberBeam, rows: Sequence[Row]) -> list[Row]:
 def _stations(rows: Sequence[Row]) -> list[list[Row]]:
     grouped: dict[str, list[Row]] = {}
     for row in rows:
-        grouped.setdefault("".join((row.station or "").casefold().split()), []).append(row)
+        grouped.setdefault(name_key(row.station or ""), []).append(row)
     return list(grouped.values())
 
 
@@ -190,7 +190,7 @@ def _from_one_value(work: Work, test: TimberBeam, tables: Tables) -> Char | None
     if test.char_depth is None:
         return None
     width, depth = _size(test)
-    d = work.given("Char depth on the wide side", Quantity("d_char", test.char_depth, "mm"), test.cite("char_depth"))
+    d = work.entered(test, "char_depth", "d_char")
     residual = _rectangle(d, d * (test.n - 1), width - d, depth - d)
     return Char(notional(work, test, d), "'Char depth'", test, "char_depth", residual=residual)
 
@@ -199,9 +199,8 @@ def _from_rate(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     if test.charring_rate is None:
         return None
     _size(test)
-    rate = Quantity("β_n", test.charring_rate, "mm/min")
-    work.given("Measured notional charring rate", rate, test.cite("charring_rate"))
-    return Char(work.apply(eq.char_at, rate.value, test.fire_resistance), "the charring rate", test, "charring_rate")
+    rate = work.entered(test, "charring_rate", "β_n")
+    return Char(work.apply(eq.char_at, rate, test.fire_resistance), "the charring rate", test, "charring_rate")
 
 
 def _rectangle(left: float, top: float, right: float, bottom: float) -> tuple[Point, ...]:

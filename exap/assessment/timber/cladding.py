@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 
 from exap.assessment.core.beams import recorded
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TESTED_CLADDING, TYPE_F, TimberBeam
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Paragraph
-from exap.calculation.findings import Reading, met, needs_judgement, not_met
+from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work
 from exap.materials.timber import PANEL_CHARRING_RATE, PANEL_DENSITY
 
@@ -79,8 +82,8 @@ def cladding_of(work: Work, beam: TimberBeam, rate: float) -> Cladding:
     start = tabulated or 0.0
     if beam.charring_start is not None or tabulated is None:
         beam.need("charring_start", "for a cladding that EN 1995-1-2 does not cover")
-        start = _given(work, beam, "charring_start", "t_ch", "min")
-    failure = start if beam.cladding_failure is None else _given(work, beam, "cladding_failure", "t_f", "min")
+        start = work.entered(beam, "charring_start", "t_ch")
+    failure = start if beam.cladding_failure is None else work.entered(beam, "cladding_failure", "t_f")
     if failure < start:
         work.assume(f"Charring starts when the cladding falls, at {show(failure, 'min')}.", "That comes first.")
         start = failure
@@ -94,10 +97,6 @@ def cladding_of(work: Work, beam: TimberBeam, rate: float) -> Cladding:
         )
     _evidence(work, beam, tabulated, start, failure)
     return _fixed(work, beam, Cladding(start, failure, k_2), sum(layers), rate)
-
-
-def _given(work: Work, beam: TimberBeam, name: str, symbol: str, unit: str = "") -> float:
-    return work.given(beam.label(name), Quantity(symbol, getattr(beam, name), unit), beam.cite(name))
 
 
 def _layers(work: Work, beam: TimberBeam, gypsum: bool) -> list[float]:
@@ -116,7 +115,7 @@ def _layers(work: Work, beam: TimberBeam, gypsum: bool) -> list[float]:
         work.assume(
             f"The cladding is one layer, {show(beam.cladding_thickness or 0, 'mm')} thick.", "No inner layer is stated."
         )
-    return [_given(work, beam, name, symbol, "mm") for name, symbol in symbols.items()]
+    return [work.entered(beam, name, symbol) for name, symbol in symbols.items()]
 
 
 def _behind_gypsum(work: Work, beam: TimberBeam, layers: list[float]) -> float:
@@ -140,14 +139,14 @@ def _behind_panels(work: Work, beam: TimberBeam, layers: list[float]) -> float:
     if beam.cladding_density is None:
         work.assume(f"The cladding has a characteristic density of {PANEL_DENSITY:g} kg/m³.", "None is stated.")
     else:
-        density = _given(work, beam, "cladding_density", "ρ_k", "kg/m³")
+        density = work.entered(beam, "cladding_density", "ρ_k")
     if beam.cladding_joints == "open":
         work.add(
             needs_judgement(
                 CLAUSE,
-                "cladding joints",
+                Topic.CLADDING_JOINTS,
                 "The panels have open joints, which the time to char through them does not allow for.",
-                "Justify that the beam does not start to char earlier at the joints.",
+                Justify("that the beam does not start to char earlier at the joints"),
             )
         )
     rate = Quantity("β_0", PANEL_CHARRING_RATE[beam.cladding or ""], "mm/min")
@@ -161,7 +160,7 @@ def _behind_panels(work: Work, beam: TimberBeam, layers: list[float]) -> float:
 
 def _insulation(work: Work, beam: TimberBeam, layers: list[float]) -> float:
     if beam.insulation_factor is not None:
-        return _given(work, beam, "insulation_factor", "k_2")
+        return float(work.entered(beam, "insulation_factor", "k_2"))
     if beam.cladding == TYPE_F:
         return work.apply(eq.type_f_factor, layers[-1])
     work.assume("The timber chars at its full rate behind the cladding.", "No tested insulation factor is stated.")
@@ -173,46 +172,53 @@ def _evidence(work: Work, beam: TimberBeam, tabulated: float | None, start: floa
     if not beam.standard_fire:
         text = f"The cladding's times hold for the standard fire, and the tests used the {beam.fire_curve} curve."
         if beam.charring_start is None:
-            work.add(not_met(CLAUSE, "cladding", text, "A test of the clad beam, or its tested 'Start of charring'."))
+            work.add(not_met(CLAUSE, Topic.CLADDING, text, NewTest("of the clad beam")))
         else:
-            work.add(needs_judgement(CLAUSE, "cladding", text, "Justify them, and the doubled rate, for this curve."))
+            work.add(
+                needs_judgement(CLAUSE, Topic.CLADDING, text, Justify("them, and the doubled rate, for this curve"))
+            )
     if tabulated is None:
         return  # The rule of 4.5 asks for the evidence.
     if at_most(start, tabulated) and failure == start:
         text = f"EN 1995-1-2 covers {beam.cladding}, so 4.5 asks for no further evidence that it stays in place."
-        work.add(met(CLAUSE, "cladding", text))
+        work.add(met(CLAUSE, Topic.CLADDING, text))
     elif beam.protected and recorded(beam.stickability_evidence):
         text = f"The cladding's tested figures rest on “{beam.stickability_evidence}”, which 4.5 weighs."
-        work.add(met(CLAUSE, "cladding", text))
+        work.add(met(CLAUSE, Topic.CLADDING, text))
     else:
         work.add(
             needs_judgement(
                 CLAUSE,
-                "cladding",
+                Topic.CLADDING,
                 f"Charring starts at {show(start, 'min')} and the cladding falls at {show(failure, 'min')}, against "
                 f"{show(tabulated, 'min')} for both by EN 1995-1-2, and no test to ENV 13381-7 is cited.",
-                "Cite the test under 'Stickability evidence', or justify these times.",
+                Enter("Targets", ("Stickability evidence",), "with that test"),
+                Justify("these times"),
             )
         )
 
 
 def _fixed(work: Work, beam: TimberBeam, cladding: Cladding, thickness: float, rate: float) -> Cladding:
     """EN 1995-1-2 3.4.3.4: the cladding falls once its fasteners lose their hold."""
-    clause, topic, stays = eq.pull_out_time.clause, "cladding fasteners", cladding.failure > cladding.start
+    clause, topic, stays = eq.pull_out_time.clause, Topic.CLADDING_FASTENERS, cladding.failure > cladding.start
     needed = show(thickness + cladding.k_2 * rate * (cladding.failure - cladding.start) + _ANCHORAGE, "mm")
     if beam.cladding_fastener_length is None:
         if stays:
             text = f"The cladding stays on to {show(cladding.failure, 'min')} only with fasteners {needed} long."
-            work.add(needs_judgement(clause, topic, text, "Enter 'Cladding fastener length', or justify the fixing."))
+            work.add(
+                needs_judgement(
+                    clause, topic, text, Enter("Targets", ("Cladding fastener length",)), Justify("the fixing")
+                )
+            )
         else:
             work.assume(
                 f"The cladding's fasteners are at least {needed} long.", "They then hold until charring starts."
             )
         return cladding
-    length = _given(work, beam, "cladding_fastener_length", "l_f", "mm")
+    length = work.entered(beam, "cladding_fastener_length", "l_f")
     if not at_most(thickness + _ANCHORAGE, length):
         text = f"Fasteners of {show(length, 'mm')} reach less than {_ANCHORAGE} mm into the beam."
-        work.add(not_met(clause, topic, text, f"Fasteners at least {needed} long."))
+        work.add(not_met(clause, topic, text, Redesign(f"fasteners at least {needed} long")))
         return cladding
     held = work.apply(eq.pull_out_time, cladding.start, length, thickness, cladding.k_2, rate) if stays else None
     if held is None or at_most(cladding.failure, held):

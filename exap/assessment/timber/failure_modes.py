@@ -1,19 +1,23 @@
-"""Shear as a possible new mode of failure (4.2.3)."""
+"""4.2.3: shear and lateral torsional buckling, as ways in which a timber beam may fail before it does in bending."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.case import distinct
+from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.loads import Actions, estimate_shear
-from exap.assessment.rules.failure_modes import FAILURE_MODE
+from exap.assessment.core.modes import FAILURE_MODE, ShearCheck
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.specimens import Specimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
-from exap.calculation.findings import Reading, met, needs_judgement
+from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Justify, NewTest, Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.timber import LEAST_DENSITY, NOTIONAL_CHARRING_RATE
 
 _LOADING = ("span", "load_distribution")
@@ -21,73 +25,60 @@ _ROUNDING = 1.02  # A shear and a moment that were typed need not be in exactly 
 _UNCRACKED = 0.67
 
 
-@dataclass(frozen=True)
-class Shear:
-    """The shear resistance to print, if it is a condition of the result, and whether the load exceeds the tests'."""
-
-    resistance: float | None
-    more_load: bool
-
-
-def check_shear(
+def shear_check(
     work: Work,
     beam: TimberBeam,
-    references: Sequence[Specimen],
+    specimens: Sequence[Specimen],
     applied: Actions,
     moment: float,
     loss: float | None,
     same_beam: bool = False,
     *,
     minutes: float,
-) -> Shear:
-    """4.2.3: shear as a new mode of failure, under the applied load or else the `moment` resistance.
+) -> ShearCheck:
+    """Shear under the applied load, or else under the `moment` resistance.
 
     `loss` is the target's effective char depth, which a bare beam has at `minutes`. With `same_beam`, only the time
     has changed, which C.2.3 allows whatever the mode of failure.
     """
+    work.heading("Shear")
     moment = applied.moment or moment
-    more_load = not at_most(moment, max(item.moment for item in references))
     force = applied.shear or estimate_shear(work, beam, moment)
-    like = applied.shear is None and beam.load_distribution is None
-    tested = [(item, v) for item in references if (v := _tested_shear(item, like)) is not None]
-    more_load = more_load or bool(force and tested and not at_most(force, max(v for _, v in tested)))
-    changed = any(getattr(beam, name) != getattr(item.test, name) for item in references for name in _LOADING)
+    tested = _tested_shears(beam, specimens, applied)
+    changed = any(getattr(beam, name) != getattr(item.test, name) for item in specimens for name in _LOADING)
     if force and tested:
         changed = not at_most(force / moment, max(v / item.moment for item, v in tested) * _ROUNDING)
-    advice = same_beam and not changed
-    resistance = _shear_resistance(work, beam, references, tested, loss, minutes)
-    clause, topic = FAILURE_MODE, "shear"
-    if force and resistance and at_most(force, resistance):
-        text = f"The shear force, {show(force, 'kN')}, is within the resistance of {show(resistance, 'kN')}."
-        work.add(met(clause, topic, text))
-        return Shear(None if advice else resistance, more_load)
-    if force and resistance:
-        text = f"The shear force, {show(force, 'kN')}, is above the resistance of {show(resistance, 'kN')}."
-    elif resistance and not advice:
-        text = f"The workbook does not fix the shear force, so the result holds up to {show(resistance, 'kN')}."
-        work.add(met(clause, topic, text))
-        return Shear(resistance, more_load)
-    else:
-        text = f"Shear cannot be checked, because its {'force' if resistance else 'resistance'} is not known."
-    if advice or not (resistance or more_load or changed or applied.shear):
-        why = "C.2.3 sets no limit on the mode of failure" if advice else "The loading is no more than was tested"
-        work.add(met(clause, topic, f"Advice: {text[0].lower()}{text[1:]} {why}, so the verdict stands."))
-        if advice:
+    resistance = _shear_resistance(work, beam, specimens, tested, loss, minutes)
+    check = ShearCheck(action=force, resistance=resistance, refuses=False)
+    if same_beam and not changed:
+        if not (force and resistance and at_most(force, resistance)):
             reading = "C.2.3 applies whatever the mode of failure, so shear is advice unless the loading raises it."
             work.add(Reading(EN_15080_8.clause("C.2.3.1"), reading))
-    else:
-        remedy = (
-            "Justify that the beam does not fail in shear, or state a lower load, a longer span or a shear strength."
-        )
-        work.add(needs_judgement(clause, topic, text, remedy))
-    return Shear(None, more_load)
+        return replace(check, advice=True, basis="C.2.3 sets no limit on the mode of failure.")
+    if not (resistance or changed or applied.shear or more_load(beam, specimens, applied, moment)):
+        return replace(check, advice=True, basis="The loading is no more than was tested.")
+    return check
+
+
+def more_load(beam: TimberBeam, specimens: Sequence[Specimen], applied: Actions, moment: float) -> bool:
+    """Whether the applied load, or else the `moment` resistance, is above every test's in moment or in shear."""
+    moment = applied.moment or moment
+    force = applied.shear or estimate_shear(QUIET, beam, moment)
+    shears = [shear for _, shear in _tested_shears(beam, specimens, applied)]
+    more_shear = bool(force and shears and not at_most(force, max(shears)))
+    return more_shear or not at_most(moment, max(item.moment for item in specimens))
+
+
+def _tested_shears(beam: TimberBeam, specimens: Sequence[Specimen], applied: Actions) -> list[tuple[Specimen, float]]:
+    like = applied.shear is None and beam.load_distribution is None
+    return [(item, shear) for item in specimens if (shear := _tested_shear(item, like)) is not None]
 
 
 def _tested_shear(item: Specimen, like_target: bool) -> float | None:
     test = item.test
     if item.shear is not None:
         return item.shear
-    if (like_target or test.load_distribution) and (estimate := estimate_shear(Work(), test, item.moment)):
+    if (like_target or test.load_distribution) and (estimate := estimate_shear(QUIET, test, item.moment)):
         return estimate
     # A central point load gives the least shear for a moment, so the test carried at least this.
     return 2 * item.moment / test.span if test.span and test.simply_supported else None
@@ -100,7 +91,7 @@ def _shear_strength(beam: TimberBeam) -> float | None:
 def _shear_resistance(
     work: Work,
     beam: TimberBeam,
-    references: Sequence[Specimen],
+    specimens: Sequence[Specimen],
     tested: Sequence[tuple[Specimen, float]],
     loss: float | None,
     minutes: float,
@@ -118,7 +109,7 @@ def _shear_resistance(
         value, steps = min((best, *(_shown(beam, item, force, area) for item, force in failed)), key=lambda p: p[0])
         work.add(steps.done())
         found.append(value)
-    sound = all(item.test.failure_mode in (None, BENDING, STOPPED) for item in references)
+    sound = all(item.test.failure_mode in (None, BENDING, STOPPED) for item in specimens)
     if area and sound and beam.timber_type and (f_k := _shear_strength(beam)):
         f_mean = mean_strength(work, beam.timber_type, f_k, f"{beam.strength_class or beam.timber_type} in shear")
         work.rename(symbol="f_v,mean")
@@ -145,14 +136,14 @@ def _shown(beam: TimberBeam, item: Specimen, force: float, area: float | None) -
     if area is None or item.char is None or not (test.width and test.depth):
         return force * ratio, work
     loss = eq.effective_depth(item.char.depth, item.minutes)
-    own = work.apply(eq.effective_area, test.width, test.depth, test.n, loss)
-    work.rename(f"Area of the effective section of {test.name}", "A_ef,ref")
+    title = f"Area of the effective section of {test.name}"
+    own = work.apply(eq.effective_area, test.width, test.depth, test.n, loss, title=title, symbol="A_ef,ref")
     return work.apply(eq.shear_shown, force, ratio, area, own), work
 
 
-def estimated_loss(work: Work, beam: TimberBeam, references: Sequence[Specimen], minutes: float) -> float | None:
+def estimated_loss(work: Work, beam: TimberBeam, specimens: Sequence[Specimen], minutes: float) -> float | None:
     """The effective char depth for the shear check, at the fastest measured rate or else the tabulated one."""
-    rates = [item.char.rate for item in references if item.char]
+    rates = [item.char.rate for item in specimens if item.char]
     timber = beam.timber_type
     if not beam.rectangular:
         return None
@@ -162,3 +153,30 @@ def estimated_loss(work: Work, beam: TimberBeam, references: Sequence[Specimen],
         rate = Quantity("β_n", NOTIONAL_CHARRING_RATE[timber], "mm/min")
         rates = [work.record("look-up", "Charring rate, for shear", EN_1995_1_2.clause("Table 3.1"), rate, timber)]
     return work.apply(eq.effective_depth, work.apply(eq.char_at, max(rates), minutes), minutes)
+
+
+def bracing(work: Work, beam: TimberBeam, tests: Sequence[TimberBeam], needed_by: str, stronger: bool = False) -> None:
+    """4.2.3: lateral torsional buckling. `needed_by` names the method, if it is for braced beams only."""
+    clause = EN_15080_8.clause("C.2.2") if needed_by == "C.2.2" else FAILURE_MODE
+    topic, braced = Topic.LATERALLY_RESTRAINED, beam.laterally_restrained
+    stiffness = distinct(tests, "stiffness")
+    demands = {
+        "is stronger, and so carries more load": stronger,
+        "has a longer span": any(beam.span and not at_most(beam.span, test.span or 0) for test in tests),
+        "is less stiff": bool(beam.stiffness and not at_most(max(stiffness, default=float("inf")), beam.stiffness)),
+    }
+    demand = " and ".join(text for text, applies in demands.items() if applies)
+    justify = Justify("that it does not buckle sideways as it chars")
+    if braced:
+        work.add(met(clause, topic, "The beam is braced, so lateral torsional buckling is not a new mode of failure."))
+        work.assume("The bracing lasts as long as the beam.", "A charred section is far more slender than it was.")
+    elif braced is False and (needed_by or any(test.laterally_restrained for test in tests)):
+        why = f"{needed_by} is for braced beams" if needed_by else "The tests were braced"
+        text = f"{why}, and the target is not braced, so it may fail by lateral torsional buckling."
+        work.add(not_met(clause, topic, text, Redesign("bracing"), NewTest("of this beam without bracing")))
+    elif braced is False and not distinct(tests, "laterally_restrained"):
+        work.add(needs_judgement(clause, topic, "The target is not braced, and the tests may have been.", justify))
+    elif needed_by:
+        work.add(needs_judgement(clause, topic, f"{needed_by} is for braced beams, and no bracing is stated.", justify))
+    elif demand:
+        work.add(needs_judgement(clause, topic, f"The target is not stated to be braced, and it {demand}.", justify))

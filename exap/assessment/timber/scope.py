@@ -8,7 +8,7 @@ from exap.assessment.core.case import Target, distinct, equal, shown
 from exap.assessment.timber.inputs import CLADDING_FIELDS, TimberBeam
 from exap.assessment.timber.specimens import check_rectangle, strength, tabulated_strength
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work, Workings
+from exap.calculation.steps import QUIET, Quantity, Work, Workings
 from exap.materials.timber import NOTIONAL_CHARRING_RATE
 
 BUILT_UP_FIELDS = ("width", "depth", "section_modulus", "cold_capacity", "flange_depth", "web_thickness")
@@ -50,7 +50,7 @@ class Scope:
         return tuple(test.name for test in self.tests)
 
 
-def compare(target: Target[TimberBeam]) -> Scope:
+def scope_of(target: Target[TimberBeam]) -> Scope:
     work = Work()
     beam = _filled(target)
     f_mean, as_tested = _mean_strength(work, target, beam)
@@ -133,7 +133,7 @@ def _mean_strength(work: Work, target: Target[TimberBeam], beam: TimberBeam) -> 
 
 def _nominal(test: TimberBeam) -> float | None:
     """The mean strength of the timber that the test stands for."""
-    return tabulated_strength(Work(), test) or test.bending_strength
+    return tabulated_strength(QUIET, test) or test.bending_strength
 
 
 def _stronger(f_mean: float | None, test: TimberBeam) -> bool:
@@ -187,15 +187,6 @@ def _shortfalls(beam: TimberBeam, f_mean: float | None, test: TimberBeam) -> Ite
         yield f"it lacks the cladding of {test.name}, or has less of it"
     if _adds(beam, test) and test.protected:
         yield f"it adds cladding to {test.name}, which was already protected"
-
-
-def no_worse(test: TimberBeam, case: Scope) -> bool:
-    """Whether a tested rectangle equals or betters a bare target in size, strength and exposure."""
-    beam, f_mean = case.beam, test.bending_strength or _nominal(test)
-    if not (beam.rectangular and test.rectangular and beam.bare and case.strength and f_mean):
-        return False
-    sizes = all(at_most(getattr(beam, name) or 0, getattr(test, name) or 0) for name in ("width", "depth"))
-    return sizes and at_most(case.strength, f_mean) and test.faces <= beam.faces
 
 
 def _keeps_cladding(beam: TimberBeam, test: TimberBeam) -> bool:

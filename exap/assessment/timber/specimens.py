@@ -14,7 +14,7 @@ from exap.assessment.timber.inputs import TimberBeam
 from exap.calculation.exhibits import table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Tables
-from exap.calculation.steps import Quantity, Work, Workings
+from exap.calculation.steps import QUIET, Quantity, Work, Workings
 
 # Table 1 stops at this class of solid timber.
 _LAST_TABULATED = 40
@@ -62,11 +62,7 @@ def strength(work: Work, beam: TimberBeam, title: str) -> float | None:
 
 def given_size(work: Work, beam: TimberBeam) -> tuple[float, float]:
     """The width and depth, with their cells."""
-    width, depth = (
-        work.given(beam.label(name), Quantity(symbol, beam.need(name, "for the section"), "mm"), beam.cite(name))
-        for name, symbol in (("width", "b"), ("depth", "h"))
-    )
-    return width, depth
+    return work.entered(beam, "width", "b", "for the section"), work.entered(beam, "depth", "h", "for the section")
 
 
 def check_rectangle(beam: TimberBeam) -> None:
@@ -87,13 +83,12 @@ def check_rectangle(beam: TimberBeam) -> None:
 
 
 def given_modulus(work: Work, beam: TimberBeam) -> float:
-    modulus = beam.need("section_modulus", "for a built-up beam, unless 'Moment capacity at 20 °C' is given")
-    return work.given("Section modulus", Quantity("W_20", modulus, "mm³"), beam.cite("section_modulus"))
+    purpose = "for a built-up beam, unless 'Moment capacity at 20 °C' is given"
+    return float(work.entered(beam, "section_modulus", "W_20", purpose))
 
 
 def given_capacity(work: Work, beam: TimberBeam) -> float:
-    capacity = Quantity("M_20", beam.need("cold_capacity", "as in the tests"), "kNm")
-    return work.given("Mean moment capacity at 20 °C", capacity, beam.cite("cold_capacity"))
+    return float(work.entered(beam, "cold_capacity", "M_20", "as in the tests"))
 
 
 def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
@@ -101,7 +96,7 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     applied = actions(work, test)
     if applied.moment is None:
         raise test.error("applied_moment", f"{test.name} has no load. Enter 'Applied moment', or the loads.")
-    work.given("Fire resistance", Quantity("t_fi,ref", test.fire_resistance, "min"), test.cite("fire_resistance"))
+    work.entered(test, "fire_resistance", "t_fi,ref")
     if test.rectangular:
         check_rectangle(test)
     f_mean = None
@@ -172,7 +167,7 @@ class Specimens:
     def __getitem__(self, test: TimberBeam) -> Specimen:
         """Also for a test that the model has not seen."""
         known = self._by_name.get(test.name)
-        return known if known and known.test == test else analyse(Work(), test, self.tables)
+        return known if known and known.test == test else analyse(QUIET, test, self.tables)
 
     def of(self, tests: Sequence[TimberBeam]) -> list[Specimen]:
         """In an order that does not depend on the workbook's."""

@@ -1,40 +1,40 @@
 """C.2.3: more load for less time, by the exponential model."""
 
-from collections.abc import Sequence
-
 from exap.assessment.core.beams import BENDING, STOPPED
-from exap.assessment.core.case import Target, equal, names
+from exap.assessment.core.case import Target, names
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.model import Calibration, Prediction
-from exap.assessment.rules.failure_modes import FAILURE_MODE
-from exap.assessment.rules.load import load_carried
+from exap.assessment.core.modes import FAILURE_MODE
+from exap.assessment.core.topics import Topic
 from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding
-from exap.assessment.timber.failure_modes import check_shear, estimated_loss
+from exap.assessment.timber.failure_modes import estimated_loss, more_load, shear_check
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
 from exap.assessment.timber.methods.exponential_fit import ExponentialFit, fit_decay, like_tests
-from exap.assessment.timber.scope import Scope, compare
+from exap.assessment.timber.scope import Scope, scope_of
 from exap.assessment.timber.specimens import Specimen, Specimens, given_capacity, given_modulus
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.exhibits import Paragraph, Sym, series, table
-from exap.calculation.findings import Reading, met, needs_judgement
+from exap.calculation.exhibits import Sym, series, table
+from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Justify
 from exap.calculation.steps import Quantity, Work
 
 CLAUSE = EN_15080_8.clause("C.2.3")
 
 
 class Exponential:
-    def __init__(self, references: Specimens) -> None:
-        self.references = references
-        fits = [fit_decay(references, group) for group in like_tests(references.tests)]
+    def __init__(self, specimens: Specimens) -> None:
+        self.specimens = specimens
+        fits = [fit_decay(specimens, group) for group in like_tests(specimens.tests)]
         self._fits = {frozenset(item.name for item in model.used): model for model in fits}
         self._only = fits[0] if len(fits) == 1 else None
         self._steepest = max(fits, key=lambda model: model.k_1)
         work = Work()
-        work.add(references.workings)
+        work.add(specimens.workings)
         if self._only:
             work.heading("The model")
             work.add(self._only.workings, self._only.chart("The exponential model and the tests"))
@@ -43,10 +43,10 @@ class Exponential:
             note = "The tests differ in section, exposure or protection, so each target shows the fit that it uses."
             header = ("Tests", (Sym("k_1"), " [1/min]"), "Modelling factor")
             work.add(table("The model for each set of like tests", header, rows, note))
-        if stopped := [test for test in references.tests if test.failure_mode == STOPPED]:
+        if stopped := [test for test in specimens.tests if test.failure_mode == STOPPED]:
             work.assume(f"{names(stopped)} failed when stopped.", "The beam was still standing, so this is safe (C.1).")
         results = {test.name: test for model in fits for test in model.tests}
-        used = [test for test in references.tests if results[test.name].used]
+        used = [test for test in specimens.tests if results[test.name].used]
         longest = show(max(model.longest for model in fits), "min")
         self.calibration = Calibration(
             "The exponential model",
@@ -54,7 +54,7 @@ class Exponential:
             f"The model joins the mean capacity at 20 °C to the result of {names(used)}. Figures C.1 and C.2 "
             "show such a curve to lie below that of EN 1995-1-2, for bare and for clad beams. It is used only up to "
             f"the longest test, {longest}, and only from tests no larger or stronger than the target.",
-            tuple(results[test.name] for test in references.tests),
+            tuple(results[test.name] for test in specimens.tests),
             work.done(),
             k1_per_min=self._steepest.k_1,
         )
@@ -62,117 +62,109 @@ class Exponential:
     def failure_time(self, test: TimberBeam) -> float | None:
         """By the tests of the same section if there are any, and otherwise by those that decay fastest."""
         like = (m for m in self._fits.values() if len(like_tests([test, *(item.test for item in m.used)])) == 1)
-        item, model = self.references[test], next(like, self._steepest)
+        item, model = self.specimens[test], next(like, self._steepest)
         return max(float(eq.time_at_moment(model.k_mf, item.cold_moment, item.moment, model.k_1)), 0.0)
 
-    def _fit_for(self, work: Work, case: Scope) -> ExponentialFit:
-        group = frozenset(case.names)
+    def _fit_for(self, work: Work, scope: Scope) -> ExponentialFit:
+        group = frozenset(scope.names)
         if group not in self._fits:
-            self._fits[group] = fit_decay(self.references, case.tests)
+            self._fits[group] = fit_decay(self.specimens, scope.tests)
         model = self._fits[group]
         if model is not self._only:
-            work.heading(f"The model for {names(case.tests)}")
+            work.heading(f"The model for {names(scope.tests)}")
             work.add(model.workings)
         return model
 
-    def _scalable(self, case: Scope, model: ExponentialFit) -> list[Specimen]:
+    def _scalable(self, scope: Scope, model: ExponentialFit) -> list[Specimen]:
         """The tests that scaling would use for a longer class, since a shorter one is never allowed less."""
-        if not case.gains or not at_most(case.minutes, model.longest):
+        if not scope.gains or not at_most(scope.minutes, model.longest):
             return list(model.used)
-        tests = case.tests
-        if len(case.target.tests) < len(self.references.tests):
-            tests = compare(Target.of(case.target.stated, self.references.tests, case.minutes)).tests
-        more = [item for item in self.references.of(tests) if item.test.failure_mode in (BENDING, STOPPED)]
+        tests = scope.tests
+        if len(scope.target.tests) < len(self.specimens.tests):
+            tests = scope_of(Target.of(scope.target.stated, self.specimens.tests, scope.minutes)).tests
+        more = [item for item in self.specimens.of(tests) if item.test.failure_mode in (BENDING, STOPPED)]
         return [*model.used, *(item for item in more if item not in model.used)]
 
     def predict(self, target: Target[TimberBeam]) -> Prediction:
-        work, case = Work(), compare(target)
-        applied = scaling.begin(work, case)
-        covers = conditions.covers(case, "C.2.1 with C.2.3", "C.2.2 with C.2.3")
-        if refusal := conditions.outside_annex_c(case):
+        work, scope = Work(), scope_of(target)
+        applied = scaling.begin(work, scope)
+        covers = conditions.covers(scope, "C.2.1 with C.2.3", "C.2.2 with C.2.3")
+        if refusal := conditions.outside_annex_c(scope):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        model = self._fit_for(work, case)
+        model = self._fit_for(work, scope)
         rests_on = tuple(item.name for item in model.used)
-        if refusal := conditions.missing_char(case, model.used):
+        if refusal := conditions.missing_char(scope, model.used):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, tests=rests_on)
-        conditions.annex_c(work, case)
-        cold = _cold_moment(work, case, model)
-        references = self._scalable(case, model)
-        cladding = scaling.added_cladding(work, case, references)
+        conditions.annex_c(work, scope)
+        cold = _cold_moment(work, scope, model)
+        specimens = self._scalable(scope, model)
+        cladding = scaling.added_cladding(work, scope, specimens)
         # The slowest charring gains least from cladding.
         rate = min((item.char.rate for item in model.used if item.char), default=0.0)
-        results = [scaling.scale(case, item, cladding) for item in references]
-        shown = scaling.governing(results, case.minutes)
-        minutes = _bare_time(work, case.minutes, cladding, rate)
+        results = [scaling.scale(scope, item, cladding) for item in specimens]
+        shown = scaling.governing(results, scope.minutes)
+        minutes = _bare_time(work, scope.minutes, cladding, rate)
         time = None
         if applied.moment:
             time = _time(work, model, cold, applied.moment, cladding, rate)
-        if applied.moment and case.gains:
+        if applied.moment and scope.gains:
             time = max(filter(None, (time, scaling.time_shown(results, applied.moment))), default=None)
         if shown is None and not at_most(minutes, model.longest):
-            work.add(scaling.too_long(case.minutes, max(item.minutes for item in results), case.adds_cladding))
+            work.add(scaling.too_long(scope.minutes, max(item.minutes for item in results), scope.adds_cladding))
             return Prediction(
                 work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment, tests=rests_on
             )
 
         calculated = moment = 0.0
         if at_most(minutes, model.longest):
-            calculated, moment = _resistance(work, case, model, minutes, cold)
+            calculated, moment = _resistance(work, scope, model, minutes, cold)
         k_mf: float | None = model.k_mf
-        if case.gains and shown and not at_most(shown.moment, moment):
+        if scope.gains and shown and not at_most(shown.moment, moment):
             calculated, moment, k_mf = shown.moment, shown.moment, None
             work.add(shown.workings)
-            text = f"The tests that lasted {case.minutes} min show {show(moment, 'kNm')}, more than the model gives."
-            work.add(met(scaling.CLAUSE, "shown by test", text), *scaling.contradictions(results, moment, case.minutes))
-        elif not case.beam.standard_fire and not (shown and at_most(applied.moment or moment, shown.moment)):
-            text = f"The model is justified for the standard fire, and the tests used the {case.beam.fire_curve} curve."
-            work.add(needs_judgement(CLAUSE, "exponential model", text, "Justify the model for this curve."))
-        work.add(*scaling.better_beams(self.references, case, min(applied.moment or moment, moment), case.minutes))
-        direct = _tested_as_it_is(case, results, applied.moment)
-        if direct and not at_most(direct.moment, moment):
+            text = f"The tests that lasted {scope.minutes} min show {show(moment, 'kNm')}, more than the model gives."
+            work.add(met(scaling.CLAUSE, Topic.SHOWN_BY_TEST, text))
+        elif not scope.beam.standard_fire and not (shown and at_most(applied.moment or moment, shown.moment)):
             text = (
-                f"{direct.reference.name} carried {show(direct.moment, 'kNm')} for {show(direct.minutes, 'min')}, "
-                f"more than the {show(moment, 'kNm')} from all the tests. That test's direct field of application "
-                "(EN 1365-3) is a matter for its own classification report, and is not claimed here."
+                f"The model is justified for the standard fire, and the tests used the {scope.beam.fire_curve} curve."
             )
-            work.add(Paragraph(text))
-        if applied.moment:
-            work.add(load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", case.minutes))
+            work.add(needs_judgement(CLAUSE, Topic.EXPONENTIAL_MODEL, text, Justify("the model for this curve")))
         point = series("Target", (minutes,), (moment / cold,), "target")
         work.add(model.chart(f"{target.name} on the exponential model", point))
-        _other_modes(work, case)
-        work.heading("Shear")
-        loss = estimated_loss(work, case.beam, model.used, minutes)
-        same_beam = not (case.stronger or case.larger)
-        shear = check_shear(work, case.beam, model.used, applied, moment, loss, same_beam, minutes=minutes)
+        _other_modes(work, scope)
+        loss = estimated_loss(work, scope.beam, model.used, minutes)
+        same_beam = not (scope.stronger or scope.larger)
+        shear = shear_check(work, scope.beam, model.used, applied, moment, loss, same_beam, minutes=minutes)
         return Prediction(
             work.done(),
             covers,
             modelling_factor=k_mf,
             calculated_resistance_kNm=calculated,
             moment_resistance_kNm=moment,
-            shear_resistance_kN=shear.resistance,
+            clause=CLAUSE,
+            modes=(shear,),
+            as_severe=scaling.as_severe(results, scope.minutes),
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
-            more_load=shear.more_load,
+            more_load=more_load(scope.beam, model.used, applied, moment),
             tests=rests_on,
         )
 
 
-def _cold_moment(work: Work, case: Scope, model: ExponentialFit) -> float:
-    beam = case.beam
+def _cold_moment(work: Work, scope: Scope, model: ExponentialFit) -> float:
+    beam = scope.beam
     if not beam.rectangular and beam.cold_capacity is not None:
         return given_capacity(work, beam)
-    assert case.strength is not None
+    assert scope.strength is not None
     if not beam.rectangular:
-        return work.apply(eq.cold_moment, case.strength, given_modulus(work, beam))
+        return work.apply(eq.cold_moment, scope.strength, given_modulus(work, beam))
     modulus = work.apply(eq.rectangle_modulus, beam.need("width", "for M20"), beam.need("depth", "for M20"))
     k_h = scaling.depth_factor(work, beam, min(item.test.need("depth", "for M20") for item in model.used))
     if k_h == 1:
-        return work.apply(eq.cold_moment, case.strength, modulus)
-    return work.apply(eq.deeper_cold_moment, k_h, case.strength, modulus)
+        return work.apply(eq.cold_moment, scope.strength, modulus)
+    return work.apply(eq.deeper_cold_moment, k_h, scope.strength, modulus)
 
 
 def _bare_time(work: Work, minutes: float, cladding: Cladding | None, rate: float) -> float:
@@ -191,11 +183,11 @@ def _bare_time(work: Work, minutes: float, cladding: Cladding | None, rate: floa
     return work.record("solution", "Equivalent time without cladding", CLADDING, bare, method, inputs)
 
 
-def _resistance(work: Work, case: Scope, model: ExponentialFit, minutes: float, cold: float) -> tuple[float, float]:
+def _resistance(work: Work, scope: Scope, model: ExponentialFit, minutes: float, cold: float) -> tuple[float, float]:
     work.heading("Moment resistance")
     text = "The exponential model is never used beyond the longest test, even where 4.2.1 would allow more time."
     work.add(Reading(scaling.NO_MORE_TIME, text))
-    if case.stronger or case.larger:
+    if scope.stronger or scope.larger:
         work.assume(
             "The target keeps the same share of its capacity at 20 °C as the tests do at the same time.",
             "Annex C gives C.2.1, C.2.2 and C.2.3 separately. Strength does not change the share, and a larger section "
@@ -222,22 +214,10 @@ def _time(
     return cladding.time(work, work.apply(eq.char_at, rate, minutes), rate)
 
 
-def _tested_as_it_is(case: Scope, results: Sequence[scaling.Scaled], moment: float | None) -> scaling.Scaled | None:
-    """The most heavily loaded test of this very beam that lasted the time, and carried the moment if one is given."""
-    alike = [
-        item
-        for item in results
-        if equal(item.moment, item.reference.moment)
-        and at_most(case.minutes, item.reference.minutes)
-        and at_most(moment or 0, item.moment)
-    ]
-    return max(alike, key=lambda item: item.moment, default=None)
-
-
-def _other_modes(work: Work, case: Scope) -> None:
+def _other_modes(work: Work, scope: Scope) -> None:
     """C.2.3 allows any mode of failure in the same beam, but a mode other than bending depends on the span."""
-    other = [test for test in case.tests if test.failure_mode not in (None, BENDING, STOPPED)]
-    if (other or not case.beam.rectangular) and case.target.changed("span", "load_distribution"):
+    other = [test for test in scope.tests if test.failure_mode not in (None, BENDING, STOPPED)]
+    if (other or not scope.beam.rectangular) and scope.target.changed("span", "load_distribution"):
         why = f"{names(other)} did not fail in bending" if other else "A built-up beam may fail in its joints"
         text = f"{why}, so the moment alone does not describe the load, and the span or the loading has changed."
-        work.add(needs_judgement(FAILURE_MODE, "span", text, "Justify that the change is no more severe."))
+        work.add(needs_judgement(FAILURE_MODE, Topic.SPAN, text, Justify("that the change is no more severe")))

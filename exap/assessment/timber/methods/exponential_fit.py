@@ -63,23 +63,22 @@ def _ratio(item: Specimen) -> float:
     return item.moment / item.cold_moment
 
 
-def _least_squares(references: Sequence[Specimen]) -> float:
-    rates = [float(eq.decay_rate(_ratio(item), item.minutes)) for item in references]
-    if len(references) == 1:
+def _least_squares(specimens: Sequence[Specimen]) -> float:
+    rates = [float(eq.decay_rate(_ratio(item), item.minutes)) for item in specimens]
+    if len(specimens) == 1:
         return rates[0]
     import lmfit
 
-    times, logs = np.array([(item.minutes, log(_ratio(item))) for item in references]).T
+    times, logs = np.array([(item.minutes, log(_ratio(item))) for item in specimens]).T
     start = lmfit.create_params(k_1=float(np.mean(rates)))
     fitted = lmfit.minimize(lambda p: logs + p["k_1"].value * times, start, Dfun=lambda p: times[:, None])
     return float(fitted.params["k_1"].value)
 
 
 def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialFit:
-    work, references = Work(), all_tests.of(tests)
-    for item in references:
-        work.apply(eq.load_ratio, item.moment, item.cold_moment)
-        work.rename(f"Load ratio in {item.name}")
+    work, specimens = Work(), all_tests.of(tests)
+    for item in specimens:
+        work.apply(eq.load_ratio, item.moment, item.cold_moment, title=f"Load ratio in {item.name}")
     screened = modelling_factor.screen(
         tests,
         lambda kept: _least_squares(all_tests.of(kept)),
@@ -108,7 +107,7 @@ def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialF
         )
         for test in tests
     )
-    groups = (("Tests", used, False), ("Left out", [item for item in references if item not in used], True))
+    groups = (("Tests", used, False), ("Left out", [item for item in specimens if item not in used], True))
     points = tuple(
         series(label, (i.minutes for i in of), map(_ratio, of), "crosses" if out else "points", (i.name for i in of))
         for label, of, out in groups

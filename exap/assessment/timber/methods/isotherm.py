@@ -8,6 +8,8 @@ import numpy as np
 
 from exap.assessment.core.case import names
 from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
+from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.char_depth import Char, notional
 from exap.assessment.timber.drawings import sections
@@ -16,9 +18,11 @@ from exap.assessment.timber.methods.reduced_section import Charring, ReducedSect
 from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
-from exap.calculation.findings import Reading, met, needs_judgement
+from exap.calculation.findings import Reading
+from exap.calculation.names import same_name
 from exap.calculation.numbers import show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Advice, Enter, Justify
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.thermal.conduction.model import TIMBER_DENSITY
 
 if TYPE_CHECKING:
@@ -82,11 +86,11 @@ class CharIsotherm(ReducedSection):
 
     models_density = True
 
-    def __init__(self, references: Specimens) -> None:
-        self.furnace = Furnace(references.case, "timber")
+    def __init__(self, specimens: Specimens) -> None:
+        self.furnace = Furnace(specimens.case, "timber")
         self.depths: dict[str, tuple[float | None, float]] = {}  # Measured and predicted, by test.
         self.ratio = 1.0
-        super().__init__(references)
+        super().__init__(specimens)
         self.calibration = replace(
             self.calibration,
             title="The reduced cross-section, with the 300 °C isotherm as the char line",
@@ -112,9 +116,7 @@ class CharIsotherm(ReducedSection):
 
     def _heat(self, work: Work, beam: TimberBeam, minutes: float, density: float | None) -> "HeatedSection":
         grade = beam.grade
-        listed = any(
-            row.material.casefold() == (beam.strength_class or "").casefold() for row in self.furnace.materials
-        )
+        listed = any(same_name(row.material, beam.strength_class) for row in self.furnace.materials)
         material = beam.strength_class if listed else "hardwood" if grade and grade.hardwood else "timber"
         part = rectangle_of(beam, material or "", *(beam.need(name, "for the section") for name in ("width", "depth")))
         faces = heated_faces(work, beam, least=3)
@@ -160,7 +162,7 @@ class CharIsotherm(ReducedSection):
         work.heading("Char line")
         end = max(minutes, longest)
         density = self._density(work, beam)
-        densest = max(self._density(Work(), item.test) or TIMBER_DENSITY for item in self.used)
+        densest = max(self._density(QUIET, item.test) or TIMBER_DENSITY for item in self.used)
         if (density or TIMBER_DENSITY) > densest:
             density = densest
             work.assume(
@@ -169,18 +171,16 @@ class CharIsotherm(ReducedSection):
             )
         heated = self._heat(work, beam, end, density)
         work.add(thermal_workings(heated, beam.name, full=False))
-        caption = f"Predicted temperatures and char line of {beam.name}" + ", without its cladding" * beam.clad
+        caption = f"Predicted temperatures and char line of {beam.name}{', without its cladding' if beam.clad else ''}"
         work.add(heated.drawing(minutes, isotherms=(CHAR_LINE,), caption=caption))
         predicted = _depth(work, beam, heated, minutes)
         method = "The greatest ratio of measured to predicted depth among the tests, and at least 1"
         work.record("solution", "Correction to the char depth", CLAUSE, Quantity("k_char", self.ratio), method)
         work.apply(eq.corrected_char, self.ratio, predicted)
         times = np.union1d(np.linspace(0, end, _STEPS + 1), [minutes, min(_ESTABLISHED, minutes)])
-        depths = self.ratio * np.array([0, *(_depth(Work(), beam, heated, time) for time in times[1:].tolist())])
+        depths = self.ratio * np.array([0, *(_depth(QUIET, beam, heated, time) for time in times[1:].tolist())])
         if beam.charring_rate is not None:
-            stated = Quantity("β_n", beam.charring_rate, "mm/min")
-            work.given("Stated charring rate, which counts where it is faster", stated, beam.cite("charring_rate"))
-            depths = np.maximum(depths, stated.value * times)
+            depths = np.maximum(depths, work.entered(beam, "charring_rate", "β_n") * times)
         steady = (times >= min(_ESTABLISHED, minutes)) & (times <= minutes)
         rate = float((depths[steady] / times[steady]).max())
         if beam.clad:
@@ -191,7 +191,7 @@ class CharIsotherm(ReducedSection):
     def _unseen(self, test: TimberBeam) -> Charring:
         # Without its name it is heated by the nominal curve, and not by its own furnace.
         beam = replace(test, name="", charring_rate=None)
-        return self._charring(Work(), beam, test.fire_resistance, 1.5 * test.fire_resistance)
+        return self._charring(QUIET, beam, test.fire_resistance, 1.5 * test.fire_resistance)
 
 
 def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) -> None:
@@ -199,9 +199,10 @@ def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) ->
         work.add(
             needs_judgement(
                 CLAUSE,
-                "char line",
+                Topic.CHAR_LINE,
                 f"No char depth is recorded for {names(tests)}, so nothing checks the predicted char line.",
-                "Enter a measured char depth, or justify the properties of EN 1995-1-2 Annex B for this timber.",
+                Enter("Tests", ("Char depth",)),
+                Justify("the properties of EN 1995-1-2 Annex B for this timber"),
             )
         )
         return
@@ -211,12 +212,14 @@ def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) ->
         work.add(
             met(
                 CLAUSE,
-                "char line",
+                Topic.CHAR_LINE,
                 f"{text} A target's char is multiplied by {show(max(1, *ratios.values()), digits=3)}.",
             )
         )
     else:
         text += f" The prediction is more than {show(100 * MOST_ERROR, '%')} from a measurement."
         work.add(
-            needs_judgement(CLAUSE, "char line", text, "Check the density and the char depth, or justify the model.")
+            needs_judgement(
+                CLAUSE, Topic.CHAR_LINE, text, Advice("check the density and the char depth"), Justify("the model")
+            )
         )

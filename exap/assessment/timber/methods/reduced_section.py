@@ -6,24 +6,26 @@ from dataclasses import dataclass
 import numpy as np
 
 from exap.assessment.core.case import Target
+from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules import modelling_factor
 from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.load import load_carried
 from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.cladding import Cladding, cladding_of
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.failure_modes import check_shear
+from exap.assessment.timber.failure_modes import bracing, more_load, shear_check
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
-from exap.assessment.timber.scope import Scope, compare, rate_ratio
+from exap.assessment.timber.scope import Scope, rate_ratio, scope_of
 from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series
-from exap.calculation.findings import Finding, Reading, met, needs_judgement, not_met
+from exap.calculation.findings import Finding, Reading
 from exap.calculation.numbers import TOLERANCE, at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
 
 CLAUSE = EN_15080_8.clause("4.2.4")
 METHOD = "The reduced cross-section method"
@@ -94,20 +96,20 @@ def _calculated(work: Work, item: Specimen) -> float:
 class ReducedSection:
     models_density = False
 
-    def __init__(self, references: Specimens) -> None:
-        self.references = references
+    def __init__(self, specimens: Specimens) -> None:
+        self.specimens = specimens
         work = Work()
-        work.add(references.workings)
+        work.add(specimens.workings)
         items = self._charred(work)
         why = {
-            name: unfit(item.test) or "its char depth is not recorded" * (item.char is None)
+            name: unfit(item.test) or ("" if item.char else "its char depth is not recorded")
             for name, item in items.items()
         }
-        fit = [test for test in references.tests if not why[test.name]]
+        fit = [test for test in specimens.tests if not why[test.name]]
         resistances = {test.name: _calculated(work, items[test.name]) for test in fit}
-        screened = modelling_factor.screen(fit, len, lambda _, test: references[test].moment / resistances[test.name])
+        screened = modelling_factor.screen(fit, len, lambda _, test: specimens[test].moment / resistances[test.name])
         self.k_mf = modelling_factor.record_factor(work, screened)
-        self.used = [items[item.name] for item in references.of(screened.used)]
+        self.used = [items[item.name] for item in specimens.of(screened.used)]
         if screened.used:
             work.add(*failed_in_bending(screened.used, METHOD.lower()))
         elif not fit:
@@ -115,9 +117,9 @@ class ReducedSection:
             work.add(
                 not_met(
                     CLAUSE,
-                    "no test to calibrate",
+                    Topic.NO_TEST_TO_CALIBRATE,
                     f"{METHOD}, which a beam outside Annex C needs, cannot be held against any test ({reasons}).",
-                    "A test of a beam like the target, or of a bare rectangular beam with its char depth recorded.",
+                    NewTest("of a beam like the target, or of a bare rectangular beam with its char depth recorded"),
                 )
             )
         self.calibration = Calibration(
@@ -135,14 +137,14 @@ class ReducedSection:
                     resistances.get(test.name),
                     why[test.name] or screened.reason(test),
                 )
-                for test in references.tests
+                for test in specimens.tests
             ),
             work.done(),
         )
 
     def _charred(self, work: Work) -> dict[str, Specimen]:
         """The tests with the char that the method takes for them."""
-        return {test.name: self.references[test] for test in self.references.tests}
+        return {test.name: self.specimens[test] for test in self.specimens.tests}
 
     def _unseen(self, test: TimberBeam) -> Charring:
         return Charring(self._rate(test))
@@ -151,7 +153,7 @@ class ReducedSection:
         return max(item.char.rate * rate_ratio(beam, item.test) for item in self.used if item.char)
 
     def failure_time(self, test: TimberBeam) -> float | None:
-        item = self.references[test]
+        item = self.specimens[test]
         if self.k_mf is None or item.strength is None or not (test.width and test.depth):
             return None
         if not (test.rectangular and test.bare and test.faces >= 3):
@@ -163,24 +165,24 @@ class ReducedSection:
         return None if time == limit else time
 
     def predict(self, target: Target[TimberBeam]) -> Prediction:
-        work, case = Work(), compare(target)
-        beam, minutes = case.beam, case.minutes
-        applied = scaling.begin(work, case)
-        covers = conditions.covers(case, "EN 1995-1-2 4.2.2", "EN 1995-1-2 4.2.2")
-        if refusal := _refusal(case):
+        work, scope = Work(), scope_of(target)
+        beam, minutes = scope.beam, scope.minutes
+        applied = scaling.begin(work, scope)
+        covers = conditions.covers(scope, "EN 1995-1-2 4.2.2", "EN 1995-1-2 4.2.2")
+        if refusal := _refusal(scope):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        assert case.strength is not None
+        assert scope.strength is not None
         assert self.k_mf is not None
         b, h = beam.need("width", "for the section"), beam.need("depth", "for the section")
-        _conditions(work, case, self.used, self.models_density)
+        _conditions(work, scope, self.used, self.models_density)
         longest = target.longest_test
         charring = self._charring(work, beam, minutes, longest)
         rate = charring.rate
         k_h = scaling.depth_factor(work, beam, min(item.test.need("depth", "") for item in self.used))
         cladding = cladding_of(work, beam, rate) if beam.clad else None
-        burning = Burning(b, h, beam.n, self.k_mf * k_h * case.strength, charring, cladding)
-        limit = cladding.time(Work(), rate * longest, rate) if cladding else longest
+        burning = Burning(b, h, beam.n, self.k_mf * k_h * scope.strength, charring, cladding)
+        limit = cladding.time(QUIET, rate * longest, rate) if cladding else longest
         time = burning.failure_time(applied.moment, limit) if applied.moment else None
 
         work.heading("Moment resistance")
@@ -203,33 +205,31 @@ class ReducedSection:
             refusal = scaling.too_long(minutes, limit, cladding is not None)
         elif fault := beam.burnt_through(loss):
             text = f"After {minutes} min the char and the zero-strength layer are {show(loss, 'mm')} deep, {fault}."
-            refusal = not_met(CLAUSE, "section", text, "A larger section, cladding or a lower class.")
+            refusal = not_met(CLAUSE, Topic.SECTION, text, Redesign("a larger section, cladding or a lower class"))
         if refusal:
             work.add(refusal)
             return Prediction(work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment)
         modulus = work.apply(eq.effective_modulus, b, h, beam.n, loss)
-        calculated = work.apply(eq.reduced_moment, k_h, case.strength, modulus)
+        calculated = work.apply(eq.reduced_moment, k_h, scope.strength, modulus)
         moment = work.apply(modelling_factor.effective_moment, calculated, self.k_mf)
-        if applied.moment:
-            work.add(load_carried(CLAUSE, "moment", applied.moment, moment, "kNm", minutes))
         if time is not None:
             method = f"When the resistance falls to the applied moment, but no later than {show(limit, 'min')}"
             work.record("solution", "Time to failure", CLAUSE, Quantity("t_fi", time, "min"), method)
         work.add(sections(f"{target.name} after {minutes} min, sizes in mm", beam, char, loss))
-        work.add(_chart(case, burning, limit, moment, applied.moment))
-        work.heading("Shear")
-        shear = check_shear(work, beam, self.used, applied, moment, loss, minutes=minutes)
+        work.add(_chart(scope, burning, limit, moment, applied.moment))
+        shear = shear_check(work, beam, self.used, applied, moment, loss, minutes=minutes)
         return Prediction(
             work.done(),
             covers,
             modelling_factor=self.k_mf,
             calculated_resistance_kNm=calculated,
             moment_resistance_kNm=moment,
-            shear_resistance_kN=shear.resistance,
+            clause=CLAUSE,
+            modes=(shear,),
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
             # An opening or a joint weighs more in a lesser beam, whatever its load.
-            more_load=shear.more_load or bool(case.shortfall),
+            more_load=more_load(beam, self.used, applied, moment) or bool(scope.shortfall),
         )
 
     def _charring(self, work: Work, beam: TimberBeam, minutes: float, longest: float) -> Charring:
@@ -238,9 +238,8 @@ class ReducedSection:
             method += f", raised for {beam.timber_type} in the ratio of EN 1995-1-2 Table 3.1"
         rate = self._rate(beam)
         if beam.charring_rate is not None:
-            stated = Quantity("β_n", beam.charring_rate, "mm/min")
-            work.given("Stated charring rate", stated, beam.cite("charring_rate"))
-            rate, method = max(rate, stated.value), f"{method}, or the stated rate if that is faster"
+            stated = work.entered(beam, "charring_rate", "β_n")
+            rate, method = max(rate, stated), f"{method}, or the stated rate if that is faster"
         work.assume(
             f"The target chars at a steady {show(rate, 'mm/min')}, however narrow its residual section becomes.",
             "No test charred faster, and a notional rate includes the rounding of corners (EN 1995-1-2 3.4.2).",
@@ -250,48 +249,49 @@ class ReducedSection:
         )
 
 
-def _refusal(case: Scope) -> Finding | None:
-    if not case.beam.rectangular:
+def _refusal(scope: Scope) -> Finding | None:
+    if not scope.beam.rectangular:
         text = f"{METHOD} is used for rectangular beams only, and the target is built up."
-        return not_met(CLAUSE, "range", text, "A test of a beam like the target.")
-    return conditions.no_strength(case)
+        return not_met(CLAUSE, Topic.RANGE, text, NewTest("of a beam like the target"))
+    return conditions.no_strength(scope)
 
 
-def _conditions(work: Work, case: Scope, used: Sequence[Specimen], models_density: bool) -> None:
-    beam, tests = case.beam, [item.test for item in used]
-    if case.shortfall:
-        work.add(met(CLAUSE, "range", f"EN 1995-1-2 is used, as the target is outside Annex C: {case.shortfall}."))
+def _conditions(work: Work, scope: Scope, used: Sequence[Specimen], models_density: bool) -> None:
+    beam, tests = scope.beam, [item.test for item in used]
+    if scope.shortfall:
+        work.add(met(CLAUSE, Topic.RANGE, f"EN 1995-1-2 is used, as the target is outside Annex C: {scope.shortfall}."))
     text = "As under Annex C, the reduced cross-section gives more time than was tested only by cladding."
     work.add(Reading(CLAUSE, text))
     if beam.exposed_faces is None:
         work.assume("The target is exposed on three faces.", "None is stated, and the tests are taken to be so too.")
     elif beam.faces < 3:
         work.assume("The target chars on three faces.", f"That is safe for a beam exposed on {beam.faces}.")
-    conditions.bracing(work, beam, tests, METHOD)
-    conditions.timber(work, case.target, tests, models_density)
+    bracing(work, beam, tests, METHOD)
+    conditions.timber(work, scope.target, tests, models_density)
     for item in used:
         char, depth = item.char, item.test.need("depth", "")
         if char and char.soffit and char.soffit > char.depth and beam.need("depth", "") < depth:
             work.add(
                 needs_judgement(
                     CLAUSE,
-                    "char on the soffit",
+                    Topic.CHAR_ON_SOFFIT,
                     f"The soffit of {item.name} charred {show(char.soffit, 'mm')}, more than the notional "
                     f"{show(char.depth, 'mm')}, and that costs a shallower beam more.",
-                    "Justify the notional depth for the target, or give the outline of the residual section.",
+                    Enter("Residual outline", ("Across", "Down"), f"for {item.name}"),
+                    Justify("the notional depth for the target"),
                 )
             )
 
 
-def _chart(case: Scope, burning: Burning, limit: float, moment: float, applied: float | None) -> Chart:
+def _chart(scope: Scope, burning: Burning, limit: float, moment: float, applied: float | None) -> Chart:
     times = [limit * step / 24 for step in range(25)]
     return Chart(
-        f"Moment resistance of {case.target.name} in time",
+        f"Moment resistance of {scope.target.name} in time",
         "Time [min]",
         "Moment [kNm]",
         (
             series("With the modelling factor", times, map(burning.moment, times)),
-            series("Target", (case.minutes,), (moment,), "target"),
+            series("Target", (scope.minutes,), (moment,), "target"),
         ),
         guides=(Guide("Applied", "y", applied),) if applied else (),
     )

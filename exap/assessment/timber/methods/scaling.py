@@ -1,29 +1,32 @@
 """C.2.1, C.2.2 and C.3: the tested moment scaled for strength and size, and the tested time for cladding."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.case import Target, names
 from exap.assessment.core.classes import CLASS_MINUTES, TARGET_MINUTES, class_reached
+from exap.assessment.core.comparison import Load
+from exap.assessment.core.findings import needs_judgement, not_met
 from exap.assessment.core.loads import Actions, actions
 from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules import modelling_factor
-from exap.assessment.rules.load import load_carried
 from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding, cladding_of
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.failure_modes import check_shear, estimated_loss
+from exap.assessment.timber.failure_modes import estimated_loss, more_load, shear_check
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
-from exap.assessment.timber.scope import Scope, compare, is_larger, no_worse
+from exap.assessment.timber.scope import Scope, is_larger, scope_of
 from exap.assessment.timber.specimens import Specimen, Specimens, given_size
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, Paragraph, series, table
-from exap.calculation.findings import Finding, Reading, needs_judgement, not_met
+from exap.calculation.findings import Finding, Reading
 from exap.calculation.numbers import at_most, same, show
+from exap.calculation.remedies import Justify, LongerTest, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work, Workings
 
 CLAUSE = EN_15080_8.clause("C.2")
@@ -40,31 +43,31 @@ _READING = Reading(
 class Scaled:
     """One test carried over to the target: it carries `moment` for `minutes`."""
 
-    reference: Specimen
+    specimen: Specimen
     moment: float
     minutes: float
     workings: Workings
 
 
-def added_cladding(work: Work, case: Scope, references: Sequence[Specimen]) -> Cladding | None:
-    if not case.adds_cladding:
+def added_cladding(work: Work, scope: Scope, specimens: Sequence[Specimen]) -> Cladding | None:
+    if not scope.adds_cladding:
         return None
-    return cladding_of(work, case.beam, max(item.char.rate for item in references if item.char))
+    return cladding_of(work, scope.beam, max(item.char.rate for item in specimens if item.char))
 
 
-def scale(case: Scope, item: Specimen, cladding: Cladding | None) -> Scaled:
-    work, beam, test, char = Work(), case.beam, item.test, item.char
+def scale(scope: Scope, item: Specimen, cladding: Cladding | None) -> Scaled:
+    work, beam, test, char = Work(), scope.beam, item.test, item.char
     work.heading(f"From test {test.name}")
     moment = work.given("Moment in the test", Quantity("M_ref", item.moment, "kNm"), f"test {test.name}")
-    if case.strength and item.strength and not same(case.strength, item.strength):
-        moment = work.apply(eq.moment_for_strength, moment, case.strength, item.strength)
+    if scope.strength and item.strength and not same(scope.strength, item.strength):
+        moment = work.apply(eq.moment_for_strength, moment, scope.strength, item.strength)
     if is_larger(beam, test):
         moment = _resized(work, beam, item, moment)
     minutes = item.minutes
     if cladding and char and test.bare:
         depth = Quantity("d_char,n,1", char.depth, "mm")
         work.record("solution", "Char depth at failure", EN_15080_8.clause("(C.18)"), depth, f"As in {test.name}")
-        minutes = cladding.time(work, char.depth, char.rate, case.minutes)
+        minutes = cladding.time(work, char.depth, char.rate, scope.minutes)
     elif cladding and test.bare:
         work.assume(f"Cladding adds no time to {test.name}.", "Its char depth is not recorded.")
     return Scaled(item, moment, minutes, work.done())
@@ -98,7 +101,7 @@ def _resized(work: Work, beam: TimberBeam, item: Specimen, moment: float) -> flo
 def governing(results: Sequence[Scaled], minutes: float) -> Scaled | None:
     """The lowest result among the tests that lasted. One that was stopped gives way to a longer class's result."""
     lasted = [item for item in results if at_most(minutes, item.minutes)]
-    failed = [item for item in lasted if item.reference.test.failure_mode != STOPPED]
+    failed = [item for item in lasted if item.specimen.test.failure_mode != STOPPED]
     longer = ([i for i in lasted if at_most(period, i.minutes)] for period in TARGET_MINUTES if period > minutes)
     found = (min((*group, *failed), key=_order) for group in (lasted, *longer) if group)
     return max(found, key=lambda item: item.moment, default=None)
@@ -119,137 +122,107 @@ def time_shown(results: Sequence[Scaled], moment: float) -> float | None:
     return max((float(t) for t in times if carried(t) and carried(class_reached(t) or t)), default=None)
 
 
-def contradictions(results: Sequence[Scaled], moment: float, minutes: float) -> list[Finding]:
-    """A test that failed sooner under less load speaks against the result, though it did not last the time."""
-    against = [
-        item
-        for item in results
-        if item.reference.test.failure_mode != STOPPED and item.moment < moment and not at_most(minutes, item.minutes)
-    ]
-    listed = "; ".join(f"{i.reference.name}: {show(i.moment, 'kNm')} for {show(i.minutes, 'min')}" for i in against)
-    text = f"A test, carried over to the target, failed sooner and under less than {show(moment, 'kNm')} ({listed})."
-    return [needs_judgement(CLAUSE, "scatter", text, "Justify why that test does not govern.")] if against else []
+def as_severe(results: Sequence[Scaled], minutes: float) -> dict[str, Load]:
+    """The tests that, carried over to the target, fail before its time, with their moments."""
+    return {item.specimen.name: Load(item.moment) for item in results if not at_most(minutes, item.minutes)}
 
 
-def better_beams(references: Specimens, case: Scope, moment: float, minutes: float) -> list[Finding]:
-    """Annex C cannot scale down from a better beam, but one that failed as soon under less load is still evidence."""
-    others = references.of([test for test in references.tests if test not in case.tests and no_worse(test, case)])
-    against = [
-        item
-        for item in others
-        if item.test.failure_mode != STOPPED and not at_most(moment, item.moment) and at_most(item.minutes, minutes)
-    ]
-    listed = "; ".join(f"{i.name}: {show(i.moment, 'kNm')} for {show(i.minutes, 'min')}" for i in against)
-    text = f"A beam at least as large and as strong as the target failed under less than {show(moment, 'kNm')}"
-    remedy = "Justify why that test does not govern."
-    return [needs_judgement(CLAUSE, "better beam", f"{text} ({listed}).", remedy)] if against else []
-
-
-def _unreliable(references: Specimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
+def _unreliable(specimens: Specimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
     """Scaling has no F/R of its own, so a result that rests only on tests that C.2.3 leaves out is questioned."""
-    lasted = [item.reference.test for item in results if at_most(minutes, item.minutes)]
-    for group in like_tests(references.tests):
+    lasted = [item.specimen.test for item in results if at_most(minutes, item.minutes)]
+    for group in like_tests(specimens.tests):
         ours = [test for test in group if test in lasted]
-        if ours and (ours == group or any(item.test in ours for item in fit_decay(references, group).used)):
+        if ours and (ours == group or any(item.test in ours for item in fit_decay(specimens, group).used)):
             return []
     text = (
         f"The result rests on {names(lasted)} alone. Against the exponential model of the tests, F/R is above "
         f"{modelling_factor.EXCLUDED_ABOVE} there, so that result may be unreliable."
     )
-    return [needs_judgement(modelling_factor.CLAUSE, "unreliable test", text, "Justify it, or test again.")]
-
-
-def _load_carried(case: Scope, result: Scaled, moment: float) -> Finding:
-    finding = load_carried(CLAUSE, "moment", moment, result.moment, "kNm", case.minutes)
-    if finding.remedy and not at_most(result.minutes, case.minutes) and at_most(case.minutes, case.longest):
-        spare = "The method 'exponential' may allow more, because it credits the time to spare (C.2.3)."
-        return replace(finding, text=f"{finding.text} {spare}")
-    return finding
+    return [needs_judgement(modelling_factor.CLAUSE, Topic.UNRELIABLE_TEST, text, Justify("that result"))]
 
 
 def too_long(minutes: float, reached: float, clad: bool) -> Finding:
     wanted = show(minutes, "min")
     if clad:
         text = f"The clad beam chars as deep as the tests did after {show(reached, 'min')}, short of {wanted}."
-        return not_met(CLADDING, "time", text, "A thicker cladding, or a longer test of the bare beam.")
+        return not_met(
+            CLADDING, Topic.TIME, text, Redesign("a thicker cladding"), NewTest("of the bare beam that lasts longer")
+        )
     return not_met(
         NO_MORE_TIME,
-        "time",
+        Topic.TIME,
         f"The longest test lasted {show(reached, 'min')}, and no lower load, stronger timber or larger section gives "
         f"a timber beam more time, here {wanted}.",
-        f"A test that lasts at least {wanted}, or cladding (C.3) within the limit of 4.2.1.",
+        LongerTest(minutes),
+        Redesign("cladding (C.3), within the limit of 4.2.1"),
     )
 
 
-def begin(work: Work, case: Scope) -> Actions:
+def begin(work: Work, scope: Scope) -> Actions:
     """The target's load, strength and size."""
-    applied = actions(work, case.beam)
-    work.add(case.workings)
-    if case.beam.rectangular and case.beam.width and case.beam.depth:
-        given_size(work, case.beam)
+    applied = actions(work, scope.beam)
+    work.add(scope.workings)
+    if scope.beam.rectangular and scope.beam.width and scope.beam.depth:
+        given_size(work, scope.beam)
     return applied
 
 
 class Scaling:
-    def __init__(self, references: Specimens) -> None:
-        self.references = references
+    def __init__(self, specimens: Specimens) -> None:
+        self.specimens = specimens
         work = Work()
-        work.add(references.workings, _READING)
+        work.add(specimens.workings, _READING)
         self.calibration = Calibration(
             "The tests scaled for strength, size and cladding",
             "EN 15080-8 C.2.1 for a higher strength, C.2.2 for a larger section and C.3 for cladding. The last two "
             "use the effective section and the protected charring of EN 1995-1-2 4.2.2 and 3.4.3.",
             f"The target is no smaller, weaker or more exposed than the test it is scaled from, so at the same char "
             f"depth its residual section is at least as strong. The moments, times and char depths are those of "
-            f"{names(references.tests)}; nothing is fitted, and no tabulated charring rate enters the moment.",
-            tuple(TestResult(test.name, True) for test in references.tests),
+            f"{names(specimens.tests)}; nothing is fitted, and no tabulated charring rate enters the moment.",
+            tuple(TestResult(test.name, True) for test in specimens.tests),
             work.done(),
         )
 
     def predict(self, target: Target[TimberBeam]) -> Prediction:
-        work, case = Work(), compare(target)
-        applied = begin(work, case)
-        covers = conditions.covers(case, "C.2.1", "C.2.2")
-        references = self.references.of(case.tests)
-        if refusal := conditions.outside_annex_c(case) or conditions.missing_char(case, references):
+        work, scope = Work(), scope_of(target)
+        applied = begin(work, scope)
+        covers = conditions.covers(scope, "C.2.1", "C.2.2")
+        specimens = self.specimens.of(scope.tests)
+        if refusal := conditions.outside_annex_c(scope) or conditions.missing_char(scope, specimens):
             work.add(refusal)
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        conditions.annex_c(work, case)
-        cladding = added_cladding(work, case, references)
-        results = [scale(case, item, cladding) for item in references]
-        result = governing(results, case.minutes)
-        _explain(work, case, results, result or max(results, key=lambda item: item.minutes), cladding)
+        conditions.annex_c(work, scope)
+        cladding = added_cladding(work, scope, specimens)
+        results = [scale(scope, item, cladding) for item in specimens]
+        result = governing(results, scope.minutes)
+        _explain(work, scope, results, result or max(results, key=lambda item: item.minutes), cladding)
         longest = max(item.minutes for item in results)
         time = time_shown(results, applied.moment) if applied.moment else result.minutes if result else longest
         if result is None:
-            work.add(too_long(case.minutes, longest, case.adds_cladding))
+            work.add(too_long(scope.minutes, longest, scope.adds_cladding))
             return Prediction(
-                work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment, tests=case.names
+                work.done(), covers, fire_resistance_min=time, applied_moment_kNm=applied.moment, tests=scope.names
             )
-        claimed = min(applied.moment or result.moment, result.moment)
-        work.add(*contradictions(results, claimed, case.minutes))
-        work.add(*better_beams(self.references, case, claimed, result.minutes))
-        work.add(*_unreliable(self.references, results, case.minutes))
-        if applied.moment:
-            work.add(_load_carried(case, result, applied.moment))
-        work.heading("Shear")
-        used = result.reference
+        work.add(*_unreliable(self.specimens, results, scope.minutes))
+        used = result.specimen
         if used.char:
             loss: float | None = work.apply(eq.effective_depth, used.char.depth, used.minutes)
         else:
-            loss = estimated_loss(work, case.beam, [used], used.minutes)
-        bare = min(case.minutes, used.minutes)
-        shear = check_shear(work, case.beam, references, applied, result.moment, loss, minutes=bare)
+            loss = estimated_loss(work, scope.beam, [used], used.minutes)
+        bare = min(scope.minutes, used.minutes)
+        shear = shear_check(work, scope.beam, specimens, applied, result.moment, loss, minutes=bare)
         return Prediction(
             work.done(),
             covers,
             calculated_resistance_kNm=result.moment,
             moment_resistance_kNm=result.moment,
-            shear_resistance_kN=shear.resistance,
+            clause=CLAUSE,
+            modes=(shear,),
+            as_severe=as_severe(results, scope.minutes),
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
-            more_load=shear.more_load,
-            tests=case.names,
+            more_load=more_load(scope.beam, specimens, applied, result.moment),
+            tests=scope.names,
         )
 
     def failure_time(self, test: TimberBeam) -> float | None:
@@ -257,45 +230,45 @@ class Scaling:
         return None
 
 
-def _explain(work: Work, case: Scope, results: Sequence[Scaled], result: Scaled, cladding: Cladding | None) -> None:
+def _explain(work: Work, scope: Scope, results: Sequence[Scaled], result: Scaled, cladding: Cladding | None) -> None:
     for item in results:
         work.add(item.workings)
     if len(results) > 1:
         rows = [
-            (item.reference.name, item.moment, item.minutes, "yes" if at_most(case.minutes, item.minutes) else "no")
+            (item.specimen.name, item.moment, item.minutes, "yes" if at_most(scope.minutes, item.minutes) else "no")
             for item in results
         ]
-        header = ("Test", "Moment [kNm]", "Time [min]", f"Lasts {case.minutes} min")
-        work.add(table("The tests carried over to the target", header, rows, f"{result.reference.name} governs."))
-    gains = {"strength": case.stronger, "size": case.larger, "cladding": case.adds_cladding}
+        header = ("Test", "Moment [kNm]", "Time [min]", f"Lasts {scope.minutes} min")
+        work.add(table("The tests carried over to the target", header, rows, f"{result.specimen.name} governs."))
+    gains = {"strength": scope.stronger, "size": scope.larger, "cladding": scope.adds_cladding}
     if sum(gains.values()) > 1:
         work.assume(
             f"The changes in {' and '.join(name for name, gain in gains.items() if gain)} act independently.",
             "Annex C gives each alone. Strength and section modulus multiply in the moment resistance, and cladding "
             "only delays the char depth at which both are taken.",
         )
-    if result.reference.minutes > case.minutes:
+    if result.specimen.minutes > scope.minutes:
         work.add(
             Paragraph(
-                f"The target needs {case.minutes} of the {show(result.reference.minutes, 'min')} that "
-                f"{result.reference.name} lasted. No load is gained from that here. The method 'exponential' credits "
+                f"The target needs {scope.minutes} of the {show(result.specimen.minutes, 'min')} that "
+                f"{result.specimen.name} lasted. No load is gained from that here. The method 'exponential' credits "
                 "it (C.2.3), and may allow more."
             )
         )
-    if char := result.reference.char:
-        caption = f"{case.target.name} at the char depth of {result.reference.name}, sizes in mm"
-        if case.larger or cladding:
-            work.add(sections(caption, case.beam, char.depth, char.depth + eq.ZERO_STRENGTH_LAYER))
+    if char := result.specimen.char:
+        caption = f"{scope.target.name} at the char depth of {result.specimen.name}, sizes in mm"
+        if scope.larger or cladding:
+            work.add(sections(caption, scope.beam, char.depth, char.depth + eq.ZERO_STRENGTH_LAYER))
         if cladding:
-            work.add(_charring(case, result, cladding, char.depth, char.rate))
+            work.add(_charring(scope, result, cladding, char.depth, char.rate))
 
 
-def _charring(case: Scope, result: Scaled, cladding: Cladding, depth: float, rate: float) -> Chart:
+def _charring(scope: Scope, result: Scaled, cladding: Cladding, depth: float, rate: float) -> Chart:
     corners = [t for t in (cladding.start, cladding.failure) if t < result.minutes]
     times = sorted({result.minutes * step / 120 for step in range(121)}.union(corners))
-    name, tested = result.reference.name, result.reference.minutes
+    name, tested = result.specimen.name, result.specimen.minutes
     return Chart(
-        f"Charring of {case.target.name} behind its cladding",
+        f"Charring of {scope.target.name} behind its cladding",
         "Time [min]",
         "Notional char depth [mm]",
         (
@@ -304,5 +277,5 @@ def _charring(case: Scope, result: Scaled, cladding: Cladding, depth: float, rat
             series("Test", (tested,), (depth,), "points", (name,)),
             series("Target fails", (result.minutes,), (depth,), "target"),
         ),
-        guides=(Guide(f"R {case.minutes}", "x", case.minutes),),
+        guides=(Guide(f"R {scope.minutes}", "x", scope.minutes),),
     )
