@@ -8,6 +8,7 @@ from exap.assessment.composite.methods.plastic.model import PlasticModel
 from exap.assessment.composite.methods.plastic.part_temperatures import Value
 from exap.assessment.core.loads import Loading, actions
 from exap.assessment.engine import Assessor
+from exap.calculation.findings import worst
 from exap.calculation.steps import Work
 from exap.inputs.assessment import read_assessment
 from exap.inputs.files import DiskFiles
@@ -241,8 +242,8 @@ def test_studs_act_only_as_far_as_the_point_load(book):
 def test_vertical_shear(book, shear, moment, status):
     book.floor |= {"Applied shear [kN]": shear, "Applied moment [kNm]": moment}
     floor = book.target()
-    assert floor.shear_resistance_kN == pytest.approx(0.8946 * (1244.5 + 375.7) / 3**0.5 / 2, abs=0.2)
-    assert [f.status for f in floor.findings if "that the web resists" in f.text] == [status]
+    assert step(floor, "V_Rd") == pytest.approx([0.8946 * (1244.5 + 375.7) / 3**0.5], abs=0.2)
+    assert worst(f for f in floor.findings if f.topic == "vertical shear") == status
 
 
 def test_another_support_is_refused_unless_its_hogging_moment_is_given(book):

@@ -30,9 +30,6 @@ EQUATIONS = [
     (eq.connection_force, (5, 250, 80), 1600),
     (eq.force_from_degree, (0.5, 4000, 0.8, 0.5, 0.9), 800),
     (eq.web_shear, (1000, 0.9), 519.6),
-    (eq.shear_beside_moment, (500,), 250),
-    (eq.shear_reduction, (75, 100), 0.25),
-    (eq.epsilon, (275,), 0.7858),
 ]
 
 

@@ -1,6 +1,6 @@
 """The closed formulas of a composite assessment."""
 
-from exap.calculation.clauses import EN_1992_1_1, EN_1993_1_1, EN_1993_1_2, EN_1994_1_1, EN_1994_1_2, EN_15080_8
+from exap.calculation.clauses import EN_1992_1_1, EN_1993_1_2, EN_1994_1_1, EN_1994_1_2, EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.maths import maximum, minimum, pi, sqrt
 from exap.calculation.units import KN, Celsius, Density, KNm, Metres, Mm, Stress, Values
@@ -84,21 +84,3 @@ def force_from_degree(eta: Values, N_cold: KN, c: Values, k_u: Values, k_c: Valu
 def web_shear(N_web: KN, k_mf: Values) -> KN:
     """Shear resistance of the web."""
     return k_mf * N_web / sqrt(3)
-
-
-@equation(EN_1993_1_1, "6.2.8", symbol="V_max")
-def shear_beside_moment(V_Rd: KN) -> KN:
-    """Greatest shear that leaves the whole moment resistance."""
-    return V_Rd / 2
-
-
-@equation(EN_1993_1_1, "6.2.8", symbol="ρ")
-def shear_reduction(V_fi: KN, V_Rd: KN) -> Values:
-    """Share of the web's strength that shear takes."""
-    return (2 * V_fi / V_Rd - 1) ** 2
-
-
-@equation(EN_1993_1_2, "(4.2)", symbol="ε")
-def epsilon(f_y: Stress) -> Values:
-    """Material factor for local buckling in fire."""
-    return 0.85 * sqrt(235 / f_y)

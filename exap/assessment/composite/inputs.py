@@ -1,8 +1,9 @@
 """A composite beam on the Tests and Targets sheets. Its geometry and materials are on the Section sheet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from exap.assessment.core.case import Target
 from exap.assessment.core.concrete_specification import ConcreteSpecification
 from exap.calculation.parameters import Limits, Place, choice, integer, number, text
 from exap.errors import Problem
@@ -11,6 +12,12 @@ from exap.materials.designations import designation
 PLASTIC = "plastic"
 METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D")}
 STUDS, PROFILED = "headed studs", "profiled sheeting"
+STUD_FIELDS = ("connectors", "connector_spacing", "stud_diameter", "stud_height", "stud_strength", "sheeting_factor")
+# Where the tests differ in one of these, an empty target cell cannot mean "as tested".
+_MUST_AGREE = (
+    *("span", "spacing", "connector_type", "connection_degree", "stud_shank_factor", "stud_concrete_ratio"),
+    *("lightweight_law", "slab_type", *STUD_FIELDS),
+)
 
 _STEEL: Place = {"group": "Steel", "clause": "5.5.2"}
 _SLAB: Place = {"group": "Slab", "clause": "5.5.3"}
@@ -137,3 +144,18 @@ class CompositeBeam(ConcreteSpecification):
             yield self.problem(
                 "steel_grade", f"found '{self.steel_grade}'. Enter a carbon steel, such as S275 or S355."
             )
+
+
+def assessed_beam(target: Target[CompositeBeam]) -> CompositeBeam:
+    """The target's beam. If it states the number of connectors or their spacing, it does not inherit the other."""
+    beam, stated = target.beam, target.stated
+    counted = stated.connectors is not None or stated.connector_spacing is not None
+    for name in _MUST_AGREE:
+        if not (counted and name in ("connectors", "connector_spacing")):
+            target.optional(name)
+    if beam.hogging_moment is not None and (beam.simply_supported or beam.hogging):
+        raise stated.error(
+            "hogging_moment",
+            "a hogging moment is for a continuous or fixed span. Correct 'Support', or leave this empty.",
+        )
+    return replace(beam, connectors=stated.connectors, connector_spacing=stated.connector_spacing) if counted else beam

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.section import Section, Solid
-from exap.assessment.composite.shear_connection import Connection, connection
+from exap.assessment.composite.section import CompositeSection, Solid
+from exap.assessment.composite.shear_connection import ShearConnection, connection
+from exap.assessment.core.findings import met
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_1994_1_1, EN_1994_1_2
 from exap.calculation.exhibits import Fill
-from exap.calculation.findings import met
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Quantity, Work
@@ -25,16 +26,20 @@ _FILLS: dict[str, Fill] = {"steel": "steel", "concrete": "concrete", "reinforcem
 
 
 @dataclass(frozen=True)
-class Resistance:
+class PlasticResistance:
     """`solids` are those within the effective width, in the order of the plastic section's elements."""
 
     plastic: Plastic
     solids: tuple[Solid, ...]
-    connection: Connection
+    connection: ShearConnection
 
     @property
     def moment(self) -> float:
         return self.plastic.moment
+
+    @property
+    def sense(self) -> str:
+        return "hogging" if self.plastic.hogging else "sagging"
 
 
 def retention(beam: CompositeBeam, solid: Solid, theta: float) -> float:
@@ -64,8 +69,8 @@ def element(beam: CompositeBeam, solid: Solid, theta: float) -> Element:
 
 
 def resistance(
-    work: Work, beam: CompositeBeam, section: Section, temperatures: Mapping[str, float], hogging: bool
-) -> Resistance:
+    work: Work, beam: CompositeBeam, section: CompositeSection, temperatures: Mapping[str, float], hogging: bool
+) -> PlasticResistance:
     length = _moment_length(work, beam, hogging)
     solids = _within_width(work, beam, section, length)
     elements = [element(beam, solid, temperatures[name_key(solid.name)]) for solid in solids]
@@ -82,13 +87,12 @@ def resistance(
             "1994-1-2 Table 3.3.",
             "'Lightweight strength law' sets it. The lightweight row is not confirmed against the standard's text.",
         )
-    return Resistance(plastic, solids, link)
+    return PlasticResistance(plastic, solids, link)
 
 
-def record(work: Work, found: Resistance, subject: str) -> float:
+def record_resistance(work: Work, found: PlasticResistance, subject: str) -> float:
     """Add the drawing, the table of forces and the step. `subject` is such as "T1 at 69 min"."""
-    plastic = found.plastic
-    sense = "hogging" if plastic.hogging else "sagging"
+    plastic, sense = found.plastic, found.sense
     work.add(
         section_drawing(plastic, f"Section, temperatures and stress blocks of {subject}, {sense}"),
         forces_table(plastic, f"Plastic moment resistance of {subject}, {sense}"),
@@ -115,11 +119,11 @@ def _moment_length(work: Work, beam: CompositeBeam, hogging: bool) -> float | No
     )
 
 
-def _within_width(work: Work, beam: CompositeBeam, section: Section, length: float | None) -> tuple[Solid, ...]:
+def _within_width(
+    work: Work, beam: CompositeBeam, section: CompositeSection, length: float | None
+) -> tuple[Solid, ...]:
     if beam.effective_width is not None:
-        width = work.given(
-            "Effective width of the slab", Quantity("b_eff", beam.effective_width, "mm"), beam.cite("effective_width")
-        )
+        width = work.entered(beam, "effective_width", "b_eff")
     elif length is None:
         work.assume(f"The whole slab of {beam.name} on the Section sheet is effective.", "No span is stated.")
         return section.solids
@@ -142,5 +146,5 @@ def _within_width(work: Work, beam: CompositeBeam, section: Section, length: flo
         text = (
             f"The slab of {beam.name} is wider than its effective width, so only {show(width, 'mm')} of it is counted."
         )
-    work.add(met(WIDTH, "effective width", text))
+    work.add(met(WIDTH, Topic.EFFECTIVE_WIDTH, text))
     return tuple(kept)

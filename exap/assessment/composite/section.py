@@ -59,7 +59,7 @@ class Plate:
 
 
 @dataclass(frozen=True)
-class Section:
+class CompositeSection:
     """`pieces` is the whole geometry, voids and protection included, and `solids` is what carries load."""
 
     rows: tuple[Part, ...]
@@ -71,7 +71,7 @@ class Section:
 
     @cached_property
     def parts(self) -> dict[str, Part]:
-        """The first row of each part that carries load, by `key` of its name."""
+        """The first row of each part that carries load, by its `name_key`."""
         found: dict[str, Part] = {}
         for solid in self.solids:
             found.setdefault(name_key(solid.name), solid.piece.part)
@@ -87,6 +87,10 @@ class Section:
             else:
                 stacks.append([solid])
         return tuple(Plate(tuple(stack)) for stack in stacks)
+
+    @property
+    def webs(self) -> tuple[Plate, ...]:
+        return tuple(plate for plate in self.plates if plate.is_web)
 
     @property
     def thickest_plate(self) -> float:
@@ -108,7 +112,7 @@ class Section:
 
 def read_section(
     work: Work, beam: CompositeBeam, rows: Sequence[Part], is_test: bool, own: Sequence[str] = ()
-) -> Section:
+) -> CompositeSection:
     """`own` has the names on the Materials sheet. One that is not also a grade or class carries no load."""
     if not rows:
         raise beam.error("name", f"{beam.name} has no rows on the Section sheet. Enter its rectangles there.")
@@ -160,7 +164,23 @@ def read_section(
         work.assume(
             f"The reinforcement of {beam.name} adds no strength.", "Only bars on the Section sheet are counted."
         )
-    return Section(tuple(rows), pieces, tuple(solids))
+    return CompositeSection(tuple(rows), pieces, tuple(solids))
+
+
+def section_of_target(
+    work: Work, beam: CompositeBeam, rows: Sequence[Part], tested: Sequence[CompositeSection], own: Sequence[str]
+) -> CompositeSection:
+    """From the target's `rows`. With none it has the tested section, if the tests share one."""
+    if not rows:
+        first, *others = ((item.shape, [solid.material for solid in item.solids]) for item in tested)
+        if any(other != first for other in others):
+            raise beam.error(
+                "name",
+                f"{beam.name} has no rows on the Section sheet, which means as tested, but the tests' sections "
+                "differ. Enter its rectangles there.",
+            )
+        work.assume(f"{beam.name} has the tested section.", "No other is given for it.")
+    return read_section(work, beam, rows or tested[0].rows, is_test=False, own=own)
 
 
 def _material(beam: CompositeBeam, found: Designation) -> Designation:

@@ -5,17 +5,19 @@ from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.inputs import PROFILED, STUDS, CompositeBeam
-from exap.assessment.composite.section import Section
+from exap.assessment.composite.section import CompositeSection
+from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Finding, met, needs_judgement
+from exap.calculation.findings import Finding
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import Quantity, Work
 from exap.materials.en1994_1_2 import TABLE_3_2, TABLE_3_3, k_c, k_u
 
 CLAUSE = EN_15080_8.clause("4.4.1")
-TOPIC = "shear connection"
-STUD_FIELDS = ("connectors", "connector_spacing", "stud_diameter", "stud_height", "stud_strength", "sheeting_factor")
+TOPIC = Topic.SHEAR_CONNECTION
 _PURPOSE = "to check the studs"
 _LEAST_DEGREE = 0.4  # EN 1994-1-1 6.6.1.2 allows no less on any span.
 # The distance from a support to the greatest moment, over the span. Other point loads count as quarter points.
@@ -23,40 +25,34 @@ _SHEAR_SPAN = {None: 1 / 2, "uniform": 1 / 2, "central point load": 1 / 2, "thir
 
 
 @dataclass(frozen=True)
-class Connection:
+class ShearConnection:
     """`force` is in kN, or None if full connection is assumed. `finding` matters for a target."""
 
     force: float | None
     finding: Finding
-    studs: bool = False
 
 
 def connection(
     work: Work,
     beam: CompositeBeam,
-    section: Section,
+    section: CompositeSection,
     temperatures: Mapping[str, float],
     length: float | None,
     needed: float,
     cold_force: Callable[[], float],
-) -> Connection:
+) -> ShearConnection:
     """`needed` is the slab force for full connection in fire. `length` is between the points of zero moment."""
     studs = beam.connector_type in (None, STUDS) and beam.stud_diameter is not None
     full = f"Full connection needs {show(needed, 'kN')} between a support and the greatest moment"
-    remedy = (
-        "Enter the studs' diameter, height and number or spacing, or justify that the connection carries {} in fire."
-    )
     if not studs and beam.connection_degree is None:
         work.assume(f"{beam.name} has full shear connection.", "The workbook gives no studs that could be calculated.")
         text = f"{full}, and no headed studs with a diameter are given to check."
-        return Connection(None, needs_judgement(CLAUSE, TOPIC, text, remedy.format(show(needed, "kN"))))
+        return ShearConnection(None, needs_judgement(CLAUSE, TOPIC, text, *_without_studs(needed)))
 
     factors = _factors(work, beam, section, temperatures)
     forces = [_stud_force(work, beam, section, length, factors)] if studs else []
     if beam.connection_degree is not None:
-        degree = work.given(
-            "Degree of shear connection", Quantity("η", beam.connection_degree), beam.cite("connection_degree")
-        )
+        degree = work.entered(beam, "connection_degree", "η")
         cold = work.record(
             "solution",
             "Slab force for full connection at 20 °C",
@@ -74,19 +70,24 @@ def connection(
             CLAUSE,
             TOPIC,
             f"{text} That rests on the stated degree alone.",
-            remedy.format(show(min(force, needed), "kN")),
+            *_without_studs(min(force, needed)),
         )
     elif doubts := _doubts(beam, section, force, needed):
         finding = needs_judgement(
-            CLAUSE, TOPIC, f"{text} But {' and '.join(doubts)}.", "Justify the resistance and ductility of the studs."
+            CLAUSE, TOPIC, f"{text} But {' and '.join(doubts)}.", Justify("the resistance and ductility of the studs")
         )
     else:
         finding = met(CLAUSE, TOPIC, text)
-    return Connection(force, finding, studs)
+    return ShearConnection(force, finding)
+
+
+def _without_studs(force: float) -> tuple[Enter, Justify]:
+    rows = ("Stud diameter", "Stud height", "Connector spacing")
+    return Enter("Targets", rows), Justify(f"that the connection carries {show(force, 'kN')} in fire")
 
 
 def _factors(
-    work: Work, beam: CompositeBeam, section: Section, temperatures: Mapping[str, float]
+    work: Work, beam: CompositeBeam, section: CompositeSection, temperatures: Mapping[str, float]
 ) -> tuple[float, float, float]:
     """The shank factor, k_u of the stud and k_c of the concrete around it."""
     steel = section.of("steel")
@@ -100,8 +101,7 @@ def _factors(
         "EN 1994-1-2 4.3.4.2.5. The defaults, 0.8 and 0.4, are not confirmed against its text, and the workbook "
         "can set them.",
     )
-    stud = work.apply(eq.share_of_flange, 0.8, flange)
-    work.rename("Temperature of the studs", "θ_v")
+    stud = work.apply(eq.share_of_flange, 0.8, flange, title="Temperature of the studs", symbol="θ_v")
     of_stud = work.record(
         "look-up",
         "Strength of the studs",
@@ -110,8 +110,9 @@ def _factors(
         "Linear interpolation",
         [Quantity("θ_v", stud, "°C")],
     )
-    around = work.apply(eq.share_of_flange, ratio, flange)
-    work.rename("Temperature of the concrete at the studs", "θ_c")
+    around = work.apply(
+        eq.share_of_flange, ratio, flange, title="Temperature of the concrete at the studs", symbol="θ_c"
+    )
     of_concrete = work.record(
         "look-up",
         "Strength of that concrete",
@@ -124,12 +125,14 @@ def _factors(
 
 
 def _stud_force(
-    work: Work, beam: CompositeBeam, section: Section, length: float | None, factors: tuple[float, float, float]
+    work: Work,
+    beam: CompositeBeam,
+    section: CompositeSection,
+    length: float | None,
+    factors: tuple[float, float, float],
 ) -> float:
-    def given(name: str, symbol: str, unit: str) -> float:
-        return work.given(beam.label(name), Quantity(symbol, beam.need(name, _PURPOSE), unit), beam.cite(name))
-
-    d, height, span = given("stud_diameter", "d", "mm"), given("stud_height", "h_sc", "mm"), beam.need("span", _PURPOSE)
+    d, height = work.entered(beam, "stud_diameter", "d"), work.entered(beam, "stud_height", "h_sc", _PURPOSE)
+    span = beam.need("span", _PURPOSE)
     if beam.stud_strength is None:
         work.assume(
             "The studs have an ultimate strength of 450 N/mm².",
@@ -139,14 +142,14 @@ def _stud_force(
     concrete = min(section.of("concrete"), key=lambda solid: solid.strength)
     modulus = work.apply(eq.concrete_modulus, concrete.strength)
     if any(solid.material.kind == "lightweight" for solid in section.of("concrete")):
-        modulus = work.apply(eq.lightweight_modulus, modulus, given("concrete_density", "ρ", "kg/m³"))
+        modulus = work.apply(eq.lightweight_modulus, modulus, work.entered(beam, "concrete_density", "ρ", _PURPOSE))
     P_2 = work.apply(eq.crushing_resistance, height, d, concrete.strength, modulus)
     shank, of_stud, of_concrete = factors
     P_fi = work.apply(eq.stud_in_fire, beam.sheeting_factor or 1, shank, of_stud, P_1, of_concrete, P_2)
 
-    spacings = [given("connector_spacing", "s_sc", "mm")] if beam.connector_spacing else []
+    spacings = [work.entered(beam, "connector_spacing", "s_sc")] if beam.connector_spacing else []
     if beam.connectors or not spacings:
-        count = given("connectors", "n", "")
+        count = work.entered(beam, "connectors", "n", _PURPOSE)
         even = Quantity("s_sc", 1e3 * span / count, "mm")
         spacings.append(
             work.record("solution", "Length of beam for each stud", None, even, "The span over their number")
@@ -173,8 +176,8 @@ def _shear_span(beam: CompositeBeam, span: float, length: float) -> float:
     return min(min(x, span - x) for x, moment in moments.items() if at_most(max(moments.values()), moment))
 
 
-def _doubts(beam: CompositeBeam, section: Section, force: float, needed: float) -> list[str]:
-    d, height = beam.stud_diameter or 0, beam.stud_height or 0
+def _doubts(beam: CompositeBeam, section: CompositeSection, force: float, needed: float) -> list[str]:
+    d, height = beam.need("stud_diameter", _PURPOSE), beam.need("stud_height", _PURPOSE)
     steel, concrete = (min(solid.piece.top for solid in section.of(family)) for family in ("steel", "concrete"))
     room = max(steel - concrete, 0)
     doubts = {

@@ -1,21 +1,14 @@
 """The beams and parts that the Section and Temperatures sheets name must exist."""
 
-from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
+from collections.abc import Iterator
 
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.calculation.names import name_key
+from exap.calculation.names import name_key, nearest_name
 from exap.errors import Problem
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION
-
-
-def nearest(name: str, options: Iterable[str], cutoff: float = 0.0) -> str | None:
-    spellings = {option.casefold(): option for option in options}
-    found = get_close_matches(name.casefold(), spellings, n=1, cutoff=cutoff)
-    return spellings[found[0]] if found else None
 
 
 def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
@@ -29,7 +22,9 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
             )
     strangers = [(row, row.beam) for row in parts + temperatures if row.beam and name_key(row.beam) not in known]
     for row, beam in strangers:
-        yield row.problem("beam", f"found '{beam}', which is not a test or a target. Is it '{nearest(beam, names)}'?")
+        yield row.problem(
+            "beam", f"found '{beam}', which is not a test or a target. Is it '{nearest_name(beam, names, 0)}'?"
+        )
     if strangers:
         return
 
@@ -40,7 +35,7 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
     for item in temperatures if parts else ():
         options = of_beam[name_key(item.beam)]
         if name_key(item.part) not in options:
-            guess = nearest(item.part, options.values())
+            guess = nearest_name(item.part, options.values(), 0)
             yield item.problem(
                 "part",
                 f"found '{item.part}', which is not a part of {item.beam} on the Section sheet. Is it '{guess}'?",
@@ -54,7 +49,7 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
         log, options = case.logs.get(test.name), of_beam[name_key(test.name)]
         for part in log.parts if log else ():
             unmeasured = [name for name in options.values() if log and not log.of_part(name)]
-            if name_key(part) not in options and (guess := nearest(part, unmeasured, cutoff=0.85)):
+            if name_key(part) not in options and (guess := nearest_name(part, unmeasured, cutoff=0.85)):
                 yield test.problem(
                     "name",
                     f"the Channels sheet gives {test.name} the part '{part}', which is not on the Section sheet. Is "

@@ -6,33 +6,35 @@ from dataclasses import replace
 
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite import failure_modes as modes
-from exap.assessment.composite.comparison import compare_sections
-from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.methods.plastic.part_temperatures import Heating, Predictor
+from exap.assessment.composite.inputs import STUD_FIELDS, CompositeBeam, assessed_beam
+from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures, Predictor
 from exap.assessment.composite.methods.plastic.reference_tests import analyse
-from exap.assessment.composite.methods.plastic.target_temperatures import CORRECTION_READING, Field, target_field
+from exap.assessment.composite.methods.plastic.target_temperatures import TargetTemperatures, target_field
 from exap.assessment.composite.methods.plastic.thermal_analysis import HEATED_BY
-from exap.assessment.composite.plastic_resistance import Resistance, record, resistance, retention
-from exap.assessment.composite.section import Section, read_section
-from exap.assessment.composite.shear_connection import STUD_FIELDS
+from exap.assessment.composite.plastic_resistance import PlasticResistance, record_resistance, resistance, retention
+from exap.assessment.composite.section import CompositeSection, read_section, section_of_target
+from exap.assessment.composite.section_changes import compare_sections
 from exap.assessment.core import loads
 from exap.assessment.core.advice import Strengths
 from exap.assessment.core.case import Case, Target, equal, names
 from exap.assessment.core.conduction import unused_settings
+from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.model import Calibration, Prediction, TestResult
+from exap.assessment.core.modes import ShearCheck
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules import spalling
 from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.load import load_carried
 from exap.assessment.rules.modelling_factor import effective_moment, record_factor, screen
-from exap.assessment.rules.temperature_correction import ADJUSTMENT, agreement, thermal_performance
+from exap.assessment.rules.temperature_correction import ADJUSTMENT, CORRECTION_READING, agreement, thermal_performance
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, Reading, needs_judgement
+from exap.calculation.findings import Assumption, Finding, Reading
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Enter, Justify
+from exap.calculation.steps import QUIET, Work
 from exap.errors import InputError, Problem
 from exap.sections.overlay import rows_of
-from exap.sections.parts import SECTION, Part
+from exap.sections.parts import SECTION
 
 APPLICATION = EN_15080_8.clause("D.2.10")
 _STRENGTH_READING = Reading(
@@ -51,11 +53,6 @@ _COVERS = (
     | dict.fromkeys((*STUD_FIELDS, "connector_type", "connection_degree"), "The finding on shear connection")
     | spalling.COVERS
 )
-# Where the tests differ in one of these, an empty target cell cannot mean "as tested".
-_MUST_AGREE = (
-    *("span", "spacing", "connector_type", "connection_degree", "stud_shank_factor", "stud_concrete_ratio"),
-    *("lightweight_law", "slab_type", *STUD_FIELDS),
-)
 
 
 class PlasticModel:
@@ -63,8 +60,8 @@ class PlasticModel:
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
         self.rows = case.tables.of(SECTION)
+        self.heating = PartTemperatures(case, predictor)
         self._strengths: Strengths | None = None
-        self.heating = Heating(case, predictor)
         works, self.references = {test.name: Work() for test in case.tests}, {}
         problems: list[Problem] = []
         for test in case.tests:
@@ -104,11 +101,9 @@ class PlasticModel:
             "Plastic analysis of the composite section",
             "EN 15080-8 Annex D: the plastic moment resistance of EN 1994-1-2, with its strengths at temperature. "
             f"The predicted temperatures come from {self.heating.predictor.description}.",
-            f"The model is held against {names(case.tests)} in two ways. Predicted temperatures are "
-            "raised by any "
-            "amount by which they fell short of the measured ones (A.6), and the resistance is reduced by "
-            "any amount by "
-            "which the model overestimates the tests (4.4.2). Vertical shear, the shear connection and buckling are "
+            f"The model is held against {names(case.tests)} in two ways. Predicted temperatures are raised by any "
+            "amount by which they fell short of the measured ones (A.6), and the resistance is reduced by any amount "
+            "by which the model overestimates the tests (4.4.2). Vertical shear, the shear connection and buckling are "
             "checked for each target, because they could replace bending as the cause of failure (4.2.3).",
             tuple(
                 TestResult(test.name, not screened.reason(test), found.ratio, found.resistance, screened.reason(test))
@@ -125,13 +120,15 @@ class PlasticModel:
 
     def predict(self, target: Target[CompositeBeam]) -> Prediction:
         assert self.factor is not None
-        work, beam, factor = Work(), _one_count(target), self.factor
+        work, beam, factor = Work(), assessed_beam(target), self.factor
         for name in HEATED_BY if self.heating.solver else ():
             target.optional(name)
         tested = {test.name: self.references[test.name].section for test in target.tests}
         work.heading("Load and section")
         applied = loads.actions(work, beam)
-        section = read_section(work, beam, self._rows(work, target, tested), is_test=False, own=self.heating.materials)
+        section = section_of_target(
+            work, beam, rows_of(self.rows, beam.name), list(tested.values()), self.heating.materials
+        )
         compare_sections(work, section, tested)
         covers = _covers(beam, section)
         work.heading("Temperatures")
@@ -145,28 +142,26 @@ class PlasticModel:
         work.heading("Bending")
         subject = f"{beam.name} at {target.minutes} min"
         found = resistance(work, beam, section, field.temperatures, beam.hogging)
-        effective = work.apply(effective_moment, record(work, found, subject), factor)
+        effective = work.apply(effective_moment, record_resistance(work, found, subject), factor)
         if applied.moment is not None:
             work.apply(eq.required_resistance, applied.moment, factor)
-            work.add(load_carried(APPLICATION, "moment", applied.moment, effective, "kNm", target.minutes))
-        senses = [found]
+        senses, checks = [found], []
         if beam.hogging_moment is not None:
             work.heading("Hogging at the supports")
-            hogging = work.given(
-                "Hogging moment", Quantity("M_hog", beam.hogging_moment, "kNm"), beam.cite("hogging_moment")
-            )
+            work.entered(beam, "hogging_moment", "M_hog")
             senses.append(resistance(work, beam, section, field.temperatures, True))
-            allowed = work.apply(effective_moment, record(work, senses[-1], subject), factor)
-            work.add(load_carried(APPLICATION, "hogging moment", hogging, allowed, "kNm", target.minutes))
+            allowed = work.apply(effective_moment, record_resistance(work, senses[-1], subject), factor)
+            checks.append(modes.hogging_moment(beam, allowed, APPLICATION))
         for sense in senses:
             work.add(sense.connection.finding, *_unchecked(beam, section, sense, field))
-            work.add(*modes.local_buckling(beam, section, sense, list(tested.values())))
+            work.add(modes.local_buckling(beam, section, sense, list(tested.values())))
 
         work.heading("Vertical shear")
-        allowed_shear, shear = modes.vertical_shear(work, beam, section, field.temperatures, senses, factor, applied)
+        checks += modes.vertical_shear(work, beam, section, field.temperatures, senses, factor, applied)
         work.add(*modes.lateral_restraint(beam), *modes.hogging_region(beam))
         work.add(*spalling.spalling(target, section.f_ck, max(item.f_ck for item in tested.values())))
         references = [self.references[name] for name in tested]
+        shear = next(check.action for check in checks if isinstance(check, ShearCheck))
         same_section = any(item.section.shape == section.shape for item in references)
         return Prediction(
             work.done(),
@@ -174,33 +169,19 @@ class PlasticModel:
             factor,
             calculated_resistance_kNm=found.moment,
             moment_resistance_kNm=effective,
-            shear_resistance_kN=allowed_shear,
+            clause=APPLICATION,
+            modes=tuple(checks),
             applied_moment_kNm=applied.moment,
             # An opening or a splice in another section is not proved by the tests, whatever the load.
             more_load=not same_section
             or not at_most(applied.moment or effective, max(item.moment for item in references))
-            or not at_most(shear or 0, max(item.shear or 0 for item in references)),
+            or not (shear is None or any(item.shear is not None and at_most(shear, item.shear) for item in references)),
         )
-
-    def _rows(self, work: Work, target: Target[CompositeBeam], tested: dict[str, Section]) -> tuple[Part, ...]:
-        if rows := rows_of(self.rows, target.name):
-            return rows
-        first, *others = ([(solid.piece.area, solid.material) for solid in item.solids] for item in tested.values())
-        section = next(iter(tested.values()))
-        if any(other != first for other in others) or any(item.shape != section.shape for item in tested.values()):
-            raise target.stated.error(
-                "name",
-                f"{target.name} has no rows on the Section sheet, which means as tested, but the tests' "
-                "sections differ. "
-                "Enter its rectangles there.",
-            )
-        work.assume(f"{target.name} has the tested section.", "It has no rows on the Section sheet.")
-        return section.rows
 
     def failure_time(self, test: CompositeBeam) -> float | None:
         """When the effective resistance, at the test's own temperatures, falls to its moment. Never beyond the data."""
-        section = read_section(Work(), test, rows_of(self.rows, test.name), is_test=True, own=self.heating.materials)
-        moment = loads.actions(Work(), test).moment
+        section = read_section(QUIET, test, rows_of(self.rows, test.name), is_test=True, own=self.heating.materials)
+        moment = loads.actions(QUIET, test).moment
         if moment is None or self.factor is None:
             return None
         log = self.heating.logs.get(test.name)
@@ -213,29 +194,14 @@ class PlasticModel:
             if not all(values.values()):
                 continue
             temperatures = {name: value.theta for name, value in values.items() if value}
-            margin = self.factor * resistance(Work(), test, section, temperatures, test.hogging).moment / moment - 1
+            margin = self.factor * resistance(QUIET, test, section, temperatures, test.hogging).moment / moment - 1
             if margin <= 1e-9:
                 return None if before is None else before[0] + (time - before[0]) * before[1] / (before[1] - margin)
             before = (time, margin)
         return None
 
 
-def _one_count(target: Target[CompositeBeam]) -> CompositeBeam:
-    """The target's beam. If it states the number of connectors or their spacing, it does not inherit the other."""
-    beam, stated = target.beam, target.stated
-    counted = stated.connectors is not None or stated.connector_spacing is not None
-    for name in _MUST_AGREE:
-        if not (counted and name in ("connectors", "connector_spacing")):
-            target.optional(name)
-    if beam.hogging_moment is not None and (beam.simply_supported or beam.hogging):
-        raise stated.error(
-            "hogging_moment",
-            "a hogging moment is for a continuous or fixed span. Correct 'Support', or leave this empty.",
-        )
-    return replace(beam, connectors=stated.connectors, connector_spacing=stated.connector_spacing) if counted else beam
-
-
-def _covers(beam: CompositeBeam, section: Section) -> dict[str, str]:
+def _covers(beam: CompositeBeam, section: CompositeSection) -> dict[str, str]:
     covers = dict(_COVERS)
     if beam.hogging_moment is not None:
         covers["support"] = "Plastic analysis in sagging and hogging"
@@ -246,7 +212,7 @@ def _covers(beam: CompositeBeam, section: Section) -> dict[str, str]:
 
 
 def _unchecked(
-    beam: CompositeBeam, section: Section, found: Resistance, field: Field
+    beam: CompositeBeam, section: CompositeSection, found: PlasticResistance, field: TargetTemperatures
 ) -> Iterator[Finding | Assumption]:
     """A part that no test measured matters if the greatest correction found elsewhere would leave it weakened."""
     working = {name_key(block.element.name) for block in found.plastic.blocks if block.stress}
@@ -260,9 +226,10 @@ def _unchecked(
         listed = ", ".join(f"{name} ({show(theta, '°C')})" for name, theta in weakened.items())
         yield needs_judgement(
             ADJUSTMENT,
-            "uncorrected temperatures",
+            Topic.UNCORRECTED_TEMPERATURES,
             f"No test checks the prediction for {listed}, which is hot enough for an error to cost strength.",
-            "Give the tests' temperatures for these parts, or justify the prediction.",
+            Enter("Temperatures", ("Measured",), "for these parts of the tests"),
+            Justify("the prediction"),
         )
     if rest := [
         row.part for name, row in section.parts.items() if name in field.unchecked and row.part not in weakened

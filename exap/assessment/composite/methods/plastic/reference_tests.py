@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.methods.plastic.part_temperatures import Heating
-from exap.assessment.composite.plastic_resistance import record, resistance
-from exap.assessment.composite.section import Section, read_section
+from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures
+from exap.assessment.composite.plastic_resistance import record_resistance, resistance
+from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.core import loads
 from exap.assessment.rules.temperature_correction import Comparison
 from exap.calculation.exhibits import Paragraph, table
@@ -18,8 +18,8 @@ from exap.sections.parts import Part
 
 
 @dataclass(frozen=True)
-class Reference:
-    section: Section
+class AnalysedTest:
+    section: CompositeSection
     moment: float
     shear: float | None
     resistance: float
@@ -27,7 +27,9 @@ class Reference:
     comparisons: tuple[Comparison, ...]
 
 
-def analyse(work: Work, heating: Heating, test: CompositeBeam, rows: Sequence[Part], first: bool) -> Reference:
+def analyse(
+    work: Work, heating: PartTemperatures, test: CompositeBeam, rows: Sequence[Part], first: bool
+) -> AnalysedTest:
     """The thermal model is described in full for the `first` test only."""
     minutes = test.fire_resistance
     work.heading(f"Reference test {test.name}")
@@ -52,11 +54,11 @@ def analyse(work: Work, heating: Heating, test: CompositeBeam, rows: Sequence[Pa
         work.add(Paragraph(f"The log's channels on {', '.join(unused)} are not used: the section has no such part."))
 
     found = resistance(work, test, section, {name: value.theta for name, value in values.items()}, test.hogging)
-    calculated = record(work, found, subject)
+    calculated = record_resistance(work, found, subject)
     if calculated < 1e-6:
         raise test.error("fire_resistance", f"{subject} has no strength left at its temperatures. Check them.")
     times = sorted({*heating.times(test), minutes})
     comparisons = tuple(item for time in times for item in heating.comparisons(test, section, time))
-    return Reference(
+    return AnalysedTest(
         section, moment, applied.shear, calculated, work.apply(eq.load_ratio, moment, calculated), comparisons
     )

@@ -4,37 +4,35 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.methods.plastic.part_temperatures import Heating
-from exap.assessment.composite.section import Section
+from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures
+from exap.assessment.composite.section import CompositeSection
 from exap.assessment.core.case import Target
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.temperature_correction import (
     ADJUSTMENT,
     Comparison,
     Value,
     agreement,
     corrected_temperature,
-    correction,
+    corrections_made,
+    part_correction,
 )
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Cell, table
-from exap.calculation.findings import Reading, met, needs_judgement, not_met
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show
+from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import Work
 
-THERMAL, CORRECTIONS, TIMES = (EN_15080_8.clause(number) for number in ("4.3", "D.2.3", "D.2.9"))
-CORRECTION_READING = Reading(
-    CORRECTIONS,
-    "A part's correction is its greatest under-prediction among the tests at the target's time, and is never negative. "
-    "It holds for that time only (D.2.9). A test is analysed with predicted temperatures only where none was measured.",
-)
+THERMAL, TIMES = EN_15080_8.clause("4.3"), EN_15080_8.clause("D.2.9")
 # A change in any of these alters the heating of a section that is otherwise as tested.
 _EXPOSURE = ("exposed_faces", "protection", "protection_thickness", "slab_type", "slab_thickness", "section_factor")
 
 
 @dataclass(frozen=True)
-class Field:
-    """Temperatures by `key` of the part. `unchecked` parts are predicted with no measurement to correct them."""
+class TargetTemperatures:
+    """Temperatures by the part's `name_key`. `unchecked` parts are predicted with no measurement to correct them."""
 
     temperatures: dict[str, float]
     unchecked: frozenset[str] = frozenset()
@@ -42,8 +40,12 @@ class Field:
 
 
 def target_field(
-    work: Work, heating: Heating, target: Target[CompositeBeam], section: Section, tested: Mapping[str, Section]
-) -> Field | None:
+    work: Work,
+    heating: PartTemperatures,
+    target: Target[CompositeBeam],
+    section: CompositeSection,
+    tested: Mapping[str, CompositeSection],
+) -> TargetTemperatures | None:
     """None, with a finding that is not met, if the tests say nothing about the target's time."""
     minutes, beam = target.minutes, target.beam
     twins = [test for test in target.tests if tested[test.name].shape == section.shape]
@@ -64,13 +66,13 @@ def target_field(
         )
         if others or minutes > target.longest_test:
             derived = f"only at {', '.join(map(show, others))} min" if others else "at no time"
-            needed = "Measured" if heating.solver else "Measured and predicted"
-            remedy = f"{needed} temperatures at {minutes} min, from a test that was heated for that long."
+            needed = "measured" if heating.solver else "measured and predicted"
+            remedy = Advice(f"{needed} temperatures at {minutes} min, from a test that was heated for that long")
             text = (
                 f"The predicted temperatures are checked against the tests {derived}, so none is corrected for "
                 f"{minutes} min."
             )
-            work.add(not_met(TIMES, "corrections", text, remedy))
+            work.add(not_met(TIMES, Topic.CORRECTIONS, text, remedy))
             return None
     predicted = {
         name: heating.predictor.temperature(beam, section, row.part, minutes) for name, row in section.parts.items()
@@ -85,9 +87,9 @@ def target_field(
 
 def _agreement(
     work: Work,
-    heating: Heating,
+    heating: PartTemperatures,
     target: Target[CompositeBeam],
-    tested: Mapping[str, Section],
+    tested: Mapping[str, CompositeSection],
     comparisons: Sequence[Comparison] = (),
 ) -> None:
     """The solver is judged at the target's time, and at the end of each test, where it sets the modelling factor."""
@@ -99,18 +101,21 @@ def _agreement(
 
 
 def _corrected(
-    work: Work, section: Section, predicted: Mapping[str, Value], comparisons: Sequence[Comparison], minutes: int
-) -> Field:
-    worst = {name_key(item.part): item for item in sorted(comparisons, key=lambda item: (item.shortfall, item.test))}
+    work: Work,
+    section: CompositeSection,
+    predicted: Mapping[str, Value],
+    comparisons: Sequence[Comparison],
+    minutes: int,
+) -> TargetTemperatures:
+    measured = {name_key(item.part) for item in comparisons}
     rows: list[tuple[Cell, ...]] = []
     temperatures, added = {}, {}
     for name, value in predicted.items():
         part, temperatures[name] = section.parts[name].part, value.theta
-        if item := worst.get(name):
-            added[part] = work.apply(correction, item.measured.theta, item.predicted.theta)
-            work.rename(f"Correction to {part}, from {item.test}")
-            temperatures[name] = work.apply(corrected_temperature, value.theta, added[part])
-            work.rename(f"Corrected temperature of {part}")
+        if own := [item for item in comparisons if name_key(item.part) == name]:
+            added[part] = part_correction(work, part, own)
+            title = f"Corrected temperature of {part}"
+            temperatures[name] = work.apply(corrected_temperature, value.theta, added[part], title=title)
         rows.append((part, value.theta, added.get(part), temperatures[name], value.source))
     header = ("Part", "Predicted [°C]", "Correction [K]", "Corrected [°C]", "Source of the prediction")
     work.add(
@@ -122,28 +127,29 @@ def _corrected(
         )
     )
     if added:
-        listed = ", ".join(f"{part} +{show(value, 'K', 3)}" for part, value in added.items())
-        work.add(
-            met(ADJUSTMENT, "corrections", f"The predictions are corrected on the tests at {minutes} min: {listed}.")
-        )
+        work.add(corrections_made(added))
     else:
         work.add(
             needs_judgement(
                 ADJUSTMENT,
-                "corrections",
+                Topic.CORRECTIONS,
                 "No part of the target has both a measured and a predicted temperature in a test, so the thermal "
                 "analysis is unchecked.",
-                f"Enter the tests' temperatures at {minutes} min, or justify that the analysis is validated for such "
-                "beams (4.2.4).",
+                Enter("Temperatures", ("Measured",), f"for the tests at {minutes} min"),
+                Justify("that the analysis is validated for such beams (4.2.4)"),
             )
         )
-        return Field(temperatures)
-    return Field(temperatures, frozenset(predicted) - frozenset(worst), max(added.values()))
+        return TargetTemperatures(temperatures)
+    return TargetTemperatures(temperatures, frozenset(predicted) - measured, max(added.values()))
 
 
 def _as_tested(
-    work: Work, heating: Heating, twins: Sequence[CompositeBeam], tested: Mapping[str, Section], minutes: int
-) -> Field | None:
+    work: Work,
+    heating: PartTemperatures,
+    twins: Sequence[CompositeBeam],
+    tested: Mapping[str, CompositeSection],
+    minutes: int,
+) -> TargetTemperatures | None:
     """4.3: an unchanged section has the temperatures of its tests, at this time or the first later one on record."""
     found: dict[str, list[Value]] = {}
     checked: set[str] = set()
@@ -171,5 +177,7 @@ def _as_tested(
     rows = ((section.parts[name].part, value.theta, value.source) for name, value in hottest.items())
     work.add(table(f"Temperatures for {minutes} min, as tested", ("Part", "Temperature [°C]", "Source"), rows))
     text = f"The section is as tested, so each part is as hot as in any such test at {minutes} min or the next reading."
-    work.add(met(THERMAL, "temperatures", text))
-    return Field({name: value.theta for name, value in hottest.items()}, frozenset(found) - checked, max(shortfalls))
+    work.add(met(THERMAL, Topic.TEMPERATURES, text))
+    return TargetTemperatures(
+        {name: value.theta for name, value in hottest.items()}, frozenset(found) - checked, max(shortfalls)
+    )

@@ -5,15 +5,18 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.section import Section
+from exap.assessment.composite.section import CompositeSection
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, thermal_workings
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules.temperature_correction import Readings, Value
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Paragraph, Shape, rectangle
-from exap.calculation.findings import Finding, needs_judgement
+from exap.calculation.findings import Finding
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import Work, Workings
 from exap.errors import InputError
 from exap.materials.designations import designation
@@ -32,7 +35,7 @@ _PROPERTIES = ("protection_conductivity", "protection_specific_heat", "protectio
 _FIT = 0.5  # mm
 
 
-def infill(beam: CompositeBeam, section: Section) -> Part | None:
+def infill(beam: CompositeBeam, section: CompositeSection) -> Part | None:
     """The concrete beside the web of a beam of which only the soffit is exposed, unless the sheet draws that space."""
     if beam.exposed_faces != 1:
         return None
@@ -51,7 +54,7 @@ def infill(beam: CompositeBeam, section: Section) -> Part | None:
     return replace(slab, part=INFILL, top=floor.bottom, depth=under - floor.bottom)
 
 
-def _protection(section: Section) -> list[Piece]:
+def _protection(section: CompositeSection) -> list[Piece]:
     """What shows of the rows that neither carry load nor are void."""
     solid = {solid.piece for solid in section.solids}
     others = ((piece, designation(piece.part.material)) for piece in section.pieces if piece not in solid)
@@ -66,7 +69,7 @@ class _Run:
     means: dict[float, dict[str, float]] = field(default_factory=dict)
 
 
-class Conduction:
+class SolvedPredictions:
     description = "exap's finite volume analysis of heat conduction across the section"
 
     def __init__(self, case: Case[CompositeBeam], measured: Readings) -> None:
@@ -76,7 +79,7 @@ class Conduction:
     def times(self, beam: CompositeBeam) -> Collection[float]:
         return ()
 
-    def temperature(self, beam: CompositeBeam, section: Section, part: str, minutes: float) -> Value | None:
+    def temperature(self, beam: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
         """None for a section that cannot be modelled, which matters only if its temperatures are not all measured."""
         run = self._run(beam, section, minutes)
         if isinstance(run, InputError) or not at_most(minutes, run.heated.times[-1]):
@@ -85,12 +88,12 @@ class Conduction:
             run.means[minutes] = {name_key(name): mean for name, mean in run.heated.at(minutes).means.items()}
         return Value(run.means[minutes][name_key(part)], "Mean over the part in the thermal model")
 
-    def require(self, beam: CompositeBeam, section: Section, minutes: float) -> None:
+    def require(self, beam: CompositeBeam, section: CompositeSection, minutes: float) -> None:
         """Raise the reason why the section cannot be modelled, if there is one."""
         if isinstance(run := self._run(beam, section, minutes), InputError):
             raise InputError(*run.problems)
 
-    def _run(self, beam: CompositeBeam, section: Section, minutes: float) -> _Run | InputError:
+    def _run(self, beam: CompositeBeam, section: CompositeSection, minutes: float) -> _Run | InputError:
         times: tuple[float, ...] = (minutes,)
         if beam.fire_resistance is not None:
             times = (beam.fire_resistance, max([self.furnace.end(beam), *self.measured.times(beam)]))
@@ -103,7 +106,7 @@ class Conduction:
                 self._runs[place] = error
         return self._runs[place]
 
-    def _heat(self, beam: CompositeBeam, section: Section, times: Sequence[float]) -> _Run:
+    def _heat(self, beam: CompositeBeam, section: CompositeSection, times: Sequence[float]) -> _Run:
         work, filled = Work(), infill(beam, section)
         materials = self._protection(work, beam, section)
         slabs = {id(solid.piece.part) for solid in section.of("concrete")}
@@ -123,7 +126,7 @@ class Conduction:
         heated = self.furnace.heat(beam, rows, times, heated_faces(work, beam), beam.thermal_settings, materials)
         return _Run(heated, work.done(), filled)
 
-    def _protection(self, work: Work, beam: CompositeBeam, section: Section) -> list[MaterialRow]:
+    def _protection(self, work: Work, beam: CompositeBeam, section: CompositeSection) -> list[MaterialRow]:
         """Properties from the beam's column for protection that the Materials sheet lacks."""
         pieces = _protection(section)
         if not beam.protected:
@@ -142,10 +145,11 @@ class Conduction:
             work.add(
                 needs_judgement(
                     THERMAL,
-                    "protection as drawn",
+                    Topic.PROTECTION_AS_DRAWN,
                     f"The protection of {beam.name} is stated to be {show(thickness, 'mm')} thick, but the thermal "
                     f"model follows the Section sheet, with {', '.join(map(show, sorted(set(drawn))))} mm.",
-                    "Make the two agree, or justify the drawing.",
+                    Advice("make the two agree"),
+                    Justify("the drawing"),
                 )
             )
         listed = {name_key(row.material) for row in self.furnace.materials}
@@ -168,7 +172,7 @@ class Conduction:
             MaterialRow(material=name, conductivity=conductivity, specific_heat=heat, density=density) for name in names
         ]
 
-    def workings(self, beam: CompositeBeam, section: Section, minutes: float, full: bool) -> Workings:
+    def workings(self, beam: CompositeBeam, section: CompositeSection, minutes: float, full: bool) -> Workings:
         """The model as drawn and assumed, its checks, and its contours at this time."""
         from exap.thermal.conduction.drawing import cropped
 
@@ -182,7 +186,7 @@ class Conduction:
         steel = [solid.piece for solid in section.of("steel")]
         margin = 0.75 * max(piece.bottom for piece in steel)
         left, right = min(piece.left for piece in steel) - margin, max(piece.right for piece in steel) + margin
-        cut = ". The floor is drawn cut short" * bool(run.heated.mesh.x[0] < left or run.heated.mesh.x[-1] > right)
+        cut = ". The floor is drawn cut short" if run.heated.mesh.x[0] < left or run.heated.mesh.x[-1] > right else ""
         model = thermal_workings(run.heated, beam.name, full)
         for item in model.items:
             if isinstance(item, Drawing):
@@ -197,15 +201,16 @@ class Conduction:
         return work.done()
 
     def unlike(
-        self, beam: CompositeBeam, section: Section, tests: Sequence[tuple[CompositeBeam, Section]]
+        self, beam: CompositeBeam, section: CompositeSection, tests: Sequence[tuple[CompositeBeam, CompositeSection]]
     ) -> Iterator[Finding]:
         """An infill that no test had would cool the target on an assumption alone."""
         if infill(beam, section) and not any(infill(*test) for test in tests):
             yield needs_judgement(
                 THERMAL,
-                "assumed infill",
+                Topic.ASSUMED_INFILL,
                 f"{beam.name} is taken to be filled with concrete beside its web, and no test is modelled so.",
-                "Draw that space on the Section sheet as it is built, or justify the infill.",
+                Advice("draw that space on the Section sheet as it is built"),
+                Justify("the infill"),
             )
 
 
