@@ -260,7 +260,7 @@ def test_another_support_is_refused_unless_its_hogging_moment_is_given(book):
     assert "vertical shear" not in open_topics(floor)
     book.floor |= {"Hogging moment [kNm]": 260, "Applied shear [kN]": 750}
     assert "vertical shear" in open_topics(book.target())
-    book.floor["Hogging moment [kNm]"] = 300
+    book.floor |= {"Hogging moment [kNm]": 300, "Applied shear [kN]": 150}
     assert book.target().refused_by == ("D.2.10",)
 
 

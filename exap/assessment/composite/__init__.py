@@ -14,7 +14,7 @@ BEAM_TYPE = BeamType(
     "composite",
     CompositeBeam,
     {PLASTIC: PlasticModel},
-    lambda case, target: PLASTIC,
+    lambda _case, _target: PLASTIC,
     (SECTION, TEMPERATURES, *SHEETS),
     with_section_parameters,
     CompositeComparer,

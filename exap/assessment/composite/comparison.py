@@ -1,17 +1,19 @@
 """A composite target beside one test, from their sections and loads alone."""
 
+from collections.abc import Iterator
+
 from exap.assessment.composite.inputs import CompositeBeam, assessed_beam
 from exap.assessment.composite.plastic_resistance import resistance
 from exap.assessment.composite.section import CompositeSection, read_section, section_of_target
-from exap.assessment.composite.sheet_checks import unknown_names
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Demand, Likeness, Load
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import Readings
+from exap.calculation.names import name_key, nearest_name
 from exap.calculation.numbers import at_most
 from exap.calculation.steps import QUIET, Work
-from exap.errors import InputError
+from exap.errors import InputError, Problem
 from exap.materials.thermal import MATERIALS
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION
@@ -25,7 +27,6 @@ class CompositeComparer:
             raise InputError(*problems)
         self.case, self.rows = case, case.tables.of(SECTION)
         self.materials = [row.material for row in case.tables.of(MATERIALS)]
-        self.predicted = Readings(case.tables.of(TEMPERATURES), "predicted")
 
     def demand(self, work: Work, target: Target[CompositeBeam]) -> Demand:
         applied = loads.actions(work, target.beam)
@@ -53,11 +54,12 @@ class CompositeComparer:
 
     def _predicted_hotter(self, beam: CompositeBeam, test: CompositeBeam, section: CompositeSection) -> bool:
         """Whether the Temperatures sheet predicts more for the target than for the test."""
+        predicted = Readings(self.case.tables.of(TEMPERATURES), "predicted")
         return any(
-            (theirs := self.predicted.at(test, part, time)) is None or own.theta > _ALIKE * theirs.theta
-            for time in self.predicted.times(beam)
+            (theirs := predicted.at(test, part, time)) is None or own.theta > _ALIKE * theirs.theta
+            for time in predicted.times(beam)
             for part in section.parts
-            if (own := self.predicted.at(beam, part, time))
+            if (own := predicted.at(beam, part, time))
         )
 
 
@@ -98,3 +100,46 @@ def _cold_moment(beam: CompositeBeam, section: CompositeSection) -> float:
 
 def _web_force(section: CompositeSection) -> float:
     return sum(solid.piece.area * solid.strength for web in section.webs for solid in web.solids)
+
+
+def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
+    """The beams and parts that the Section, Temperatures and Channels sheets name must exist."""
+    names = [beam.name for beam in (*case.tests, *case.targets)]
+    tests, known = {name_key(test.name) for test in case.tests}, set(map(name_key, names))
+    parts, temperatures = case.tables.of(SECTION), case.tables.of(TEMPERATURES)
+    for target in case.targets:
+        if name_key(target.name) in tests:
+            yield target.problem(
+                "name", f"'{target.name}' is also a test, so their rows cannot be told apart. Rename one."
+            )
+    strangers = [(row, row.beam) for row in parts + temperatures if row.beam and name_key(row.beam) not in known]
+    for row, beam in strangers:
+        yield row.problem(
+            "beam", f"found '{beam}', which is not a test or a target. Is it '{nearest_name(beam, names, 0)}'?"
+        )
+    if strangers:
+        return
+
+    # A target with no rows has the section of the tests.
+    of_beam = {
+        name_key(name): {name_key(row.part): row.part for row in rows_of(parts, name) or parts} for name in names
+    }
+    for item in temperatures if parts else ():
+        options = of_beam[name_key(item.beam)]
+        if name_key(item.part) not in options:
+            guess = nearest_name(item.part, options.values(), 0)
+            text = f"found '{item.part}', which is not a part of {item.beam} on the Section sheet. Is it '{guess}'?"
+            yield item.problem("part", text)
+        if item.measured is not None and name_key(item.beam) not in tests:
+            text = f"{item.beam} is a target, so nothing was measured on it. Enter the value under 'Predicted'."
+            yield item.problem("measured", text)
+    for test in case.tests:
+        log, options = case.logs.get(test.name), of_beam[name_key(test.name)]
+        for part in log.parts if log else ():
+            unmeasured = [name for name in options.values() if log and not log.of_part(name)]
+            if name_key(part) not in options and (guess := nearest_name(part, unmeasured, cutoff=0.85)):
+                yield test.problem(
+                    "name",
+                    f"the Channels sheet gives {test.name} the part '{part}', which is not on the Section sheet. Is "
+                    f"it '{guess}'?",
+                )

@@ -97,14 +97,9 @@ def record_resistance(work: Work, found: PlasticResistance, subject: str) -> flo
         section_drawing(plastic, f"Section, temperatures and stress blocks of {subject}, {sense}"),
         forces_table(plastic, f"Plastic moment resistance of {subject}, {sense}"),
     )
-    return work.record(
-        "solution",
-        f"Calculated {sense} resistance",
-        PLASTIC,
-        Quantity("M_calc", plastic.moment, "kNm"),
-        "Sum of the moments in the table, with the neutral axis where the forces balance",
-        [Quantity("y_pl", plastic.neutral_axis, "mm")],
-    )
+    method = "Sum of the moments in the table, with the neutral axis where the forces balance"
+    result, axis = Quantity("M_calc", plastic.moment, "kNm"), Quantity("y_pl", plastic.neutral_axis, "mm")
+    return work.record("solution", f"Calculated {sense} resistance", PLASTIC, result, method, [axis])
 
 
 def _moment_length(work: Work, beam: CompositeBeam, hogging: bool) -> float | None:
@@ -112,11 +107,8 @@ def _moment_length(work: Work, beam: CompositeBeam, hogging: bool) -> float | No
     if beam.span is None or beam.simply_supported:
         return beam.span
     share = 2.0 if beam.hogging else 0.5 if hogging else 0.7
-    length = Quantity("L_e", share * beam.span, "m")
     method = f"{share} L for this part of a {beam.support} span"
-    return work.record(
-        "look-up", "Length between points of zero moment", WIDTH, length, method, [Quantity("L", beam.span, "m")]
-    )
+    return work.look_up("Length between points of zero moment", WIDTH, "L_e", share * beam.span, method, "m")
 
 
 def _within_width(

@@ -202,19 +202,14 @@ def _material_problems(beam: CompositeBeam, row: Part, found: Designation | None
         yield row.problem("material", f"'{row.material}' is not a known material. {expected}")
     elif found.family in ("timber", "prestressing") or found.kind == "stainless":
         what = "stainless steel" if found.family == "steel" else found.family
-        yield row.problem(
-            "material", f"'{row.material}' is {what}, which the composite method does not cover. {expected}"
-        )
+        text = f"'{row.material}' is {what}, which the composite method does not cover."
+        yield row.problem("material", f"{text} {expected}")
     elif found.family == "protection" and not beam.protected and not finish:
-        yield row.problem(
-            "material",
-            f"this row protects {beam.name}, but its 'Protection' names none. Enter the product there (4.5).",
-        )
+        text = f"this row protects {beam.name}, but its 'Protection' names none. Enter the product there (4.5)."
+        yield row.problem("material", text)
     elif found.strength and row.measured_strength and not 0.5 < row.measured_strength / found.strength < 3:
-        yield row.problem(
-            "measured_strength",
-            f"found {show(row.measured_strength, 'N/mm²')}, which {found.name} cannot have. Check it and its unit.",
-        )
+        text = f"found {show(row.measured_strength, 'N/mm²')}, which {found.name} cannot have. Check it and its unit."
+        yield row.problem("measured_strength", text)
 
 
 def _conflicts(beam: CompositeBeam, materials: dict[str, Designation]) -> Iterator[Problem]:

@@ -53,29 +53,19 @@ def connection(
     forces = [_stud_force(work, beam, section, length, factors)] if studs else []
     if beam.connection_degree is not None:
         degree = work.entered(beam, "connection_degree", "η")
-        cold = work.record(
-            "solution",
-            "Slab force for full connection at 20 °C",
-            None,
-            Quantity("N_cold", cold_force(), "kN"),
-            "Plastic analysis of the cold section",
-        )
+        title, method = "Slab force for full connection at 20 °C", "Plastic analysis of the cold section"
+        cold = work.record("solution", title, None, Quantity("N_cold", cold_force(), "kN"), method)
         forces.append(work.apply(eq.force_from_degree, degree, cold, *factors))
     force = min(forces)
     text = f"{full}, and the connection carries {show(force, 'kN')}."
     if not at_most(needed, force):
         text += " The resistance is calculated for this partial connection."
     if not studs:
-        finding = needs_judgement(
-            CLAUSE,
-            TOPIC,
-            f"{text} That rests on the stated degree alone.",
-            *_without_studs(min(force, needed)),
-        )
+        text += " That rests on the stated degree alone."
+        finding = needs_judgement(CLAUSE, TOPIC, text, *_without_studs(min(force, needed)))
     elif doubts := _doubts(beam, section, force, needed):
-        finding = needs_judgement(
-            CLAUSE, TOPIC, f"{text} But {' and '.join(doubts)}.", Justify("the resistance and ductility of the studs")
-        )
+        text += f" But {' and '.join(doubts)}."
+        finding = needs_judgement(CLAUSE, TOPIC, text, Justify("the resistance and ductility of the studs"))
     else:
         finding = met(CLAUSE, TOPIC, text)
     return ShearConnection(force, finding)
@@ -102,25 +92,12 @@ def _factors(
         "can set them.",
     )
     stud = work.apply(eq.share_of_flange, 0.8, flange, title="Temperature of the studs", symbol="θ_v")
-    of_stud = work.record(
-        "look-up",
-        "Strength of the studs",
-        TABLE_3_2,
-        Quantity("k_u", k_u(stud)),
-        "Linear interpolation",
-        [Quantity("θ_v", stud, "°C")],
-    )
+    of_stud = work.look_up("Strength of the studs", TABLE_3_2, "k_u", float(k_u(stud)), "Linear interpolation at θ_v")
     around = work.apply(
         eq.share_of_flange, ratio, flange, title="Temperature of the concrete at the studs", symbol="θ_c"
     )
-    of_concrete = work.record(
-        "look-up",
-        "Strength of that concrete",
-        TABLE_3_3,
-        Quantity("k_c", k_c(around)),
-        "Linear interpolation in the normal weight row",
-        [Quantity("θ_c", around, "°C")],
-    )
+    method = "Linear interpolation at θ_c, in the normal weight row"
+    of_concrete = work.look_up("Strength of that concrete", TABLE_3_3, "k_c", float(k_c(around)), method)
     return shank, of_stud, of_concrete
 
 
@@ -155,13 +132,8 @@ def _stud_force(
             work.record("solution", "Length of beam for each stud", None, even, "The span over their number")
         )
     reach = Quantity("L_v", _shear_span(beam, span, length or span), "m")
-    work.record(
-        "solution",
-        "Length over which the studs act",
-        None,
-        reach,
-        "From zero moment to the greatest, on the shorter side",
-    )
+    method = "From zero moment to the greatest, on the shorter side"
+    work.record("solution", "Length over which the studs act", None, reach, method)
     return work.apply(eq.connection_force, reach.value, max(spacings), P_fi)
 
 

@@ -224,13 +224,9 @@ def _unchecked(
     }
     if weakened:
         listed = ", ".join(f"{name} ({show(theta, '°C')})" for name, theta in weakened.items())
-        yield needs_judgement(
-            ADJUSTMENT,
-            Topic.UNCORRECTED_TEMPERATURES,
-            f"No test checks the prediction for {listed}, which is hot enough for an error to cost strength.",
-            Enter("Temperatures", ("Measured",), "for these parts of the tests"),
-            Justify("the prediction"),
-        )
+        text = f"No test checks the prediction for {listed}, which is hot enough for an error to cost strength."
+        remedies = Enter("Temperatures", ("Measured",), "for these parts of the tests"), Justify("the prediction")
+        yield needs_judgement(ADJUSTMENT, Topic.UNCORRECTED_TEMPERATURES, text, *remedies)
     if rest := [
         row.part for name, row in section.parts.items() if name in field.unchecked and row.part not in weakened
     ]:

@@ -118,28 +118,15 @@ def _corrected(
             temperatures[name] = work.apply(corrected_temperature, value.theta, added[part], title=title)
         rows.append((part, value.theta, added.get(part), temperatures[name], value.source))
     header = ("Part", "Predicted [°C]", "Correction [K]", "Corrected [°C]", "Source of the prediction")
-    work.add(
-        table(
-            f"Predicted and corrected temperatures at {minutes} min",
-            header,
-            rows,
-            "A dash: the part was not measured in the tests.",
-        )
-    )
-    if added:
-        work.add(corrections_made(added))
-    else:
-        work.add(
-            needs_judgement(
-                ADJUSTMENT,
-                Topic.CORRECTIONS,
-                "No part of the target has both a measured and a predicted temperature in a test, so the thermal "
-                "analysis is unchecked.",
-                Enter("Temperatures", ("Measured",), f"for the tests at {minutes} min"),
-                Justify("that the analysis is validated for such beams (4.2.4)"),
-            )
-        )
+    note = "A dash: the part was not measured in the tests."
+    work.add(table(f"Predicted and corrected temperatures at {minutes} min", header, rows, note))
+    if not added:
+        text = "No part has both a measured and a predicted temperature in a test, so the predictions are unchecked."
+        measure = Enter("Temperatures", ("Measured",), f"for the tests at {minutes} min")
+        justify = Justify("that the analysis is validated for such beams (4.2.4)")
+        work.add(needs_judgement(ADJUSTMENT, Topic.CORRECTIONS, text, measure, justify))
         return TargetTemperatures(temperatures)
+    work.add(corrections_made(added))
     return TargetTemperatures(temperatures, frozenset(predicted) - measured, max(added.values()))
 
 

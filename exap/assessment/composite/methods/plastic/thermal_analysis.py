@@ -142,16 +142,12 @@ class SolvedPredictions:
         layers = {(name_key(piece.part.material), min(piece.width, piece.depth)) for piece in pieces}
         drawn = [size for _, size in layers]
         if thickness and not any(abs(size - thickness) <= _FIT for size in (*drawn, sum(drawn))):
-            work.add(
-                needs_judgement(
-                    THERMAL,
-                    Topic.PROTECTION_AS_DRAWN,
-                    f"The protection of {beam.name} is stated to be {show(thickness, 'mm')} thick, but the thermal "
-                    f"model follows the Section sheet, with {', '.join(map(show, sorted(set(drawn))))} mm.",
-                    Advice("make the two agree"),
-                    Justify("the drawing"),
-                )
+            text = (
+                f"The protection of {beam.name} is stated to be {show(thickness, 'mm')} thick, but the thermal "
+                f"model follows its drawing, with {', '.join(map(show, sorted(set(drawn))))} mm."
             )
+            remedies = Advice("make the two agree"), Justify("the drawing")
+            work.add(needs_judgement(THERMAL, Topic.PROTECTION_AS_DRAWN, text, *remedies))
         listed = {name_key(row.material) for row in self.furnace.materials}
         lacking = {name_key(piece.part.material): piece.part.material for piece in pieces}.items()
         names = [name for known, name in lacking if known not in listed]
@@ -205,13 +201,9 @@ class SolvedPredictions:
     ) -> Iterator[Finding]:
         """An infill that no test had would cool the target on an assumption alone."""
         if infill(beam, section) and not any(infill(*test) for test in tests):
-            yield needs_judgement(
-                THERMAL,
-                Topic.ASSUMED_INFILL,
-                f"{beam.name} is taken to be filled with concrete beside its web, and no test is modelled so.",
-                Advice("draw that space on the Section sheet as it is built"),
-                Justify("the infill"),
-            )
+            text = f"{beam.name} is taken to be filled with concrete beside its web, and no test is modelled so."
+            remedies = Advice("draw that space on the Section sheet as it is built"), Justify("the infill")
+            yield needs_judgement(THERMAL, Topic.ASSUMED_INFILL, text, *remedies)
 
 
 def _with_infill(drawing: Drawing, filled: Part | None, right: float) -> Drawing:
