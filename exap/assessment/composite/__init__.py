@@ -1,7 +1,7 @@
 """Composite steel and concrete beams: EN 15080-8 Annex D."""
 
-from exap.assessment.composite.comparison import CompositeComparer
 from exap.assessment.composite.advice import ADVICE
+from exap.assessment.composite.comparison import CompositeComparer
 from exap.assessment.composite.inputs import PLASTIC, CompositeBeam
 from exap.assessment.composite.methods.plastic.model import PlasticModel
 from exap.assessment.composite.section_changes import with_section_parameters
