@@ -6,6 +6,7 @@ from typing import Any
 
 from exap.assessment.core.advice import Variant
 from exap.assessment.core.varying import attempt, scaled_load, without_load
+from exap.calculation.numbers import same
 from exap.studies.confidence.results import StrengthEffect
 from exap.studies.confidence.subject import Subject
 
@@ -42,6 +43,8 @@ def _minutes(subject: Subject, share: float) -> tuple[float, str] | None:
     adviser, applied, allowed = subject.adviser, subject.assessed.applied, subject.assessed.allowed
     if rate := adviser.loss_per_minute:
         return -100 * (1 / share - 1) / rate, f"Indicative: at the {rate:g} % a minute of A.2's example"
+    if same(share, 1):
+        return 0.0, "Something other than strength sets the load"
     if adviser.times_targets:
         load: dict[str, Any] = {"applied_moment": applied.moment or allowed.moment}
         if allowed.utilisation is not None:
