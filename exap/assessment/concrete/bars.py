@@ -89,8 +89,7 @@ def check_names(case: Case[ConcreteBeam]) -> None:
     known = set(map(name_key, names))
     problems = [
         row.problem(
-            "beam",
-            f"found '{row.beam}', which is not a test or a target. Is it '{nearest_name(row.beam, names, 0)}'?",
+            "beam", f"found '{row.beam}', which is not a test or a target. Is it '{nearest_name(row.beam, names, 0)}'?"
         )
         for row in rows + readings
         if name_key(row.beam) not in known

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import ProvenLoad, as_simple_span
 from exap.assessment.concrete.conditions import MODES, SHEAR_RULE
@@ -14,6 +16,7 @@ from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.modes import ModeCheck, ShearCheck
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.strengths import concrete_mean
+from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Enter, Justify, Redesign
 from exap.calculation.steps import Quantity, Work
@@ -114,3 +117,25 @@ def crushing_by_ratio(work: Work, section: ConcreteSection, proven: ProvenLoad, 
     ratio, strength = max(ratio, ductile), work.apply(concrete_mean, section.f_ck)
     limit = work.apply(eq.crushing_moment, ratio, section.width, section.d, strength)
     return crushing(moment, limit, f"At that limit M/(b d² f) is {show(ratio, digits=3)}, as in {zone}.")
+
+
+def span_curve(work: Work, beam: ConcreteBeam, moment: float, shear: float, applied_moment: float | None) -> None:
+    """Figure E.1. `moment` and `shear` are the greatest that the beam's section may carry."""
+    span = beam.span
+    work.heading("Span against load")
+    crossover = work.apply(eq.crossover_span, moment, shear)
+    ends = (crossover, span or crossover)
+    spans = np.linspace(0.5 * min(ends), 1.8 * max(ends), 40)
+    lines = [
+        series("Bending", spans, eq.load_for_bending(moment, spans)),
+        series("Shear", spans, eq.load_for_shear(shear, spans), "dashed"),
+    ]
+    if span is not None:
+        limit = min(work.apply(eq.load_for_bending, moment, span), work.apply(eq.load_for_shear, shear, span))
+        load = limit if applied_moment is None else eq.load_for_bending(applied_moment, span)
+        label = "Greatest load" if applied_moment is None else "Target, as a uniform load of the same moment"
+        lines.append(series(label, [span], [load], "target"))
+    caption = f"Uniform load against span for the section of {beam.name}. The lower curve governs"
+    guide = Guide(f"Bending governs above {show(crossover, 'm', 3)}", "x", crossover)
+    top = 1.15 * max(line.y[0] for line in lines[1:])
+    work.add(Chart(caption, "Span [m]", "Load [kN/m]", tuple(lines), guides=(guide,), y_limits=(0, top)))

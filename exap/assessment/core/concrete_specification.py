@@ -38,21 +38,14 @@ class ConcreteSpecification(Beam):
         **_CONCRETE,
     )
     aggregate: str | None = choice(
-        "Aggregate",
-        AGGREGATES,
-        help="The type of coarse aggregate.",
-        aliases=("Aggregate type",),
-        **_CONCRETE,
+        "Aggregate", AGGREGATES, help="The type of coarse aggregate.", aliases=("Aggregate type",), **_CONCRETE
     )
     concrete_density: float | None = number(
         "Concrete density", "kg/m³", help="Oven dry.", least=800, most=4000, **_CONCRETE
     )
 
     reinforcement_type: str | None = choice(
-        "Reinforcement type",
-        REINFORCEMENT_TYPES,
-        help="Of the main reinforcement.",
-        **_BARS,
+        "Reinforcement type", REINFORCEMENT_TYPES, help="Of the main reinforcement.", **_BARS
     )
     reinforcement_strength: float | None = number(
         "Reinforcement strength", "N/mm²", help="Characteristic: f_yk, or f_pk.", least=200, most=2500, **_BARS

@@ -7,10 +7,15 @@ from exap.assessment.concrete.actions import ProvenLoad, read_test, target_actio
 from exap.assessment.concrete.bars import rows_for
 from exap.assessment.concrete.comparison import as_severe, better_in_fire
 from exap.assessment.concrete.conditions import BENDING_RULE, MATERIALS, common_covers, conditions
-from exap.assessment.concrete.failure_modes import crushing_by_ratio, proven_shear, shear_checks, stirrups_covered
+from exap.assessment.concrete.failure_modes import (
+    crushing_by_ratio,
+    proven_shear,
+    shear_checks,
+    span_curve,
+    stirrups_covered,
+)
 from exap.assessment.concrete.inputs import BARS, ISOTHERM, ConcreteBeam
 from exap.assessment.concrete.section import ConcreteSection, read_section
-from exap.assessment.concrete.span_curve import span_curve
 from exap.assessment.concrete.tabulated_data import cross_check
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target, names

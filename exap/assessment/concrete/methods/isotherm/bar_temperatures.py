@@ -1,7 +1,6 @@
 """Predicted bar temperatures held against measured ones, and adjusted as in A.6."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -88,28 +87,15 @@ def as_measured(
     return theta, sources
 
 
-@dataclass(frozen=True)
-class BarCorrections:
-    """In K, by part of the target."""
-
-    added: dict[str, float]
-
-    def of(self, bars: Sequence[Bar], predicted: Sequence[float]) -> list[float]:
-        return [theta + self.added.get(bar.part, 0.0) for bar, theta in zip(bars, predicted, strict=True)]
-
-    def sources(self, bars: Sequence[Bar]) -> list[str]:
-        return [f"Predicted +{self.added[bar.part]:.1f} K" if self.added else "Predicted" for bar in bars]
-
-
-def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Comparison]) -> BarCorrections:
-    """A part that no test measured takes the greatest correction found on any."""
+def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Comparison]) -> dict[str, float]:
+    """In K, by part of the target. A part that no test measured takes the greatest correction found on any."""
     if not comparisons:
         work.assume(
             "The predicted temperatures of the bars need no correction.",
             "None was measured. The properties are those of EN 1992-1-2 (4.2.4), and the modelling factor holds the "
             "thermal and the structural model together against the tests.",
         )
-        return BarCorrections({})
+        return {}
     added = {}
     for part in dict.fromkeys(bar.part for bar in bars):
         # Only corner and inner bars are sure to be the same thing in another beam.
@@ -117,4 +103,4 @@ def corrections(work: Work, bars: Sequence[Bar], comparisons: Sequence[Compariso
         own = [item for item in comparisons if not alike or _name(item.part) in (_name(part), _name(ALL))]
         added[part] = part_correction(work, part, own)
     work.add(corrections_made(added))
-    return BarCorrections(added)
+    return added

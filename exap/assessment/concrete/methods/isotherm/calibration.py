@@ -9,15 +9,9 @@ from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import ProvenLoad, read_test
 from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, BarLayout, with_bars
 from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.methods.isotherm.bar_temperatures import (
-    BarThermocouples,
-    as_measured,
-)
+from exap.assessment.concrete.methods.isotherm.bar_temperatures import BarThermocouples, as_measured
 from exap.assessment.concrete.methods.isotherm.drawing import drawing
-from exap.assessment.concrete.methods.isotherm.other_modes import (
-    HeatedWeb,
-    stirrup_axis,
-)
+from exap.assessment.concrete.methods.isotherm.other_modes import HeatedWeb, stirrup_axis
 from exap.assessment.concrete.methods.isotherm.resistance import (
     IsothermResistance,
     cold_strengths,
@@ -158,7 +152,7 @@ class IsothermTests:
             theta, sources = as_measured(
                 layout.bars, predicted, self.thermocouples.compare(test, layout.bars, predicted, minutes)
             )
-            found[assumed] = resistance(core, layout.bars, theta, cold)
+            found[assumed] = resistance(core, layout.bars, tuple(theta), cold)
             if assumed == SPREAD:
                 work.add(drawing(section, heated, found[assumed], subject))
             moment = record_resistance(work, section, found[assumed], sources, f"{subject}: {layout.source}")

@@ -1,9 +1,11 @@
 """The drawing of a concrete beam's isotherm, reduced section and bars."""
 
+from math import cos, sin
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from exap.assessment.concrete.bars import Bar
 from exap.assessment.concrete.methods.isotherm.resistance import ISOTHERM, IsothermResistance
 from exap.assessment.concrete.section import ConcreteSection
 from exap.calculation.exhibits import Drawing, Marker, Panel, Shape, rectangle
@@ -26,21 +28,12 @@ def drawing(section: ConcreteSection, heated: "HeatedSection", found: IsothermRe
         right = [(float(x[i]), float(y[i])) for i in kept]
         return (*right, *((-across, down) for across, down in reversed(right)))
 
-    turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)
-    circles = tuple(
-        Shape(
-            tuple(
-                zip(
-                    (b.offset + b.radius * np.cos(turn)).tolist(),
-                    (h - b.axis + b.radius * np.sin(turn)).tolist(),
-                    strict=True,
-                )
-            ),
-            "reinforcement",
-            "Main steel",
-        )
-        for b in found.bars
-    )
+    def circle(bar: Bar) -> Shape:
+        turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)
+        points = ((bar.offset + bar.radius * cos(angle), h - bar.axis + bar.radius * sin(angle)) for angle in turn)
+        return Shape(tuple(points), "reinforcement", "Main steel")
+
+    circles = tuple(map(circle, found.bars))
     shapes = (
         rectangle(-section.width / 2, 0, section.width, h, "weakened", "Above 500 °C: left out"),
         Shape(outline(h), "concrete", "Reduced section"),

@@ -8,20 +8,13 @@ from exap.assessment.concrete import bars
 from exap.assessment.concrete.actions import target_actions
 from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, BarLayout, with_bars
 from exap.assessment.concrete.conditions import common_covers
-from exap.assessment.concrete.failure_modes import shear_checks, stirrups_covered
+from exap.assessment.concrete.failure_modes import shear_checks, span_curve, stirrups_covered
 from exap.assessment.concrete.inputs import BarRow, ConcreteBeam
-from exap.assessment.concrete.methods.isotherm.bar_temperatures import (
-    BarCorrections,
-    corrections,
-)
+from exap.assessment.concrete.methods.isotherm.bar_temperatures import corrections
 from exap.assessment.concrete.methods.isotherm.calibration import IsothermTest, IsothermTests
 from exap.assessment.concrete.methods.isotherm.direct_comparison import moment_by_simple_rules
 from exap.assessment.concrete.methods.isotherm.drawing import drawing
-from exap.assessment.concrete.methods.isotherm.other_modes import (
-    HeatedWeb,
-    crushing_by_depth,
-    shear_in_fire,
-)
+from exap.assessment.concrete.methods.isotherm.other_modes import HeatedWeb, crushing_by_depth, shear_in_fire
 from exap.assessment.concrete.methods.isotherm.resistance import (
     CLAUSE,
     ColdStrengths,
@@ -33,7 +26,6 @@ from exap.assessment.concrete.methods.isotherm.resistance import (
 )
 from exap.assessment.concrete.methods.isotherm.scope import VALIDATION, in_range, like_the_tests, unsuited
 from exap.assessment.concrete.section import ConcreteSection, read_section
-from exap.assessment.concrete.span_curve import span_curve
 from exap.assessment.concrete.tabulated_data import cross_check
 from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.conduction import thermal_workings
@@ -73,13 +65,14 @@ class _LayoutTrial:
     assumed: str
     layout: BarLayout
     strengths: ColdStrengths
-    added: BarCorrections
+    added: dict[str, float]  # K, by part
     factor: float
     workings: Workings
 
     def at(self, heated: "HeatedSection", minutes: float) -> IsothermResistance:
         core, steel = cool_core(heated, minutes), self.layout.bars
-        return resistance(core, steel, self.added.of(steel, core.at(steel)), self.strengths)
+        theta = (at + self.added.get(bar.part, 0.0) for bar, at in zip(steel, core.at(steel), strict=True))
+        return resistance(core, steel, tuple(theta), self.strengths)
 
     def moment(self, heated: "HeatedSection", minutes: float) -> float:
         return self.factor * self.at(heated, minutes).moment
@@ -148,16 +141,12 @@ class IsothermMethod:
                 for t in trials
             )
             header = ("Where bars are not given", "Calculated [kNm]", "Modelling factor", "Effective [kNm]")
-            work.add(
-                table(
-                    "The two extremes for the place of the steel", header, rows, f"The lower governs: {best.assumed}."
-                )
-            )
+            note = f"The lower governs: {best.assumed}."
+            work.add(table("The two extremes for the place of the steel", header, rows, note))
         found, subject = best.at(heated, minutes), f"{target.name} at {minutes} min"
         work.add(drawing(section, heated, found, subject))
-        calculated = record_resistance(
-            work, section, found, best.added.sources(found.bars), f"{subject}: {best.layout.source}"
-        )
+        sources = [f"Predicted +{best.added[bar.part]:.1f} K" if best.added else "Predicted" for bar in found.bars]
+        calculated = record_resistance(work, section, found, sources, f"{subject}: {best.layout.source}")
         moment = work.apply(effective_moment, calculated, best.factor)
         time = None if applied.moment is None else self._time(section, heated, trials, applied.moment)
         if time is not None:

@@ -166,40 +166,20 @@ class IsothermResistance:
         return resistance(self.core, self.bars, self.temperatures, lowered).moment
 
 
-def resistance(
-    core: CoolCore, bars: Sequence[Bar], temperatures: Sequence[float], cold: ColdStrengths
-) -> IsothermResistance:
-    return _resistance(core, tuple(bars), tuple(temperatures), cold)
-
-
 @lru_cache(maxsize=256)
-def _resistance(
+def resistance(
     core: CoolCore, bars: tuple[Bar, ...], temperatures: tuple[float, ...], cold: ColdStrengths
 ) -> IsothermResistance:
-    step = core.depth / _STRIPS
+    step, widths = core.depth / _STRIPS, core.widths.tolist()
     # Strips of one width, to a hundredth of a millimetre, are one rectangle.
     starts = np.flatnonzero(np.diff(core.widths.round(2), prepend=-1)).tolist()
     elements = [
-        Element(
-            top=start * step,
-            width=float(core.widths[start]),
-            depth=(end - start) * step,
-            compression=cold.concrete,
-            tension=0,
-            slab=True,
-        )
-        for start, end in pairwise([*starts, _STRIPS])
+        Element(top=i * step, width=widths[i], depth=(j - i) * step, compression=cold.concrete, tension=0, slab=True)
+        for i, j in pairwise([*starts, _STRIPS])
     ]
-    elements += [
-        Element(
-            top=core.depth - bar.axis - _THIN / 2,
-            width=bar.area / _THIN,
-            depth=_THIN,
-            compression=0,
-            tension=cold.steel * cold.retained(theta),
-        )
-        for bar, theta in zip(bars, temperatures, strict=True)
-    ]
+    for bar, theta in zip(bars, temperatures, strict=True):
+        top, strength = core.depth - bar.axis - _THIN / 2, cold.steel * cold.retained(theta)
+        elements.append(Element(top=top, width=bar.area / _THIN, depth=_THIN, compression=0, tension=strength))
     found = plastic_moment(elements)
     return IsothermResistance(core, bars, temperatures, cold, found.moment, found.neutral_axis, found.slab_force)
 
@@ -221,22 +201,16 @@ def record_resistance(
     law = TABLE_3_3 if found.strengths.tendons else TABLE_3_2A
     note = f"Area and force are for one bar. The ratio is that of {law}, on {show(found.strengths.steel, 'N/mm²')}."
     work.add(table(f"Main steel of {subject}", header, ((row[0], n, *row[1:]) for row, n in counts.items()), note))
-    width = Quantity("b_fi", found.core.web, "mm")
-    work.record("solution", "Width below 500 °C", CLAUSE, width, "From the thermal model, at half the depth")
+
+    def solved(title: str, symbol: str, value: float, unit: str, method: str) -> float:
+        return work.record("solution", title, CLAUSE, Quantity(symbol, value, unit), method)
+
+    solved("Width below 500 °C", "b_fi", found.core.web, "mm", "From the thermal model, at half the depth")
     if found.force < 1e-6:
-        nothing = Quantity("M_calc", 0, "kNm")
-        return work.record(
-            "solution", "Calculated resistance", CLAUSE, nothing, "No steel or concrete has strength left"
-        )
-    pull = Quantity("F_s", found.force, "kN")
-    work.record("solution", "Force in the steel", CLAUSE, pull, "The sum over the bars that are in tension")
-    method = "Where the concrete below 500 °C, at its cold strength, balances the steel"
-    concrete = Quantity("f_c", found.strengths.concrete, "N/mm²")
-    work.record(
-        "solution", "Depth of the stress block", CLAUSE, Quantity("y", found.block, "mm"), method, [pull, concrete]
-    )
-    arm = Quantity("z_fi", 1e3 * found.moment / found.force, "mm")
-    work.record(
-        "solution", "Lever arm in fire", CLAUSE, arm, "From the centroid of that block to that of the steel's force"
-    )
-    return work.apply(eq.isotherm_moment, found.force, arm.value)
+        return solved("Calculated resistance", "M_calc", 0, "kNm", "No steel or concrete has strength left")
+    solved("Force in the steel", "F_s", found.force, "kN", "The sum over the bars that are in tension")
+    method = f"Where the concrete below 500 °C, at {show(found.strengths.concrete, 'N/mm²')}, balances the steel"
+    solved("Depth of the stress block", "y", found.block, "mm", method)
+    method = "From the centroid of that block to that of the steel's force"
+    arm = solved("Lever arm in fire", "z_fi", 1e3 * found.moment / found.force, "mm", method)
+    return work.apply(eq.isotherm_moment, found.force, arm)
