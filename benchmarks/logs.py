@@ -11,7 +11,7 @@ from measure import EXAP, processes, report, seconds
 
 from exap.inputs.files import DiskFiles
 from exap.jobs import log
-from exap.spreadsheets.grids import letters
+from exap.spreadsheets.formats.base import letters
 
 ROWS, COLUMNS = 14_400, 100
 PANDAS = "import sys, pandas; pandas.read_excel(sys.argv[1], engine='openpyxl')"

@@ -13,7 +13,7 @@ from exap.calculation.parameters import Parameter
 from exap.inputs.labels import nearest_label
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.dates import AmbiguousDate, parse_date
-from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
+from exap.spreadsheets.formats.base import ErrorCell, UnsavedFormula
 from exap.spreadsheets.text import Cell, Percentage, as_text, tidy
 
 NOTHING = frozenset({"-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "not applicable"})

@@ -15,11 +15,10 @@ from exap.calculation.units import Array
 from exap.errors import InputError, Problem
 from exap.inputs.labels import nearest_label
 from exap.inputs.workbook import Book
-from exap.logs.cells import LogCells
+from exap.logs.cells import LogCells, LogOptions
 from exap.logs.channels import Channel, Mask, RawChannel, RawLog
 from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, find_faults, overloads, runs
 from exap.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
-from exap.logs.options import LogOptions
 from exap.logs.reader import open_log, read_cells, unit_notes
 from exap.logs.readings import in_celsius
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling

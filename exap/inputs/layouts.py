@@ -13,8 +13,8 @@ from exap.errors import InputError, Problem
 from exap.inputs.cells import fault
 from exap.inputs.labels import Labels
 from exap.spreadsheets.conversions import is_unit, spelling
-from exap.spreadsheets.formats.base import Position
-from exap.spreadsheets.grids import Grid, address, letters
+from exap.spreadsheets.formats.base import Position, address, letters
+from exap.spreadsheets.grids import Grid
 from exap.spreadsheets.text import Cell, Percentage, as_text, is_blank, quoted, split_unit
 
 _LABEL_HEADINGS = {"parameter", "parameters", "item", "items", "property", "field", "quantity", "input", "name"}

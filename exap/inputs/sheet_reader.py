@@ -13,7 +13,8 @@ from exap.inputs.cells import BadCell, CellReader, expectation, fault
 from exap.inputs.labels import Labels
 from exap.inputs.layouts import Line, find_table, is_remark, placeholder
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
-from exap.spreadsheets.grids import Grid, address, letters
+from exap.spreadsheets.formats.base import address, letters
+from exap.spreadsheets.grids import Grid
 from exap.spreadsheets.text import Cell, as_text, is_blank, quoted
 
 _BAD = object()

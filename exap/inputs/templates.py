@@ -19,7 +19,7 @@ from exap.inputs.cells import expectation
 from exap.inputs.layouts import placeholder
 from exap.inputs.reference import default_text, grouped
 from exap.inputs.workbook import HELP_SHEET, LISTS_SHEET
-from exap.spreadsheets.grids import address, letters
+from exap.spreadsheets.formats.base import address, letters
 from exap.spreadsheets.text import as_text
 
 _NAVY = "1F3A5F"

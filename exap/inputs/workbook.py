@@ -36,10 +36,6 @@ class Book:
         self._missing: dict[str, Problem] = {}
 
     @property
-    def sheet_names(self) -> tuple[str, ...]:
-        return tuple(self._grids)
-
-    @property
     def problems(self) -> tuple[Problem, ...]:
         return tuple(dict.fromkeys(self._problems))
 

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import overload
 
+from exap.calculation.parameters import Record
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.logs.values import sort_of
-from exap.spreadsheets.formats.base import MOST_FILE_BYTES
-from exap.spreadsheets.grids import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Grid, Value, address
+from exap.spreadsheets.formats.base import MOST_CELLS, MOST_COLUMNS, MOST_FILE_BYTES, MOST_ROWS, Value, address
+from exap.spreadsheets.grids import Grid
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,6 +56,28 @@ class LogCells:
 
     def error(self, message: str, row: int | None = None, column: int = 0) -> InputError:
         return InputError(Problem(message, self.file, self.sheet, "" if row is None else address(row, column)))
+
+
+_FLAGS = {"time_unit": "--time-unit", "time_zero": "--time-zero", "log_sheet": "--sheet"}
+
+
+@dataclass(frozen=True)
+class LogOptions:
+    """With a `test`, messages name its rows and cells instead of the flags."""
+
+    time_unit: str | None = None
+    time_zero: str | None = None
+    log_sheet: str | None = None
+    test: Record | None = None
+
+    def name(self, option: str) -> str:
+        return _FLAGS[option] if self.test is None else f"the row '{self.test.label(option)}'"
+
+    def error(self, option: str, message: str, cells: LogCells) -> InputError:
+        if self.test is None:
+            return cells.error(message)
+        field = option if option in self.test.origin.cells else "log"
+        return self.test.error(field, f"for the log {cells.source}, {message}")
 
 
 class _Lines(Sequence[Sequence[Value]]):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from exap.logs.cells import SPACES, LogCells
 from exap.logs.headings import is_clock_format, name_and_unit, says_time, time_unit, unit_of
 from exap.logs.values import Sort, clock, number, sort_of
-from exap.spreadsheets.grids import Value
+from exap.spreadsheets.formats.base import Value
 from exap.spreadsheets.text import as_text
 
 MOST_TITLE_ROWS = 2000

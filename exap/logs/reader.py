@@ -11,18 +11,18 @@ from exap.calculation.numbers import show
 from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.cells import LogCells, read_text
+from exap.logs.cells import LogCells, LogOptions, read_text
 from exap.logs.channels import Log, Mask, RawChannel, RawLog
 from exap.logs.faults import find_faults
 from exap.logs.headings import says_time
 from exap.logs.layout import ColumnHeading, LogLayout, find_layout
-from exap.logs.options import LogOptions
 from exap.logs.readings import LogReadings, is_channel, make_channel, read_body
 from exap.logs.rows import first_few, row_list, usable_rows
 from exap.logs.split_times import joined_time, time_column
 from exap.logs.times import TimeColumn, Timing, time_headings
 from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
-from exap.spreadsheets.grids import is_workbook, letters, open_grids
+from exap.spreadsheets.formats.base import letters
+from exap.spreadsheets.grids import is_workbook, open_grids
 from exap.spreadsheets.text import quoted
 
 

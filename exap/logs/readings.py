@@ -15,7 +15,7 @@ from exap.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_
 from exap.logs.layout import ColumnHeading, LogLayout
 from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
 from exap.spreadsheets.conversions import convert
-from exap.spreadsheets.grids import Value, letters
+from exap.spreadsheets.formats.base import Value, letters
 from exap.spreadsheets.text import as_text, quoted
 
 _CHUNK_CELLS = 50_000

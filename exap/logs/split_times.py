@@ -11,7 +11,7 @@ from exap.logs.headings import MINUTES_IN, says_clock, says_elapsed, time_unit
 from exap.logs.layout import ColumnHeading, LogLayout
 from exap.logs.readings import LogReadings
 from exap.logs.times import TimeColumn, clock_column
-from exap.spreadsheets.grids import letters
+from exap.spreadsheets.formats.base import letters
 
 
 def _seconds_in(heading: ColumnHeading) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.cells import LogCells
+from exap.logs.cells import LogCells, LogOptions
 from exap.logs.headings import (
     MINUTES_IN,
     is_clock_format,
@@ -22,10 +22,9 @@ from exap.logs.headings import (
     time_unit_within,
 )
 from exap.logs.layout import ColumnHeading
-from exap.logs.options import LogOptions
 from exap.logs.values import Ambiguous, Clock, clock, number, unit_in
 from exap.spreadsheets.dates import parse_date
-from exap.spreadsheets.grids import Value, letters
+from exap.spreadsheets.formats.base import Value, letters
 
 _DAY = 86400.0
 _WORDS = {"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "d": "days"}

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from exap.spreadsheets.conversions import is_unit
-from exap.spreadsheets.grids import Value
+from exap.spreadsheets.formats.base import Value
 from exap.spreadsheets.text import as_text, tidy
 
 Sort: TypeAlias = Literal["blank", "number", "clock", "mark", "words"]

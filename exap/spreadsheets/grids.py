@@ -9,38 +9,17 @@ from zipfile import ZipFile
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.spreadsheets.formats.base import (
-    MOST_CELLS,
-    MOST_COLUMNS,
     MOST_FILE_BYTES,
-    MOST_ROWS,
     MOST_UNPACKED_BYTES,
     PASSWORD,
     Content,
-    ErrorCell,
     Loader,
     Merge,
     Position,
     Unreadable,
-    UnsavedFormula,
     Value,
     address,
-    letters,
 )
-
-__all__ = [
-    "MOST_CELLS",
-    "MOST_COLUMNS",
-    "MOST_ROWS",
-    "MOST_UNPACKED_BYTES",
-    "ErrorCell",
-    "Grid",
-    "UnsavedFormula",
-    "Value",
-    "address",
-    "is_workbook",
-    "letters",
-    "open_grids",
-]
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -49,8 +28,6 @@ _SAVE_AS = "Save it from Excel as an Excel Workbook (.xlsx)."
 
 class Grid:
     """One sheet, loaded when first used. Using it raises `InputError` if the sheet is damaged or too large."""
-
-    address = staticmethod(address)
 
     def __init__(self, file: str, name: str, load: Loader) -> None:
         self.file = file

@@ -6,7 +6,7 @@ from exap.calculation import units
 from exap.calculation.parameters import name_key, parameters
 from exap.inputs.cells import BadCell, CellReader
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit
-from exap.spreadsheets.grids import ErrorCell, UnsavedFormula
+from exap.spreadsheets.formats.base import ErrorCell, UnsavedFormula
 from exap.spreadsheets.text import Percentage
 from tests.inputs.samples import Beam
 

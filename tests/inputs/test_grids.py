@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from exap.calculation.sources import Source
 from exap.errors import InputError
 from exap.spreadsheets import grids
-from exap.spreadsheets.grids import ErrorCell, UnsavedFormula, open_grids
+from exap.spreadsheets.formats.base import ErrorCell, UnsavedFormula
+from exap.spreadsheets.grids import open_grids
 from tests.inputs.samples import unzipped, xlsx, zipped
 
 DATA = Path(__file__).parent / "data"

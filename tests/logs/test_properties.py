@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 from exap.errors import InputError
 from exap.inputs.files import MemoryFiles
 from exap.jobs import log as job
-from exap.logs.cells import LogCells
+from exap.logs.cells import LogCells, LogOptions
 from exap.logs.faults import find_faults
-from exap.logs.options import LogOptions
 from exap.logs.reader import read_cells
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -11,7 +11,7 @@ from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import BS_476_20, EN_1363_1, Clause, Standard
 from exap.calculation.equations import equation
-from exap.calculation.exhibits import Chart, Guide, Paragraph
+from exap.calculation.exhibits import Chart, Guide
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import TOLERANCE, round_down, show
 from exap.calculation.remedies import Advice, Enter, Justify
@@ -150,7 +150,7 @@ def review_deflection(work: Work, test: Beam, log: TestLog) -> None:
         "Deflection counts from the start of heating, and its rate is the gain over the minute before.",
         "The criteria are not confirmed against the test standard's own text. Each limit can be entered instead.",
     )
-    work.add(Paragraph(f"Under {criteria} the beam has failed when {limits}."))
+    work.say(f"Under {criteria} the beam has failed when {limits}.")
     moments = {channel: failure_time(*history, limits) for channel, history in histories.items()}
     failed = {channel: moment for channel, moment in moments.items() if moment is not None}
     if failed:
@@ -182,27 +182,21 @@ def _limits(work: Work, test: Beam, criteria: str) -> DeflectionLimits | None:
     if span is None or (needs_depth and depth is None):
         return None
 
-    def given(field: str, symbol: str, unit: str) -> float:
-        return work.given(test.label(field), Quantity(symbol, getattr(test, field), unit), test.cite(field))
-
-    given("span", "L", "m")
-    d = math.nan if depth is None else given("deflection_depth", "d", "mm")
-    if test.deflection_limit is not None:
-        deflection = given("deflection_limit", "D_lim", "mm")
-    else:
-        deflection = work.apply(bs_limiting_deflection, span) if british else work.apply(limiting_deflection, span, d)
-    if test.rate_limit is not None:
-        rate = given("rate_limit", "R_lim", "mm/min")
-    else:
-        rate = work.apply(bs_limiting_rate if british else limiting_rate, span, d)
-    start, beyond, cap = RATE_FROM_MIN, None, None
+    work.entered(test, "span", "L")
+    d = work.entered(test, "deflection_depth", "d")
+    deflection = work.entered(test, "deflection_limit", "D_lim") or (
+        work.apply(bs_limiting_deflection, span) if british else work.apply(limiting_deflection, span, d)
+    )
+    rate = work.entered(test, "rate_limit", "R_lim") or work.apply(
+        bs_limiting_rate if british else limiting_rate, span, d
+    )
+    start, beyond = RATE_FROM_MIN, None
     if test.rate_from is not None:
-        start = given("rate_from", "t_rate", "min")
+        start = work.entered(test, "rate_from", "t_rate")
     elif british or criteria.endswith("1999"):
         start, beyond = 0.0, work.apply(bs_rate_threshold if british else rate_threshold, span)
-    if test.deflection_cap is not None:
-        cap = given("deflection_cap", "D_max", "mm")
-    elif criteria.endswith("2020"):
+    cap = work.entered(test, "deflection_cap", "D_max")
+    if cap is None and criteria.endswith("2020"):
         cap = work.apply(deflection_cap, deflection)
     return DeflectionLimits(deflection, rate, criteria.endswith(("1999", "2020")), start, beyond, cap)
 

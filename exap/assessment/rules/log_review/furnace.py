@@ -93,23 +93,13 @@ def _check_area(work: Work, name: str, times: Array, mean: Array, nominal: Array
     measured, standard, times = _area(times, mean)[counts], _area(times, nominal)[counts], times[1:][counts]
     use = np.abs(area_deviation(measured, standard)) / allowed_deviation(times)
     worst = int(use.argmax())
-    t = work.record(
-        "solution",
-        "Time at which the area deviation is greatest in relation to its limit",
-        CLAUSE,
-        Quantity("t", times[worst], "min"),
-        f"Every reading from {show(start)} to {show(times[-1], 'min')} is checked.",
-    )
+    title, checked = "Time at which the area deviation is greatest in relation to its limit", show(times[-1], "min")
+    method = f"Every reading from {show(start)} to {checked} is checked."
+    t = work.record("solution", title, CLAUSE, Quantity("t", times[worst], "min"), method)
     method = "Trapezium rule from time zero, at the log's times."
-    area = work.record(
-        "integration",
-        "Area under the mean furnace temperature",
-        CLAUSE,
-        Quantity("A", measured[worst], "°C min"),
-        method,
-    )
-    wanted = work.record(
-        "integration", "Area under the fire curve", CLAUSE, Quantity("A_s", standard[worst], "°C min"), method
+    area, wanted = (
+        work.record("integration", f"Area under the {what}", CLAUSE, Quantity(symbol, areas[worst], "°C min"), method)
+        for what, symbol, areas in (("mean furnace temperature", "A", measured), ("fire curve", "A_s", standard))
     )
     deviation, limit = work.apply(area_deviation, area, wanted), work.apply(allowed_deviation, t)
     figures = f"{show(deviation, '%', 3)} at {show(t, 'min')}, against ±{show(limit, '%', 3)}"

@@ -12,10 +12,10 @@ from exap.assessment.rules.log_review.deflection import review_deflection
 from exap.assessment.rules.log_review.furnace import AREA_FROM_MIN, review_furnace
 from exap.calculation.clauses import EN_1363_1
 from exap.calculation.equations import equation
-from exap.calculation.exhibits import Chart, Guide, Paragraph, table
+from exap.calculation.exhibits import Chart, Guide, table
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.remedies import Advice, Justify
-from exap.calculation.steps import Quantity, Work, Workings
+from exap.calculation.steps import Work, Workings
 from exap.calculation.units import Percent, Values
 from exap.logs.plotting import TIME_AXIS, thinned
 from exap.thermal.fires import nominal
@@ -70,7 +70,7 @@ def review_log(test: Beam, log: TestLog) -> Workings:
 def _describe(work: Work, test: Beam, log: TestLog) -> None:
     work.heading(f"{test.name}: log")
     extent = f"{len(log.times)} readings from {show(log.times[0])} to {show(log.times[-1], 'min')}"
-    work.add(Paragraph(" ".join([f"{log.source} has {extent}.", *log.notes])))
+    work.say(" ".join([f"{log.source} has {extent}.", *log.notes]))
     if log.traces:
         rows = [
             (
@@ -88,7 +88,7 @@ def _describe(work: Work, test: Beam, log: TestLog) -> None:
         header = ("Channel", "Found", "Action")
         work.add(table(f"{test.name}: flagged and overruled channels", header, flags, widths=(1, 3, 3)))
     else:
-        work.add(Paragraph("No channel is flagged as faulty."))
+        work.say("No channel is flagged as faulty.")
 
 
 def _use(trace: Trace) -> str:
@@ -102,7 +102,7 @@ def _unchecked(work: Work, test: Beam, role: str, claim: str, inputs: tuple[str,
     reason = f"No channel of its log has the role '{role}', so this is not checked."
     if unused:
         reason += f" Entered but not used: {', '.join(unused)}."
-    work.add(Paragraph(reason))
+    work.say(reason)
     work.assume(f"The {role} of {test.name} {claim}.", reason)
 
 
@@ -158,10 +158,8 @@ def _load(work: Work, test: Beam, log: TestLog, trace: Trace) -> None:
     times, values = times[counts], values[counts]
     worst = int(np.abs(values - start).argmax())
     source, when = f"{log.source}, {trace.name}", show(times[worst], "min")
-    work.record("look-up", "Load at the start of heating", None, Quantity("F_0", start, trace.unit), source)
-    work.record(
-        "look-up", "Load furthest from that", None, Quantity("F", values[worst], trace.unit), f"{source}, {when}"
-    )
+    work.look_up("Load at the start of heating", None, "F_0", start, source, trace.unit)
+    work.look_up("Load furthest from that", None, "F", values[worst], f"{source}, {when}", trace.unit)
     change = work.apply(load_deviation, values[worst], start)
     tolerance = 100 * (test.load_tolerance or LOAD_TOLERANCE)
     figures = (
