@@ -16,8 +16,7 @@ from functools import cache
 from math import isfinite
 from typing import Any, Generic, Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
-from exap.calculation.names import label_key
-from exap.calculation.names import name_key as _name_key
+from exap.calculation import names
 from exap.calculation.numbers import at_most
 from exap.errors import InputError, Problem
 
@@ -226,5 +225,4 @@ class Tables:
         return tuple(found)
 
 
-key = label_key  # Moved to names.py.
-name_key = _name_key
+name_key = names.name_key  # Moved to names.py.

@@ -1,6 +1,6 @@
 """A member and its cross-section, as its workings open with them under either code."""
 
-from exap.calculation.exhibits import Paragraph, Sym, Text, table
+from exap.calculation.exhibits import Sym, Text, table
 from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 from exap.design.member import Member
@@ -31,11 +31,9 @@ def describe(work: Work, member: Member) -> None:
     cover = f"with {member.encasement} protection" if member.protected else "unprotected"
     slab = " under a slab" if member.supports_slab else ""
     place = f" ({member.cite('name')})" if member.origin.sheet else ""
-    work.add(
-        Paragraph(
-            f"A {member.type} of {section.name} in {member.steel.name}, {cover}, heated on {member.exposed_faces} "
-            f"faces{slab}{place}. Its properties are calculated from its dimensions, with any fillets."
-        )
+    work.say(
+        f"A {member.type} of {section.name} in {member.steel.name}, {cover}, heated on {member.exposed_faces} "
+        f"faces{slab}{place}. Its properties are calculated from its dimensions, with any fillets."
     )
     pairs: list[tuple[Text, Text]] = [(Sym(symbol), show(value, unit)) for symbol, value, unit in _quantities(section)]
     pairs += [("", "")] * (-len(pairs) % 5)

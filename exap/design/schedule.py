@@ -11,9 +11,11 @@ from exap.calculation.progress import Progress, silent
 from exap.calculation.steps import Work, Workings
 from exap.design.bs5950_8 import sheets as bs_sheets
 from exap.design.bs5950_8.inputs import FIXED_RATIO, BritishMember
-from exap.design.en1993_1_2 import external, joints, steel_curves
+from exap.design.en1993_1_2 import steel_curves
+from exap.design.en1993_1_2.external.check import check_externals
 from exap.design.en1993_1_2.external.inputs import EXTERNAL
 from exap.design.en1993_1_2.inputs import FORCES, EurocodeMember
+from exap.design.en1993_1_2.joints.check import check_joints
 from exap.design.en1993_1_2.joints.inputs import JOINTS
 from exap.design.en1993_1_2.members import check_members
 from exap.design.en1993_1_2.national import NATIONAL, national_parameters
@@ -22,6 +24,7 @@ from exap.design.member import BOTH, BRITISH, CODES, EUROCODE, Member
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES
 from exap.errors import InputError, Problem
+from exap.thermal.external.compartment import COMPARTMENTS
 from exap.thermal.fire_inputs import FIRE_SHEETS
 from exap.thermal.fires import Fire
 
@@ -67,8 +70,9 @@ SHEETS: tuple[Sheet[Record], ...] = (
     NATIONAL,
     THICKNESS_TABLES,
     *FIRE_SHEETS,
-    *joints.SHEETS,
-    *external.SHEETS,
+    JOINTS,
+    EXTERNAL,
+    COMPARTMENTS,
     steel_curves.STEEL_CURVES,
     *bs_sheets.SHEETS,
 )
@@ -181,7 +185,7 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
         raise InputError(*problems)
     # The Eurocode's results come last, so that a joint finds them for a member that is checked to both codes.
     linked = (*second, *first)
-    joined, heated = joints.check_all(tables, members, linked), external.check_all(tables, members, linked)
+    joined, heated = check_joints(tables, members, linked), check_externals(tables, members, linked)
     results = list(_merged(members, iter(first), iter(second)))
     begun = {name_key(result.name): result for result in results if result.name in outside}
     return (

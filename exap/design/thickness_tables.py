@@ -10,7 +10,7 @@ from exap.calculation.clauses import Clause
 from exap.calculation.names import same_name
 from exap.calculation.numbers import TOLERANCE, show
 from exap.calculation.parameters import Record, Sheet, Tables, choice, number, text
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 from exap.design.member import TYPES, Member
 from exap.errors import OutOfRange
 
@@ -64,7 +64,7 @@ class Listed:
                     f"{row.cite(name)}: {show(row.thickness, 'mm')} of {row.product} keeps steel of up to "
                     f"{show(row.section_factor, '1/m')} to {show(row.temperature, '°C')} for {show(row.time, 'min')}."
                 )
-                work.record("look-up", title, clause, Quantity(symbol, getattr(row, name), unit), method)
+                work.look_up(title, clause, symbol, getattr(row, name), method, unit)
         work.assume(
             "A product's table was assessed from fire tests for this kind of member, section and encasement.",
             "It is used as entered, with the next entry on the safe side in place of interpolation.",

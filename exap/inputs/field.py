@@ -10,7 +10,8 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.classes import CLASS_MINUTES, class_minutes, class_name
 from exap.assessment.core.field_rows import CLASS, SIZE
 from exap.assessment.core.model import BeamType
-from exap.calculation.parameters import Parameter, key
+from exap.calculation.names import label_key
+from exap.calculation.parameters import Parameter
 from exap.errors import InputError, OutOfRange
 from exap.inputs.cells import BadCell, CellReader
 from exap.inputs.labels import Labels
@@ -171,7 +172,7 @@ def _classes(item: Parameter, entry: str) -> Iterator[str]:
 
 def _sections(entry: str) -> list[str]:
     try:
-        if key(entry) in ("all", "allsections"):
+        if label_key(entry) in ("all", "allsections"):
             return [section.name for section in catalogue()]
         if not any(map(str.isdigit, entry)):
             return [section.name for section in family(entry)]

@@ -7,21 +7,6 @@ from exap.calculation.equations import equation
 from exap.calculation.maths import where
 from exap.calculation.tables import interpolate, require_within
 from exap.calculation.units import Celsius, Values
-from exap.materials.steel_grades import nominal_yield_strength, steel_grade, yield_strength
-
-__all__ = [
-    "TABLE_3_1",
-    "TABLE_E_1",
-    "TEMPERATURES",
-    "k_E",
-    "k_p",
-    "k_p02",
-    "k_y",
-    "nominal_yield_strength",
-    "steel_grade",
-    "thermal_elongation",
-    "yield_strength",
-]
 
 TABLE_3_1 = EN_1993_1_2.clause("Table 3.1")
 TABLE_E_1 = EN_1993_1_2.clause("Table E.1")

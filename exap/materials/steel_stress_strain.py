@@ -7,7 +7,7 @@ import numpy as np
 from exap.calculation.clauses import EN_1993_1_2, Clause
 from exap.calculation.equations import Equation, equation
 from exap.calculation.maths import maximum, minimum, sqrt
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 from exap.calculation.tables import require_within
 from exap.calculation.units import Celsius, Stress, Values
 from exap.errors import OutOfRange
@@ -166,7 +166,7 @@ def _apply(work: Work | None, formula: Equation[...], *values: Any) -> Any:
 def _hot(work: Work | None, table: Clause, what: str, symbols: tuple[str, str], factor: Any, cold: float) -> Any:
     if work is None:
         return factor * cold
-    work.record("look-up", f"Reduction factor for the {what}", table, Quantity(symbols[0], factor), "Interpolated.")
+    work.look_up(f"Reduction factor for the {what}", table, symbols[0], factor, "Interpolated.")
     value = work.apply(reduced, factor, cold, title=f"{what.capitalize()} in fire", symbol=symbols[1])
     return value
 
@@ -209,7 +209,7 @@ def stainless_law(theta: float, grade: str, f_y: float, f_u: float, *, work: Wor
     E_hot = _hot(work, TABLE_C_1, "elastic modulus", ("k_E,θ", "E_a,θ"), factors.k_E, E)
     E_ct = _hot(work, _TABLE_C_2, "slope at the proof strength", ("k_Ect,θ", "E_ct,θ"), factors.k_Ect, E)
     if work is not None:
-        work.record("look-up", "Ultimate strain", _TABLE_C_2, Quantity("ε_u,θ", factors.epsilon_u), "Interpolated.")
+        work.look_up("Ultimate strain", _TABLE_C_2, "ε_u,θ", factors.epsilon_u, "Interpolated.")
     start = _apply(work, proof_strain, proof, E_hot)
     exponent = _apply(work, rounding_exponent, start, proof, E_hot, E_ct)
     first = Branch(start, rounded_stress, (start, proof, E_hot, exponent))

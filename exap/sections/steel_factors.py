@@ -2,7 +2,7 @@
 
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.equations import equation
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 from exap.calculation.units import Mm, Mm2, PerMetre
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
@@ -37,12 +37,13 @@ def section_factor(section: SteelSection, exposed_faces: int = 4, encasement: st
 def record_section_factor(work: Work, section: SteelSection, exposed_faces: int, encasement: str, symbol: str) -> float:
     """`section_factor`, with its steps."""
     around = "the bounding box" if encasement == "box" else "the steel"
-    perimeter = work.record(
-        "look-up",
+    perimeter = work.look_up(
         f"Heated perimeter of {around}",
         perimeter_over_area.clause,
-        Quantity("P", heated_perimeter(section, exposed_faces, encasement), "mm"),
+        "P",
+        heated_perimeter(section, exposed_faces, encasement),
         f"From the dimensions of {section.name}, on {exposed_faces} faces.",
+        "mm",
     )
     title = "Box value of the section factor" if encasement == "box" else ""
     return work.apply(perimeter_over_area, perimeter, section.properties.A, title=title, symbol=symbol)

@@ -158,12 +158,10 @@ def measured(
         raise OutOfRange(f"The convection coefficient of the fire '{name}' must be a number, 0 or more")
     work = Work()
     hottest = int(np.argmax(theta))
-    work.add(
-        Paragraph(
-            f"The fire '{name}' is a curve of {len(t)} points{source and f' ({source})'} joined by straight lines. "
-            f"It peaks at {show(theta[hottest], '°C')} after {show(t[hottest], 'min')} and ends at "
-            f"{show(t[-1], 'min')}. Convection is at {show(convection, 'W/m²K')}."
-        )
+    work.say(
+        f"The fire '{name}' is a curve of {len(t)} points{source and f' ({source})'} joined by straight lines. "
+        f"It peaks at {show(theta[hottest], '°C')} after {show(t[hottest], 'min')} and ends at "
+        f"{show(t[-1], 'min')}. Convection is at {show(convection, 'W/m²K')}."
     )
     if t[0] > 0:
         work.assume(

@@ -8,7 +8,6 @@ import numpy as np
 from exap.calculation.clauses import EN_1991_1_2, EN_1993_1_2
 from exap.calculation.equations import Equation, equation
 from exap.calculation.exhibits import Paragraph
-from exap.calculation.findings import Reading
 from exap.calculation.maths import exp
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
@@ -135,12 +134,10 @@ def _bare_inputs(work: Work, case: HeatingCase, member: Bare) -> list[Quantity]:
 
 
 def _protected_inputs(work: Work, member: Protected) -> list[Quantity]:
-    work.add(
-        Reading(
-            protected_rise.clause,
-            "The last term has e to the power φ/10, where some copies print c. The steel does not cool in a step in "
-            "which the gas heats.",
-        )
+    work.reading(
+        protected_rise.clause,
+        "The last term has e to the power φ/10, where some copies print c. The steel does not cool in a step in "
+        "which the gas heats.",
     )
     work.assume(
         "The protection stays in place, and its properties hold for this fire, thickness and section.",
@@ -173,11 +170,9 @@ def _one_step(work: Work, case: HeatingCase) -> None:
     end = len(times) - int(np.argmax(fire.temperature(times[-2::-1])))
     coldest, times, temperatures = temperatures.min(), times[:end], temperatures[:end]
     theta_a, rise = float(temperatures[-2]), float(temperatures[-1] - temperatures[-2])
-    work.add(
-        Paragraph(
-            f"The heating is summed in steps of {show(case.step, 's')}, each from the temperatures at its start. "
-            f"This is the step from {show(times[-2], 'min')}, when the steel is at {show(theta_a, '°C')}."
-        )
+    work.say(
+        f"The heating is summed in steps of {show(case.step, 's')}, each from the temperatures at its start. "
+        f"This is the step from {show(times[-2], 'min')}, when the steel is at {show(theta_a, '°C')}."
     )
     theta_g = fire.record(work, float(times[-2]))
     law, theta = steel.specific_heat_law, max(theta_a, COLDEST)
@@ -201,9 +196,7 @@ def _one_step(work: Work, case: HeatingCase) -> None:
             protected_rise, lambda_p, factor, d_p, c_a, steel.density, phi, theta_g, theta_a, gas_rise, case.step
         )
     if abs(formula - rise) > 1e-3 * abs(formula) + 1e-6:
-        work.add(
-            Paragraph(
-                f"The rise taken in this step is {show(rise, 'K')}: steel does not cool while the gas heats, waits at "
-                "100 °C during a moisture delay, and does not overshoot the gas however thin it is."
-            )
+        work.say(
+            f"The rise taken in this step is {show(rise, 'K')}: steel does not cool while the gas heats, waits at "
+            "100 °C during a moisture delay, and does not overshoot the gas however thin it is."
         )

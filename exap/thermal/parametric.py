@@ -7,7 +7,6 @@ import numpy as np
 
 from exap.calculation.clauses import EN_1991_1_2
 from exap.calculation.equations import equation
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.maths import exp, maximum, minimum, sqrt
 from exap.calculation.numbers import show
 from exap.calculation.steps import Work
@@ -135,11 +134,9 @@ def parametric(
     t_v = work.apply(burning_time, q_t_d, O)
     t_max = max(t_v, limiting_time)
     control = "fuel" if t_v < limiting_time else "ventilation"
-    work.add(
-        Paragraph(
-            f"With a limiting time of {show(limiting_time, 'min')}, the {control} controls the fire, which peaks at "
-            f"{show(t_max, 'min')}. Convection is at {show(convection, 'W/m²K')}."
-        )
+    work.say(
+        f"With a limiting time of {show(limiting_time, 'min')}, the {control} controls the fire, which peaks at "
+        f"{show(t_max, 'min')}. Convection is at {show(convection, 'W/m²K')}."
     )
     if control == "fuel":
         heating = work.apply(time_factor, work.apply(limiting_opening_factor, q_t_d, limiting_time), absorptivity)

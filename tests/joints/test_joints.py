@@ -5,8 +5,8 @@ import pytest
 from exap.calculation.exhibits import Table
 from exap.calculation.parameters import Tables
 from exap.design import en1993_1_2 as en
-from exap.design.en1993_1_2.joints import SHEETS, check_all
-from exap.design.en1993_1_2.joints.inputs import Joint
+from exap.design.en1993_1_2.joints.check import check_joints
+from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
 from exap.design.en1993_1_2.national import NATIONAL, NationalChoice
 from exap.design.member import Member
 from exap.design.results import MemberResult
@@ -43,7 +43,7 @@ def check(joint, national="recommended", beam=BEAM, **beam_result):
     tables = Tables({"Joints": (joint,), NATIONAL.name: (NationalChoice(base=national),)})
     first = {"name": "Beam", "code": "EN 1993-1-2", "verdict": "pass", "temperature_C": 350}
     results = [MemberResult(**first | one) for one in (beam_result, {"name": "Column", "temperature_C": 404})]
-    (result,) = check_all(tables, [beam, COLUMN], results)
+    (result,) = check_joints(tables, [beam, COLUMN], results)
     assert all(step.equation.expression for step in result.workings.steps if step.equation)
     return result
 
@@ -214,6 +214,6 @@ def test_from_a_workbook(tmp_path):
     row = {"Name": "Splice", "Method": "Annex D", "Temperature [°C]": 400, "Tension in fire [kN]": 100}
     row |= {"Bolts": 2, "Bolt size": 16, "Bolt grade": 10.9, "Bolt category": "E"}
     book = Book(DiskFiles(write_book(tmp_path / "joints.xlsx", {"Joints": rows([row])})))
-    tables = book.read_all(SHEETS)
+    tables = book.read_all((JOINTS,))
     book.finish()
-    assert check_all(tables)[0].utilisation == pytest.approx(100 / (2 * 0.9 * 157 * 0.775))
+    assert check_joints(tables)[0].utilisation == pytest.approx(100 / (2 * 0.9 * 157 * 0.775))

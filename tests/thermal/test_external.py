@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Work
-from exap.design.en1993_1_2.external import check_all
+from exap.design.en1993_1_2.external.check import check_externals
 from exap.design.en1993_1_2.external.inputs import External
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.member import Member
@@ -291,7 +291,7 @@ MEMBER = Member(name="Post", type="column", section="203x203x60 UC", grade="S355
 def check(row, room=ROOM, member=MEMBER, critical=None):
     tables = Tables({"External": (row,), "Compartments": (room,)})
     results = [MemberResult(name="Post", code="EN 1993-1-2", verdict="fail", critical_temperature_C=critical)]
-    return check_all(tables, [member], results)[0]
+    return check_externals(tables, [member], results)[0]
 
 
 def test_the_verdict_turns_at_the_critical_temperature():

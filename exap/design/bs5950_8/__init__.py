@@ -4,38 +4,11 @@ Cross-sections are in mm, lengths along a member in m, forces in kN and kNm, str
 times in minutes. A value outside a table raises `exap.OutOfRange`, and an unusable record `exap.InputError`.
 """
 
-# ruff: noqa: F405
 from typing import TYPE_CHECKING
 
 from exap.design.lazy import lazily
 
-__all__ = [
-    "Component",
-    "Load",
-    "Member",
-    "MemberResult",
-    "ShelfAngleBeam",
-    "Slab",
-    "Survivor",
-    "ThicknessEntry",
-    "check_component",
-    "check_member",
-    "check_members",
-    "check_re_use",
-    "check_shelf_angle_beam",
-    "check_slab",
-    "design_temperature",
-    "limiting_temperature",
-    "load_factor",
-    "residual_strength",
-    "retention_factor",
-    "section_factor",
-    "section_named",
-    "slab_temperature",
-    "thermal_properties",
-]
-
 if TYPE_CHECKING:
     from exap.design.bs5950_8.public import *  # noqa: F403
 else:
-    __getattr__, __dir__ = lazily(__name__, __all__)
+    __getattr__, __dir__ = lazily(__name__)

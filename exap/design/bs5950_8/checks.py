@@ -13,8 +13,8 @@ from exap.design.bs5950_8.sheets import AFTER_FIRE, COMPONENTS, LOADS, SHELF_ANG
 from exap.design.bs5950_8.shelf_angles import check_shelf_angle_beam
 from exap.design.bs5950_8.slabs import check_slab
 from exap.design.results import MemberResult
-from exap.design.rows import collect
 from exap.design.thickness_tables import Products
+from exap.design.verdicts import collect
 from exap.errors import InputError, Problem
 from exap.thermal.fires import Fire
 

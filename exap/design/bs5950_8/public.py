@@ -1,4 +1,4 @@
-"""The names that the package offers, gathered from where they live."""
+"""The public names of the package. Every name imported here is in its `__all__`, and must keep working."""
 
 # mypy: implicit-reexport
 # ruff: noqa: F401

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from exap.calculation.clauses import EN_1990, EN_1993_1_2
-from exap.calculation.findings import Reading
 from exap.calculation.steps import UNGUARDED, Work
 from exap.codes.en1993_1_2.load_level import force_in_fire, level_6_10, level_6_10a, level_6_10b, moment_in_fire
 from exap.design.en1993_1_2.inputs import FORCES, EurocodeMember
@@ -58,7 +57,7 @@ def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) 
     if psi_fi is None or split:
         member.need("load_category", "for the combination factors")
     if work.recording and national.psi_in_fire == 1 and psi_fi is None:
-        work.add(Reading(level_6_10.clause, "The UK values are those of a published worked example: ψfi is ψ1."))
+        work.reading(level_6_10.clause, "The UK values are those of a published worked example: ψfi is ψ1.")
     try:
         return load_level(
             G_k, Q_k, work.chosen(member, "load_category"), national, split=split, psi_fi=psi_fi, work=work

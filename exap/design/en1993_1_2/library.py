@@ -13,11 +13,13 @@ from exap.calculation.validation import validate
 from exap.codes.en1993_1_1 import cross_section as cold_section
 from exap.codes.en1993_1_2 import critical_temperature as temperature
 from exap.codes.en1993_1_2 import cross_section as hot_section
-from exap.design.en1993_1_2 import external, joints, members, resistance
+from exap.design.en1993_1_2 import members, resistance
 from exap.design.en1993_1_2.actions import forces_in_fire
 from exap.design.en1993_1_2.critical import ALMOST_1200
+from exap.design.en1993_1_2.external.check import check_externals
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
 from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.joints.check import check_joints
 from exap.design.en1993_1_2.joints.inputs import JOINTS, Joint
 from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.national import NATIONAL, NationalChoice, NationalParameters
@@ -77,13 +79,13 @@ def check_joint(
     base = "recommended" if national.annex_d_temperatures else "UK"
     chosen = NationalChoice(base=base, gamma_M2=national.gamma_M2, gamma_M_fi=national.gamma_M_fi)
     tables = Tables({JOINTS.name: (joint,), NATIONAL.name: (chosen,)})
-    return joints.check_all(tables, rows, check_members(rows, national, fires=fires))[0]
+    return check_joints(tables, rows, check_members(rows, national, fires=fires))[0]
 
 
 def check_external(steel: External, compartment: Compartment) -> MemberResult:
     """Check steel outside a burning compartment by Annex B, against the critical temperature that it states."""
     validate(steel, compartment)
-    return external.check_all(Tables({EXTERNAL.name: (steel,), COMPARTMENTS.name: (compartment,)}))[0]
+    return check_externals(Tables({EXTERNAL.name: (steel,), COMPARTMENTS.name: (compartment,)}))[0]
 
 
 def critical_temperature(mu_0: Values) -> Any:

@@ -22,8 +22,8 @@ from exap.design.en1993_1_2.workings import explain
 from exap.design.heating import factor_of, heated_body, period, with_least_protection
 from exap.design.member import EUROCODE
 from exap.design.results import MemberResult
-from exap.design.rows import collect
 from exap.design.thickness_tables import Products
+from exap.design.verdicts import collect
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.steel_thermal import CARBON, STAINLESS
 from exap.thermal.fires import Fire

@@ -4,7 +4,6 @@ from math import inf
 
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5
 from exap.calculation.exhibits import Sym, table
-from exap.calculation.findings import Reading
 from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
@@ -31,11 +30,8 @@ def _strengths(work: Work, member: EurocodeMember, grade: Grade) -> tuple[float,
         f_y = grade.strengths[grade.band(thickness)]
         if work.recording:
             work.look_up("Yield strength", grade.source, "f_y", f_y, f"{grade.name}, {thickness:g} mm thick.", "N/mm²")
-            work.add(
-                Reading(
-                    EN_1993_1_2.clause("3.1(2)"),
-                    "The yield strength is the product standard's, for the thickest plate.",
-                )
+            work.reading(
+                EN_1993_1_2.clause("3.1(2)"), "The yield strength is the product standard's, for the thickest plate."
             )
     elif f_y > grade.strengths[0] and not grade.stainless:
         raise member.error(

@@ -1,4 +1,4 @@
-"""The names that the package offers, gathered from where they live."""
+"""The public names of the package. Every name imported here is in its `__all__`, and must keep working."""
 
 # mypy: implicit-reexport
 # ruff: noqa: F401
@@ -22,8 +22,9 @@ from exap.design.en1993_1_2.library import (
 from exap.design.en1993_1_2.national import RECOMMENDED, UK, NationalParameters
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import ThicknessEntry
-from exap.materials.en1993_1_2 import k_E, k_p, k_p02, k_y, thermal_elongation, yield_strength
+from exap.materials.en1993_1_2 import k_E, k_p, k_p02, k_y, thermal_elongation
 from exap.materials.stainless import stainless_elongation, stainless_factors
+from exap.materials.steel_grades import yield_strength
 from exap.materials.steel_stress_strain import carbon_stress, stainless_stress
 from exap.sections.steel import SteelSection
 from exap.sections.steel_factors import section_factor

@@ -9,9 +9,9 @@ from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import Chart, series, table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Sheet, Tables, flag, number, numbers, text
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 from exap.design.results import MATERIAL, MemberResult
-from exap.design.rows import check_each
+from exap.design.verdicts import check_each
 from exap.errors import OutOfRange, Problem
 from exap.materials.en1993_1_2 import elongation
 from exap.materials.stainless import AUSTENITIC, austenitic_elongation
@@ -69,7 +69,7 @@ def _strength(work: Work, row: SteelCurve, name: str, symbol: str, grade: Grade,
     if getattr(row, name) is not None:
         return float(work.entered(row, name, symbol))
     method = f"For {grade.name}, up to {grade.thicknesses[0]:g} mm thick."
-    return work.record("look-up", row.label(name), grade.source, Quantity(symbol, value, "N/mm²"), method)
+    return work.look_up(row.label(name), grade.source, symbol, value, method, "N/mm²")
 
 
 def _law(work: Work, row: SteelCurve, grade: Grade) -> Law:

@@ -107,10 +107,8 @@ def _critical(work: Work, rules: Rules, model: MemberValues, critical: float) ->
         solved = float(solved_temperature(rules, stack([model]))[0])
         work.add(_SOLVED, Paragraph(f"Resistance falls to the action at {show(solved, '°C')}, as these steps show."))
         if rules.slender:
-            work.add(
-                Reading(
-                    _clause("Table E.1"), "Its one column of values serves hot rolled, welded and cold formed steel."
-                )
+            work.reading(
+                _clause("Table E.1"), "Its one column of values serves hot rolled, welded and cold formed steel."
             )
         modes = hot_modes(work, rules, model, solved)
         method = (
@@ -138,11 +136,9 @@ def _initial(work: Work, rules: Rules, model: MemberValues) -> float:
     mu_0, governing = float(initial_utilisation(rules, model)), max(modes, key=modes.__getitem__)
     method = f"The greatest utilisation at time zero, which is in {governing}."
     if mu_0 > modes[governing]:
-        work.add(
-            Paragraph(
-                "As the steel weakens, the shear passes half of its resistance and reduces the other resistances. "
-                f"The section is fully used when the steel has {show(mu_0)} of its strength:"
-            )
+        work.say(
+            "As the steel weakens, the shear passes half of its resistance and reduces the other resistances. "
+            f"The section is fully used when the steel has {show(mu_0)} of its strength:"
         )
         modes_with(work, rules, model, mu_0, 1.0)
         method = "The share of the strength at which the section is fully used, allowing for shear."

@@ -140,12 +140,10 @@ def _mesh(work: Work, solution: Solution) -> None:
     solid = mesh.owner >= 0
     sizes = np.concatenate([np.diff(mesh.x)[solid.any(axis=0)], np.diff(mesh.y)[solid.any(axis=1)]])
     piece = ("the whole section", "half the section, by symmetry", "a quarter of the section, by symmetry")
-    work.add(
-        Paragraph(
-            f"The mesh has {mesh.unknowns} nodes in {piece[sum(mesh.mirrored)]}. Its cells measure from "
-            f"{show(sizes.min(), digits=2)} to {show(sizes.max(), 'mm', 2)}. There are {len(steps)} time steps of "
-            f"up to {show(steps.max(), 's', 2)}."
-        )
+    work.say(
+        f"The mesh has {mesh.unknowns} nodes in {piece[sum(mesh.mirrored)]}. Its cells measure from "
+        f"{show(sizes.min(), digits=2)} to {show(sizes.max(), 'mm', 2)}. There are {len(steps)} time steps of "
+        f"up to {show(steps.max(), 's', 2)}."
     )
 
 
@@ -175,9 +173,7 @@ def _checks(work: Work, solution: Solution, mesh_change: Change | None, step_cha
     if mesh_change is None:
         work.say("The mesh and the time steps were not checked in this run.")
     else:
-        work.add(
-            Paragraph(
-                "As a check, the section was solved again with cells twice as large, and then with time steps twice "
-                "as long too. The error that remains in the results is about a third of the changes found."
-            )
+        work.say(
+            "As a check, the section was solved again with cells twice as large, and then with time steps twice "
+            "as long too. The error that remains in the results is about a third of the changes found."
         )

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from exap.calculation.clauses import EN_1993_1_2
-from exap.calculation.exhibits import Paragraph, Sym, table
+from exap.calculation.exhibits import Sym, table
 from exap.calculation.numbers import show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 from exap.thermal.external.balance import (
     column_absorptivity,
     engulfing_flux,
@@ -26,12 +26,10 @@ def in_air(work: Work, flames: Flames, plumes: Sequence[Plume], place: SteelPlac
     opposite = [plume for plume in plumes if plume.left < place.y < plume.right]
     left = [plume for plume in plumes if plume.right <= place.y][::-1]
     right = [plume for plume in plumes if plume.left >= place.y]
-    work.add(
-        Paragraph(
-            f"The {'column' if column else 'beam'} is taken as clear of the flames, and is "
-            f"{'opposite an opening' if opposite else 'to the side of the openings'}, so {'B.2' if column else 'B.3'} "
-            "applies."
-        )
+    work.say(
+        f"The {'column' if column else 'beam'} is taken as clear of the flames, and is "
+        f"{'opposite an opening' if opposite else 'to the side of the openings'}, so {'B.2' if column else 'B.3'} "
+        "applies."
     )
     l = flames.h / 2 if not flames.forced else 0.0 if opposite else flames.along_to_distance(place.x)
     T_z = flames.temperature(work, l)
@@ -48,13 +46,9 @@ def in_air(work: Work, flames: Flames, plumes: Sequence[Plume], place: SteelPlac
     for flame_name, opening_name, letter, group, surfaces, thickness in groups:
         epsilon = work.apply(flame_emissivity, thickness, title=f"Emissivity of {flame_name}", symbol=f"ε_z{letter}")
         if max(factors := place.sees(surfaces)) > 1e-9:
+            phi_z = place.overall(work, factors, flame_name, f"φ_z{letter}")
             I_z += work.apply(
-                flame_flux,
-                place.overall(work, factors, flame_name, f"φ_z{letter}"),
-                epsilon,
-                T_z,
-                title=f"Radiation from {flame_name}",
-                symbol=f"I_z{letter}",
+                flame_flux, phi_z, epsilon, T_z, title=f"Radiation from {flame_name}", symbol=f"I_z{letter}"
             )
         if group:
             factors = place.sees(opening(plume.left, plume.right, flames.h) for plume in group)
@@ -141,13 +135,7 @@ def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: SteelPlace) -
     T_z_1 = flames.temperature(work, flames.along_to_level(bottom))
     work.rename("Flame temperature level with the bottom of the beam", "T_z,1")
     if tip_below_top:
-        T_z_2 = work.record(
-            "look-up",
-            "Flame temperature at the tip",
-            EN_1993_1_2.clause("B.5.1.2"),
-            Quantity("T_x", TIP, "K"),
-            "Fixed.",
-        )
+        T_z_2 = work.look_up("Flame temperature at the tip", EN_1993_1_2.clause("B.5.1.2"), "T_x", TIP, "Fixed.", "K")
     else:
         T_z_2 = flames.temperature(work, flames.along_to_level(top))
         work.rename("Flame temperature level with the top of the beam", "T_z,2")

@@ -6,7 +6,6 @@ from typing import Annotated, TypeAlias
 
 from exap.calculation.clauses import EN_1991_1_2
 from exap.calculation.equations import equation
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.maths import exp, maximum, minimum, sqrt
 from exap.calculation.numbers import show
 from exap.calculation.steps import Work
@@ -277,11 +276,9 @@ def flames(work: Work, room: Compartment) -> Flames:
         corners = _rising_corners(h, max(L_L - _shortening(work, room, clings), 0), L_H, room.balcony, clings)
     outline = Outline(tuple(dict.fromkeys(corners)))
     if room.balcony:
-        work.add(
-            Paragraph(
-                f"The balcony moves the flame out by {show(room.balcony, 'm')}. It then reaches "
-                f"{show(outline.reach, 'm')} from the wall and {show(outline.top - h, 'm')} above the opening."
-            )
+        work.say(
+            f"The balcony moves the flame out by {show(room.balcony, 'm')}. It then reaches "
+            f"{show(outline.reach, 'm')} from the wall and {show(outline.top - h, 'm')} above the opening."
         )
     return Flames(room, A_v, Q, T_f, T_o, L_L, L_H, L_f, outline)
 

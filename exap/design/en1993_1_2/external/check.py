@@ -12,7 +12,7 @@ from exap.design.en1993_1_2.checked_members import CheckedMember, CheckedMembers
 from exap.design.en1993_1_2.external.inputs import EXTERNAL, External
 from exap.design.member import Member
 from exap.design.results import MemberResult
-from exap.design.rows import check_each
+from exap.design.verdicts import check_each
 from exap.errors import OutOfRange
 from exap.thermal.external.compartment import COMPARTMENTS, Compartment
 from exap.thermal.external.steel import external_temperature
@@ -21,7 +21,7 @@ CLAUSE = EN_1993_1_2.clause("4.2.5.4")
 TOPIC = "external steel"
 
 
-def check_all(
+def check_externals(
     tables: Tables, members: Sequence[Member] = (), results: Sequence[MemberResult] = ()
 ) -> tuple[MemberResult, ...]:
     """A result for each row of the External sheet. `results` are those of `members`. Bad input raises `InputError`."""

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Record, Sheet, choice, number, text
 from exap.errors import Problem
-from exap.thermal.external.compartment import COMPARTMENTS
 from exap.thermal.external.place import FACES, Kind
 from exap.thermal.external.steel import ExternalSteel
 
@@ -95,4 +94,3 @@ class External(Record):
 EXTERNAL = Sheet(
     "External", External, "rows", "Bare steel outside a burning compartment (EN 1993-1-2 Annex B).", unique="name"
 )
-SHEETS: tuple[Sheet[Record], ...] = (EXTERNAL, COMPARTMENTS)

@@ -20,7 +20,7 @@ from exap.design.en1993_1_2.joints.temperature import JointTemperature, joint_te
 from exap.design.en1993_1_2.national import national_parameters
 from exap.design.member import Member
 from exap.design.results import MemberResult
-from exap.design.rows import check_each
+from exap.design.verdicts import check_each
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import yield_strength
 from exap.thermal.fires import nominal_name
@@ -29,7 +29,7 @@ ANNEX_D = EN_1993_1_2.clause("Annex D")
 TOPIC = "joint resistance"
 
 
-def check_all(
+def check_joints(
     tables: Tables, members: Sequence[Member] = (), results: Sequence[MemberResult] = ()
 ) -> tuple[MemberResult, ...]:
     """A result for each row of the Joints sheet. `results` are those of `members`. Bad input raises `InputError`."""

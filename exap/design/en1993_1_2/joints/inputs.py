@@ -212,4 +212,3 @@ class Joint(Record):
 
 
 JOINTS = Sheet("Joints", Joint, "rows", "Bolted and welded joints (EN 1993-1-2 4.2.1(6), Annex D).", unique="name")
-SHEETS: tuple[Sheet[Record], ...] = (JOINTS,)

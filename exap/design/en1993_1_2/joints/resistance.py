@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from math import inf
 
 from exap.calculation.clauses import EN_1993_1_2, Clause
-from exap.calculation.findings import Reading
 from exap.calculation.steps import Quantity, Work
 from exap.codes.en1993_1_2 import annex_d
 from exap.codes.en1993_1_8 import connectors
@@ -121,7 +120,7 @@ class JointResistance:
                 work.apply(connectors.equivalent_tension, *forces),
                 resistance,
             )
-        work.add(Reading(annex_d.hot_fillet.clause, "The partial factor under the line is that for fire, as in (D.1)."))
+        work.reading(annex_d.hot_fillet.clause, "The partial factor under the line is that for fire, as in (D.1).")
         cold = work.apply(
             connectors.fillet_weld, a, steel_grade(grade).f_u, connectors.CORRELATION[grade], self.gamma_M2
         )
