@@ -143,8 +143,8 @@ def test_another_predictor_can_stand_in_for_the_sheet(book):
         def times(self, beam):
             return ()
 
-        def temperature(self, beam, section, part, minutes):
-            values = PREDICTED.get((beam.name, minutes))
+        def temperature(self, section, part, minutes):
+            values = PREDICTED.get((section.beam.name, minutes))
             return values and Value(values[PARTS.index(part)], "the table")
 
     book.temperatures = [row | {"Predicted [°C]": None} for row in book.temperatures if row["Measured [°C]"]]

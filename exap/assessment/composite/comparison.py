@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from exap.assessment.composite.inputs import CompositeBeam, assessed_beam
 from exap.assessment.composite.plastic_resistance import resistance
-from exap.assessment.composite.section import CompositeSection, read_section, section_of_target
+from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Demand, Likeness, Load
@@ -14,7 +14,6 @@ from exap.calculation.names import name_key, nearest_name
 from exap.calculation.numbers import at_most
 from exap.calculation.steps import QUIET, Work
 from exap.errors import InputError, Problem
-from exap.materials.thermal import MATERIALS
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION
 
@@ -25,41 +24,37 @@ class CompositeComparer:
     def __init__(self, case: Case[CompositeBeam]) -> None:
         if problems := list(unknown_names(case)):
             raise InputError(*problems)
-        self.case, self.rows = case, case.tables.of(SECTION)
-        self.materials = [row.material for row in case.tables.of(MATERIALS)]
+        self.tables = case.tables
+        self.tested = {test.name: read_section(QUIET, test, case.tables) for test in case.tests}
 
     def demand(self, work: Work, target: Target[CompositeBeam]) -> Demand:
         applied = loads.actions(work, target.beam)
         return Demand(Load(applied.moment, applied.shear))
 
     def likeness(self, target: Target[CompositeBeam], test: CompositeBeam) -> Likeness:
-        beam, tested = assessed_beam(target), self._tested(test)
-        every = [self._tested(item) for item in target.tests]
-        section = section_of_target(QUIET, beam, rows_of(self.rows, beam.name), every, self.materials)
+        tested, every = self.tested[test.name], [self.tested[item.name] for item in target.tests]
+        section = read_section(QUIET, assessed_beam(target), self.tables, every)
         carried = loads.actions(QUIET, test)
         moment, shear = carried.moment, carried.shear
         if shear is None and moment is not None and test.load_distribution is not None:
             shear = loads.estimate_shear(QUIET, test, moment)
-        same = _same_section(section, tested) and not self._predicted_hotter(beam, test, section)
-        if _heats_more_slowly(beam, section, test, tested):
+        same = _same_section(section, tested) and not self._predicted_hotter(section, test)
+        if _heats_more_slowly(section, tested):
             return Likeness(Load(moment, shear), same)
         as_severe = Load(
-            moment and moment * _cold_moment(beam, section) / _cold_moment(test, tested),
+            moment and moment * _cold_moment(section) / _cold_moment(tested),
             shear and shear * (_web_force(section) / _web_force(tested) if tested.webs else 1),
         )
         return Likeness(Load(moment, shear), same, as_severe)
 
-    def _tested(self, test: CompositeBeam) -> CompositeSection:
-        return read_section(QUIET, test, rows_of(self.rows, test.name), is_test=True, own=self.materials)
-
-    def _predicted_hotter(self, beam: CompositeBeam, test: CompositeBeam, section: CompositeSection) -> bool:
+    def _predicted_hotter(self, section: CompositeSection, test: CompositeBeam) -> bool:
         """Whether the Temperatures sheet predicts more for the target than for the test."""
-        predicted = Readings(self.case.tables.of(TEMPERATURES), "predicted")
+        predicted = Readings(self.tables.of(TEMPERATURES), "predicted")
         return any(
             (theirs := predicted.at(test, part, time)) is None or own.theta > _ALIKE * theirs.theta
-            for time in predicted.times(beam)
+            for time in predicted.times(section.beam)
             for part in section.parts
-            if (own := predicted.at(beam, part, time))
+            if (own := predicted.at(section.beam, part, time))
         )
 
 
@@ -73,10 +68,9 @@ def _same_section(section: CompositeSection, tested: CompositeSection) -> bool:
     )
 
 
-def _heats_more_slowly(
-    beam: CompositeBeam, section: CompositeSection, test: CompositeBeam, tested: CompositeSection
-) -> bool:
+def _heats_more_slowly(section: CompositeSection, tested: CompositeSection) -> bool:
     """Whether the protection, the heated faces and the plates together make the target the cooler beam."""
+    beam, test = section.beam, tested.beam
     if beam.protected != test.protected:
         return beam.protected
     faces, tested_faces = beam.exposed_faces or 3, test.exposed_faces or 3
@@ -94,8 +88,8 @@ def _massivity(section: CompositeSection) -> float:
     return sum(p.width * p.depth for p in plates) / sum(2 * (p.width + p.depth) for p in plates)
 
 
-def _cold_moment(beam: CompositeBeam, section: CompositeSection) -> float:
-    return resistance(QUIET, beam, section, dict.fromkeys(section.parts, 20.0), beam.hogging).moment
+def _cold_moment(section: CompositeSection) -> float:
+    return resistance(QUIET, section, dict.fromkeys(section.parts, 20.0), section.beam.hogging).moment
 
 
 def _web_force(section: CompositeSection) -> float:

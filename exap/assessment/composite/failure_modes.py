@@ -6,7 +6,7 @@ from dataclasses import replace
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.plastic_resistance import PlasticResistance, retention
-from exap.assessment.composite.section import CompositeSection, Plate, Solid
+from exap.assessment.composite.section import CompositeSection, Plate, Solid, Tested
 from exap.assessment.core import loads
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.modes import FAILURE_MODE, ModeCheck, ShearCheck
@@ -28,7 +28,6 @@ _MODULUS = 210000.0  # N/mm²
 
 def vertical_shear(
     work: Work,
-    beam: CompositeBeam,
     section: CompositeSection,
     temperatures: Mapping[str, float],
     senses: Sequence[PlasticResistance],
@@ -36,7 +35,7 @@ def vertical_shear(
     applied: loads.Actions,
 ) -> Iterator[ModeCheck]:
     """`senses` has the resistance to the applied moment, then any to a hogging moment at the supports."""
-    moment = applied.moment or k_mf * senses[0].moment
+    beam, moment = section.beam, applied.moment or k_mf * senses[0].moment
     shear = applied.shear or loads.estimate_shear(work, beam, moment)
     scales = applied.moment is not None or applied.shear is None
     check = ShearCheck(topic=Topic.VERTICAL_SHEAR, clause=CLAUSE, action=shear, scales=scales)
@@ -105,11 +104,9 @@ def _web_slenderness(section: CompositeSection) -> float:
     return max((web.depth / web.width / _epsilon(web) for web in section.webs), default=0.0)
 
 
-def local_buckling(
-    beam: CompositeBeam, section: CompositeSection, found: PlasticResistance, tested: Sequence[CompositeSection]
-) -> Finding:
+def local_buckling(section: CompositeSection, found: PlasticResistance, tested: Tested) -> Finding:
     """Plastic analysis needs the steel in compression to be Class 1 or 2, and the web not to buckle in shear."""
-    plastic, slender = found.plastic, []
+    beam, plastic, slender = section.beam, found.plastic, []
     top = min(plate.top for plate in section.plates)
     for plate in section.plates:
         above = min(max((plastic.neutral_axis - plate.top) / plate.depth, 0), 1)

@@ -69,17 +69,18 @@ def element(beam: CompositeBeam, solid: Solid, theta: float) -> Element:
 
 
 def resistance(
-    work: Work, beam: CompositeBeam, section: CompositeSection, temperatures: Mapping[str, float], hogging: bool
+    work: Work, section: CompositeSection, temperatures: Mapping[str, float], hogging: bool
 ) -> PlasticResistance:
+    beam = section.beam
     length = _moment_length(work, beam, hogging)
-    solids = _within_width(work, beam, section, length)
+    solids = _within_width(work, section, length)
     elements = [element(beam, solid, temperatures[name_key(solid.name)]) for solid in solids]
     full = plastic_moment(elements, hogging=hogging)
 
     def cold_force() -> float:
         return plastic_moment([element(beam, solid, 20) for solid in solids], hogging=hogging).slab_force
 
-    link = connection(work, beam, section, temperatures, length, full.slab_force, cold_force)
+    link = connection(work, section, temperatures, length, full.slab_force, cold_force)
     plastic = full if link.force is None else plastic_moment(elements, hogging=hogging, slab_force=link.force)
     if any(solid.material.kind == "lightweight" for solid in solids):
         work.assume(
@@ -111,9 +112,8 @@ def _moment_length(work: Work, beam: CompositeBeam, hogging: bool) -> float | No
     return work.look_up("Length between points of zero moment", WIDTH, "L_e", share * beam.span, method, "m")
 
 
-def _within_width(
-    work: Work, beam: CompositeBeam, section: CompositeSection, length: float | None
-) -> tuple[Solid, ...]:
+def _within_width(work: Work, section: CompositeSection, length: float | None) -> tuple[Solid, ...]:
+    beam = section.beam
     if beam.effective_width is not None:
         width = work.entered(beam, "effective_width", "b_eff")
     elif length is None:

@@ -3,16 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeAlias
 
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.rules.strengths import Material, mean_strength
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.parameters import Tables
+from exap.calculation.steps import Work
 from exap.errors import InputError, Problem
 from exap.materials.designations import Designation, designation
-from exap.sections.overlay import Piece, overlay, whole
-from exap.sections.parts import Part
+from exap.materials.thermal import MATERIALS
+from exap.sections.overlay import Piece, overlay, rows_of, whole
+from exap.sections.parts import SECTION, Part
 
 _TABLE_1: dict[str, Material] = {"steel": "structural steel", "concrete": "concrete", "reinforcement": "reinforcement"}
 _FIT = 0.5  # mm. Plates typed to the nearest millimetre may miss each other by this much.
@@ -62,6 +65,7 @@ class Plate:
 class CompositeSection:
     """`pieces` is the whole geometry, voids and protection included, and `solids` is what carries load."""
 
+    beam: CompositeBeam
     rows: tuple[Part, ...]
     pieces: tuple[Piece, ...]
     solids: tuple[Solid, ...]
@@ -110,14 +114,19 @@ class CompositeSection:
         )
 
 
-def read_section(
-    work: Work, beam: CompositeBeam, rows: Sequence[Part], is_test: bool, own: Sequence[str] = ()
-) -> CompositeSection:
-    """`own` has the names on the Materials sheet. One that is not also a grade or class carries no load."""
+Tested: TypeAlias = Sequence[CompositeSection]
+
+
+def read_section(work: Work, beam: CompositeBeam, tables: Tables, tested: Tested = ()) -> CompositeSection:
+    """A test's section or, if the `tested` ones are given, a target's."""
+    rows, is_test = rows_of(tables.of(SECTION), beam.name), not tested
+    if tested and not rows:
+        rows = _tested_rows(work, beam, tested)
     if not rows:
         raise beam.error("name", f"{beam.name} has no rows on the Section sheet. Enter its rectangles there.")
     pieces = overlay(rows)
-    named = {name_key(name): Designation(name, "protection") for name in own}
+    # A name on the Materials sheet that is not also a grade or class carries no load.
+    named = {name_key(row.material): Designation(row.material, "protection") for row in tables.of(MATERIALS)}
     known = {row.material: designation(row.material) or named.get(name_key(row.material)) for row in rows}
     top = min((row.top for row in rows if (found := known[row.material]) and found.family in _TABLE_1), default=0.0)
     problems = [problem for row in rows for problem in _material_problems(beam, row, known[row.material], top)]
@@ -135,10 +144,8 @@ def read_section(
             continue
         its_own = is_test or name_key(row.beam or "") == name_key(beam.name)
         if row.measured_strength is not None and its_own:
-            title = f"{'Measured' if is_test else 'Mean'} strength of {row.part}"
-            strengths[id(row)] = work.given(
-                title, Quantity("f", row.measured_strength, "N/mm²"), row.cite("measured_strength")
-            )
+            strengths[id(row)] = work.entered(row, "measured_strength", "f")
+            work.rename(f"{'Measured' if is_test else 'Mean'} strength of {row.part}")
             if not is_test:
                 work.assume(
                     f"{row.part} has a mean strength of {show(row.measured_strength, 'N/mm²')} in production.",
@@ -164,23 +171,16 @@ def read_section(
         work.assume(
             f"The reinforcement of {beam.name} adds no strength.", "Only bars on the Section sheet are counted."
         )
-    return CompositeSection(tuple(rows), pieces, tuple(solids))
+    return CompositeSection(beam, tuple(rows), pieces, tuple(solids))
 
 
-def section_of_target(
-    work: Work, beam: CompositeBeam, rows: Sequence[Part], tested: Sequence[CompositeSection], own: Sequence[str]
-) -> CompositeSection:
-    """From the target's `rows`. With none it has the tested section, if the tests share one."""
-    if not rows:
-        first, *others = ((item.shape, [solid.material for solid in item.solids]) for item in tested)
-        if any(other != first for other in others):
-            raise beam.error(
-                "name",
-                f"{beam.name} has no rows on the Section sheet, which means as tested, but the tests' sections "
-                "differ. Enter its rectangles there.",
-            )
-        work.assume(f"{beam.name} has the tested section.", "No other is given for it.")
-    return read_section(work, beam, rows or tested[0].rows, is_test=False, own=own)
+def _tested_rows(work: Work, beam: CompositeBeam, tested: Tested) -> tuple[Part, ...]:
+    first, *others = ((item.shape, [solid.material for solid in item.solids]) for item in tested)
+    if any(other != first for other in others):
+        text = f"{beam.name} has no rows on the Section sheet, which means as tested, but the tests' sections differ."
+        raise beam.error("name", f"{text} Enter its rectangles there.")
+    work.assume(f"{beam.name} has the tested section.", "No other is given for it.")
+    return tested[0].rows
 
 
 def _material(beam: CompositeBeam, found: Designation) -> Designation:

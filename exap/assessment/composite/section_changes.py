@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.section import CompositeSection
+from exap.assessment.composite.section import CompositeSection, Tested
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement
@@ -51,9 +51,9 @@ def _make_up(section: CompositeSection) -> dict[str, str]:
     return {name_key(s.name): f"{words.get(s.material.kind, s.material.kind)} {s.family}" for s in section.solids}
 
 
-def compare_sections(work: Work, section: CompositeSection, tested: Mapping[str, CompositeSection]) -> None:
-    names = {name_key(row.part): row.part for item in (section, *tested.values()) for row in item.rows}
-    own, others = _described(section), [_described(item) for item in tested.values()]
+def compare_sections(work: Work, section: CompositeSection, tested: Tested) -> None:
+    names = {name_key(row.part): row.part for item in (section, *tested) for row in item.rows}
+    own, others = _described(section), [_described(item) for item in tested]
     rows = []
     for name, part in names.items():
         as_tested = all(other.get(name) == own.get(name) for other in others)
@@ -61,13 +61,13 @@ def compare_sections(work: Work, section: CompositeSection, tested: Mapping[str,
         if not as_tested and (name not in own or not any(name in other for other in others)):
             how = "See the finding on the shape"
         was = [other.get(name, "none") for other in others]
-        each = "; ".join(f"{test}: {text}" for test, text in zip(tested, was, strict=True))
+        each = "; ".join(f"{test.beam.name}: {text}" for test, text in zip(tested, was, strict=True))
         rows.append((part, each if len(set(was)) > 1 else was[0], own.get(name, "none"), how))
     header = ("Part", "Tested", "Assessed", "Covered by")
     work.add(table("Dimensions and materials (5.4, 5.5): width × depth in mm", header, rows, widths=(2, 5, 3, 4)))
 
     make_up = _make_up(section)
-    differences = min((_differences(make_up, _make_up(item), names) for item in tested.values()), key=len)
+    differences = min((_differences(make_up, _make_up(item), names) for item in tested), key=len)
     if differences:
         text = f"The target is not built like any test: {'; '.join(differences)}."
         remedy = Justify("that the corrections and the modelling factor hold for this form of section")
@@ -80,8 +80,8 @@ def compare_sections(work: Work, section: CompositeSection, tested: Mapping[str,
         work.add(met(DIMENSIONS, Topic.SECTION_SHAPE, text))
 
     if any(solid.piece.part.measured_strength != solid.strength for solid in section.of("steel")):
-        work.add(plate_thickness(section.thickest_plate, [item.thickest_plate for item in tested.values()]))
-    if section.f_ck > max(NORMAL_STRENGTH, *(item.f_ck for item in tested.values())):
+        work.add(plate_thickness(section.thickest_plate, [item.thickest_plate for item in tested]))
+    if section.f_ck > max(NORMAL_STRENGTH, *(item.f_ck for item in tested)):
         text = (
             "The concrete is above C50/60 and stronger than tested, and EN 1994-1-2 gives no strength in fire for it."
         )

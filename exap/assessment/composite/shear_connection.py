@@ -34,7 +34,6 @@ class ShearConnection:
 
 def connection(
     work: Work,
-    beam: CompositeBeam,
     section: CompositeSection,
     temperatures: Mapping[str, float],
     length: float | None,
@@ -42,6 +41,7 @@ def connection(
     cold_force: Callable[[], float],
 ) -> ShearConnection:
     """`needed` is the slab force for full connection in fire. `length` is between the points of zero moment."""
+    beam = section.beam
     studs = beam.connector_type in (None, STUDS) and beam.stud_diameter is not None
     full = f"Full connection needs {show(needed, 'kN')} between a support and the greatest moment"
     if not studs and beam.connection_degree is None:
@@ -49,8 +49,8 @@ def connection(
         text = f"{full}, and no headed studs with a diameter are given to check."
         return ShearConnection(None, needs_judgement(CLAUSE, TOPIC, text, *_without_studs(needed)))
 
-    factors = _factors(work, beam, section, temperatures)
-    forces = [_stud_force(work, beam, section, length, factors)] if studs else []
+    factors = _factors(work, section, temperatures)
+    forces = [_stud_force(work, section, length, factors)] if studs else []
     if beam.connection_degree is not None:
         degree = work.entered(beam, "connection_degree", "η")
         title, method = "Slab force for full connection at 20 °C", "Plastic analysis of the cold section"
@@ -63,7 +63,7 @@ def connection(
     if not studs:
         text += " That rests on the stated degree alone."
         finding = needs_judgement(CLAUSE, TOPIC, text, *_without_studs(min(force, needed)))
-    elif doubts := _doubts(beam, section, force, needed):
+    elif doubts := _doubts(section, force, needed):
         text += f" But {' and '.join(doubts)}."
         finding = needs_judgement(CLAUSE, TOPIC, text, Justify("the resistance and ductility of the studs"))
     else:
@@ -76,11 +76,9 @@ def _without_studs(force: float) -> tuple[Enter, Justify]:
     return Enter("Targets", rows), Justify(f"that the connection carries {show(force, 'kN')} in fire")
 
 
-def _factors(
-    work: Work, beam: CompositeBeam, section: CompositeSection, temperatures: Mapping[str, float]
-) -> tuple[float, float, float]:
+def _factors(work: Work, section: CompositeSection, temperatures: Mapping[str, float]) -> tuple[float, float, float]:
     """The shank factor, k_u of the stud and k_c of the concrete around it."""
-    steel = section.of("steel")
+    beam, steel = section.beam, section.of("steel")
     top = min(solid.piece.top for solid in steel)
     flange = min(max(temperatures[name_key(solid.name)] for solid in steel if solid.piece.top == top), 1200)
     shank, ratio = beam.stud_shank_factor or 0.8, beam.stud_concrete_ratio or 0.4
@@ -102,12 +100,9 @@ def _factors(
 
 
 def _stud_force(
-    work: Work,
-    beam: CompositeBeam,
-    section: CompositeSection,
-    length: float | None,
-    factors: tuple[float, float, float],
+    work: Work, section: CompositeSection, length: float | None, factors: tuple[float, float, float]
 ) -> float:
+    beam = section.beam
     d, height = work.entered(beam, "stud_diameter", "d"), work.entered(beam, "stud_height", "h_sc", _PURPOSE)
     span = beam.need("span", _PURPOSE)
     if beam.stud_strength is None:
@@ -148,7 +143,8 @@ def _shear_span(beam: CompositeBeam, span: float, length: float) -> float:
     return min(min(x, span - x) for x, moment in moments.items() if at_most(max(moments.values()), moment))
 
 
-def _doubts(beam: CompositeBeam, section: CompositeSection, force: float, needed: float) -> list[str]:
+def _doubts(section: CompositeSection, force: float, needed: float) -> list[str]:
+    beam = section.beam
     d, height = beam.need("stud_diameter", _PURPOSE), beam.need("stud_height", _PURPOSE)
     steel, concrete = (min(solid.piece.top for solid in section.of(family)) for family in ("steel", "concrete"))
     room = max(steel - concrete, 0)

@@ -9,10 +9,10 @@ from exap.assessment.composite import failure_modes as modes
 from exap.assessment.composite.inputs import STUD_FIELDS, CompositeBeam, assessed_beam
 from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures, Predictor
 from exap.assessment.composite.methods.plastic.reference_tests import analyse
-from exap.assessment.composite.methods.plastic.target_temperatures import TargetTemperatures, target_field
+from exap.assessment.composite.methods.plastic.target_temperatures import TargetTemperatures, target_temperatures
 from exap.assessment.composite.methods.plastic.thermal_analysis import HEATED_BY
 from exap.assessment.composite.plastic_resistance import PlasticResistance, record_resistance, resistance, retention
-from exap.assessment.composite.section import CompositeSection, read_section, section_of_target
+from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.composite.section_changes import compare_sections
 from exap.assessment.core import loads
 from exap.assessment.core.advice import Strengths
@@ -33,8 +33,6 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import QUIET, Work
 from exap.errors import InputError, Problem
-from exap.sections.overlay import rows_of
-from exap.sections.parts import SECTION
 
 APPLICATION = EN_15080_8.clause("D.2.10")
 _STRENGTH_READING = Reading(
@@ -59,7 +57,7 @@ class PlasticModel:
     """`predictor` supplies predicted temperatures. By default: the Temperatures sheet, or else the solver."""
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
-        self.rows = case.tables.of(SECTION)
+        self.tables = case.tables
         self.heating = PartTemperatures(case, predictor)
         self._strengths: Strengths | None = None
         works, self.references = {test.name: Work() for test in case.tests}, {}
@@ -67,7 +65,7 @@ class PlasticModel:
         for test in case.tests:
             try:
                 self.references[test.name] = analyse(
-                    works[test.name], self.heating, test, rows_of(self.rows, test.name), test is case.tests[0]
+                    works[test.name], self.heating, test, self.tables, test is case.tests[0]
                 )
             except InputError as error:
                 problems += error.problems
@@ -123,16 +121,14 @@ class PlasticModel:
         work, beam, factor = Work(), assessed_beam(target), self.factor
         for name in HEATED_BY if self.heating.solver else ():
             target.optional(name)
-        tested = {test.name: self.references[test.name].section for test in target.tests}
+        tested = [self.references[test.name].section for test in target.tests]
         work.heading("Load and section")
         applied = loads.actions(work, beam)
-        section = section_of_target(
-            work, beam, rows_of(self.rows, beam.name), list(tested.values()), self.heating.materials
-        )
+        section = read_section(work, beam, self.tables, tested)
         compare_sections(work, section, tested)
-        covers = _covers(beam, section)
+        covers = _covers(section)
         work.heading("Temperatures")
-        field = target_field(work, self.heating, target, section, tested)
+        field = target_temperatures(work, self.heating, target, section, tested)
         if field is None:
             return Prediction(work.done(), covers, factor, applied_moment_kNm=applied.moment)
 
@@ -141,7 +137,7 @@ class PlasticModel:
             section = replace(section, solids=tuple(solids))
         work.heading("Bending")
         subject = f"{beam.name} at {target.minutes} min"
-        found = resistance(work, beam, section, field.temperatures, beam.hogging)
+        found = resistance(work, section, field.temperatures, beam.hogging)
         effective = work.apply(effective_moment, record_resistance(work, found, subject), factor)
         if applied.moment is not None:
             work.apply(eq.required_resistance, applied.moment, factor)
@@ -149,18 +145,18 @@ class PlasticModel:
         if beam.hogging_moment is not None:
             work.heading("Hogging at the supports")
             work.entered(beam, "hogging_moment", "M_hog")
-            senses.append(resistance(work, beam, section, field.temperatures, True))
+            senses.append(resistance(work, section, field.temperatures, True))
             allowed = work.apply(effective_moment, record_resistance(work, senses[-1], subject), factor)
             checks.append(modes.hogging_moment(beam, allowed, APPLICATION))
         for sense in senses:
-            work.add(sense.connection.finding, *_unchecked(beam, section, sense, field))
-            work.add(modes.local_buckling(beam, section, sense, list(tested.values())))
+            work.add(sense.connection.finding, *_unchecked(section, sense, field))
+            work.add(modes.local_buckling(section, sense, tested))
 
         work.heading("Vertical shear")
-        checks += modes.vertical_shear(work, beam, section, field.temperatures, senses, factor, applied)
+        checks += modes.vertical_shear(work, section, field.temperatures, senses, factor, applied)
         work.add(*modes.lateral_restraint(beam), *modes.hogging_region(beam))
-        work.add(*spalling.spalling(target, section.f_ck, max(item.f_ck for item in tested.values())))
-        references = [self.references[name] for name in tested]
+        work.add(*spalling.spalling(target, section.f_ck, max(item.f_ck for item in tested)))
+        references = [self.references[test.name] for test in target.tests]
         shear = next(check.action for check in checks if isinstance(check, ShearCheck))
         same_section = any(item.section.shape == section.shape for item in references)
         return Prediction(
@@ -180,29 +176,29 @@ class PlasticModel:
 
     def failure_time(self, test: CompositeBeam) -> float | None:
         """When the effective resistance, at the test's own temperatures, falls to its moment. Never beyond the data."""
-        section = read_section(QUIET, test, rows_of(self.rows, test.name), is_test=True, own=self.heating.materials)
+        section = read_section(QUIET, test, self.tables)
         moment = loads.actions(QUIET, test).moment
         if moment is None or self.factor is None:
             return None
         log = self.heating.logs.get(test.name)
-        ends = [*self.heating.times(test), test.fire_resistance, *([float(log.times[-1])] if log else [])]
+        ends = [*self.heating.times(section), test.fire_resistance, *([float(log.times[-1])] if log else [])]
         before = None
         # Between typed readings the solver's uncorrected temperatures would stand in, and show only their own error.
-        typed = self.heating.solver and log is None and self.heating.times(test)
+        typed = self.heating.solver and log is None and self.heating.times(section)
         for time in sorted({*ends, *(() if typed else range(int(max(ends)) + 1))}):
-            values = self.heating.of_test(test, section, time)
+            values = self.heating.of_test(section, time)
             if not all(values.values()):
                 continue
             temperatures = {name: value.theta for name, value in values.items() if value}
-            margin = self.factor * resistance(QUIET, test, section, temperatures, test.hogging).moment / moment - 1
+            margin = self.factor * resistance(QUIET, section, temperatures, test.hogging).moment / moment - 1
             if margin <= 1e-9:
                 return None if before is None else before[0] + (time - before[0]) * before[1] / (before[1] - margin)
             before = (time, margin)
         return None
 
 
-def _covers(beam: CompositeBeam, section: CompositeSection) -> dict[str, str]:
-    covers = dict(_COVERS)
+def _covers(section: CompositeSection) -> dict[str, str]:
+    beam, covers = section.beam, dict(_COVERS)
     if beam.hogging_moment is not None:
         covers["support"] = "Plastic analysis in sagging and hogging"
     slab = [solid.piece for solid in section.of("concrete")]
@@ -212,7 +208,7 @@ def _covers(beam: CompositeBeam, section: CompositeSection) -> dict[str, str]:
 
 
 def _unchecked(
-    beam: CompositeBeam, section: CompositeSection, found: PlasticResistance, field: TargetTemperatures
+    section: CompositeSection, found: PlasticResistance, field: TargetTemperatures
 ) -> Iterator[Finding | Assumption]:
     """A part that no test measured matters if the greatest correction found elsewhere would leave it weakened."""
     working = {name_key(block.element.name) for block in found.plastic.blocks if block.stress}
@@ -220,7 +216,7 @@ def _unchecked(
         solid.name: field.temperatures[name]
         for solid in found.solids
         if (name := name_key(solid.name)) in field.unchecked & working
-        and retention(beam, solid, field.temperatures[name] + field.greatest_correction) < 1
+        and retention(section.beam, solid, field.temperatures[name] + field.greatest_correction) < 1
     }
     if weakened:
         listed = ", ".join(f"{name} ({show(theta, '°C')})" for name, theta in weakened.items())

@@ -1,4 +1,4 @@
-"""Temperatures of the parts: as measured, as predicted, and the corrections of A.6 that reconcile the two."""
+"""The temperatures of a section's parts: as measured, and as predicted (4.3, D.2.1)."""
 
 from collections.abc import Collection, Mapping
 from typing import Protocol
@@ -10,31 +10,26 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import Comparison, Readings, Value, measured_at
 from exap.calculation.numbers import show
-from exap.errors import InputError, Problem
-from exap.materials.thermal import MATERIALS
+from exap.errors import InputError
 
 
 class Predictor(Protocol):
     """A thermal analysis. A correction means something only if one predictor serves both tests and targets."""
 
-    @property
-    def description(self) -> str:
-        """Completes "The predicted temperatures come from ..."."""
+    description: str  # Completes "The predicted temperatures come from ...".
 
     def times(self, beam: CompositeBeam) -> Collection[float]:
         """The times at which values were entered for this beam, if any were."""
 
-    def temperature(self, beam: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
+    def temperature(self, section: CompositeSection, part: str, minutes: float) -> Value | None:
         """The mean temperature of a part, or None if there is none for exactly this time."""
 
 
 class TypedPredictions(Readings):
-    """Predictions that were made elsewhere and typed in."""
-
     description = "the thermal analysis whose results are on the Temperatures sheet"
 
-    def temperature(self, beam: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
-        return self.at(beam, part, minutes)
+    def temperature(self, section: CompositeSection, part: str, minutes: float) -> Value | None:
+        return self.at(section.beam, part, minutes)
 
 
 class PartTemperatures:
@@ -42,24 +37,25 @@ class PartTemperatures:
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
         rows = case.tables.of(TEMPERATURES)
-        self.typed, given = Readings(rows, "measured"), TypedPredictions(rows, "predicted")
+        self.typed, given, self.logs = Readings(rows, "measured"), TypedPredictions(rows, "predicted"), case.logs
         self.solver = None if predictor or given.values else SolvedPredictions(case, self.typed)
         self.predictor: Predictor = predictor or self.solver or given
-        self.logs = case.logs
-        self.materials = [row.material for row in case.tables.of(MATERIALS)]
 
-    def measured(self, test: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
-        return measured_at(self.typed, self.logs.get(test.name), test, part, minutes)
+    def measured(self, test: CompositeSection, part: str, minutes: float) -> Value | None:
+        return measured_at(self.typed, self.logs.get(test.beam.name), test.beam, part, minutes)
 
-    def times(self, test: CompositeBeam) -> list[float]:
-        return sorted({*self.typed.times(test), *self.predictor.times(test)})
+    def times(self, test: CompositeSection) -> list[float]:
+        return sorted({*self.typed.times(test.beam), *self.predictor.times(test.beam)})
 
-    def in_test(self, test: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
+    def of_test(self, test: CompositeSection, minutes: float) -> dict[str, Value | None]:
+        return {name: self._in_test(test, row.part, minutes) for name, row in test.parts.items()}
+
+    def _in_test(self, test: CompositeSection, part: str, minutes: float) -> Value | None:
         """Measured if it was, otherwise predicted (4.4.2). Either may be linear between two times that were entered."""
         for basis, read in (("Measured", self.measured), ("Predicted", self.predictor.temperature)):
-            if value := read(test, section, part, minutes):
+            if value := read(test, part, minutes):
                 return Value(value.theta, f"{basis}: {value.source}")
-            known = {time: value for time in self.times(test) if (value := read(test, section, part, time))}
+            known = {time: value for time in self.times(test) if (value := read(test, part, time))}
             before = max((time for time in known if time < minutes), default=None)
             after = min((time for time in known if time > minutes), default=None)
             if before is not None and after is not None:
@@ -68,37 +64,21 @@ class PartTemperatures:
                 return Value(theta, f"{basis}: linear between {first.source} and {last.source}")
         return None
 
-    def of_test(self, test: CompositeBeam, section: CompositeSection, minutes: float) -> dict[str, Value | None]:
-        return {name: self.in_test(test, section, row.part, minutes) for name, row in section.parts.items()}
-
-    def comparisons(self, test: CompositeBeam, section: CompositeSection, minutes: float) -> list[Comparison]:
+    def comparisons(self, test: CompositeSection, minutes: float) -> list[Comparison]:
         return [
-            Comparison(test.name, row.part, minutes, measured, predicted)
-            for row in section.parts.values()
-            if (measured := self.measured(test, section, row.part, minutes))
-            and (predicted := self.predictor.temperature(test, section, row.part, minutes))
+            Comparison(test.beam.name, row.part, minutes, measured, predicted)
+            for row in test.parts.values()
+            if (measured := self.measured(test, row.part, minutes))
+            and (predicted := self.predictor.temperature(test, row.part, minutes))
         ]
 
     def complete(
-        self,
-        values: Mapping[str, Value | None],
-        beam: CompositeBeam,
-        section: CompositeSection,
-        minutes: float,
-        column: str,
+        self, values: Mapping[str, Value | None], section: CompositeSection, minutes: float, column: str
     ) -> dict[str, Value]:
         """The same values, or an error at the Section row of each part that has none."""
-        if self.solver and not all(values.values()):
-            self.solver.require(beam, section, minutes)
-        missing: list[Problem] = [
-            section.parts[name].problem(
-                "part",
-                f"'{section.parts[name].part}' of {beam.name} has no temperature at {show(minutes, 'min')}. "
-                f"Enter it on the Temperatures sheet, under {column}.",
-            )
-            for name, value in values.items()
-            if value is None
-        ]
-        if missing:
-            raise InputError(*missing)
+        if missing := [section.parts[name] for name, value in values.items() if value is None]:
+            if self.solver:
+                self.solver.require(section, minutes)
+            text = f"has no temperature at {show(minutes, 'min')}. Enter it on the Temperatures sheet, under {column}."
+            raise InputError(*(row.problem("part", f"'{row.part}' of {section.beam.name} {text}") for row in missing))
         return {name: value for name, value in values.items() if value}

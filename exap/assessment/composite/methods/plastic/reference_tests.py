@@ -1,6 +1,5 @@
 """The reference tests under the plastic model: D.2.1 to D.2.8."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
@@ -13,8 +12,8 @@ from exap.assessment.rules.temperature_correction import Comparison
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show
+from exap.calculation.parameters import Tables
 from exap.calculation.steps import Work
-from exap.sections.parts import Part
 
 
 @dataclass(frozen=True)
@@ -27,19 +26,17 @@ class AnalysedTest:
     comparisons: tuple[Comparison, ...]
 
 
-def analyse(
-    work: Work, heating: PartTemperatures, test: CompositeBeam, rows: Sequence[Part], first: bool
-) -> AnalysedTest:
+def analyse(work: Work, heating: PartTemperatures, test: CompositeBeam, tables: Tables, first: bool) -> AnalysedTest:
     """The thermal model is described in full for the `first` test only."""
     minutes = test.fire_resistance
     work.heading(f"Reference test {test.name}")
     applied = loads.actions(work, test)
     moment = applied.moment or test.need("applied_moment", "for the modelling factor, unless the loads are given")
-    section = read_section(work, test, rows, is_test=True, own=heating.materials)
-    known = heating.of_test(test, section, minutes)
-    values = heating.complete(known, test, section, minutes, "'Measured' or 'Predicted'")
+    section = read_section(work, test, tables)
+    known = heating.of_test(section, minutes)
+    values = heating.complete(known, section, minutes, "'Measured' or 'Predicted'")
     if heating.solver:
-        work.add(heating.solver.workings(test, section, minutes, full=first))
+        work.add(heating.solver.workings(section, minutes, full=first))
         work.heading(f"Resistance of {test.name}")
     listed = ((section.parts[name].part, value.theta, value.source) for name, value in values.items())
     subject = f"{test.name} at {show(minutes, 'min')}"
@@ -53,12 +50,11 @@ def analyse(
     if log and (unused := [part for part in log.parts if name_key(part) not in section.parts]):
         work.add(Paragraph(f"The log's channels on {', '.join(unused)} are not used: the section has no such part."))
 
-    found = resistance(work, test, section, {name: value.theta for name, value in values.items()}, test.hogging)
+    found = resistance(work, section, {name: value.theta for name, value in values.items()}, test.hogging)
     calculated = record_resistance(work, found, subject)
     if calculated < 1e-6:
         raise test.error("fire_resistance", f"{subject} has no strength left at its temperatures. Check them.")
-    times = sorted({*heating.times(test), minutes})
-    comparisons = tuple(item for time in times for item in heating.comparisons(test, section, time))
-    return AnalysedTest(
-        section, moment, applied.shear, calculated, work.apply(eq.load_ratio, moment, calculated), comparisons
-    )
+    times = sorted({*heating.times(section), minutes})
+    comparisons = tuple(item for time in times for item in heating.comparisons(section, time))
+    ratio = work.apply(eq.load_ratio, moment, calculated)
+    return AnalysedTest(section, moment, applied.shear, calculated, ratio, comparisons)

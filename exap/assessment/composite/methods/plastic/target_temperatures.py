@@ -1,11 +1,10 @@
 """A target's temperatures: predicted, then corrected on the tests (A.6, D.2.3, D.2.9)."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures
-from exap.assessment.composite.section import CompositeSection
+from exap.assessment.composite.section import CompositeSection, Tested
 from exap.assessment.core.case import Target
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.topics import Topic
@@ -39,73 +38,43 @@ class TargetTemperatures:
     greatest_correction: float = 0.0
 
 
-def target_field(
-    work: Work,
-    heating: PartTemperatures,
-    target: Target[CompositeBeam],
-    section: CompositeSection,
-    tested: Mapping[str, CompositeSection],
+def target_temperatures(
+    work: Work, heating: PartTemperatures, target: Target[CompositeBeam], section: CompositeSection, tested: Tested
 ) -> TargetTemperatures | None:
     """None, with a finding that is not met, if the tests say nothing about the target's time."""
-    minutes, beam = target.minutes, target.beam
-    twins = [test for test in target.tests if tested[test.name].shape == section.shape]
-    if twins and not heating.predictor.times(beam) and not target.changed(*_EXPOSURE):
-        measured = _as_tested(work, heating, twins, tested, minutes)
-        if measured:
-            if heating.solver and measured.unchecked:
-                _agreement(work, heating, target, tested)
-            return measured
+    minutes = target.minutes
+    # The solver is judged at the target's time, and at the end of each test, where it sets the modelling factor.
+    ends = [item for test in tested for item in heating.comparisons(test, test.beam.fire_resistance)]
+    twins = [test for test in tested if test.shape == section.shape]
+    unchanged = twins and not heating.predictor.times(section.beam) and not target.changed(*_EXPOSURE)
+    if unchanged and (measured := _as_tested(work, heating, twins, minutes)):
+        if heating.solver and measured.unchecked and ends:
+            work.add(agreement(ends))
+        return measured
 
     def compared(time: float) -> list[Comparison]:
-        return [item for test in target.tests for item in heating.comparisons(test, tested[test.name], time)]
+        return [item for test in tested for item in heating.comparisons(test, time)]
 
     comparisons = compared(minutes)
-    if not comparisons:
-        others = sorted(
-            {time for test in target.tests for time in (*heating.times(test), test.fire_resistance) if compared(time)}
-        )
-        if others or minutes > target.longest_test:
-            derived = f"only at {', '.join(map(show, others))} min" if others else "at no time"
-            needed = "measured" if heating.solver else "measured and predicted"
-            remedy = Advice(f"{needed} temperatures at {minutes} min, from a test that was heated for that long")
-            text = (
-                f"The predicted temperatures are checked against the tests {derived}, so none is corrected for "
-                f"{minutes} min."
-            )
-            work.add(not_met(TIMES, Topic.CORRECTIONS, text, remedy))
-            return None
-    predicted = {
-        name: heating.predictor.temperature(beam, section, row.part, minutes) for name, row in section.parts.items()
-    }
-    values = heating.complete(predicted, beam, section, minutes, "'Predicted'")
+    others = sorted({t for test in tested for t in (*heating.times(test), test.beam.fire_resistance) if compared(t)})
+    if not comparisons and (others or minutes > target.longest_test):
+        derived = f"only at {', '.join(map(show, others))} min" if others else "at no time"
+        text = f"The predictions are checked against the tests {derived}, so none is corrected for {minutes} min."
+        needed = "measured" if heating.solver else "measured and predicted"
+        remedy = Advice(f"{needed} temperatures at {minutes} min, from a test that was heated for that long")
+        work.add(not_met(TIMES, Topic.CORRECTIONS, text, remedy))
+        return None
+    predicted = {name: heating.predictor.temperature(section, row.part, minutes) for name, row in section.parts.items()}
+    values = heating.complete(predicted, section, minutes, "'Predicted'")
     if heating.solver:
-        work.add(heating.solver.workings(beam, section, minutes, full=False))
-        work.add(*heating.solver.unlike(beam, section, [(test, tested[test.name]) for test in target.tests]))
-        _agreement(work, heating, target, tested, comparisons)
+        work.add(heating.solver.workings(section, minutes, full=False), *heating.solver.unlike(section, tested))
+        if comparisons or ends:
+            work.add(agreement([*comparisons, *ends]))
     return _corrected(work, section, values, comparisons, minutes)
 
 
-def _agreement(
-    work: Work,
-    heating: PartTemperatures,
-    target: Target[CompositeBeam],
-    tested: Mapping[str, CompositeSection],
-    comparisons: Sequence[Comparison] = (),
-) -> None:
-    """The solver is judged at the target's time, and at the end of each test, where it sets the modelling factor."""
-    ends = (
-        item for test in target.tests for item in heating.comparisons(test, tested[test.name], test.fire_resistance)
-    )
-    if found := [*comparisons, *ends]:
-        work.add(agreement(found))
-
-
 def _corrected(
-    work: Work,
-    section: CompositeSection,
-    predicted: Mapping[str, Value],
-    comparisons: Sequence[Comparison],
-    minutes: int,
+    work: Work, section: CompositeSection, predicted: dict[str, Value], comparisons: list[Comparison], minutes: int
 ) -> TargetTemperatures:
     measured = {name_key(item.part) for item in comparisons}
     rows: list[tuple[Cell, ...]] = []
@@ -130,33 +99,27 @@ def _corrected(
     return TargetTemperatures(temperatures, frozenset(predicted) - measured, max(added.values()))
 
 
-def _as_tested(
-    work: Work,
-    heating: PartTemperatures,
-    twins: Sequence[CompositeBeam],
-    tested: Mapping[str, CompositeSection],
-    minutes: int,
-) -> TargetTemperatures | None:
+def _as_tested(work: Work, heating: PartTemperatures, twins: Tested, minutes: int) -> TargetTemperatures | None:
     """4.3: an unchanged section has the temperatures of its tests, at this time or the first later one on record."""
     found: dict[str, list[Value]] = {}
     checked: set[str] = set()
     shortfalls = [0.0]
-    for test in twins:
-        section = tested[test.name]
+    for section in twins:
+        test = section.beam
         # Between two readings a straight line runs below the true curve, which is unsafe for a target.
-        for time in sorted({minutes, *(time for time in heating.times(test) if time > minutes)}):
-            measured = {name: heating.measured(test, section, row.part, time) for name, row in section.parts.items()}
+        for time in sorted({minutes, *(time for time in heating.times(section) if time > minutes)}):
+            measured = {name: heating.measured(section, row.part, time) for name, row in section.parts.items()}
             values = {
                 name: value
                 for name, row in section.parts.items()
-                if (value := measured[name] or heating.predictor.temperature(test, section, row.part, time))
+                if (value := measured[name] or heating.predictor.temperature(section, row.part, time))
             }
             if any(measured.values()) and len(values) == len(measured):
                 for name, value in values.items():
                     basis = f"{'Measured in' if measured[name] else 'Predicted for'} {test.name} at {show(time, 'min')}"
                     found.setdefault(name, []).append(Value(value.theta, f"{basis}: {value.source}"))
                 checked |= {name for name, value in measured.items() if value}
-                shortfalls += [item.shortfall for item in heating.comparisons(test, section, time)]
+                shortfalls += [item.shortfall for item in heating.comparisons(section, time)]
                 break
     if not found:
         return None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from exap.assessment.composite.inputs import CompositeBeam
-from exap.assessment.composite.section import CompositeSection
+from exap.assessment.composite.section import CompositeSection, Tested
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, thermal_workings
 from exap.assessment.core.findings import needs_judgement
@@ -35,9 +35,9 @@ _PROPERTIES = ("protection_conductivity", "protection_specific_heat", "protectio
 _FIT = 0.5  # mm
 
 
-def infill(beam: CompositeBeam, section: CompositeSection) -> Part | None:
+def infill(section: CompositeSection) -> Part | None:
     """The concrete beside the web of a beam of which only the soffit is exposed, unless the sheet draws that space."""
-    if beam.exposed_faces != 1:
+    if section.beam.exposed_faces != 1:
         return None
     concrete = {id(solid.piece.part): solid.piece.part for solid in section.of("concrete")}.values()
     slab = max(concrete, key=lambda row: (row.width, row.top + row.depth))
@@ -79,21 +79,22 @@ class SolvedPredictions:
     def times(self, beam: CompositeBeam) -> Collection[float]:
         return ()
 
-    def temperature(self, beam: CompositeBeam, section: CompositeSection, part: str, minutes: float) -> Value | None:
+    def temperature(self, section: CompositeSection, part: str, minutes: float) -> Value | None:
         """None for a section that cannot be modelled, which matters only if its temperatures are not all measured."""
-        run = self._run(beam, section, minutes)
+        run = self._run(section, minutes)
         if isinstance(run, InputError) or not at_most(minutes, run.heated.times[-1]):
             return None
         if minutes not in run.means:
             run.means[minutes] = {name_key(name): mean for name, mean in run.heated.at(minutes).means.items()}
         return Value(run.means[minutes][name_key(part)], "Mean over the part in the thermal model")
 
-    def require(self, beam: CompositeBeam, section: CompositeSection, minutes: float) -> None:
+    def require(self, section: CompositeSection, minutes: float) -> None:
         """Raise the reason why the section cannot be modelled, if there is one."""
-        if isinstance(run := self._run(beam, section, minutes), InputError):
+        if isinstance(run := self._run(section, minutes), InputError):
             raise InputError(*run.problems)
 
-    def _run(self, beam: CompositeBeam, section: CompositeSection, minutes: float) -> _Run | InputError:
+    def _run(self, section: CompositeSection, minutes: float) -> _Run | InputError:
+        beam = section.beam
         times: tuple[float, ...] = (minutes,)
         if beam.fire_resistance is not None:
             times = (beam.fire_resistance, max([self.furnace.end(beam), *self.measured.times(beam)]))
@@ -101,14 +102,14 @@ class SolvedPredictions:
         place = (beam.name, section.rows, times, *stated, *beam.thermal_settings.items(), beam.protected)
         if place not in self._runs:
             try:
-                self._runs[place] = self._heat(beam, section, times)
+                self._runs[place] = self._heat(section, times)
             except InputError as error:
                 self._runs[place] = error
         return self._runs[place]
 
-    def _heat(self, beam: CompositeBeam, section: CompositeSection, times: Sequence[float]) -> _Run:
-        work, filled = Work(), infill(beam, section)
-        materials = self._protection(work, beam, section)
+    def _heat(self, section: CompositeSection, times: Sequence[float]) -> _Run:
+        work, beam, filled = Work(), section.beam, infill(section)
+        materials = self._protection(work, section)
         slabs = {id(solid.piece.part) for solid in section.of("concrete")}
         if filled:
             work.assume(
@@ -126,9 +127,9 @@ class SolvedPredictions:
         heated = self.furnace.heat(beam, rows, times, heated_faces(work, beam), beam.thermal_settings, materials)
         return _Run(heated, work.done(), filled)
 
-    def _protection(self, work: Work, beam: CompositeBeam, section: CompositeSection) -> list[MaterialRow]:
+    def _protection(self, work: Work, section: CompositeSection) -> list[MaterialRow]:
         """Properties from the beam's column for protection that the Materials sheet lacks."""
-        pieces = _protection(section)
+        beam, pieces = section.beam, _protection(section)
         if not beam.protected:
             return []
         if not any(piece.bottom > min(plate.top for plate in section.plates) for piece in pieces):
@@ -168,11 +169,11 @@ class SolvedPredictions:
             MaterialRow(material=name, conductivity=conductivity, specific_heat=heat, density=density) for name in names
         ]
 
-    def workings(self, beam: CompositeBeam, section: CompositeSection, minutes: float, full: bool) -> Workings:
+    def workings(self, section: CompositeSection, minutes: float, full: bool) -> Workings:
         """The model as drawn and assumed, its checks, and its contours at this time."""
         from exap.thermal.conduction.drawing import cropped
 
-        work, run = Work(), self._run(beam, section, minutes)
+        work, beam, run = Work(), section.beam, self._run(section, minutes)
         if isinstance(run, InputError):
             work.add(Paragraph(f"{beam.name} is not modelled, and only its measured temperatures are used."))
             work.assume(
@@ -196,12 +197,12 @@ class SolvedPredictions:
         )
         return work.done()
 
-    def unlike(
-        self, beam: CompositeBeam, section: CompositeSection, tests: Sequence[tuple[CompositeBeam, CompositeSection]]
-    ) -> Iterator[Finding]:
+    def unlike(self, section: CompositeSection, tested: Tested) -> Iterator[Finding]:
         """An infill that no test had would cool the target on an assumption alone."""
-        if infill(beam, section) and not any(infill(*test) for test in tests):
-            text = f"{beam.name} is taken to be filled with concrete beside its web, and no test is modelled so."
+        if infill(section) and not any(map(infill, tested)):
+            text = (
+                f"{section.beam.name} is taken to be filled with concrete beside its web, and no test is modelled so."
+            )
             remedies = Advice("draw that space on the Section sheet as it is built"), Justify("the infill")
             yield needs_judgement(THERMAL, Topic.ASSUMED_INFILL, text, *remedies)
 
