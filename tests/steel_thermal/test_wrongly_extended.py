@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from exap.assessment.steel.methods.tested_range import thicknesses_between
+from exap.assessment.steel.methods.target_heating import thicknesses_between
 from tests.steel_books import assess, open_topics, outcome, reference
 from tests.steel_thermal.by_hand import bare, carried, protected, typed
 from tests.steel_thermal.test_fitted_protection import TARGET, beam, engine, engine_of

@@ -7,7 +7,6 @@ from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.steel.advice import FIELD_ROWS, ShiftedLawAdviser, SteelAdviser, UnprotectedAdviser
 from exap.assessment.steel.comparison import SteelComparer
 from exap.assessment.steel.design_code import with_design_code
-from exap.assessment.steel.furnace_record import steel_history
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
 from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
@@ -16,6 +15,7 @@ from exap.assessment.steel.methods.fitted_protection import FittedProtectionMode
 from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
 from exap.assessment.steel.section import catalogue_section, section_factor
+from exap.assessment.steel.temperatures import steel_history
 from exap.calculation.steps import QUIET
 
 

@@ -16,8 +16,7 @@ from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
-from exap.assessment.steel.section import section_factor
-from exap.assessment.steel.target_section import HEATING_FIELDS, SECTION_FIELDS, own_beam
+from exap.assessment.steel.section import HEATING_FIELDS, SECTION_FIELDS, own_beam, section_factor
 from exap.calculation.names import same_name
 from exap.calculation.parameters import Record
 from exap.calculation.steps import QUIET

@@ -12,9 +12,8 @@ from exap.assessment.steel.cold_resistance import ColdBeam
 from exap.assessment.steel.equations import calculated_moment, effective_utilisation
 from exap.assessment.steel.failure_modes import HotBeam, buckling_check, shear_check
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.target_section import other_section
+from exap.assessment.steel.section import other_section
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
@@ -102,7 +101,7 @@ def conclude(
     proven = _proven_utilisation(situation)
     if applied is not None and allowed > max(applied, proven) and _has_weak_points(target):
         allowed = max(applied, proven)
-        work.add(Paragraph(f"The beam has openings or connections, so no more than {show(allowed)} is given."))
+        work.say(f"The beam has openings or connections, so no more than {show(allowed)} is given.")
     if cold is None and capacity.actions.moment is not None:
         text = (
             f"The moment of {show(capacity.actions.moment, 'kNm')} cannot be checked: no section and grade are known."

@@ -11,10 +11,8 @@ from exap.assessment.rules import strengths
 from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b.formula import READINGS
-from exap.assessment.steel.section import catalogue_section, thickest_plate
-from exap.assessment.steel.target_section import other_section
+from exap.assessment.steel.section import catalogue_section, other_section, thickest_plate
 from exap.calculation.clauses import EN_1993_1_2, MECHANICS
-from exap.calculation.exhibits import Paragraph
 from exap.calculation.numbers import show
 from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import Quantity, Work
@@ -214,7 +212,7 @@ def _suits_catalogue(work: Work, beam: SteelBeam, section_class: int | None) -> 
             "(plastic). Check the value and its unit, or clear it or 'Section'.",
         )
     if section_class == 3 and stated > elastic * (1 + _AGREEMENT):
-        work.add(Paragraph("The section is Class 3, so its elastic modulus is used in place of the stated one."))
+        work.say("The section is Class 3, so its elastic modulus is used in place of the stated one.")
         return False
     return True
 

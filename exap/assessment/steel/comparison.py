@@ -5,8 +5,7 @@ from exap.assessment.core.comparison import Demand, Likeness, Load
 from exap.assessment.core.loads import estimate_shear
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target, capacity_of_test, design_moment
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import section_factor
-from exap.assessment.steel.target_section import other_section, own_beam
+from exap.assessment.steel.section import other_section, own_beam, section_factor
 from exap.calculation.numbers import at_most
 from exap.calculation.steps import QUIET, Work
 

@@ -6,9 +6,8 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.results import TargetResult
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import catalogue_section
-from exap.assessment.steel.target_section import own_beam
-from exap.calculation.exhibits import Paragraph, table
+from exap.assessment.steel.section import catalogue_section, own_beam
+from exap.calculation.exhibits import table
 from exap.calculation.steps import Work
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.results import MemberResult
@@ -66,7 +65,7 @@ def with_design_code(case: Case[SteelBeam], target: Target[SteelBeam], result: T
         code = _check(member, case)
     except (InputError, OutOfRange) as error:
         reason = error.problems[0].message if isinstance(error, InputError) else str(error)
-        work.add(Paragraph(f"EN 1993-1-2 gives no answer from these inputs: {reason}"))
+        work.say(f"EN 1993-1-2 gives no answer from these inputs: {reason}")
         return replace(result, workings=work.done())
     carried = result.moment_resistance_kNm is not None and moment <= result.moment_resistance_kNm * (1 + 1e-9)
     rows = (

@@ -12,12 +12,11 @@ from exap.assessment.steel.cold_resistance import ColdBeam
 from exap.assessment.steel.equations import effective_shear
 from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import catalogue_section
-from exap.assessment.steel.target_section import other_section
+from exap.assessment.steel.section import catalogue_section, other_section
 from exap.calculation.clauses import EN_1993_1_1
 from exap.calculation.numbers import at_most
 from exap.calculation.remedies import Enter, Redesign
-from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.steps import QUIET, Work
 from exap.codes.en1993_1_1.classification import epsilon_in_fire
 from exap.codes.en1993_1_1.cross_section import shear_resistance
 from exap.codes.en1993_1_1.elastic_buckling import lateral_slenderness
@@ -86,13 +85,10 @@ def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
     section = catalogue_section(beam)
     if strength is None or (beam.shear_area is None and section is None):
         return None
-    if beam.shear_area is not None:
-        area = work.entered(beam, "shear_area", "A_v")
-    else:
-        assert section is not None
-        quantity, clause = Quantity("A_v", section.properties.A_v, "mm²"), EN_1993_1_1.clause("6.2.6")
-        area = work.record("look-up", "Shear area", clause, quantity, f"From the dimensions of {section.name}")
+    area = work.entered(beam, "shear_area", "A_v")
     if section is not None:
+        method, clause = f"From the dimensions of {section.name}", EN_1993_1_1.clause("6.2.6")
+        area = area or work.look_up("Shear area", clause, "A_v", section.properties.A_v, method, "mm²")
         area = min(area, slender_section_area(work, section, epsilon_in_fire(strength, _E)) or area)
     cold = work.apply(shear_resistance, area, strength, 1.0)
     hot = work.apply(shear_in_fire, retention(work, situation.temperature), cold, 1.0, 1.0)

@@ -3,9 +3,10 @@
 The steel's temperature is calculated, corrected on the thermocouples (A.6), and turned into a resistance by (4.22).
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
@@ -13,27 +14,25 @@ import numpy as np
 from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.findings import needs_judgement, not_met
-from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.allowed_load import beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.correction import WEAKENS, Correction, Residuals, corrected_temperature, record_correction
 from exap.assessment.steel.equations import ratio
-from exap.assessment.steel.furnace_record import furnace_record
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods import target_heating
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.target_heating import THERMAL
-from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
-from exap.assessment.steel.section import section_factor
-from exap.assessment.steel.target_section import own_beam
-from exap.assessment.steel.temperatures import PartHistory
+from exap.assessment.steel.methods.usable_tests import (
+    SteelModel,
+)
+from exap.assessment.steel.section import own_beam, section_factor
+from exap.assessment.steel.temperatures import FurnaceRecord, PartHistory, furnace_record
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
 from exap.calculation.numbers import show
-from exap.calculation.remedies import Advice, Justify, Redesign, Remedy
+from exap.calculation.remedies import Advice, Justify, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array, Values
 from exap.thermal import lumped
@@ -55,41 +54,27 @@ class CorrectedHeating(Generic[T]):
     correction: Correction
 
 
-class CalculatedHeatingModel(ABC, Generic[T]):
-    title: ClassVar[str]
-    source: ClassVar[str]
-    remedies: ClassVar[tuple[Remedy, ...]]  # When no test is suitable.
+class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
+    clause = THERMAL
     covers: ClassVar[Mapping[str, str]]
     step: ClassVar[float]
     under_slab: ClassVar[float]  # κ1 of EN 1993-1-2 4.2.3.3(7).
 
     def __init__(self, case: Case[SteelBeam]) -> None:
-        work = Work()
-        self.case = case
-        self.capacities, self.records, self.section_factors = {}, {}, {}
-        for test in case.tests:
-            self.capacities[test.name] = capacity_of_test(work, test)
-            self.section_factors[test.name] = section_factor(work, test) or 0.0
-            self.records[test.name] = furnace_record(case, test)
-        reasons = {
-            test.name: self.capacities[test.name].beyond_carbon_steel_law
-            or self.unsuitable(test, self.records[test.name].history)
-            for test in case.tests
-        }
-        suitable = [test for test in case.tests if not reasons[test.name]]
-        self._kappa = self.under_slab if all(test.exposed_faces == 3 for test in suitable) else 1.0
-        screened = screen(suitable, self._calibrate, lambda heating, test: self._ratio(QUIET, heating, test))
-        self._heating, self.used, self.factor = screened.fit, screened.used, 1.0
-        work.add(*unsuitable_tests(THERMAL, "The method", reasons, self.remedies))
-        if self.used:
-            self._record(work)
-        if suitable:
-            work.heading("Modelling factor")
-            self.factor = record_factor(work, screened) or 1.0
-        others = {test.name: found for test in case.tests if self.used and (found := self._unused_ratio(test))}
-        results = results_of(self.capacities, reasons, screened, others)
-        justification = self._justification() if self.used else DOES_NOT_APPLY
-        self.calibration = Calibration(self.title, self.source, justification, results, work.done())
+        self.records: dict[str, FurnaceRecord] = {}
+        self.section_factors: dict[str, float] = {}
+        super().__init__(case)
+
+    def _read(self, work: Work, test: SteelBeam) -> None:
+        self.section_factors[test.name] = section_factor(work, test) or 0.0
+        self.records[test.name] = furnace_record(self.case, test)
+
+    def _reason(self, test: SteelBeam) -> str:
+        return self.unsuitable(test, self.records[test.name].history)
+
+    @cached_property
+    def _kappa(self) -> float:
+        return self.under_slab if all(test.exposed_faces == 3 for test in self.suitable) else 1.0
 
     @staticmethod
     @abstractmethod
@@ -106,9 +91,6 @@ class CalculatedHeatingModel(ABC, Generic[T]):
     def _record_law(self, work: Work) -> None: ...
 
     @abstractmethod
-    def _justification(self) -> str: ...
-
-    @abstractmethod
     def _admits(self, work: Work, target: Target[SteelBeam]) -> bool:
         """False, with a finding, for a target that the method does not describe."""
 
@@ -121,8 +103,8 @@ class CalculatedHeatingModel(ABC, Generic[T]):
     @property
     def heating(self) -> CorrectedHeating[T]:
         """Only if some test is used."""
-        assert self._heating is not None
-        return self._heating
+        assert self.fit is not None
+        return self.fit
 
     def strength(self, exposed_faces: int | None) -> Strength:
         """A cooler top flange counts only where the tests had one too, so that the modelling factor checks it."""
@@ -170,11 +152,11 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         """A test under a slab always takes κ1, or the slab's benefit would raise the modelling factor of the others."""
         return Strength(self.under_slab if test.exposed_faces == 3 else 1.0)
 
-    def _ratio(self, work: Work, heating: CorrectedHeating[T], test: SteelBeam) -> float:
-        calculated = self._unfactored(test).calculated(work, self._end_temperature(work, heating, test))
+    def _ratio(self, work: Work, fit: CorrectedHeating[T], test: SteelBeam) -> float:
+        calculated = self._unfactored(test).calculated(work, self._end_temperature(work, fit, test))
         return work.apply(ratio, self.capacities[test.name].utilisation or 0, calculated)
 
-    def _record(self, work: Work) -> None:
+    def _record(self, work: Work, fit: CorrectedHeating[T]) -> None:
         work.heading("Heating of the tests")
         work.add(*(self.records[test.name].workings for test in self.used))
         self._record_law(work)
@@ -203,8 +185,7 @@ class CalculatedHeatingModel(ABC, Generic[T]):
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, self.heating, test)
             self._check_readings(work, test)
-        work.add(*assumed_stocky(self.capacities, self.used))
-        work.add(*failed_in_bending(self.used, "EN 1993-1-2 (4.22)"), annex_b.READINGS[0])
+        work.add(annex_b.READINGS[0])
 
     def _check_readings(self, work: Work, test: SteelBeam) -> None:
         """Readings that miss the hot part would show a beam that loses no strength with time."""
@@ -217,9 +198,6 @@ class CalculatedHeatingModel(ABC, Generic[T]):
 
     def _unused_ratio(self, test: SteelBeam) -> float | None:
         """F/R of a test that gives no support. An unknown section factor or thickness is the best that was tested."""
-        capacity = self.capacities[test.name]
-        if test in self.used or capacity.beyond_carbon_steel_law or test.protected != self.used[0].protected:
-            return None
         fire, temperatures = self.records[test.name].fire, []
         for other in self.used:
             beam = replace(test, protection_thickness=test.protection_thickness or other.protection_thickness)
@@ -227,7 +205,7 @@ class CalculatedHeatingModel(ABC, Generic[T]):
             member = self._member(QUIET, self.heating.law, beam, factor)
             temperatures.append(float(self.corrected(member, fire, test.fire_resistance)))
         calculated = float(self._unfactored(test).allowed(min(temperatures)))
-        return capacity.utilisation / calculated if capacity.utilisation and calculated else None
+        return self.utilisations[test.name] / calculated if calculated else None
 
     def _time_to(self, member: Bare | Protected, fire: Fire, limit: float, initial: float = 20.0) -> float | None:
         """When the corrected temperature reaches `limit`. None if it starts there, or does not within the horizon."""
@@ -273,9 +251,9 @@ class CalculatedHeatingModel(ABC, Generic[T]):
         target_heating.entered_temperature(work, self.case, target, temperature)
 
         work.heading("Bending")
-        strength, tested = self.strength(beam.exposed_faces), [self.capacities[test.name] for test in self.used]
+        strength = self.strength(beam.exposed_faces)
         calculated = strength.calculated(work, temperature)
-        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
         # At the greatest load the steps would only lead back to the class time.
         steps = work if capacity.utilisation else QUIET
         load = capacity.utilisation or prediction.utilisation or 0

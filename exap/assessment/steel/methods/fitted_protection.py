@@ -14,12 +14,17 @@ from exap.assessment.steel.correction import WEAKENS
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
 from exap.assessment.steel.inputs import HEATING_RATE, SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
-from exap.assessment.steel.methods.target_heating import THERMAL, span
-from exap.assessment.steel.methods.tested_range import same_basis, thickness_within, thicknesses_between, within
-from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.assessment.steel.target_section import HEATING_FIELDS
+from exap.assessment.steel.methods.target_heating import (
+    THERMAL,
+    same_basis,
+    span,
+    thickness_within,
+    thicknesses_between,
+    within,
+)
+from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
 from exap.assessment.steel.temperatures import PartHistory
-from exap.calculation.exhibits import Chart, Paragraph, series, table
+from exap.calculation.exhibits import Chart, series, table
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Justify, NewTest, UseMethod
 from exap.calculation.steps import QUIET, Quantity, Work
@@ -130,7 +135,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
 
     def _member(self, work: Work, law: ProtectionFit, beam: SteelBeam, factor: float) -> Protected:
         thickness = work.entered(beam, "protection_thickness", "d_p")
-        work.add(Paragraph("The conductivity in each step is the fitted one at the mean of gas and steel."))
+        work.say("The conductivity in each step is the fitted one at the mean of gas and steel.")
         return law.protection.on(factor, thickness)
 
     def _record_law(self, work: Work) -> None:
@@ -192,7 +197,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
                 "Its density and specific heat are not both stated for every test.",
             )
         if stated := by_test(self.used, "protection_conductivity"):
-            work.add(Paragraph(f"The stated conductivity ({stated}) is not used: the fitted one replaces it."))
+            work.say(f"The stated conductivity ({stated}) is not used: the fitted one replaces it.")
         worst = max(self.heating.comparisons, key=lambda item: item.rms)
         text = f"The fit follows the tests within {show(worst.rms, 'K', 3)} RMS; the worst is {worst.name}."
         if at_most(worst.rms, POOR_FIT):

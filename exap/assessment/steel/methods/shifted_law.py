@@ -7,33 +7,26 @@ import numpy as np
 
 from exap.assessment.core.case import Case, Target, distinct, names
 from exap.assessment.core.findings import met, needs_judgement, not_met
-from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.equations import continued_heating, ratio, shift, shifted_law
 from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, results_of
-from exap.assessment.steel.target_section import HEATING_FIELDS, other_section, own_beam
+from exap.assessment.steel.methods.usable_tests import SteelModel
+from exap.assessment.steel.section import HEATING_FIELDS, other_section, own_beam
 from exap.assessment.steel.temperatures import PartHistory, measured_histories, typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series
-from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
-from exap.calculation.remedies import Enter, Justify, LongerTest, Redesign
+from exap.calculation.remedies import Enter, Justify, LongerTest, NewTest, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.en1993_1_2 import k_y
 
 _CLAUSE = EN_15080_8.clause("A.5")
 _THERMAL = EN_15080_8.clause("4.3")
 _COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, "The target's steel temperature (4.3)")
-_SOURCE = (
-    "EN 15080-8 A.5, with the reduction of the effective yield strength in EN 1993-1-2 Table 3.1 as the material "
-    "law. The law is moved vertically to the test point, and then read at the target's temperature."
-)
 # The heating rate at a test's end is taken over this many minutes.
 _LAST_MINUTES = 5.0
 _SAME_PART = 5.0  # K
@@ -70,46 +63,47 @@ def _upper_bound(history: PartHistory, minutes: float) -> float | None:
     return max(value, float(history.temperatures[after]))
 
 
-class ShiftedLawModel:
+class ShiftedLawModel(SteelModel[float]):
+    """Its fit is the shift."""
+
+    title, clause = "Shifted material law (A.5)", _CLAUSE
+    source = (
+        "EN 15080-8 A.5, with the reduction of the effective yield strength in EN 1993-1-2 Table 3.1 as the material "
+        "law. The law is moved vertically to the test point, and then read at the target's temperature."
+    )
+    remedies = (NewTest("of a carbon steel beam of Class 1 to 3"),)
+
     def __init__(self, case: Case[SteelBeam]) -> None:
-        work = Work()
-        self.case = case
-        self.capacities, self.points = {}, {}
-        for test in case.tests:
-            self.capacities[test.name] = capacity_of_test(work, test)
-            self.points[test.name] = self._point(work, test, self.capacities[test.name].utilisation or 0)
-        reasons = {name: capacity.beyond_carbon_steel_law for name, capacity in self.capacities.items()}
-        screened = screen([test for test in case.tests if not reasons[test.name]], self._least_shift, self._ratio)
-        self.shift, self.used, self.factor = screened.fit or 0.0, screened.used, 1.0
-        if self.used:
-            work.heading("The shifted law")
-            inputs = [Quantity(f"Δη_{index}", self.points[test.name].shift) for index, test in enumerate(self.used, 1)]
-            work.record("solution", "Shift used", _CLAUSE, Quantity("Δη", self.shift), "The least of the tests", inputs)
-            for test in self.used:
-                point = self.points[test.name]
-                work.apply(
-                    ratio, point.utilisation, work.apply(shifted_law, point.utilisation - point.shift, self.shift)
-                )
-                work.rename(f"Applied over predicted load in {test.name}")
-            self.factor = record_factor(work, screened) or 1.0
-            work.add(self._chart("The material law, moved to the tests"), *failed_in_bending(self.used, "A.5"))
-            work.assume(
-                "The hottest part at the end of a test is its critical part.",
-                "Bending failure follows the strength of the hottest flange.",
-            )
+        self.points: dict[str, _Point] = {}
+        super().__init__(case)
+
+    @property
+    def shift(self) -> float:
+        return self.fit or 0.0
+
+    def _read(self, work: Work, test: SteelBeam) -> None:
+        self.points[test.name] = self._point(work, test, self.capacities[test.name].utilisation or 0)
+
+    def _record(self, work: Work, fit: float) -> None:
+        work.heading("The shifted law")
+        inputs = [Quantity(f"Δη_{index}", self.points[test.name].shift) for index, test in enumerate(self.used, 1)]
+        work.record("solution", "Shift used", _CLAUSE, Quantity("Δη", fit), "The least of the tests", inputs)
+        for test in self.used:
+            self._ratio(work, fit, test)
+        work.add(self._chart("The material law, moved to the tests"))
+        work.assume(
+            "The hottest part at the end of a test is its critical part.",
+            "Bending failure follows the strength of the hottest flange.",
+        )
         if len(self.used) > 1:
-            work.add(
-                Reading(_CLAUSE, "A.5 shows one test. With several, the least shift is used, which is the safest.")
-            )
-        results = results_of(self.capacities, reasons, screened, {})
-        justification = (
+            work.reading(_CLAUSE, "A.5 shows one test. With several, the least shift is used, which is the safest.")
+
+    def _justification(self) -> str:
+        return (
             f"The temperature of the critical part is known at the end of {names(self.used)}, and the bending "
             "resistance of a steel beam follows its yield strength. The method holds while the mode of failure "
             "stays the same."
-            if self.used
-            else DOES_NOT_APPLY
         )
-        self.calibration = Calibration("Shifted material law (A.5)", _SOURCE, justification, results, work.done())
 
     def _point(self, work: Work, test: SteelBeam, utilisation: float) -> _Point:
         hottest = _hottest(measured_histories(self.case, test), test.fire_resistance)
@@ -130,26 +124,22 @@ class ShiftedLawModel:
         critical = hottest is not None and hottest[0] >= temperature - _SAME_PART
         return _Point(test, utilisation, temperature, moved, hottest[1] if hottest and critical else None)
 
-    def _least_shift(self, tests: Sequence[SteelBeam]) -> float:
+    def _calibrate(self, tests: Sequence[SteelBeam]) -> float:
         return min(self.points[test.name].shift for test in tests)
 
-    def _ratio(self, moved: float, test: SteelBeam) -> float:
+    def _ratio(self, work: Work, fit: float, test: SteelBeam) -> float:
         point = self.points[test.name]
-        return point.utilisation / max(float(shifted_law(point.utilisation - point.shift, moved)), 1e-3)
+        calculated = max(work.apply(shifted_law, point.utilisation - point.shift, fit), 1e-3)
+        return work.apply(ratio, point.utilisation, calculated, title=f"Applied over predicted load in {test.name}")
 
     def _chart(self, caption: str, *more: Series) -> Chart:
         temperatures = np.arange(100.0, 1001, 10)
         points = [self.points[test.name] for test in self.used]
+        steel, loads = [p.temperature for p in points], [p.utilisation for p in points]
         drawn = (
             series("Material law", temperatures, k_y(temperatures), "dashed"),
             series("Shifted law", temperatures, shifted_law(k_y(temperatures), self.shift)),
-            series(
-                "Reference tests",
-                (p.temperature for p in points),
-                (p.utilisation for p in points),
-                "points",
-                (p.test.name for p in points),
-            ),
+            series("Reference tests", steel, loads, "points", (test.name for test in self.used)),
         )
         return Chart(caption, "Steel temperature [°C]", "Relative resistance", (*drawn, *more), y_limits=(0, 1.08))
 
@@ -172,34 +162,21 @@ class ShiftedLawModel:
             self._check_reach(work, temperature, calculated)
         if temperature is None or calculated <= 0:
             return Prediction(work.done(), _COVERS, self.factor)
-        tested = [self.capacities[test.name] for test in self.used]
-        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
         answer = series("Greatest load", [temperature], [prediction.utilisation or 0], "target", [target.name])
         work.add(self._chart(f"{target.name} on the shifted law", answer))
         return replace(prediction, workings=work.done(), covers=_COVERS)
 
     def _check_reach(self, work: Work, temperature: float, calculated: float) -> None:
         at = show(temperature, "°C")
+        hotter = temperature > max(self.points[test.name].temperature for test in self.used)
         if calculated <= 0:
-            work.add(
-                not_met(
-                    _CLAUSE,
-                    Topic.MODEL_RANGE,
-                    f"The shifted law leaves no strength at {at}.",
-                    Redesign("more protection"),
-                )
-            )
-        elif temperature > max(self.points[test.name].temperature for test in self.used) and not at_most(
-            calculated, 2 * k_y(temperature)
-        ):
-            work.add(
-                needs_judgement(
-                    _CLAUSE,
-                    Topic.MODEL_RANGE,
-                    f"At {at}, hotter than any test, most of the predicted resistance comes from the shift itself.",
-                    Justify("that the strength beyond the material law is still there at this temperature"),
-                )
-            )
+            text = f"The shifted law leaves no strength at {at}."
+            work.add(not_met(_CLAUSE, Topic.MODEL_RANGE, text, Redesign("more protection")))
+        elif hotter and not at_most(calculated, 2 * k_y(temperature)):
+            text = f"At {at}, hotter than any test, most of the predicted resistance comes from the shift itself."
+            remedy = Justify("that the strength beyond the material law is still there at this temperature")
+            work.add(needs_judgement(_CLAUSE, Topic.MODEL_RANGE, text, remedy))
 
     def _temperature(self, work: Work, target: Target[SteelBeam]) -> float | None:
         minutes, stated = target.minutes, target.stated

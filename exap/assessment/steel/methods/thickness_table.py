@@ -15,7 +15,7 @@ from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.target_heating import own_section_factor
-from exap.assessment.steel.target_section import own_beam
+from exap.assessment.steel.section import own_beam
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import QUIET, Work

@@ -10,8 +10,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.steel.allowed_load import COVERS
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
-from exap.assessment.steel.methods.target_heating import THERMAL, span
-from exap.assessment.steel.methods.tested_range import same_basis
+from exap.assessment.steel.methods.target_heating import THERMAL, same_basis, span
 from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Sym, table

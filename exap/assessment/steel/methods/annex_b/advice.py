@@ -19,7 +19,7 @@ from exap.assessment.steel.methods.annex_b.against_en1993 import compare_heating
 from exap.assessment.steel.methods.annex_b.formula import TEMPERATURE, TIME, HrpFit
 from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
 from exap.assessment.steel.methods.annex_b.scaling import target_hrp
-from exap.assessment.steel.target_section import own_beam
+from exap.assessment.steel.section import own_beam
 from exap.calculation.exhibits import Chart
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import round_up, show

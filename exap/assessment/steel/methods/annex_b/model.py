@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.findings import met, not_met
-from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.modelling_factor import record_factor, screen
 from exap.assessment.steel import equations
 from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
@@ -17,24 +16,19 @@ from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.annex_b.formula import HRP, TEMPERATURE, TIME, UTILISATION, HrpFit
-from exap.assessment.steel.methods.annex_b.scaling import basis_of, target_hrp
+from exap.assessment.steel.methods.annex_b.scaling import Basis, basis_of, target_hrp
 from exap.assessment.steel.methods.target_heating import span
-from exap.assessment.steel.methods.usable_tests import DOES_NOT_APPLY, assumed_stocky, results_of, unsuitable_tests
-from exap.assessment.steel.section import section_factor
-from exap.assessment.steel.target_section import HEATING_FIELDS, own_beam
+from exap.assessment.steel.methods.usable_tests import (
+    SteelModel,
+)
+from exap.assessment.steel.section import HEATING_FIELDS, own_beam, section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding
-from exap.calculation.numbers import at_most, show
+from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy
 from exap.calculation.steps import QUIET, Quantity, Work
 
-_MODEL = EN_15080_8.clause("B.2.1")
-_SOURCE = (
-    "EN 15080-8 Annex B. The steel heats by the semi-empirical rule (B.1), which comes from the ECCS design manual "
-    "(1985), and fails at the critical temperature of EN 1993-1-2 (4.22). The model has one unknown, the heating "
-    "rate parameter HRP, which combines the section factor with the insulation of the protection."
-)
 _OTHER_TEST = NewTest(
     "in the standard fire on a protected carbon steel beam, loaded to a utilisation between 0.46 and 0.97, that lasts "
     "from 30 to 240 min"
@@ -44,98 +38,65 @@ _SCALED = "Heating rate parameter scaled (B.2.1)"
 _COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, _SCALED)
 
 
-class HeatingRateModel:
-    def __init__(self, case: Case[SteelBeam]) -> None:
-        work = Work()
-        self.capacities = {test.name: capacity_of_test(work, test) for test in case.tests}
-        self.utilisations = {name: capacity.utilisation or 0.0 for name, capacity in self.capacities.items()}
-        reasons = {test.name: self._unsuitable(test) for test in case.tests}
-        suitable = [test for test in case.tests if not reasons[test.name]]
-        self.basis = basis_of(suitable or case.tests)
-        screened = screen(
-            suitable, self._fit, lambda fit, test: self.utilisations[test.name] / self._predicted(fit, test)
-        )
-        self.fit, self.used, self.factor = screened.fit, screened.used, 1.0
-        self.left_out = [test for test in case.tests if all(test is not other for other in self.used)]
-        remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _SECTION_OF_TESTS
-        work.add(*unsuitable_tests(_MODEL, "Annex B", reasons, remedies))
-        if self.fit is not None:
-            self._record_fit(work, self.fit)
-            work.heading("Modelling factor")
-            self.factor = record_factor(work, screened) or 1.0
-            work.add(plots.fit_chart(self.fit.hrp, self._points(self.used), self._points(self.left_out)))
-            work.add(*failed_in_bending(self.used, "Annex B"), *annex_b.READINGS)
-        self.calibration = Calibration(
-            "Heating rate parameter (Annex B)",
-            _SOURCE,
-            self._justification(),
-            results_of(self.capacities, reasons, screened, self._other_ratios()),
-            work.done(),
-            hrp_m2K_W=self.fit.hrp if self.fit else None,
-        )
+class HeatingRateModel(SteelModel[HrpFit]):
+    title, clause = "Heating rate parameter (Annex B)", EN_15080_8.clause("B.2.1")
+    source = (
+        "EN 15080-8 Annex B. The steel heats by the semi-empirical rule (B.1), which comes from the ECCS design manual "
+        "(1985), and fails at the critical temperature of EN 1993-1-2 (4.22). The model has one unknown, the heating "
+        "rate parameter HRP, which combines the section factor with the insulation of the protection."
+    )
 
-    def _unsuitable(self, test: SteelBeam) -> str:
+    def __init__(self, case: Case[SteelBeam]) -> None:
+        self.remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _SECTION_OF_TESTS
+        super().__init__(case)
+        self.calibration = replace(self.calibration, hrp_m2K_W=self.fit.hrp if self.fit else None)
+
+    @cached_property
+    def basis(self) -> Basis:
+        return basis_of(self.suitable or self.case.tests)
+
+    def _reason(self, test: SteelBeam) -> str:
         if test.fire_curve not in (None, "standard"):
             return f"(B.1) is for the standard curve, not the {test.fire_curve} curve"
         if not test.protected:
             return "(B.1) is for protected steel, and no protection is stated"
-        capacity = self.capacities[test.name]
-        return capacity.beyond_carbon_steel_law or annex_b.outside_range(
-            test.fire_resistance, self.utilisations[test.name]
-        )
+        return annex_b.outside_range(test.fire_resistance, self.utilisations[test.name])
 
-    def _fit(self, tests: Sequence[SteelBeam]) -> HrpFit:
+    def _calibrate(self, tests: Sequence[SteelBeam]) -> HrpFit:
         return annex_b.fit_hrp(
             [test.fire_resistance for test in tests],
             [self.utilisations[test.name] for test in tests],
             [self.basis.scales[test.name] for test in tests],
         )
 
-    def _predicted(self, fit: HrpFit, test: SteelBeam) -> float:
-        hrp = fit.hrp * self.basis.scales[test.name]
-        return float(equations.utilisation_at(equations.steel_temperature(test.fire_resistance, hrp)))
+    def _ratio(self, work: Work, fit: HrpFit, test: SteelBeam) -> float:
+        steel = work.apply(equations.steel_temperature, test.fire_resistance, self._own_hrp(work, fit, test))
+        return work.apply(ratio, self.utilisations[test.name], work.apply(equations.utilisation_at, min(steel, 1200)))
+
+    def _unused_ratio(self, test: SteelBeam) -> float | None:
+        return self.fit and self._ratio(QUIET, self.fit, test)
 
     def _points(self, tests: Sequence[SteelBeam]) -> list[plots.Point]:
         """The tests, with their times brought to the section factor and thickness of the fit."""
-        return [
-            (
-                test.name,
-                self.utilisations[test.name],
-                test.fire_resistance / self.basis.scales.get(test.name, 1) ** 0.77,
-            )
-            for test in tests
-        ]
+        times = [test.fire_resistance / self.basis.scales.get(test.name, 1) ** 0.77 for test in tests]
+        return [(test.name, self.utilisations[test.name], time) for test, time in zip(tests, times, strict=True)]
 
-    def _record_fit(self, work: Work, fit: HrpFit) -> None:
+    def _record(self, work: Work, fit: HrpFit) -> None:
         work.heading("Fit")
-        inputs = [
-            quantity
-            for index, test in enumerate(self.used, 1)
-            for quantity in (
-                Quantity(f"μ_0,{index}", self.utilisations[test.name]),
-                Quantity(f"t_ref,{index}", test.fire_resistance, "min"),
-            )
-        ]
+        inputs = []
+        for index, test in enumerate(self.used, 1):
+            load, minutes = self.utilisations[test.name], test.fire_resistance
+            inputs += [Quantity(f"μ_0,{index}", load), Quantity(f"t_ref,{index}", minutes, "min")]
         error = "" if fit.standard_error is None else f"; standard error {show(fit.standard_error, HRP_UNIT, 2)}"
         method = f"Least squares on the times of (B.4), by Levenberg-Marquardt (lmfit){error}"
-        work.record(
-            "fit",
-            "Heating rate parameter",
-            EN_15080_8.clause("B.3"),
-            Quantity("HRP", fit.hrp, HRP_UNIT),
-            method,
-            inputs,
-        )
+        fitted = Quantity("HRP", fit.hrp, HRP_UNIT)
+        work.record("fit", "Heating rate parameter", EN_15080_8.clause("B.3"), fitted, method, inputs)
         rows = []
         for test in self.used:
             work.heading(f"Test {test.name} by the fitted model")
-            hrp, applied = self._record_scale(work, test, fit.hrp), self.utilisations[test.name]
-            minutes = work.apply(equations.fire_resistance, applied, hrp)
-            predicted = work.apply(
-                equations.utilisation_at, work.apply(equations.steel_temperature, test.fire_resistance, hrp)
-            )
-            work.apply(ratio, applied, predicted)
-            rows.append((test.name, test.fire_resistance, minutes, applied, predicted))
+            applied, found = self.utilisations[test.name], self._ratio(work, fit, test)
+            minutes = work.apply(equations.fire_resistance, applied, self._own_hrp(QUIET, fit, test))
+            rows.append((test.name, test.fire_resistance, minutes, applied, applied / found))
         header = ("Test", "Measured [min]", "Predicted [min]", ("Applied ", Sym("μ_0")), ("Predicted ", Sym("μ_0")))
         work.add(table("The tests against the model, as in Table B.1", header, rows))
         work.assume(
@@ -146,19 +107,18 @@ class HeatingRateModel:
             "The protection is light and dry, with a constant conductivity.",
             "(B.1) has no term for its heat capacity or moisture. The fit absorbs their effect at the tested times.",
         )
-        work.add(*assumed_stocky(self.capacities, self.used))
+        left_out = [test for test in self.case.tests if test not in self.used]
+        work.add(plots.fit_chart(fit.hrp, self._points(self.used), self._points(left_out)), *annex_b.READINGS)
 
-    def _record_scale(self, work: Work, test: SteelBeam, hrp: float) -> float:
-        basis = self.basis
-        if basis.factors_differ and basis.section_factor:
-            hrp = work.apply(equations.scaled_by_section, hrp, basis.section_factor, section_factor(work, test) or 0)
-        if basis.thicknesses_differ and basis.thickness:
-            hrp = work.apply(equations.scaled_by_thickness, hrp, basis.thickness, test.protection_thickness or 0)
+    def _own_hrp(self, work: Work, fit: HrpFit, test: SteelBeam) -> float:
+        hrp, basis, factor, thickness = fit.hrp, self.basis, section_factor(QUIET, test), test.protection_thickness
+        if basis.section_factor and factor and not same(factor, basis.section_factor):
+            hrp = work.apply(equations.scaled_by_section, hrp, basis.section_factor, factor)
+        if basis.thickness and thickness and not same(thickness, basis.thickness):
+            hrp = work.apply(equations.scaled_by_thickness, hrp, basis.thickness, thickness)
         return hrp
 
     def _justification(self) -> str:
-        if not self.used:
-            return DOES_NOT_APPLY
         one = len(self.used) == 1
         times = [test.fire_resistance for test in self.used]
         loads = [self.utilisations[test.name] for test in self.used]
@@ -173,34 +133,18 @@ class HeatingRateModel:
             )
         )
 
-    def _own_hrp(self, test: SteelBeam) -> float:
-        assert self.fit is not None
-        factor, thickness = section_factor(QUIET, test), test.protection_thickness
-        hrp = self.fit.hrp * (self.basis.section_factor / factor if factor and self.basis.section_factor else 1)
-        return hrp * (thickness / self.basis.thickness if thickness and self.basis.thickness else 1)
-
-    def _other_ratios(self) -> dict[str, float]:
-        return {
-            test.name: self.utilisations[test.name]
-            / equations.utilisation_at(
-                min(equations.steel_temperature(test.fire_resistance, self._own_hrp(test)), 1200)
-            )
-            for test in self.left_out
-            if self.fit is not None and test.protected and not self.capacities[test.name].beyond_carbon_steel_law
-        }
-
     def failure_time(self, test: SteelBeam) -> float | None:
         utilisation = capacity_of_test(QUIET, test).utilisation
         if self.fit is None or utilisation is None or not UTILISATION.holds(utilisation):
             return None
-        return float(equations.fire_resistance(utilisation, self._own_hrp(test)))
+        return float(equations.fire_resistance(utilisation, self._own_hrp(QUIET, self.fit, test)))
 
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         assert self.fit is not None
         work, beam = Work(), own_beam(target)
         capacity = capacity_of_target(work, target, beam)
         if beam.steel_temperature is not None:
-            work.add(Paragraph("The stated steel temperature is not used: this model finds its own."))
+            work.say("The stated steel temperature is not used: this model finds its own.")
         hrp = target_hrp(work, target, beam, self.basis, self.fit.hrp)
         temperature = None if beyond_law(work, capacity) else _temperature(work, target.minutes, hrp)
         if temperature is None:
@@ -208,8 +152,7 @@ class HeatingRateModel:
             minutes = self._time(work, capacity.utilisation or 0, hrp) if usable else None
             return Prediction(work.done(), _COVERS, self.factor, fire_resistance_min=minutes)
         calculated = work.apply(equations.utilisation_at, temperature)
-        tested = [self.capacities[test.name] for test in self.used]
-        prediction = conclude(work, target, capacity, tested, calculated, self.factor, temperature)
+        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
         load = capacity.utilisation or prediction.utilisation or 0
         # At the greatest load the steps would only lead back to the class time.
         minutes = self._time(work if capacity.utilisation else QUIET, load, hrp)
@@ -225,15 +168,15 @@ class HeatingRateModel:
         calculated = work.apply(calculated_utilisation, utilisation, self.factor)
         lightest, heaviest = (equations.utilisation_at(limit) for limit in (TEMPERATURE.high, TEMPERATURE.low))
         if not at_most(calculated, heaviest):
-            work.add(Paragraph("This load is above the model's range, so the model gives it no time."))
+            work.say("This load is above the model's range, so the model gives it no time.")
             return None
         if calculated < lightest:
-            work.add(Paragraph("This load is below the model's range. The time to 600 °C is given, as a lower bound."))
+            work.say("This load is below the model's range. The time to 600 °C is given, as a lower bound.")
             minutes = work.apply(equations.heating_time, TEMPERATURE.high, hrp)
         else:
             minutes = work.apply(equations.fire_resistance, calculated, hrp)
         if not TIME.holds(minutes):
-            work.add(Paragraph(f"Here {TIME.says(minutes)}, so it is not relied on."))
+            work.say(f"Here {TIME.says(minutes)}, so it is not relied on.")
             return TIME.high if minutes > TIME.high else None
         return minutes
 
@@ -256,7 +199,7 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     if minutes <= TIME.low or minutes == TIME.high:
         work.add(annex_b.EDGE_READING)
     if minutes < TIME.low:
-        work.add(Paragraph(f"{minutes} min is below (B.2a), so the load for {show(TIME.low, 'min')} is given."))
+        work.say(f"{minutes} min is below (B.2a), so the load for {show(TIME.low, 'min')} is given.")
     time = max(minutes, TIME.low)
     work.add(_limit(TIME, time, LongerTest(minutes, "of this beam")))
     temperature = work.apply(equations.steel_temperature, time, hrp)

@@ -8,8 +8,7 @@ from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.topics import Topic
 from exap.assessment.steel import equations
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import section_factor
-from exap.assessment.steel.target_section import other_section
+from exap.assessment.steel.section import other_section, section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.numbers import same, show
 from exap.calculation.remedies import Justify
