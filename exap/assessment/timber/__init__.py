@@ -23,34 +23,29 @@ from exap.assessment.timber.methods.reduced_section import ReducedSection, unfit
 from exap.assessment.timber.methods.scaling import Scaling
 from exap.assessment.timber.scope import scope_of
 from exap.assessment.timber.specimens import Specimens
-from exap.calculation.parameters import Tables
 from exap.errors import InputError
 
 __all__ = ["BEAM_TYPE", "TimberBeam"]
 
 
-def _method(target: Target[TimberBeam], tables: Tables) -> str:
+def _choose(case: Case[TimberBeam], target: Target[TimberBeam]) -> str:
     if target.stated.method is not None:
         return target.stated.method
-    case = scope_of(target)
+    scope = scope_of(target)
     # Where the char is needed and none was measured, the isotherm stands in for it.
-    tests = case.tests or target.tests
-    needs_char = case.beam.rectangular and (not case.tests or case.larger or case.adds_cladding)
-    measured = any(has_char(test, tables) for test in tests if case.tests or not unfit(test))
+    tests = scope.tests or target.tests
+    needs_char = scope.beam.rectangular and (not scope.tests or scope.larger or scope.adds_cladding)
+    measured = any(has_char(test, case.tables) for test in tests if scope.tests or not unfit(test))
     if needs_char and not measured and not all(map(unfit, tests)):
         return ISOTHERM
-    if not case.tests:
-        calibrated = case.beam.rectangular and any(test.rectangular and test.bare for test in target.tests)
+    if not scope.tests:
+        calibrated = scope.beam.rectangular and any(test.rectangular and test.bare for test in target.tests)
         return REDUCED_SECTION if calibrated else EXPONENTIAL
-    if not case.gains:
+    if not scope.gains:
         return EXPONENTIAL
     # Less time is combined with another gain only where the target asks for a lower class than was tested.
-    tested = class_reached(min(test.fire_resistance for test in case.tests)) or 0
+    tested = class_reached(min(test.fire_resistance for test in scope.tests)) or 0
     return EXPONENTIAL if target.minutes < tested else SCALING
-
-
-def _choose(case: Case[TimberBeam], target: Target[TimberBeam]) -> str:
-    return _method(target, case.tables)
 
 
 def _first_method(case: Case[TimberBeam]) -> str | None:
@@ -58,7 +53,7 @@ def _first_method(case: Case[TimberBeam]) -> str | None:
     if not case.targets or (first := case.targets[0]).classification is None:
         return None
     try:
-        return _method(Target.of(first, case.tests, class_minutes(first.classification)), case.tables)
+        return _choose(case, Target.of(first, case.tests, class_minutes(first.classification)))
     except InputError:
         return None
 

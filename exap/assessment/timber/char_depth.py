@@ -1,6 +1,6 @@
 """The char of a test, from however the laboratory recorded it. Every method takes its char depth from here."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import TypeVar
@@ -10,7 +10,6 @@ from exap.assessment.timber import equations as eq
 from exap.assessment.timber import residual_outline as outline
 from exap.assessment.timber.inputs import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point, table
-from exap.calculation.findings import Reading
 from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Tables
@@ -58,8 +57,7 @@ def has_char(test: TimberBeam, tables: Tables) -> bool:
 
 def measured_char(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     """From the fullest record that the test has. None if it has none, or if (C.4) does not fit its section."""
-    applies = test.rectangular and test.faces >= 3
-    if not applies:
+    if not test.rectangular or test.faces < 3:
         if has_char(test, tables):
             work.assume(
                 f"The char recorded for {test.name} is not used.",
@@ -67,7 +65,7 @@ def measured_char(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
             )
         return None
     found: list[Char] = []
-    for source in SOURCES:
+    for source in (_from_outline, _from_readings, _from_one_value, _from_rate):
         # The lesser records are still checked, and set beside the one that is used.
         if char := source(QUIET if found else work, test, tables):
             found.append(char)
@@ -103,15 +101,11 @@ def _stations(rows: Sequence[Row]) -> list[list[Row]]:
     return list(grouped.values())
 
 
-def _size(test: TimberBeam) -> tuple[float, float]:
-    return test.need("width", "to find the residual section"), test.need("depth", "to find the residual section")
-
-
 def _from_outline(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     slices = _stations(_of(test, tables.of(RESIDUAL_OUTLINE)))
     if not slices:
         return None
-    shapes = [outline.polygon(rows, *_size(test)) for rows in slices]
+    shapes = [outline.polygon(rows, *test.inside()) for rows in slices]
     depths = [outline.notional_depth(work, test, rows, shape) for rows, shape in zip(slices, shapes, strict=True)]
     if len(depths) > 1:
         mean = Quantity("d_char,n", fmean(depths), "mm")
@@ -124,7 +118,7 @@ def _from_readings(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     rows = _of(test, tables.of(CHAR_READINGS))
     if not rows:
         return None
-    width, depth = _size(test)
+    width, depth = test.inside()
     stations = _stations(rows)
     for station in stations:
         _check_station(station, test.name, width, depth)
@@ -189,7 +183,7 @@ def _check_station(rows: Sequence[CharReading], name: str, width: float, depth: 
 def _from_one_value(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     if test.char_depth is None:
         return None
-    width, depth = _size(test)
+    width, depth = test.inside()
     d = work.entered(test, "char_depth", "d_char")
     residual = _rectangle(d, d * (test.n - 1), width - d, depth - d)
     return Char(notional(work, test, d), "'Char depth'", test, "char_depth", residual=residual)
@@ -198,7 +192,6 @@ def _from_one_value(work: Work, test: TimberBeam, tables: Tables) -> Char | None
 def _from_rate(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
     if test.charring_rate is None:
         return None
-    _size(test)
     rate = work.entered(test, "charring_rate", "β_n")
     return Char(work.apply(eq.char_at, rate, test.fire_resistance), "the charring rate", test, "charring_rate")
 
@@ -212,14 +205,5 @@ def notional(work: Work, test: TimberBeam, measured: float) -> float:
     timber = test.need("timber_type", "to find the notional char depth")
     if timber == "LVL":
         text = "(C.5) has no factor for LVL. That of glulam is used, as EN 1995-1-2 gives both the same charring rates."
-        work.add(Reading(eq.notional_depth_laminated.clause, text))
+        work.reading(eq.notional_depth_laminated.clause, text)
     return work.apply(eq.notional_depth_solid if timber == "solid timber" else eq.notional_depth_laminated, measured)
-
-
-# The fullest record first.
-SOURCES: tuple[Callable[[Work, TimberBeam, Tables], Char | None], ...] = (
-    _from_outline,
-    _from_readings,
-    _from_one_value,
-    _from_rate,
-)

@@ -8,8 +8,6 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TESTED_CLADDING, TYPE_F, TimberBeam
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
-from exap.calculation.exhibits import Paragraph
-from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work
@@ -54,14 +52,12 @@ class Cladding:
             return minutes
         if needed is not None and at_most(needed, minutes) == at_most(needed, depth / rate):
             text = f"For so thin a cladding C.3 gives less than the {show(depth / rate, 'min')} of the bare beam."
-            work.add(Paragraph(f"{text} That is on the safe side, and makes no difference to this class."))
+            work.say(f"{text} That is on the safe side, and makes no difference to this class.")
             return minutes
-        work.add(
-            Reading(
-                CLAUSE,
-                "For a thin cladding (C.21) and (C.22) give less time than the test lasted. EN 1995-1-2 (3.8) ends "
-                "the doubled charring rate once it has caught up with the bare beam, so the bare beam's time is kept.",
-            )
+        work.reading(
+            CLAUSE,
+            "For a thin cladding (C.21) and (C.22) give less time than the test lasted. EN 1995-1-2 (3.8) ends "
+            "the doubled charring rate once it has caught up with the bare beam, so the bare beam's time is kept.",
         )
         bare = Quantity("t_fi,1", depth / rate, "min")
         return work.record("solution", "Fire resistance", EN_1995_1_2.clause("(3.8)"), bare, "That of the bare beam")
@@ -125,7 +121,7 @@ def _behind_gypsum(work: Work, beam: TimberBeam, layers: list[float]) -> float:
     if beam.cladding_joints is None:
         work.assume("The cladding's joints are filled, or at most 2 mm wide.", "None are stated to be open.")
         text = "(C.19) is for filled joints, assumed unless stated. Open joints cost 9 min (EN 1995-1-2 3.4.3.3)."
-        work.add(Reading(eq.start_behind_gypsum.clause, text))
+        work.reading(eq.start_behind_gypsum.clause, text)
     start = work.apply(eq.start_at_open_joints if beam.cladding_joints == "open" else eq.start_behind_gypsum, thickness)
     if start < 0:
         work.assume("Charring starts at once.", "The board is too thin for the formula to give any delay.")

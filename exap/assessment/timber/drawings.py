@@ -8,13 +8,11 @@ _BY = "\u00a0×\u00a0"  # Keeps a size on one line.
 
 
 def _inset(beam: TimberBeam, loss: float, fill: Fill, label: str) -> Shape:
-    assert beam.width is not None
-    assert beam.depth is not None
-    return rectangle(loss, loss * (beam.n - 1), beam.width - 2 * loss, beam.depth - beam.n * loss, fill, label)
+    return rectangle(loss, loss * (beam.n - 1), *beam.inside(loss), fill, label)
 
 
 def _size(beam: TimberBeam, loss: float) -> str:
-    return f"{show((beam.width or 0) - 2 * loss, digits=3)}{_BY}{show((beam.depth or 0) - beam.n * loss, digits=3)}"
+    return _BY.join(show(size, digits=3) for size in beam.inside(loss))
 
 
 def sections(

@@ -14,7 +14,6 @@ from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.specimens import Specimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
-from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Justify, NewTest, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
@@ -53,7 +52,7 @@ def shear_check(
     if same_beam and not changed:
         if not (force and resistance and at_most(force, resistance)):
             reading = "C.2.3 applies whatever the mode of failure, so shear is advice unless the loading raises it."
-            work.add(Reading(EN_15080_8.clause("C.2.3.1"), reading))
+            work.reading(EN_15080_8.clause("C.2.3.1"), reading)
         return replace(check, advice=True, basis="C.2.3 sets no limit on the mode of failure.")
     if not (resistance or changed or applied.shear or more_load(beam, specimens, applied, moment)):
         return replace(check, advice=True, basis="The loading is no more than was tested.")

@@ -297,6 +297,10 @@ class TimberBeam(Beam):
                 "cladding_failure", "the cladding fails before 'Start of charring'. Correct one of them."
             )
 
+    def inside(self, loss: float = 0) -> tuple[float, float]:
+        """The width and depth that are left of a rectangle after this loss from each exposed face."""
+        return self.need("width", "for the section") - 2 * loss, self.need("depth", "for the section") - self.n * loss
+
     def burnt_through(self, loss: float) -> str:
         """Says so if this loss from each exposed face leaves no section; otherwise ""."""
         if self.width is not None and 2 * loss >= self.width:

@@ -61,9 +61,7 @@ def notional_depth(work: Work, test: TimberBeam, rows: Sequence[OutlinePoint], p
     """Steps 1 and 2 of C.2.2 for one slice."""
     from scipy.optimize import brentq
 
-    assert test.width is not None
-    assert test.depth is not None
-    b, h, n = test.width, test.depth, test.n
+    b, h, n = *test.inside(), test.n
     area, first, second = _moments(points)
     centroid = first / area
     inertia = abs(second - area * centroid**2)

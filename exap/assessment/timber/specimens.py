@@ -73,7 +73,7 @@ def check_rectangle(beam: TimberBeam) -> None:
             "a moment capacity is for a built-up beam. Set 'Construction', or give 'Bending strength' instead.",
         )
     if beam.section_modulus is not None and "section_modulus" not in (beam.origin.cited or {}):
-        modulus = eq.rectangle_modulus(beam.need("width", "for the section"), beam.need("depth", "for the section"))
+        modulus = eq.rectangle_modulus(*beam.inside())
         if abs(beam.section_modulus / modulus - 1) > 0.02:
             raise beam.error(
                 "section_modulus",
@@ -87,10 +87,6 @@ def given_modulus(work: Work, beam: TimberBeam) -> float:
     return float(work.entered(beam, "section_modulus", "W_20", purpose))
 
 
-def given_capacity(work: Work, beam: TimberBeam) -> float:
-    return float(work.entered(beam, "cold_capacity", "M_20", "as in the tests"))
-
-
 def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     work.heading(f"Test {test.name}")
     applied = actions(work, test)
@@ -101,7 +97,7 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
         check_rectangle(test)
     f_mean = None
     if test.cold_capacity is not None:
-        cold = given_capacity(work, test)
+        cold = work.entered(test, "cold_capacity", "M_20")
     else:
         f_mean = strength(work, test, "Measured bending strength")
         if f_mean is None and (test.grade or test.characteristic_strength):
@@ -132,20 +128,22 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     return Specimen(test, applied.moment, applied.shear, f_mean, cold, char)
 
 
-def _char_cells(char: Char | None) -> tuple[float | None, float | None]:
-    return (char.depth, char.rate) if char else (None, None)
-
-
 class Specimens:
     """Every test, analysed once for a model. Without `detailed`, the workings are the summary table alone."""
 
     def __init__(self, case: Case[TimberBeam], detailed: bool = True, thermal: bool = False) -> None:
         work = Work()
-        self.case, self.tables = case, case.tables
-        self.tests = case.tests
+        self.case, self.tests = case, case.tests
         self._by_name = {test.name: analyse(work, test, case.tables) for test in case.tests}
         rows = [
-            (r.name, r.minutes, r.moment, r.strength, r.cold_moment, *_char_cells(r.char))
+            (
+                r.name,
+                r.minutes,
+                r.moment,
+                r.strength,
+                r.cold_moment,
+                *((r.char.depth, r.char.rate) if r.char else (None, None)),
+            )
             for r in self._by_name.values()
         ]
         header = (
@@ -167,7 +165,7 @@ class Specimens:
     def __getitem__(self, test: TimberBeam) -> Specimen:
         """Also for a test that the model has not seen."""
         known = self._by_name.get(test.name)
-        return known if known and known.test == test else analyse(QUIET, test, self.tables)
+        return known if known and known.test == test else analyse(QUIET, test, self.case.tables)
 
     def of(self, tests: Sequence[TimberBeam]) -> list[Specimen]:
         """In an order that does not depend on the workbook's."""

@@ -15,10 +15,9 @@ from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
 from exap.assessment.timber.methods.exponential_fit import ExponentialFit, fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, scope_of
-from exap.assessment.timber.specimens import Specimen, Specimens, given_capacity, given_modulus
+from exap.assessment.timber.specimens import Specimen, Specimens, given_modulus
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Sym, series, table
-from exap.calculation.findings import Reading
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Justify
 from exap.calculation.steps import Quantity, Work
@@ -156,11 +155,11 @@ class Exponential:
 def _cold_moment(work: Work, scope: Scope, model: ExponentialFit) -> float:
     beam = scope.beam
     if not beam.rectangular and beam.cold_capacity is not None:
-        return given_capacity(work, beam)
+        return float(work.entered(beam, "cold_capacity", "M_20"))
     assert scope.strength is not None
     if not beam.rectangular:
         return work.apply(eq.cold_moment, scope.strength, given_modulus(work, beam))
-    modulus = work.apply(eq.rectangle_modulus, beam.need("width", "for M20"), beam.need("depth", "for M20"))
+    modulus = work.apply(eq.rectangle_modulus, *beam.inside())
     k_h = scaling.depth_factor(work, beam, min(item.test.need("depth", "for M20") for item in model.used))
     if k_h == 1:
         return work.apply(eq.cold_moment, scope.strength, modulus)
@@ -186,7 +185,7 @@ def _bare_time(work: Work, minutes: float, cladding: Cladding | None, rate: floa
 def _resistance(work: Work, scope: Scope, model: ExponentialFit, minutes: float, cold: float) -> tuple[float, float]:
     work.heading("Moment resistance")
     text = "The exponential model is never used beyond the longest test, even where 4.2.1 would allow more time."
-    work.add(Reading(scaling.NO_MORE_TIME, text))
+    work.reading(scaling.NO_MORE_TIME, text)
     if scope.stronger or scope.larger:
         work.assume(
             "The target keeps the same share of its capacity at 20 °C as the tests do at the same time.",

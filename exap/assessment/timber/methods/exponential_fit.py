@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import log
+from typing import Any
 
 import numpy as np
 
 from exap.assessment.core.case import equal
 from exap.assessment.core.model import TestResult
 from exap.assessment.rules import modelling_factor
+from exap.assessment.rules.modelling_factor import Screened
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series, table
-from exap.calculation.findings import Reading
 from exap.calculation.steps import Quantity, Work, Workings
 
 _TRENDLINE = EN_15080_8.clause("(C.15)")
@@ -64,15 +65,13 @@ def _ratio(item: Specimen) -> float:
 
 
 def _least_squares(specimens: Sequence[Specimen]) -> float:
-    rates = [float(eq.decay_rate(_ratio(item), item.minutes)) for item in specimens]
-    if len(specimens) == 1:
-        return rates[0]
-    import lmfit
+    """k1 of the line of ln η on time through the origin."""
+    return -sum(item.minutes * log(_ratio(item)) for item in specimens) / sum(item.minutes**2 for item in specimens)
 
-    times, logs = np.array([(item.minutes, log(_ratio(item))) for item in specimens]).T
-    start = lmfit.create_params(k_1=float(np.mean(rates)))
-    fitted = lmfit.minimize(lambda p: logs + p["k_1"].value * times, start, Dfun=lambda p: times[:, None])
-    return float(fitted.params["k_1"].value)
+
+def result_of(screened: Screened[TimberBeam, Any], item: Specimen) -> TestResult:
+    ratio = screened.ratios[item.name]
+    return TestResult(item.name, item.test in screened.used, ratio, item.moment / ratio, screened.reason(item.test))
 
 
 def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialFit:
@@ -88,25 +87,16 @@ def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialF
     assert k_1 is not None
     if len(used) == 1:
         work.apply(eq.decay_rate, _ratio(used[0]), used[0].minutes)
-        work.add(Reading(eq.decay_rate.clause, "(C.9) lacks its minus sign, without which it contradicts (C.8)."))
+        work.reading(eq.decay_rate.clause, "(C.9) lacks its minus sign, without which it contradicts (C.8).")
     else:
-        method = "Least squares of ln η on time, through the origin (lmfit)"
+        method = "Least squares of ln η on time, through the origin"
         work.record("fit", "Parameter of the exponential model", _TRENDLINE, Quantity("k_1", k_1, "1/min"), method)
-        work.add(Reading(_TRENDLINE, "The trendline is the least squares line of ln η on time through the origin."))
+        work.reading(_TRENDLINE, "The trendline is the least squares line of ln η on time through the origin.")
         rows = [(item.name, item.minutes, _ratio(item), eq.load_ratio_at(k_1, item.minutes)) for item in used]
         work.add(table("The tests against the model", ("Test", "Time [min]", "Load ratio", "By the model"), rows))
     k_mf = modelling_factor.record_factor(work, screened) if len(tests) > 1 else 1.0
     assert k_mf is not None
-    results = tuple(
-        TestResult(
-            test.name,
-            test in screened.used,
-            screened.ratios[test.name],
-            all_tests[test].moment / screened.ratios[test.name],
-            screened.reason(test),
-        )
-        for test in tests
-    )
+    results = tuple(result_of(screened, all_tests[test]) for test in tests)
     groups = (("Tests", used, False), ("Left out", [item for item in specimens if item not in used], True))
     points = tuple(
         series(label, (i.minutes for i in of), map(_ratio, of), "crosses" if out else "points", (i.name for i in of))

@@ -118,7 +118,7 @@ class CharIsotherm(ReducedSection):
         grade = beam.grade
         listed = any(same_name(row.material, beam.strength_class) for row in self.furnace.materials)
         material = beam.strength_class if listed else "hardwood" if grade and grade.hardwood else "timber"
-        part = rectangle_of(beam, material or "", *(beam.need(name, "for the section") for name in ("width", "depth")))
+        part = rectangle_of(beam, material or "", *beam.inside())
         faces = heated_faces(work, beam, least=3)
         return self.furnace.heat(beam, [part], (minutes,), faces, {"timber_density": density})
 

@@ -18,11 +18,12 @@ from exap.assessment.timber.drawings import sections
 from exap.assessment.timber.failure_modes import bracing, more_load, shear_check
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
+from exap.assessment.timber.methods.exponential_fit import result_of
 from exap.assessment.timber.scope import Scope, rate_ratio, scope_of
 from exap.assessment.timber.specimens import Specimen, Specimens
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series
-from exap.calculation.findings import Finding, Reading
+from exap.calculation.findings import Finding
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
@@ -89,7 +90,7 @@ def _calculated(work: Work, item: Specimen) -> float:
     test = item.test
     work.heading(f"Calculated resistance of {test.name}")
     loss = work.apply(eq.effective_depth, item.char.depth, item.minutes)
-    modulus = work.apply(eq.effective_modulus, test.need("width", ""), test.need("depth", ""), test.n, loss)
+    modulus = work.apply(eq.effective_modulus, *test.inside(), test.n, loss)
     return work.apply(eq.reduced_moment, 1, item.strength, modulus)
 
 
@@ -130,14 +131,8 @@ class ReducedSection:
             "char and a layer of no strength from each exposed face, and leaves the rest at full strength. It is held "
             "against each test at its measured char depth, and is used no further than the tests charred.",
             tuple(
-                TestResult(
-                    test.name,
-                    test in screened.used,
-                    screened.ratios.get(test.name),
-                    resistances.get(test.name),
-                    why[test.name] or screened.reason(test),
-                )
-                for test in specimens.tests
+                TestResult(name, False, reason=why[name]) if why[name] else result_of(screened, item)
+                for name, item in items.items()
             ),
             work.done(),
         )
@@ -174,7 +169,7 @@ class ReducedSection:
             return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
         assert scope.strength is not None
         assert self.k_mf is not None
-        b, h = beam.need("width", "for the section"), beam.need("depth", "for the section")
+        b, h = beam.inside()
         _conditions(work, scope, self.used, self.models_density)
         longest = target.longest_test
         charring = self._charring(work, beam, minutes, longest)
@@ -261,7 +256,7 @@ def _conditions(work: Work, scope: Scope, used: Sequence[Specimen], models_densi
     if scope.shortfall:
         work.add(met(CLAUSE, Topic.RANGE, f"EN 1995-1-2 is used, as the target is outside Annex C: {scope.shortfall}."))
     text = "As under Annex C, the reduced cross-section gives more time than was tested only by cladding."
-    work.add(Reading(CLAUSE, text))
+    work.reading(CLAUSE, text)
     if beam.exposed_faces is None:
         work.assume("The target is exposed on three faces.", "None is stated, and the tests are taken to be so too.")
     elif beam.faces < 3:

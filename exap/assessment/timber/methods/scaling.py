@@ -23,7 +23,7 @@ from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, is_larger, scope_of
 from exap.assessment.timber.specimens import Specimen, Specimens, given_size
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.exhibits import Chart, Guide, Paragraph, series, table
+from exap.calculation.exhibits import Chart, Guide, series, table
 from exap.calculation.findings import Finding, Reading
 from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Justify, LongerTest, NewTest, Redesign
@@ -84,7 +84,7 @@ def depth_factor(work: Work, beam: TimberBeam, tested: float) -> float:
 
 def _resized(work: Work, beam: TimberBeam, item: Specimen, moment: float) -> float:
     test = item.test
-    b, h, b_ref, h_ref = (one.need(name, "for the section") for one in (beam, test) for name in ("width", "depth"))
+    b, h, b_ref, h_ref = *beam.inside(), *test.inside()
     k_h = depth_factor(work, beam, h_ref)
     if item.char:
         tested = work.apply(eq.tested_modulus, b_ref, h_ref, test.n, item.char.depth)
@@ -248,12 +248,10 @@ def _explain(work: Work, scope: Scope, results: Sequence[Scaled], result: Scaled
             "only delays the char depth at which both are taken.",
         )
     if result.specimen.minutes > scope.minutes:
-        work.add(
-            Paragraph(
-                f"The target needs {scope.minutes} of the {show(result.specimen.minutes, 'min')} that "
-                f"{result.specimen.name} lasted. No load is gained from that here. The method 'exponential' credits "
-                "it (C.2.3), and may allow more."
-            )
+        work.say(
+            f"The target needs {scope.minutes} of the {show(result.specimen.minutes, 'min')} that "
+            f"{result.specimen.name} lasted. No load is gained from that here. The method 'exponential' credits "
+            "it (C.2.3), and may allow more."
         )
     if char := result.specimen.char:
         caption = f"{scope.target.name} at the char depth of {result.specimen.name}, sizes in mm"
