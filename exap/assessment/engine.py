@@ -11,8 +11,8 @@ from exap.assessment.core.comparison import Comparer
 from exap.assessment.core.findings import not_met
 from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
 from exap.assessment.core.model import BeamType, Model, Prediction
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.core.topics import Topic
-from exap.assessment.results import TargetResult, Verdict
 from exap.assessment.rules import changes
 from exap.assessment.rules.allowed_load import allowed_load
 from exap.assessment.rules.classification import resulting_class

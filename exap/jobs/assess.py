@@ -3,7 +3,7 @@
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from exap.assessment.results import Verdict
+from exap.assessment.core.results import Verdict
 from exap.calculation.progress import Progress, silent
 from exap.inputs.assessment import read_with_fields
 from exap.inputs.files import Files

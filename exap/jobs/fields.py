@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from exap.assessment.results import VERDICT_OF
+from exap.assessment.core.results import VERDICT_OF
 from exap.jobs.findings import findings_json
 from exap.studies.field.layout import lay_out
 from exap.studies.field.results import FieldTable

@@ -7,8 +7,8 @@ from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import BeamType, TestResult
+from exap.assessment.core.results import TargetResult
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult
 from exap.calculation.details import Details, Provenance
 from exap.calculation.progress import Progress, silent
 from exap.design.results import MemberResult

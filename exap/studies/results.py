@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.model import Calibration, TestResult
-from exap.assessment.results import TargetResult, Verdict
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.calculation.details import Provenance
 from exap.calculation.steps import Workings
 from exap.design.results import MemberResult

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
-from exap.assessment.results import Verdict
+from exap.assessment.core.results import Verdict
 from exap.calculation.findings import Status, worst
 from exap.errors import Problem
 from exap.jobs import job

@@ -8,8 +8,8 @@ from hypothesis import example as case
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exap.assessment.core.results import VERDICT_OF, Verdict
 from exap.assessment.engine import Assessor
-from exap.assessment.results import VERDICT_OF, Verdict
 from exap.assessment.steel import BEAM_TYPE
 from exap.calculation.findings import Status
 from exap.sections.steel_names import catalogue

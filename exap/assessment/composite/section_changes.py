@@ -8,9 +8,8 @@ from exap.assessment.composite.section import CompositeSection, Tested
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.results import Change, TargetResult
 from exap.assessment.core.topics import Topic
-from exap.assessment.results import TargetResult
-from exap.assessment.rules.changes import Change
 from exap.assessment.rules.strengths import plate_thickness
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table

@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Generic, Protocol
+from typing import Generic, Protocol
 
 from exap.assessment.core.advice import TypeAdvice
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.comparison import Comparer, Load
 from exap.assessment.core.modes import ModeCheck
+from exap.assessment.core.results import TargetResult
 from exap.calculation.clauses import Clause
 from exap.calculation.parameters import Record, Sheet
 from exap.calculation.steps import Workings
-
-if TYPE_CHECKING:
-    from exap.assessment.results import TargetResult
 
 _ORDER = ("Target", "Test", "Exposure", "Span and restraint", "Load", "*", "Protection", "Details", "Test log")
 
@@ -108,7 +106,7 @@ class BeamType(Generic[B]):
     methods: Mapping[str, Callable[[Case[B]], Model[B]]]
     choose: Callable[[Case[B], Target[B]], str | tuple[str, ...]]
     sheets: tuple[Sheet[Record], ...] = ()
-    annotate: Callable[[Case[B], Target[B], "TargetResult"], "TargetResult"] | None = None
+    annotate: Callable[[Case[B], Target[B], TargetResult], TargetResult] | None = None
     comparer: Callable[[Case[B]], Comparer[B]] | None = None
     advice: TypeAdvice = field(default_factory=TypeAdvice)
 

@@ -1,12 +1,12 @@
 """Clause 5: each parameter as tested and as assessed, and what covers any change."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Target, by_test, distinct, shown
 from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.loads import LOAD_FIELDS
+from exap.assessment.core.results import Change
 from exap.assessment.core.topics import ParameterTopic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Finding, Status
@@ -15,18 +15,6 @@ from exap.calculation.remedies import Justify
 
 # A target that differs in these is refused under 4.1, which is more than a judgement can answer.
 _SCENARIO = ("fire_curve", "support")
-
-
-@dataclass(frozen=True)
-class Change:
-    """One clause 5 parameter. `tested` and `assessed` are empty where it is not stated."""
-
-    clause: str
-    label: str
-    tested: str
-    assessed: str
-    changed: bool
-    covered_by: str = ""
 
 
 def _differs(target: Target[B], name: str) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes
-from exap.assessment.results import TargetResult
+from exap.assessment.core.results import TargetResult
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section, own_beam
 from exap.calculation.exhibits import table

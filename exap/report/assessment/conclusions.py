@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exap.assessment.results import TargetResult, Verdict
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.calculation.exhibits import Paragraph, Ref, Strong, Table, table
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import round_down, show

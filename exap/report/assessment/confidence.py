@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from exap.assessment.core.advice import HeatingComparison
-from exap.assessment.results import Verdict
+from exap.assessment.core.results import Verdict
 from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Ref, Strong, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import show

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from exap.assessment.core.case import names, shown
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.core.topics import Topic
 from exap.assessment.core.varying import attempt, only_tests
-from exap.assessment.results import TargetResult, Verdict
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.assessment.rules.scenario import SCENARIO_FIELDS
 from exap.calculation.findings import Finding, Status

@@ -6,9 +6,9 @@ from typing import Any
 
 from exap.assessment.core.advice import Input, Variant
 from exap.assessment.core.case import Target
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.core.varying import attempt, scaled, scaled_load
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult, Verdict
 from exap.calculation.findings import Status
 from exap.studies.confidence.results import Sensitivity, Shift
 from exap.studies.confidence.subject import Subject

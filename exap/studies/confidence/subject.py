@@ -8,9 +8,9 @@ from exap.assessment.core.advice import Adviser, Assessed, Variant
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.comparison import Load
+from exap.assessment.core.results import TargetResult
 from exap.assessment.core.varying import attempt
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult
 from exap.calculation.findings import Finding, Status
 from exap.studies.assessors import adviser_of, supposing
 

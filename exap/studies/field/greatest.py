@@ -9,8 +9,8 @@ from exap.assessment.core.case import Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.field_rows import LOAD, UTILISATION
 from exap.assessment.core.loads import uniform_moment, uniform_shear
+from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult, Verdict
 from exap.calculation.numbers import TOLERANCE, at_most
 from exap.calculation.parameters import parameters
 from exap.studies.field.plans import Plan, Point

@@ -9,9 +9,9 @@ from typing import Any
 from exap.assessment.core.case import Target
 from exap.assessment.core.field_rows import THICKNESS
 from exap.assessment.core.judgements import JUDGEMENTS
+from exap.assessment.core.results import TargetResult
 from exap.assessment.core.varying import with_rows
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult
 from exap.calculation.findings import Status
 from exap.calculation.progress import Progress
 from exap.calculation.steps import Work

@@ -6,8 +6,8 @@ from typing import Any
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.field_rows import Sizing
 from exap.assessment.core.judgements import JUDGEMENTS, close
+from exap.assessment.core.results import TargetResult
 from exap.assessment.engine import Assessor
-from exap.assessment.results import TargetResult
 from exap.calculation.findings import Finding, Status
 from exap.studies.assessors import adviser_of
 from exap.studies.field.plans import Plan

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from exap.assessment.rules.changes import Change
 from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.steps import Workings
 from exap.design.results import MemberResult
@@ -16,6 +15,18 @@ class Verdict(StrEnum):
 
 
 VERDICT_OF = dict(zip(Status, Verdict, strict=True))
+
+
+@dataclass(frozen=True)
+class Change:
+    """One clause 5 parameter. `tested` and `assessed` are empty where it is not stated."""
+
+    clause: str
+    label: str
+    tested: str
+    assessed: str
+    changed: bool
+    covered_by: str = ""
 
 
 @dataclass(frozen=True)
