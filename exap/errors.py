@@ -31,6 +31,14 @@ class InputError(ValueError):
         return "\n".join(map(str, self.problems))
 
 
+class MissingData(InputError):
+    """A method lacks a value. Another method may do without it. `lacking` names it, as in "'Span' of T1"."""
+
+    def __init__(self, problem: Problem, lacking: str = "data") -> None:
+        super().__init__(problem)
+        self.lacking = lacking
+
+
 class OutOfRange(ValueError):
     """A value lies outside the range of a table, formula or rule. The message names both."""
 

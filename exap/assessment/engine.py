@@ -1,57 +1,31 @@
-"""One target through its method and the common rules."""
+"""Which trial answers a target: its method or the next that applies, a longer class, or direct application."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Generic
 
 from exap.assessment.core.case import B, Case, Target
-from exap.assessment.core.classes import class_minutes, class_name, class_reached
-from exap.assessment.core.comparison import Comparer
-from exap.assessment.core.findings import not_met
-from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
-from exap.assessment.core.model import BeamType, Model, Prediction
+from exap.assessment.core.classes import TARGET_MINUTES, class_minutes, class_name, class_reached
+from exap.assessment.core.comparison import DIRECT_APPLICATION, NO_LOAD, Load
+from exap.assessment.core.findings import met
+from exap.assessment.core.judgements import Judgement
+from exap.assessment.core.model import BeamType, Model
 from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules import changes
-from exap.assessment.rules.allowed_load import allowed_load
 from exap.assessment.rules.classification import resulting_class
-from exap.assessment.rules.contrary_tests import Failure, failed_sooner, overrated, uncured_failures
-from exap.assessment.rules.extrapolation import classes_in_reach, extrapolation, shortest_test
-from exap.assessment.rules.failure_modes import weak_points
-from exap.assessment.rules.load import LOAD
+from exap.assessment.rules.direct_application import DirectApplication
+from exap.assessment.rules.extrapolation import EXTRAPOLATION, classes_in_reach
 from exap.assessment.rules.log_review.review import review_log
-from exap.assessment.rules.modelling_factor import CLAUSE as MODELLING_FACTOR
-from exap.assessment.rules.scenario import SCENARIO, same_scenario, target_scenario
-from exap.assessment.rules.stickability import CLAUSE as STICKABILITY
-from exap.assessment.rules.stickability import stickability
-from exap.calculation.exhibits import Chart, Paragraph
-from exap.calculation.findings import Finding, Status, worst
-from exap.calculation.remedies import Advice, CarryLoad, LongerTest
-from exap.calculation.steps import Quantity, Work, Workings
-from exap.errors import InputError, OutOfRange
+from exap.assessment.rules.scenario import same_scenario
+from exap.assessment.trial import Evidence, Trial, concluded, try_method
+from exap.calculation.clauses import EN_15080_8
+from exap.calculation.findings import Status, worst
+from exap.calculation.numbers import at_most
+from exap.calculation.remedies import listed
+from exap.calculation.steps import Work, Workings
+from exap.errors import InputError, MissingData, OutOfRange
 
-
-def _withheld(work: Work, prediction: Prediction, findings: Sequence[Finding]) -> Prediction:
-    """No load may be read off a refusal, unless the load is a reason for it and the model holds."""
-    refusals = [finding for finding in findings if finding.status is Status.NOT_MET]
-    clauses = {finding.clause for finding in refusals}
-    if any(finding.topic == LOAD or finding.offers(CarryLoad) for finding in refusals) and not clauses & {
-        SCENARIO,
-        STICKABILITY,
-    }:
-        return prediction
-    if prediction.utilisation is not None or prediction.moment_resistance_kNm is not None:
-        note = Paragraph("The target is refused. The resistances below are the model's alone, and allow no load.")
-        work.items = [note, *(item for item in work.items if not isinstance(item, Chart))]
-    return replace(
-        prediction,
-        utilisation=None,
-        calculated_resistance_kNm=None,
-        moment_resistance_kNm=None,
-        shear_resistance_kN=None,
-        fire_resistance_min=None if SCENARIO in clauses else prediction.fire_resistance_min,
-    )
+_METHODS = EN_15080_8.clause("4.2.4")
 
 
 class Assessor(Generic[B]):
@@ -64,13 +38,18 @@ class Assessor(Generic[B]):
         self.logs = logs or {
             test.name: review_log(test, case.logs[test.name]) for test in case.tests if test.name in case.logs
         }
+        self.comparer = beam_type.comparer(case)
+        self.evidence = Evidence(beam_type.name, case, self.comparer, self.scenario, self.logs)
         self.models: dict[str, Model[B]] = {}
         self.used_judgements: set[Judgement] = set()
 
     def model(self, method: str) -> Model[B]:
         if method not in self.models:
             try:
-                self.models[method] = self.beam_type.methods[method](self.case)
+                if method == DIRECT_APPLICATION:
+                    self.models[method] = DirectApplication(self.case, self.comparer, self.beam_type.any_span)
+                else:
+                    self.models[method] = self.beam_type.methods[method](self.case)
             except OutOfRange as error:
                 raise self.case.tests[0].error("name", f"the tests cannot be analysed: {error}. Check them.") from error
         return self.models[method]
@@ -82,117 +61,166 @@ class Assessor(Generic[B]):
     def assess(self, stated: B) -> TargetResult:
         """The result for the class that the target names, or for the highest that its load allows."""
         if stated.classification is not None:
-            result, used = self._for_period(stated, class_minutes(stated.classification))
+            trial = self._for_period(stated, class_minutes(stated.classification))
         else:
-            result, used = self._highest_class(stated)
-        self.used_judgements |= used
-        return result
+            trial = self._highest_class(stated)
+        self.used_judgements |= trial.judgements
+        return trial.result
 
-    def _highest_class(self, stated: B) -> tuple[TargetResult, set[Judgement]]:
+    @property
+    def _periods(self) -> list[int]:
+        return classes_in_reach(max(test.fire_resistance for test in self.case.tests))
+
+    def _highest_class(self, stated: B) -> Trial:
         if not stated.loaded:
             raise stated.error(
                 "classification",
                 f"{stated.name} has neither a class nor a load. Enter 'Classification', a load or both.",
             )
-        longest = max(test.fire_resistance for test in self.case.tests)
         refusals, errors = [], []
-        for period in reversed(classes_in_reach(longest)):
+        for period in reversed(self._periods):
             try:
-                result, used = self._for_period(stated, period)
+                trial = self._for_period(stated, period, longer_classes=False)
             except InputError as error:
                 # A method may have data for some periods only.
                 errors.append(error)
                 continue
-            if result.verdict is not Verdict.NOT_POSSIBLE:
-                return result, used
-            refusals.append((result, used))
+            if trial.result.verdict is not Verdict.NOT_POSSIBLE:
+                return trial
+            refusals.append(trial)
         if not refusals:
             raise errors[0]
-        return min(reversed(refusals), key=lambda refusal: len(refusal[0].refused_by))
+        return min(reversed(refusals), key=lambda trial: len(trial.result.refused_by))
 
-    def _for_period(self, stated: B, minutes: int) -> tuple[TargetResult, set[Judgement]]:
-        work = Work()
-        work.add(*self.scenario)
+    def _for_period(self, stated: B, minutes: int, *, longer_classes: bool = True) -> Trial:
         target = Target.of(stated, self.case.tests, minutes)
-        method, prediction = None, Prediction(Workings())
-        if worst(self.scenario) is not Status.NOT_MET:
-            chosen = self.beam_type.choose(self.case, target)
-            method = stated.method or (chosen if isinstance(chosen, str) else chosen[0])
-            target, prediction = self._predict(work, self.model(method), target)
-        judgements = [item for item in self.case.tables.of(JUDGEMENTS) if item.is_for(stated.name)]
-        findings, used = close(work.done().findings, judgements)
-        granted = worst(findings) is Status.MET
-        if worst(findings) is not Status.NOT_MET:
-            findings += (resulting_class(target),)
-        else:
-            prediction = _withheld(work, prediction, findings)
-        result = TargetResult(
-            name=stated.name,
-            method=method,
-            target_classification=class_name(minutes),
-            classification=class_name(class_reached(minutes) or minutes) if granted else None,
-            workings=replace(work.done(), findings=findings),
-            changes=changes.compare(target, prediction.covers, findings, prediction.beam),
-            modelling_factor=prediction.modelling_factor,
-            utilisation=prediction.utilisation,
-            calculated_resistance_kNm=prediction.calculated_resistance_kNm,
-            moment_resistance_kNm=prediction.moment_resistance_kNm,
-            shear_resistance_kN=prediction.shear_resistance_kN,
-            fire_resistance_min=prediction.fire_resistance_min,
-            steel_temperature_C=prediction.steel_temperature_C,
-            applied_moment_kNm=prediction.applied_moment_kNm,
-            applied_utilisation=prediction.applied_utilisation,
-        )
-        return result, used
-
-    def _predict(self, work: Work, model: Model[B], target: Target[B]) -> tuple[Target[B], Prediction]:
-        calibration = model.calibration
-        work.add(replace(calibration.workings, items=()))
-        target = self._against(target, [test.name for test in calibration.tests if test.used])
-        if not any(test.used for test in calibration.tests):
-            if worst(calibration.workings.findings) is not Status.NOT_MET:
-                reasons = "; ".join(f"{test.name}: {test.reason}" for test in calibration.tests)
-                remedies = (
-                    LongerTest(shortest_test(target.minutes), "within the model's range"),
-                    Advice("check the test data"),
-                )
-                work.add(not_met(MODELLING_FACTOR, Topic.NO_TEST_LEFT, f"No test can be used ({reasons}).", *remedies))
-            return target, Prediction(Workings())
+        if worst(self.scenario) is Status.NOT_MET:
+            work = Work()
+            work.add(*self.scenario)
+            return concluded(self.evidence, work, None, target)
         try:
-            prediction = model.predict(target)
-        except OutOfRange as error:
-            raise target.stated.error(
-                "name", f"{target.name} cannot be assessed: {error}. Check its values."
-            ) from error
-        if prediction.tests:
-            target = self._against(target, list(prediction.tests))
-        stated = target.stated
-        source = stated.cite("classification") if stated.classification else "The class being tried for this load"
-        work.given("Time for the class", Quantity("t_target", target.minutes, "min"), source)
-        work.add(*target_scenario(target, prediction.covers))
-        work.add(extrapolation(work, target.minutes, target.longest_test), prediction.workings)
-        if self.comparer is not None:
-            work.add(*overrated(self.case.tests, calibration.tests), *uncured_failures(target, self.case.tests))
-        prediction = allowed_load(work, target, prediction, self._failures(target, prediction))
-        work.add(*weak_points(target, self.case.tests, prediction.more_load))
-        work.add(*stickability(target, self.case.tests, self.beam_type.name))
-        work.add(*changes.uncovered(target, prediction.covers))
-        work.add(*(replace(self.logs[test.name], items=()) for test in target.tests if test.name in self.logs))
-        return target, prediction
+            trial = self._by_method(target)
+        except MissingData:
+            others = [*(self._longer(target, None) if longer_classes else ()), *self._direct(target)]
+            if found := [other for other in others if other.result.verdict is Verdict.EXTENDED]:
+                return max(found, key=lambda other: other.greatest.share_of(found[0].greatest) or 0)
+            raise
+        modelled = trial.result
+        for other in (*(self._longer(target, trial) if longer_classes else ()), *self._direct(target)):
+            trial = _better(trial, other)
+        if trial.result.method == DIRECT_APPLICATION:
+            trial = replace(trial, result=replace(trial.result, set_aside=modelled.method))
+        return trial
 
-    @cached_property
-    def comparer(self) -> Comparer[B] | None:
-        return self.beam_type.comparer and self.beam_type.comparer(self.case)
+    def _try(self, method: str, target: Target[B], ceiling: Load | None = None) -> Trial:
+        return try_method(self.evidence, method, self.model(method), target, ceiling)
 
-    def _failures(self, target: Target[B], prediction: Prediction) -> list[Failure]:
-        found = []
-        for test in self.case.tests:
-            if self.comparer is not None and failed_sooner(test, target.minutes):
-                load = prediction.as_severe.get(test.name) or self.comparer.likeness(target, test).as_severe
-                found += [Failure(test, load)] if load else []
-        return found
+    def _methods(self, target: Target[B]) -> Sequence[str]:
+        chosen = target.stated.method or self.beam_type.choose(self.case, target)
+        return (chosen,) if isinstance(chosen, str) else chosen
 
-    def _against(self, target: Target[B], names: list[str]) -> Target[B]:
-        if not names or len(names) == len(target.tests):
-            return target
-        return Target.of(target.stated, [test for test in self.case.tests if test.name in names], target.minutes)
+    def _by_method(self, target: Target[B]) -> Trial:
+        """By the first method that gives a resistance. If none does, the first one's refusal or error stands."""
+        passed_over: dict[str, Trial | MissingData] = {}
+        for method in self._methods(target):
+            try:
+                trial = self._try(method, target, self._ceiling(target, list(passed_over)))
+            except MissingData as error:
+                passed_over[method] = error
+                continue
+            except InputError:
+                # The data that only a later method asks for are no fault of the workbook's.
+                if not passed_over:
+                    raise
+                continue
+            if trial.bending == NO_LOAD:
+                passed_over[method] = trial
+            elif passed_over:
+                reasons = " ".join(_why_not(name, outcome) for name, outcome in passed_over.items())
+                return trial.with_note(met(_METHODS, Topic.METHOD, f"{reasons} The method '{method}' is used."))
+            else:
+                return trial
+        first = next(iter(passed_over.values()))
+        if isinstance(first, MissingData):
+            raise first
+        return first
+
+    def _ceiling(self, target: Target[B], methods: Sequence[str]) -> Load | None:
+        """What the methods that were passed over allow for the longest shorter class that one of them covers."""
+        for minutes in reversed([period for period in TARGET_MINUTES if methods and period < target.minutes]):
+            for method in methods:
+                try:
+                    found = self._try(method, replace(target, minutes=minutes)).bending
+                except InputError:
+                    continue
+                if found != NO_LOAD:
+                    return found
+        return None
+
+    def _longer(self, target: Target[B], own: Trial | None) -> Iterator[Trial]:
+        """What is extended for a longer class holds for this one. Tried where the method itself falls short."""
+        if own is not None:
+            by_default = all(finding.topic != Topic.METHOD for finding in own.result.findings)
+            if by_default and (own.result.verdict is Verdict.EXTENDED or own.result.refused_for_load):
+                return
+        for minutes in (period for period in self._periods if period > target.minutes):
+            try:
+                trial = self._by_method(replace(target, minutes=minutes))
+            except InputError:
+                continue
+            if trial.result.verdict is Verdict.EXTENDED:
+                yield _for_shorter(trial, target)
+                return
+            if own is not None and own.bending != NO_LOAD and _open(own) <= _open(trial) and trial.bending != NO_LOAD:
+                return
+
+    def _direct(self, target: Target[B]) -> Iterator[Trial]:
+        try:
+            trial = self._try(DIRECT_APPLICATION, target)
+        except InputError:
+            # The method's own trial reports whatever is wrong with the input.
+            return
+        if trial.bending != NO_LOAD:
+            yield trial
+
+
+def _open(trial: Trial) -> set[str]:
+    return {finding.topic for finding in trial.result.findings if finding.status is not Status.MET}
+
+
+def _why_not(method: str, outcome: Trial | MissingData) -> str:
+    if isinstance(outcome, MissingData):
+        return f"The method '{method}' lacks {outcome.lacking}."
+    reasons = dict.fromkeys(item.text for item in outcome.result.findings if item.status is Status.NOT_MET)
+    return " ".join((f"The method '{method}' does not apply.", *reasons))
+
+
+def _for_shorter(trial: Trial, target: Target[B]) -> Trial:
+    result, minutes = trial.result, target.minutes
+    findings = (*(item for item in result.findings if item.topic != Topic.CLASS), resulting_class(target))
+    shorter = replace(
+        result,
+        target_classification=class_name(minutes),
+        classification=class_name(class_reached(minutes) or minutes),
+        workings=replace(result.workings, findings=findings),
+    )
+    text = f"The target is shown to last {class_minutes(result.target_classification)} min, which covers {minutes} min."
+    return replace(trial, result=shorter).with_note(met(EXTRAPOLATION, Topic.TIME, text))
+
+
+def _better(own: Trial, other: Trial) -> Trial:
+    """The better verdict; then fewer open findings; then the greater load. `own` wins a tie."""
+    order = list(Status).index
+    more_load = not at_most(other.greatest.share_of(own.greatest) or 0, 1)
+    if own.result.status is other.result.status:
+        fewer_open = own.result.verdict is Verdict.NEEDS_JUDGEMENT and _open(other) < _open(own)
+        if not (fewer_open or (more_load and _open(other) <= _open(own) | {Topic.LOAD})):
+            return own
+    elif order(own.result.status) < order(other.result.status):
+        return own
+    if own.result.verdict is Verdict.NEEDS_JUDGEMENT and not at_most(own.greatest.share_of(other.greatest) or 0, 1):
+        topics = listed([f"'{topic}'" for topic in sorted(_open(own) - _open(other)) or sorted(_open(own))])
+        text = f"The method '{own.result.method}' is not relied on. It would allow more, with judgement on {topics}."
+        other = other.with_note(met(_METHODS, Topic.METHOD, text))
+    # A judgement that the other method needed is not a stray one.
+    return replace(other, judgements=other.judgements | own.judgements)

@@ -72,6 +72,11 @@ class Condition(Assumption):
 
 
 @dataclass(frozen=True)
+class Unconfirmed(Assumption):
+    """A rule of another standard that was not confirmed against its text. The report prints these as one list."""
+
+
+@dataclass(frozen=True)
 class Reading:
     """A place where the printed standard is wrong or unclear, and how exap reads it."""
 

@@ -18,7 +18,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
 from exap.calculation import names
 from exap.calculation.numbers import at_most
-from exap.errors import InputError, Problem
+from exap.errors import InputError, MissingData, Problem
 
 Kind: TypeAlias = Literal["number", "integer", "numbers", "text", "choice", "flag", "day"]
 
@@ -161,7 +161,8 @@ class Record:
         """The value of a field that a method cannot do without. `purpose` completes "it is needed ..."."""
         value = getattr(self, name)
         if value is None:
-            raise self.error(name, f"'{self.label(name)}' is not given, and it is needed {purpose}. Enter it.")
+            message = f"'{self.label(name)}' is not given, and it is needed {purpose}. Enter it."
+            raise MissingData(self.problem(name, message), f"'{self.label(name)}', which it needs {purpose}")
         return value
 
     def cite(self, name: str) -> str:

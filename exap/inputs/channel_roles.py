@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.assessment.core.beams import Beam, recorded
+from exap.assessment.core.beams import Beam
 from exap.assessment.core.log_inputs import CHANNELS, ChannelUse, LoggedTest
 from exap.assessment.core.logs import Flag, TestLog, Trace
+from exap.assessment.core.plain_text import recorded
 from exap.calculation.names import label_key, name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters

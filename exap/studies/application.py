@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.classes import class_minutes
+from exap.assessment.core.comparison import DIRECT_APPLICATION
 from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import BeamType, TestResult
 from exap.assessment.core.results import TargetResult
@@ -54,7 +55,9 @@ def assess_case(
     methods = dict.fromkeys(target.method for target in targets if target.method)
     methods |= dict.fromkeys(method for field in fields for method in field.methods)
     calibrations = tuple((method, assessor.model(method).calibration) for method in methods)
-    fitted = [calibration for _, calibration in calibrations]
+    # `tests` and `model` speak of a fitted model, even one that direct application made unnecessary.
+    tried = [*methods, *(target.set_aside for target in targets if target.set_aside)]
+    fitted = [assessor.model(method).calibration for method in sorted(tried, key=DIRECT_APPLICATION.__eq__)]
     unlike = tuple(TestResult(test.name, False, reason="the tests are not alike (4.1)") for test in case.tests)
     result = Assessment(
         provenance=provenance,
@@ -79,7 +82,10 @@ def _annotated(assessor: Assessor[B], stated: B) -> TargetResult:
     result, annotate = assessor.assess(stated), assessor.beam_type.annotate
     if annotate is None or result.method is None:
         return result
-    tests = assessor.used_tests(result.method) or assessor.case.tests
+    direct = [
+        test for test in assessor.case.tests if result.method == DIRECT_APPLICATION and test.name in result.rests_on
+    ]
+    tests = direct or assessor.used_tests(result.method) or assessor.case.tests
     return annotate(assessor.case, Target.of(stated, tests, class_minutes(result.target_classification)), result)
 
 

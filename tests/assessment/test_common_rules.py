@@ -6,7 +6,7 @@ from exap.assessment.rules.strengths import mean_strength, plate_thickness
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.parameters import parameters
 from exap.calculation.steps import Work
-from tests.steel_books import R90, annex_b, assess, open_topics, outcome, reference, steel_book
+from tests.steel_books import LOAD, R90, annex_b, assess, open_topics, outcome, reference, steel_book
 
 TABLE_A_1 = [(30, 24), (45, 36), (60, 48), (90, 75), (120, 105), (150, 135), (180, 165), (240, 225)]
 
@@ -15,7 +15,7 @@ TABLE_A_1 = [(30, 24), (45, 36), (60, 48), (90, 75), (120, 105), (150, 135), (18
 def test_table_a1_at_and_just_below_each_limit(tmp_path, target, shortest):
     # The shifted law has no time limits of its own, so 4.2.1 alone decides.
     wanted = {"Classification": f"R {target}", "Method": "shifted material law", "Steel temperature [°C]": 600}
-    judged = [("A", "steel temperature", "From a thermal analysis.")]
+    judged = [("A", "steel temperature", "This comes from a validated thermal analysis.")]
 
     def result(minutes):
         return outcome(tmp_path, {"T1": reference(minutes, 0.6, {"Steel temperature [°C]": 570})}, wanted, judged)
@@ -29,10 +29,16 @@ def test_table_a1_at_and_just_below_each_limit(tmp_path, target, shortest):
 
 @pytest.mark.parametrize(
     "difference",
-    [{"Fire curve": "hydrocarbon"}, {"Support": "continuous"}, {"Laterally restrained": "no"}],
+    [
+        {"Fire curve": "hydrocarbon"},
+        {"Support": "continuous"},
+        {"Laterally restrained": "no"},
+        {"Axial restraint": "full"},
+        {"Rotational restraint": "partial"},
+    ],
 )
 def test_unlike_tests_refuse_every_target(tmp_path, difference):
-    result = assess(tmp_path, annex_b(second=difference))
+    result = assess(tmp_path, annex_b({"Axial restraint": "none", "Rotational restraint": "none"}, difference))
     assert result.targets[0].refused_by == ("4.1",)
     assert result.model.hrp_m2K_W is None
     assert not any(test.used for test in result.tests)
@@ -79,7 +85,16 @@ def test_more_time_with_a_recorded_weak_point_needs_judgement(tmp_path, row, val
         (None, "yes", "extended"),
         (None, None, "not_possible"),
         ("none", None, "not_possible"),
-        ("Not assessed to ENV 13381-4", None, "not_possible"),
+        ("Not assessed to ENV 13381-4", None, "needs_judgement"),
+        ("Rejected under EN 13381-4", None, "needs_judgement"),
+        ("EN 13381-4 assessment applied for", None, "needs_judgement"),
+        ("EN 13381-4 report 12 (superseded)", None, "needs_judgement"),
+        ("EN 13381-4 report TBC", None, "needs_judgement"),
+        ("EN 13381-4 report draft-2", None, "needs_judgement"),
+        ("prEN 13381-4", None, "needs_judgement"),
+        ("BS 476-21 test report 413381", None, "needs_judgement"),
+        ("Complies with BS EN 13381-8:2013, assessment report WF 401234/2.", None, "extended"),
+        ("Report no. 17/3 to ENV 13381 Part 4 (2002)", None, "extended"),
         ("ENV 13381-4 assessment pending", None, "needs_judgement"),
         ("ENV 13381-4 test scheduled for 2027", None, "needs_judgement"),
         ("EN 13381-7", None, "needs_judgement"),
@@ -95,9 +110,14 @@ def test_stickability(tmp_path, evidence, stayed, verdict):
     assert result.refused_by == (("4.5",) if verdict == "not_possible" else ())
 
 
-def test_protection_that_came_off_still_allows_less_time(tmp_path):
-    tests = annex_b(second={"Protection stayed in place": "no"})
-    assert outcome(tmp_path, tests, {"Classification": "R 60"}).verdict == "extended"
+@pytest.mark.parametrize("lost", [{"Protection stayed in place": "no"}, {"Failure mode": "protection"}])
+def test_protection_that_came_off_allows_no_more_time_or_load(tmp_path, lost):
+    tests = annex_b() | {"T3": reference(20, 0.3, lost | {"Protection": "Light insulation"})}
+    refusals = [item.topic for item in outcome(tmp_path, tests).findings if item.status == "not_met"]
+    assert "protection came off" in refusals
+    tests = annex_b(second=lost)
+    assert outcome(tmp_path, tests, {"Classification": "R 60", LOAD: 0.7}).verdict == "extended"
+    assert outcome(tmp_path, tests, {"Classification": "R 60", LOAD: 0.8}).verdict != "extended"
 
 
 @pytest.mark.parametrize("protection", ["Another spray", "none"])
@@ -130,7 +150,7 @@ def test_a_change_that_nothing_covers_needs_judgement_and_a_judgement_closes_it(
     target = R90 | {row: value}
     waiting = outcome(tmp_path, target=target)
     assert (open_topics(waiting), waiting.classification) == ({label.lower()}, None)
-    closed = outcome(tmp_path, target=target, judgements=[("a", label.upper(), "No effect.")])
+    closed = outcome(tmp_path, target=target, judgements=[("a", label.upper(), "This change has no effect in fire.")])
     assert closed.classification == "R 90"
     assert [change.covered_by for change in closed.changes if change.label == label] == [
         "No rule or model: judgement given"
@@ -205,7 +225,12 @@ def test_a_placeholder_closes_nothing(tmp_path):
 
 
 def test_a_clause_number_closes_only_its_own_finding(tmp_path):
-    target = outcome(tmp_path, annex_b({"Openings": "100"}), R90 | {"Openings": "300"}, [("A", "5.4", "Stiffened.")])
+    target = outcome(
+        tmp_path,
+        annex_b({"Openings": "100"}),
+        R90 | {"Openings": "300"},
+        [("A", "5.4", "The larger opening is stiffened all round.")],
+    )
     assert [item.clause.number for item in target.findings if item.status == "needs_judgement"] == ["A.1.3"]
 
 

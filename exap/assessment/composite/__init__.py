@@ -17,6 +17,7 @@ BEAM_TYPE = BeamType(
     lambda _case, _target: PLASTIC,
     (SECTION, TEMPERATURES, *SHEETS),
     with_section_parameters,
-    CompositeComparer,
+    comparer=CompositeComparer,
     advice=ADVICE,
+    any_span=False,
 )

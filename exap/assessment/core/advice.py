@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeAlias
 from exap.assessment.core import loads
 from exap.assessment.core.bands import FitBand
 from exap.assessment.core.case import B, Case, Target
-from exap.assessment.core.comparison import Load
+from exap.assessment.core.comparison import DIRECT_APPLICATION, Load
 from exap.assessment.core.field_rows import FieldRows, Sizer
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.varying import only_tests, scaled, with_rows, with_tests
@@ -239,6 +239,10 @@ def characteristic_strengths(family: str, mean: float, characteristic: float | N
     return characteristic or mean
 
 
+class DirectAdviser(Adviser[B]):
+    models_time = False
+
+
 @dataclass(frozen=True)
 class TypeAdvice:
     """`advisers` is by method, and any other method gets `default`. `sizing` names those that find thicknesses."""
@@ -249,4 +253,4 @@ class TypeAdvice:
     sizing: tuple[str, ...] = ()
 
     def of(self, method: str) -> type[Adviser[Any]]:
-        return self.advisers.get(method, self.default)
+        return DirectAdviser if method == DIRECT_APPLICATION else self.advisers.get(method, self.default)

@@ -1,14 +1,15 @@
 """What every beam on the Tests and Targets sheets has, whatever it is made of."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from exap.assessment.core.classes import CLASS_CHOICES
 from exap.assessment.core.loads import Loading
 from exap.assessment.core.log_inputs import LoggedTest
-from exap.calculation.names import label_key
-from exap.calculation.parameters import Place, choice, day, flag, integer, number, text
+from exap.assessment.core.plain_text import opens_with_none, recorded
+from exap.calculation.names import same_name
+from exap.calculation.parameters import Place, choice, day, flag, integer, number, parameters, text
 from exap.errors import Problem
 from exap.thermal.fires import NOMINAL
 
@@ -35,33 +36,18 @@ FAILURE_MODES = {
     "other": (),
 }
 _RESTRAINT = {"none": ("no", "free", "unrestrained"), "partial": (), "full": ("yes", "restrained", "fixed")}
-_NOTHING = {
-    "",
-    "none",
-    "no",
-    "na",
-    "nil",
-    "0",
-    "false",
-    "unprotected",
-    "bare",
-    "notapplicable",
-    "noholes",
-    "noopenings",
-    "noconnections",
-    "noprotection",
+_STICKABILITY = {
+    **{f"EN 13381-{part}": (f"ENV 13381-{part}", f"BS EN 13381-{part}") for part in (1, 3, 4, 5, 6, 7, 8, 9, 10)},
+    "none": ("no",),
 }
+# Each yes/no row, and the description that goes with it.
+FEATURES = {"is_protected": "protection", "with_openings": "openings", "with_connections": "connections"}
 
 _TEST: Place = {"group": "Test", "only": "Tests", "inherited": False}
 _HELD: Place = {"group": "Span and restraint", "clause": "5.3"}
 _DETAIL: Place = {"group": "Details", "clause": "5.4"}
 _PROTECTION: Place = {"group": "Protection", "clause": "5.6"}
 _OBSERVED: Place = {"group": "Protection", "only": "Tests", "inherited": False}
-
-
-def recorded(value: str | None) -> bool:
-    """Whether a description names something, rather than being empty or saying "none"."""
-    return value is not None and label_key(value) not in _NOTHING
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,8 +119,12 @@ class Beam(LoggedTest, Loading):
 
     shape: str | None = text("Shape", help="Of the cross-section.", aliases=("Section shape",), **_DETAIL)
     bearings: str | None = text("Bearings", help="Their surface dimensions.", **_DETAIL)
+    with_openings: bool | None = flag("Has openings", help="Yes if the beam has holes or notches.", group="Details")
     openings: str | None = text(
         "Openings", help="The position and size of holes, or 'none'.", aliases=("Holes", "Web openings"), **_DETAIL
+    )
+    with_connections: bool | None = flag(
+        "Has connections", help="Yes if the beam has splices or joints between its parts.", group="Details"
     )
     connections: str | None = text(
         "Connections",
@@ -144,6 +134,7 @@ class Beam(LoggedTest, Loading):
         clause="4.4.1",
     )
 
+    is_protected: bool | None = flag("Protected", help="Yes if fire protection is applied.", group="Protection")
     protection: str | None = text(
         "Protection",
         help="The applied fire protection material, or 'none'.",
@@ -159,9 +150,15 @@ class Beam(LoggedTest, Loading):
     protection_cracked: bool | None = flag(
         "Protection cracked", help="Yes if large cracks or gaps were seen (A.1.2).", **_OBSERVED
     )
+    stickability_standard: str | None = choice(
+        "Stickability standard",
+        _STICKABILITY,
+        help="The part of EN or ENV 13381 to which the product has been assessed, or 'none' (4.5).",
+        group="Protection",
+    )
     stickability_evidence: str | None = text(
         "Stickability evidence",
-        help="The assessment to a part of ENV or EN 13381, with its reference (4.5).",
+        help="The reference of that assessment. With no standard above, a citation such as 'EN 13381-4 report 12'.",
         group="Protection",
     )
     protection_conductivity: float | None = number(
@@ -189,17 +186,76 @@ class Beam(LoggedTest, Loading):
         **_PROTECTION,
     )
 
+    def __post_init__(self) -> None:
+        # The rules read the descriptions, so a "no" is written into its description.
+        for name, described in FEATURES.items():
+            if getattr(self, name) is False and opens_with_none(getattr(self, described) or ""):
+                object.__setattr__(self, described, "none")
+
+    @property
+    def sheet(self) -> str:
+        return "Targets" if self.fire_resistance is None else "Tests"
+
+    @property
+    def protection_unclear(self) -> bool:
+        text = self.protection
+        return self.is_protected is None and text is not None and recorded(text) and opens_with_none(text)
+
     @property
     def protected(self) -> bool:
-        if self.protection is not None:
+        if self.is_protected is not None:
+            return self.is_protected
+        if self.protection is not None and not self.protection_unclear:
             return recorded(self.protection)
         described = self.protection_thickness is not None or self.protection_stayed is not None
-        return described or recorded(self.stickability_evidence)
+        return described or recorded(self.stickability_evidence) or recorded(self.stickability_standard)
+
+    @property
+    def says_unprotected(self) -> bool:
+        return self.protection is not None and not self.protected
+
+    @property
+    def has_openings(self) -> bool:
+        return bool(self.with_openings) or recorded(self.openings)
+
+    @property
+    def has_connections(self) -> bool:
+        return bool(self.with_connections) or recorded(self.connections)
+
+    @property
+    def has_weak_points(self) -> bool:
+        return self.has_openings or self.has_connections
+
+    def not_inherited(self, tests: Sequence["Beam"]) -> Iterator[str]:
+        """The fields that this target may not take from the tests, because its own values contradict them."""
+        for name, described in FEATURES.items():
+            own = self.protection_thickness is not None if name == "is_protected" else False
+            if getattr(self, described) is not None or own:
+                yield name
+            if (getattr(self, name) or own) and not any(recorded(getattr(test, described)) for test in tests):
+                yield described
+        if self.says_unprotected:
+            yield from (name for name, item in parameters(type(self)).items() if item.group == "Protection")
+        elif self.protection is not None and not any(same_name(self.protection, t.protection) for t in tests):
+            yield from ("stickability_standard", "stickability_evidence")
+        if self.stickability_evidence is not None:
+            yield "stickability_standard"
+        spans = [self.span] if self.span else [test.span for test in tests]
+        patterns = [test.load_distribution for test in tests if test.load_distribution]
+        if any(not self.suits(pattern, span) for pattern in patterns for span in spans):
+            yield "load_distribution"
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()
-        if self.protection is not None and not self.protected and self.protection_thickness is not None:
+        for name, described in FEATURES.items():
+            answer, text = getattr(self, name), getattr(self, described)
+            if answer is not None and text is not None and answer != recorded(text):
+                yield self.problem(
+                    name,
+                    f"found '{'yes' if answer else 'no'}', but '{self.label(described)}' is '{text}'. Correct or clear "
+                    "one of them.",
+                )
+        if self.says_unprotected and self.protection_thickness is not None:
             yield self.problem(
-                "protection_thickness",
-                f"a thickness is given, but 'Protection' is '{self.protection}'. Correct one of them.",
+                "protection_thickness", "a thickness is given, but the beam has no protection. Correct one of them."
             )

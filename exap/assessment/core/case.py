@@ -3,15 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from math import isclose
 from typing import Any, Generic, TypeVar
 
-from exap.assessment.core.beams import Beam, recorded
+from exap.assessment.core.beams import Beam
 from exap.assessment.core.logs import TestLog
+from exap.assessment.core.plain_text import recorded
 from exap.calculation.names import same_name
 from exap.calculation.numbers import same, show
 from exap.calculation.parameters import Origin, Record, Tables, parameters
+from exap.calculation.remedies import listed
 
 B = TypeVar("B", bound=Beam)
+NEAR = 0.01
 
 
 @dataclass(frozen=True)
@@ -26,8 +30,7 @@ class Case(Generic[B]):
 
 def names(tests: Sequence[Beam]) -> str:
     """ "T1", "T1 and T2" or "T1, T2 and T3"."""
-    *first, last = (test.name for test in tests)
-    return f"{', '.join(first)} and {last}" if first else last
+    return listed([test.name for test in tests])
 
 
 def equal(first: Any, second: Any) -> bool:
@@ -40,6 +43,15 @@ def equal(first: Any, second: Any) -> bool:
     if isinstance(first, int | float) and isinstance(second, int | float):
         return same(first, second)
     return bool(first == second)
+
+
+def near(first: Any, second: Any) -> bool:
+    """As `equal`, but numbers may differ by 1 %: no beam is made more exactly than that (4.2.2)."""
+    if isinstance(first, tuple) and isinstance(second, tuple):
+        return len(first) == len(second) and all(map(near, first, second))
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return isclose(first, second, rel_tol=NEAR)
+    return equal(first, second)
 
 
 def distinct(beams: Sequence[Beam], name: str) -> list[Any]:
@@ -91,8 +103,9 @@ class Target(Generic[B]):
     @classmethod
     def of(cls, stated: B, tests: Sequence[B], minutes: int) -> "Target[B]":
         inherited: dict[str, Any] = {}
+        own = set(stated.not_inherited(tests))
         for name, parameter in parameters(type(stated)).items():
-            if parameter.inherited and not parameter.only and getattr(stated, name) is None:
+            if parameter.inherited and not parameter.only and getattr(stated, name) is None and name not in own:
                 values = distinct(tests, name)
                 if len(values) == 1:
                     inherited[name] = values[0]
@@ -112,9 +125,9 @@ class Target(Generic[B]):
         return max(test.fire_resistance for test in self.tests)
 
     def changed(self, *names: str) -> bool:
-        """Whether the target states a value for any of these fields that some test does not have."""
+        """Whether the target states a value for any of these fields that is not `near` some test's."""
         return any(
-            not equal(value, getattr(test, name)) and (getattr(test, name) is not None or not _says_none(value))
+            not near(value, getattr(test, name)) and (getattr(test, name) is not None or not _says_none(value))
             for name in names
             if (value := getattr(self.stated, name)) is not None
             for test in self.tests
@@ -123,7 +136,8 @@ class Target(Generic[B]):
     def optional(self, name: str) -> Any:
         """The value, as stated or as tested; None if it is stated nowhere. An error if the tests differ."""
         value = getattr(self.beam, name)
-        if value is None and parameters(type(self.beam))[name].inherited and len(distinct(self.tests, name)) > 1:
+        inherits = parameters(type(self.beam))[name].inherited and name not in self.stated.not_inherited(self.tests)
+        if value is None and inherits and len(distinct(self.tests, name)) > 1:
             raise self.stated.error(
                 name,
                 f"'{self.beam.label(name)}' is empty for {self.name}, which means as tested, but the tests differ "

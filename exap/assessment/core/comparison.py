@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from exap.assessment.core.case import B, Target
+from exap.calculation.findings import Finding
 from exap.calculation.steps import Work
 
 
@@ -28,6 +29,11 @@ class Load:
         return None
 
 
+NO_LOAD = Load()
+# The method of a result that a test gives with no model.
+DIRECT_APPLICATION = "direct application"
+
+
 @dataclass(frozen=True)
 class Demand:
     """What a target asks, and what it may carry cold."""
@@ -49,6 +55,8 @@ class Likeness:
     # Set if the target is no better in fire than the test: it heats no more slowly, as far as the workbook tells.
     # This is the load on the target that is as severe as the test's was. An unknown difference counts as no better.
     as_severe: Load | None = None
+    # Open findings on the test's own data, such as a shear that no such beam carries. They stop direct application.
+    doubts: tuple[Finding, ...] = ()
 
 
 class Comparer(Protocol[B]):

@@ -1,7 +1,8 @@
 """Loads as users have them, turned into the greatest moment and shear in the beam."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isclose
 
 from exap.calculation.clauses import EN_1991_1_2, MECHANICS
 from exap.calculation.equations import equation
@@ -30,8 +31,13 @@ DISTRIBUTIONS = {
 }
 # V L / M on a simple span, for the distributions that fix it.
 _SHEAR_RATIO = {"uniform": 4.0, "central point load": 2.0, "third points": 3.0, "quarter points": 4.0}
+LEAST_SHEAR_RATIO = _SHEAR_RATIO["central point load"]
+# Where equal point loads stand, as shares of the span, for the distributions that fix it.
+_POSITIONS = {"central point load": (0.5,), "third points": (0.33, 0.67), "quarter points": (0.25, 0.75)}
 # A stated moment or shear may differ from the one derived from the loads by this much, for rounding.
 _AGREEMENT = 0.02
+# Self weight moves V L / M a little from the value for the point loads alone.
+_SAME_PATTERN = 0.05
 _LOAD: Place = {"group": "Load", "clause": "5.3", "inherited": False}
 
 
@@ -142,9 +148,48 @@ class Loading(Record):
         return any((self.point_loads, self.line_load, self.permanent_load, self.imposed_load))
 
     @property
+    def has_moment(self) -> bool:
+        return self.has_loads or self.applied_moment is not None
+
+    @property
     def loaded(self) -> bool:
         """Whether a load is stated that fixes the bending."""
-        return self.has_loads or self.applied_moment is not None
+        return self.has_moment
+
+    @property
+    def load_pattern(self) -> str | tuple[tuple[float, float], ...] | None:
+        """Equal for beams that are loaded alike: a distribution, or each point load's place and share of the whole."""
+        if not self.point_loads:
+            return "uniform" if self.has_loads else self.load_distribution
+        positions = self.load_positions or ()
+        forces = self.point_loads * len(positions) if len(self.point_loads) == 1 else self.point_loads
+        floor = (self.permanent_load or 0) + (self.imposed_load or 0) * (self.combination_factor or 0)
+        total = sum(forces) + ((self.line_load or 0) + floor * (self.spacing or 0)) * (self.span or 0)
+        # With no span, the positions stand in metres.
+        shares = sorted(
+            (round(a / (self.span or 1), 2), round(P / total, 2)) for a, P in zip(positions, forces, strict=False)
+        )
+        named = (name for name, places in _POSITIONS.items() if shares == [(a, 1 / len(places)) for a in places])
+        return next(named, tuple(shares))
+
+    @property
+    def shear_ratio(self) -> float | None:
+        """V L / M on a simple span, where the stated distribution fixes it."""
+        return _SHEAR_RATIO.get(self.load_distribution or "") if self.simply_supported else None
+
+    @property
+    def uniformly_loaded(self) -> bool:
+        """On a simple span, and with no stated shear that says otherwise."""
+        return self.simply_supported and self.load_pattern == "uniform" and self.suits("uniform", self.span)
+
+    def suits(self, distribution: str, span: float | None) -> bool:
+        """Whether this beam's own loads, or its moment and shear, can be of that distribution."""
+        if self.has_loads:
+            return replace(self, span=span).load_pattern == distribution
+        if not (self.applied_moment and self.applied_shear and span and distribution in _SHEAR_RATIO):
+            return True
+        found = self.applied_shear * span / self.applied_moment
+        return not self.simply_supported or isclose(found, _SHEAR_RATIO[distribution], rel_tol=_SAME_PATTERN)
 
     def safer(self, work: Work, stated: float, derived: float | None, unit: str = "") -> float:
         """Of two values of one load that nearly agree: the lesser for a test, and the greater for a target."""

@@ -78,8 +78,12 @@ class Prediction:
     clause: Clause | None = None  # Of the bending resistance, for the finding on the load.
     modes: tuple[ModeCheck, ...] = ()  # Shear, buckling and every other way of failing.
     # By test: the load on this target that is as severe as the test's, where the method can carry a test over to a
-    # better beam. It takes the place of `Likeness.as_severe`.
+    # better beam. The lower of it and `Likeness.as_severe` counts.
     as_severe: Mapping[str, Load] = field(default_factory=dict)
+
+    @property
+    def bending(self) -> Load:
+        return Load(self.moment_resistance_kNm, None, self.utilisation)
 
 
 class Model(Protocol[B]):
@@ -107,8 +111,9 @@ class BeamType(Generic[B]):
     choose: Callable[[Case[B], Target[B]], str | tuple[str, ...]]
     sheets: tuple[Sheet[Record], ...] = ()
     annotate: Callable[[Case[B], Target[B], TargetResult], TargetResult] | None = None
-    comparer: Callable[[Case[B]], Comparer[B]] | None = None
+    comparer: Callable[[Case[B]], Comparer[B]] = field(kw_only=True)
     advice: TypeAdvice = field(default_factory=TypeAdvice)
+    any_span: bool = True  # False if the resistance of a section depends on the span and on where the loads stand.
 
     @property
     def tests(self) -> Sheet[B]:

@@ -1,6 +1,7 @@
 """A way of failing other than bending, as numbers. `rules/other_modes.py` judges them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8, Clause
@@ -37,6 +38,10 @@ class ModeCheck:
     def limit(self) -> float | None:
         calculated = None if self.resistance is None else self.share * self.resistance
         return max((value for value in (calculated, self.proven) if value is not None), default=None)
+
+    def at(self, share: float) -> Self:
+        """The same check at a share of the load."""
+        return replace(self, action=self.action * share) if self.scales and self.action is not None else self
 
 
 @dataclass(frozen=True, kw_only=True)

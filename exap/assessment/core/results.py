@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from exap.calculation.findings import Finding, Status, worst
+from exap.assessment.core.beams import Beam
+from exap.calculation.findings import Condition, Finding, Status, worst
 from exap.calculation.steps import Workings
 from exap.design.results import MemberResult
 
@@ -39,6 +40,9 @@ class TargetResult:
     classification: str | None
     workings: Workings
     changes: tuple[Change, ...]
+    beam: Beam  # As assessed: with what it takes from the tests.
+    rests_on: tuple[str, ...] = ()  # The tests that support the result.
+    set_aside: str | None = None  # The method that was tried, where direct application gave the result.
     modelling_factor: float | None = None
     utilisation: float | None = None
     calculated_resistance_kNm: float | None = None
@@ -47,6 +51,7 @@ class TargetResult:
     fire_resistance_min: float | None = None
     steel_temperature_C: float | None = None
     applied_moment_kNm: float | None = None
+    applied_shear_kN: float | None = None
     applied_utilisation: float | None = None
     design_check: MemberResult | None = None
 
@@ -61,6 +66,16 @@ class TargetResult:
     @property
     def verdict(self) -> Verdict:
         return VERDICT_OF[self.status]
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        return tuple(item for item in self.workings.assumptions if isinstance(item, Condition))
+
+    @property
+    def refused_for_load(self) -> bool:
+        """Whether it is refused, and shows the load that would be allowed."""
+        allows = self.moment_resistance_kNm is not None or self.utilisation is not None
+        return self.status is Status.NOT_MET and allows
 
     @property
     def refused_by(self) -> tuple[str, ...]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from exap.assessment.core.beams import BENDING, STOPPED, Beam, recorded
+from exap.assessment.core.beams import BENDING, STOPPED, Beam
 from exap.assessment.core.case import B, Target, distinct, names
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.modes import FAILURE_MODE
+from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding
@@ -42,13 +43,20 @@ def failed_in_bending(tests: Sequence[Beam], method: str) -> Iterator[Finding | 
         )
 
 
+def _described(target: Target[B], name: str) -> list[str]:
+    """The target's openings or connections: as it states them, or else as any test had them."""
+    beams = [target.stated] if getattr(target.stated, name) is not None else [*target.tests, target.stated]
+    if found := [text for text in distinct(beams, name) if recorded(text)]:
+        return found
+    return ["not described"] if any(b.has_openings if name == "openings" else b.has_connections for b in beams) else []
+
+
 def weak_points(target: Target[B], every_test: Sequence[Beam], more_load: bool) -> Iterator[Finding | Assumption]:
     """A.1.2 to A.1.4: something that held in the tests may govern after more time or under more load."""
     more_time = not at_most(target.minutes, target.longest_test)
     if not (more_time or more_load):
         return
     demand = "more time" if more_time else "more load"
-    beams = (*target.tests, target.stated)
     cracked = [test for test in every_test if test.protection_cracked] if more_time else []
     if cracked:
         yield needs_judgement(
@@ -57,7 +65,7 @@ def weak_points(target: Target[B], every_test: Sequence[Beam], more_load: bool) 
             f"The protection cracked in {names(cracked)}, and the target needs more time than was tested.",
             Justify(f"that the protection stays effective for {target.minutes} min"),
         )
-    features = {name: [v for v in distinct(beams, name) if recorded(v)] for name in ("openings", "connections")}
+    features = {name: _described(target, name) for name in ("openings", "connections")}
     for (name, found), clause in zip(features.items(), ("A.1.3", "A.1.4"), strict=True):
         if found:
             yield needs_judgement(

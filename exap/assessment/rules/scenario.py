@@ -14,7 +14,7 @@ from exap.calculation.remedies import Advice, Enter, Justify, NewTest
 SCENARIO = EN_15080_8.clause("4.1")
 SCENARIO_FIELDS = ("fire_curve", "support", "axial_restraint", "rotational_restraint", "laterally_restrained")
 # What a test to EN 1365-3 has unless it says otherwise.
-_USUAL = {"fire_curve": "standard", "support": SIMPLY_SUPPORTED}
+USUAL = {"fire_curve": "standard", "support": SIMPLY_SUPPORTED}
 
 
 def same_scenario(tests: Sequence[Beam]) -> Iterator[Finding]:
@@ -41,7 +41,7 @@ def same_scenario(tests: Sequence[Beam]) -> Iterator[Finding]:
                 Justify("that it was the same in all"),
             )
     if agreed:
-        stated = ", ".join(filter(None, (shown(tests[0], name) for name in _USUAL))) or "none stated"
+        stated = ", ".join(filter(None, (shown(tests[0], name) for name in USUAL))) or "none stated"
         subject = "The tests share" if len(tests) > 1 else "There is one test, and so"
         yield met(
             SCENARIO, Topic.REFERENCE_TESTS, f"{subject} one fire curve and one set of boundary conditions ({stated})."
@@ -50,7 +50,7 @@ def same_scenario(tests: Sequence[Beam]) -> Iterator[Finding]:
 
 def target_scenario(target: Target[B], covers: Mapping[str, str]) -> Iterator[Finding | Assumption]:
     """4.1: a target under another curve or support needs a model that covers it."""
-    for name, usual in _USUAL.items():
+    for name, usual in USUAL.items():
         label, stated = target.beam.label(name).lower(), getattr(target.stated, name)
         tested = distinct(target.tests, name)
         if not tested:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from exap.assessment.core.beams import recorded
 from exap.assessment.core.case import Target
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
+from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
 from exap.assessment.steel.cold_resistance import ColdBeam

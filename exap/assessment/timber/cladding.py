@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from exap.assessment.core.beams import recorded
 from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TESTED_CLADDING, TYPE_F, TimberBeam

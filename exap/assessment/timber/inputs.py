@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from exap.assessment.core.beams import Beam, recorded
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.plain_text import recorded
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Place, Record, Sheet, choice, number, text
 from exap.errors import Problem
@@ -229,6 +230,7 @@ class TimberBeam(Beam):
     )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         grade = self.grade
         if grade is None:
             return

@@ -9,7 +9,7 @@ import numpy as np
 from exap.assessment.core import bands
 from exap.assessment.core.advice import Assessed, HeatingComparison, Input, Variant
 from exap.assessment.core.bands import FitBand, Interval
-from exap.assessment.core.beams import recorded
+from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.assessment.steel import equations
