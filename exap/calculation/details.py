@@ -7,6 +7,7 @@ from exap.calculation.parameters import Record, Sheet, choice, day, flag, intege
 from exap.calculation.sources import Source
 from exap.version import FORMAT
 
+PICTURE_KINDS = "PNG, JPEG, SVG, GIF, BMP, TIFF or WebP"
 BEAM_TYPES = {
     "steel": ("steel beam", "protected steel"),
     "timber": ("timber beam", "wood"),
@@ -40,8 +41,29 @@ class Details(Record):
     prepared_by: str | None = text("Prepared by", help="Printed in the signature block.")
     checked_by: str | None = text("Checked by", help="Printed in the signature block.")
     approved_by: str | None = text("Approved by", help="Printed in the signature block.")
-    logo: str | None = text("Logo", help="A PNG or JPEG file, named relative to the workbook.")
+    preparer_role: str | None = text("Role of the preparer", help="Such as Fire engineer. Printed after the name.")
+    checker_role: str | None = text("Role of the checker", help="Printed after the name.")
+    approver_role: str | None = text("Role of the approver", help="Printed after the name.")
+    sponsor_address: str | None = text("Sponsor address", help="Printed after the sponsor.")
+    expert_body_address: str | None = text("Expert body address", help="Printed after the expert body.")
+    accreditation: str | None = text("Accreditation", help="The accreditation body and the expert body's number.")
+    notified_body: str | None = text("Notified body number", help="Of the expert body.")
+    manufacturer: str | None = text("Manufacturer", help="Of the product.")
+    manufacturer_address: str | None = text("Manufacturer address", help="Printed after the manufacturer.")
+    product_specification: str | None = text("Product specification", help="The product standard or assessment.")
+    replaces: str | None = text("Replaces", help="The report or issue that this one replaces.")
+    valid_until: date | None = day("Valid until", help="The last day on which the report may be used.")
+    limitations: str | None = text("Limitations", help="Printed with the standard ones. One on each line of the cell.")
+    declaration: str | None = text(
+        "Sponsor's declaration",
+        help="In the sponsor's own words, such as that every test, failed or not, is disclosed.",
+    )
+    declared_by: str | None = text("Declared by", help="Who made the declaration for the sponsor, and when.")
+    references: str | None = text("References", help="Documents besides the standards. One on each line of the cell.")
+    logo: str | None = text("Logo", help=f"A picture ({PICTURE_KINDS}), named relative to the workbook.")
     letterhead: str | None = text("Letterhead", help="A .docx for the Word report, named relative to the workbook.")
+    annex: bool = flag("Calculation annex", help="No leaves the calculation annex out of the report.", default=True)
+    symbols: bool = flag("List of symbols", help="No leaves the list of symbols out of the annex.", default=True)
     include_inputs: bool = flag(
         "Include inputs",
         help="No keeps the workbook and logs out of the report, which then cannot be recomputed.",
@@ -52,15 +74,48 @@ class Details(Record):
     )
 
 
+@dataclass(frozen=True, kw_only=True)
+class RevisionRow(Record):
+    revision: str = text("Revision", help="Its number or letter.", aliases=("Issue",), required=True)
+    issued: date | None = day("Date", help="When it was issued.")
+    reason: str | None = text("Reason", help="What changed, and why.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class FigureRow(Record):
+    file: str = text("File", help=f"A picture ({PICTURE_KINDS}), named relative to the workbook.", required=True)
+    caption: str = text("Caption", help="Printed under it.", required=True)
+
+
 REPORT = Sheet("Report", Details, "items", "Who the report is for, who wrote it and what it covers.")
+REVISIONS = Sheet("Report revisions", RevisionRow, "rows", "The revision history, printed in the report.")
+FIGURES = Sheet("Report figures", FigureRow, "rows", "Your own drawings and photographs, printed in the report.")
+
+
+@dataclass(frozen=True)
+class Photograph:
+    """A drawing or photograph of the user's."""
+
+    caption: str
+    source: Source
 
 
 @dataclass(frozen=True)
 class Provenance:
-    """What a result was computed from. `notes` tell of anything in the files that was interpreted or not read."""
+    """What a result was computed from.
+
+    `notes` tell of anything in the files that was interpreted or not read. `unread` repeats those on what was not read.
+    """
 
     details: Details
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
     logo: Source | None = None
     letterhead: Source | None = None
+    revisions: tuple[RevisionRow, ...] = ()
+    photographs: tuple[Photograph, ...] = ()
+    unread: tuple[str, ...] = ()
+
+    def needs(self, source: Source) -> bool:
+        """Whether the results may depend on a file, which they cannot on a picture or a letterhead."""
+        return source not in (self.logo, self.letterhead, *(item.source for item in self.photographs))

@@ -20,7 +20,7 @@ class Files:
     def read(self, name: str) -> Source:
         """The file `name`, or `InputError`."""
         if name not in self._read:
-            self._read[name] = Source(name, self._fetch(name))
+            self._read[name] = Source(name, self._fetch(name), self._is_outside(name))
         return self._read[name]
 
     @property
@@ -30,6 +30,9 @@ class Files:
     def _fetch(self, name: str) -> bytes:
         raise NotImplementedError
 
+    def _is_outside(self, name: str) -> bool:
+        return False
+
 
 class DiskFiles(Files):
     """A file on disk. Other names are relative to its folder, with either kind of slash."""
@@ -37,6 +40,10 @@ class DiskFiles(Files):
     def __init__(self, path: str | Path) -> None:
         super().__init__(Path(path).name or str(path))
         self._path = Path(path)
+
+    def _is_outside(self, name: str) -> bool:
+        folder = self._path.parent.resolve()
+        return name != self.name and not (folder / name.replace("\\", "/")).resolve().is_relative_to(folder)
 
     def _fetch(self, name: str) -> bytes:
         path = self._path if name == self.name else self._path.parent / name.replace("\\", "/")

@@ -1,7 +1,7 @@
 """The kinds of workbook that `exap new` makes."""
 
 from exap.assessment.beam_types import beam_type
-from exap.calculation.details import BEAM_TYPES, REPORT, Details
+from exap.calculation.details import BEAM_TYPES, FIGURES, REPORT, REVISIONS, Details
 from exap.calculation.parameters import Record, Sheet
 from exap.design import schedule
 from exap.inputs.reference import sheet_reference
@@ -38,7 +38,7 @@ _STARTS = {
 
 def sheets(kind: str) -> tuple[Sheet[Record], ...]:
     if kind == "members":
-        return (REPORT, *schedule.SHEETS)
+        return (REPORT, *schedule.SHEETS, FIGURES, REVISIONS)
     if kind == "heating":
         return (REPORT, conduction.HEATING, SECTION, conduction.PROBES, MATERIALS, *FIRE_SHEETS)
     return sheets_of(beam_type(kind))

@@ -5,14 +5,15 @@ from io import BytesIO
 from typing import Any
 from zipfile import ZipFile
 
-from exap.calculation.details import REPORT, Details, Provenance
+from exap.calculation.details import FIGURES, PICTURE_KINDS, REPORT, REVISIONS, Details, Photograph, Provenance
 from exap.calculation.names import label_key, name_key
-from exap.calculation.parameters import R, Sheet, Tables
+from exap.calculation.parameters import R, Record, Sheet, Tables
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.cells import NOTHING
 from exap.inputs.files import Files
 from exap.inputs.labels import nearest_label
+from exap.inputs.pictures import open_picture
 from exap.inputs.sheet_reader import SheetReader
 from exap.spreadsheets.grids import Grid, open_grids
 from exap.spreadsheets.text import as_text, is_blank, tidy
@@ -74,10 +75,14 @@ class Book:
         self._check_format()
         logo = self._attachment(details, "logo")
         letterhead = self._attachment(details, "letterhead")
+        revisions = self.read(REVISIONS)
+        pictures = [(row.caption, self._attachment(row, "file")) for row in self.read(FIGURES)]
+        photographs = tuple(Photograph(caption, source) for caption, source in pictures if source)
         unread = self._unread()
         if self._problems:
             raise InputError(*self._problems)
-        return Provenance(details, self.files.sources, tuple(dict.fromkeys(self._notes + unread)), logo, letterhead)
+        notes = tuple(dict.fromkeys(self._notes + unread))
+        return Provenance(details, self.files.sources, notes, logo, letterhead, revisions, photographs, tuple(unread))
 
     def _find(self, sheet: Sheet[Any]) -> list[Grid]:
         for names in ((sheet.name,), sheet.aliases):
@@ -131,7 +136,7 @@ class Book:
                         )
                         raise InputError(grid.problem(row, column, message))
 
-    def _attachment(self, details: Details, field: str) -> Source | None:
+    def _attachment(self, details: Record, field: str) -> Source | None:
         name = getattr(details, field)
         if name is None or name.casefold() in NOTHING | {"none", "no"}:
             return None
@@ -140,9 +145,11 @@ class Book:
         except InputError as error:
             reason = error.problems[0].message
         else:
-            if (_is_picture if field == "logo" else _is_word_document)(source.data):
+            # A report that is being verified names a file outside the folder, and has no data for it.
+            absent = source.outside and not source.data
+            if absent or (_is_word_document(source.data) if field == "letterhead" else open_picture(source)):
                 return source
-            kind = "a PNG or JPEG picture" if field == "logo" else "a Word document (.docx)"
+            kind = "a Word document (.docx)" if field == "letterhead" else f"a picture ({PICTURE_KINDS})"
             reason = f"the file is damaged or is not {kind}. Save it as one."
         self.add(details.problem(field, f"'{details.label(field)}' is '{name}', but {reason}"))
         return None
@@ -172,17 +179,6 @@ def _is_empty(grid: Grid) -> bool:
         return all(is_blank(cell) for row in grid.rows for cell in row)
     except InputError:
         return False
-
-
-def _is_picture(data: bytes) -> bool:
-    from PIL import Image
-
-    try:
-        with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as picture:
-            picture.load()
-    except Exception:  # Pillow raises many kinds for a damaged file.
-        return False
-    return True
 
 
 def _is_word_document(data: bytes) -> bool:

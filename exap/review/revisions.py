@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, TypeAlias
 
-from exap.calculation.details import REPORT
+from exap.calculation.details import FIGURES, REPORT, REVISIONS
 from exap.calculation.parameters import Record, Sheet
 from exap.calculation.progress import Progress, silent
 from exap.design import schedule
@@ -78,7 +78,7 @@ def _inputs(name: str, files: Files) -> tuple[Sheets, dict[str, str]]:
                 cells = [row for row in grid.rows if not all(map(is_blank, row))]
                 logs[f"the sheet {grid.name}"] = sha256(ascii(cells).encode()).hexdigest()
     else:
-        sheets = heat.SHEETS if name == "heat" else (REPORT, *schedule.SHEETS)
+        sheets = heat.SHEETS if name == "heat" else (REPORT, *schedule.SHEETS, FIGURES, REVISIONS)
         tables = book.read_all(sheets)
         book.finish()
     return {sheet.name: (sheet, tables.of(sheet)) for sheet in sheets}, logs

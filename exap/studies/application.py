@@ -1,6 +1,7 @@
 """The whole extended application: every target, and what clause 6 still lacks."""
 
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
@@ -9,8 +10,11 @@ from exap.assessment.core.comparison import DIRECT_APPLICATION
 from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import BeamType, TestResult
 from exap.assessment.core.results import TargetResult
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.engine import Assessor
 from exap.calculation.details import Details, Provenance
+from exap.calculation.names import same_name
+from exap.calculation.numbers import same
 from exap.calculation.progress import Progress, silent
 from exap.design.results import MemberResult
 from exap.design.schedule import check_schedule
@@ -40,7 +44,8 @@ def assess_case(
     for index, target in enumerate(case.targets):
         progress(f"Assessing {target.name}", index / len(case.targets))
         try:
-            targets.append(StudiedTarget(**vars(_annotated(assessor, target))))
+            found = _annotated(assessor, target)
+            targets.append(StudiedTarget(**vars(found), description=kind.describe(case, cast(B, found.beam))))
         except InputError as error:
             problems += error.problems
     members: tuple[MemberResult, ...] = ()
@@ -62,7 +67,7 @@ def assess_case(
     result = Assessment(
         provenance=provenance,
         beam_type=kind.name,
-        reference_tests=tuple(ReferenceTest(test, assessor.logs.get(test.name)) for test in case.tests),
+        reference_tests=tuple(_reference(assessor, test) for test in case.tests),
         calibrations=calibrations,
         model=ModelSummary(
             hrp_m2K_W=next((item.hrp_m2K_W for item in fitted if item.hrp_m2K_W is not None), None),
@@ -87,6 +92,20 @@ def _annotated(assessor: Assessor[B], stated: B) -> TargetResult:
     ]
     tests = direct or assessor.used_tests(result.method) or assessor.case.tests
     return annotate(assessor.case, Target.of(stated, tests, class_minutes(result.target_classification)), result)
+
+
+def _reference(assessor: Assessor[B], test: B) -> ReferenceTest:
+    case, end = assessor.case, test.fire_resistance
+    rows = [row for row in case.tables.of(TEMPERATURES) if same_name(row.beam, test.name) and same(row.time, end)]
+    readings = [(row.part, row.measured, row.weight) for row in rows if row.measured is not None and row.weight]
+    measured: dict[str, float | None] = {}
+    for part, _, _ in readings:
+        own = [(value, weight) for name, value, weight in readings if name == part]
+        measured[part] = sum(value * weight for value, weight in own) / sum(weight for _, weight in own)
+    if log := case.logs.get(test.name):
+        measured |= {part: log.part_temperature(part, end) for part in log.parts}
+    known = tuple((part, value) for part, value in measured.items() if value is not None)
+    return ReferenceTest(test, assessor.logs.get(test.name), assessor.beam_type.describe(case, test), known)
 
 
 def _missing(details: Details, tests: Sequence[Beam]) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.description import Description
 from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.model import Calibration, TestResult
 from exap.assessment.core.results import TargetResult, Verdict
@@ -18,6 +19,7 @@ class StudiedTarget(TargetResult):
     """A target's result and, if it is refused, what would unlock it."""
 
     next_test: NextTest | None = None
+    description: Description = field(default_factory=Description)
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class ReferenceTest:
 
     beam: Beam
     log: Workings | None
+    description: Description
+    measured: tuple[tuple[str, float], ...] = ()  # Each part's temperature in °C at the end of the test.
 
 
 @dataclass(frozen=True)

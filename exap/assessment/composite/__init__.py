@@ -2,6 +2,7 @@
 
 from exap.assessment.composite.advice import ADVICE
 from exap.assessment.composite.comparison import CompositeComparer
+from exap.assessment.composite.description import describe
 from exap.assessment.composite.inputs import PLASTIC, CompositeBeam
 from exap.assessment.composite.methods.plastic.model import PlasticModel
 from exap.assessment.composite.section_changes import with_section_parameters
@@ -18,6 +19,7 @@ BEAM_TYPE = BeamType(
     (SECTION, TEMPERATURES, *SHEETS),
     with_section_parameters,
     comparer=CompositeComparer,
+    describe=describe,
     advice=ADVICE,
     any_span=False,
 )

@@ -2,6 +2,7 @@
 
 from exap.assessment.concrete.advice import ADVICE
 from exap.assessment.concrete.comparison import ConcreteComparer
+from exap.assessment.concrete.description import describe
 from exap.assessment.concrete.inputs import BARS, ISOTHERM, SIMPLE_RULES, ConcreteBeam
 from exap.assessment.concrete.methods.simple_rules import SimpleRules
 from exap.assessment.core.case import Case, Target
@@ -27,5 +28,6 @@ BEAM_TYPE = BeamType(
     _choose,
     (BARS, TEMPERATURES, *SHEETS),
     comparer=ConcreteComparer,
+    describe=describe,
     advice=ADVICE,
 )

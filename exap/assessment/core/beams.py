@@ -74,6 +74,7 @@ class Beam(LoggedTest, Loading):
         **_TEST,
     )
     laboratory: str | None = text("Laboratory", help="Who ran the test.", aliases=("Test laboratory",), **_TEST)
+    test_report_date: date | None = day("Test report date", help="When the test report was issued.", **_TEST)
     test_date: date | None = day("Test date", help="When it was run.", aliases=("Date of test",), **_TEST)
     fire_resistance: float = number(
         "Fire resistance",

@@ -8,6 +8,7 @@ from exap.assessment.core.advice import TypeAdvice
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.comparison import Comparer, Load
+from exap.assessment.core.description import Description
 from exap.assessment.core.modes import ModeCheck
 from exap.assessment.core.results import TargetResult
 from exap.calculation.clauses import Clause
@@ -112,6 +113,7 @@ class BeamType(Generic[B]):
     sheets: tuple[Sheet[Record], ...] = ()
     annotate: Callable[[Case[B], Target[B], TargetResult], TargetResult] | None = None
     comparer: Callable[[Case[B]], Comparer[B]] = field(kw_only=True)
+    describe: Callable[[Case[B], B], Description] = field(kw_only=True)
     advice: TypeAdvice = field(default_factory=TypeAdvice)
     any_span: bool = True  # False if the resistance of a section depends on the span and on where the loads stand.
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from functools import cache, reduce
+from typing import Any, Generic, TypeVar
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.findings import met
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.equations import equation
+from exap.calculation.equations import Argument, Equation, equation
 from exap.calculation.exhibits import table
+from exap.calculation.expressions import Number, Operation, Variable
 from exap.calculation.findings import Reading
 from exap.calculation.maths import minimum
 from exap.calculation.numbers import at_most, show
@@ -29,16 +31,29 @@ T = TypeVar("T", bound=Beam)
 Fit = TypeVar("Fit")
 
 
-@equation(EN_15080_8, "(3)", symbol="Σr", symbols={"total": "Σr_before", "ratio": "F/R"})
-def running_total(total: Values, ratio: Values) -> Values:
-    """Sum of the ratios."""
-    return total + minimum(ratio, CAPPED_AT)
+class _ModellingFactor(Equation[...]):
+    """Equation (3) written out for any number of tests, so that their mean is one step."""
+
+    def __init__(self, count: int) -> None:
+        def modelling_factor(*ratios: Values) -> Values:
+            """Modelling factor."""
+            return minimum(sum(minimum(ratio, CAPPED_AT) for ratio in ratios) / count, 1)
+
+        super().__init__(modelling_factor, EN_15080_8.clause("(3)"), "k_mf", {})
+        self._units = {"return": ""}
+        self.arguments = tuple(Argument(f"r_{n}", f"r_{n}", "") for n in range(1, count + 1))
+        capped = [Operation("minimum", (Variable(item.name), Number(CAPPED_AT))) for item in self.arguments]
+        total = reduce(lambda first, second: Operation("+", (first, second)), capped)
+        mean = Operation("/", (total, Number(count))) if count > 1 else total
+        self.expression = Operation("minimum", (mean, Number(1)))
+
+    def __reduce__(self) -> Any:
+        return modelling_factor, (len(self.arguments),)
 
 
-@equation(EN_15080_8, "(3)", symbol="k_mf", symbols={"total": "Σr"})
-def modelling_factor(total: Values, n: Values) -> Values:
-    """Modelling factor."""
-    return minimum(total / n, 1)
+@cache
+def modelling_factor(count: int) -> Equation[...]:
+    return _ModellingFactor(count)
 
 
 @equation(EN_15080_8, "(1)", symbol="M_eff")
@@ -95,11 +110,7 @@ def record_factor(work: Work, screened: Screened[T, Fit]) -> float | None:
         return None
     if max(screened.ratios.values()) > CAPPED_AT:
         work.add(CAP_READING)
-    total = 0.0
-    for name in sorted(names, key=screened.ratios.__getitem__):
-        total = work.apply(running_total, total, screened.ratios[name])
-        work.rename(f"Sum of the ratios, adding {name}")
-    factor = work.apply(modelling_factor, total, len(names))
-    mean = show(total / len(names))
+    factor = work.apply(modelling_factor(len(names)), *sorted(screened.ratios[name] for name in names))
+    mean = show(sum(capped.values()) / len(names))
     work.add(met(CLAUSE, Topic.MODELLING_FACTOR, f"The mean F/R is {mean}, so the modelling factor is {show(factor)}."))
     return factor

@@ -6,6 +6,7 @@ from exap.assessment.core.model import BeamType
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.steel.advice import FIELD_ROWS, ShiftedLawAdviser, SteelAdviser, UnprotectedAdviser
 from exap.assessment.steel.comparison import SteelComparer
+from exap.assessment.steel.description import describe
 from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
@@ -44,6 +45,7 @@ BEAM_TYPE = BeamType(
     (TEMPERATURES,),
     with_design_code,
     comparer=SteelComparer,
+    describe=describe,
     advice=TypeAdvice(
         SteelAdviser,
         {

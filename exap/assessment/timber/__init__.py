@@ -9,6 +9,7 @@ from exap.assessment.core.model import BeamType, Model
 from exap.assessment.timber.advice import ADVICE
 from exap.assessment.timber.char_depth import has_char
 from exap.assessment.timber.comparison import TimberComparer
+from exap.assessment.timber.description import describe
 from exap.assessment.timber.inputs import (
     CHAR_READINGS,
     EXPONENTIAL,
@@ -84,4 +85,5 @@ BEAM_TYPE = BeamType(
     (CHAR_READINGS, RESIDUAL_OUTLINE, *SHEETS),
     advice=ADVICE,
     comparer=TimberComparer,
+    describe=describe,
 )
