@@ -15,7 +15,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.rules.classification import resulting_class
 from exap.assessment.rules.direct_application import DirectApplication
 from exap.assessment.rules.extrapolation import EXTRAPOLATION, classes_in_reach
-from exap.assessment.rules.log_review.review import review_log
+from exap.assessment.rules.log_review.review import review_logs
 from exap.assessment.rules.scenario import same_scenario
 from exap.assessment.trial import Evidence, Trial, concluded, try_method
 from exap.calculation.clauses import EN_15080_8
@@ -35,10 +35,8 @@ class Assessor(Generic[B]):
         self.beam_type = beam_type
         self.case = case
         self.scenario = tuple(same_scenario(case.tests))
-        self.logs = logs or {
-            test.name: review_log(test, case.logs[test.name]) for test in case.tests if test.name in case.logs
-        }
         self.comparer = beam_type.comparer(case)
+        self.logs = logs or review_logs(beam_type, case, self.comparer)
         self.evidence = Evidence(beam_type.name, case, self.comparer, self.scenario, self.logs)
         self.models: dict[str, Model[B]] = {}
         self.used_judgements: set[Judgement] = set()

@@ -6,6 +6,7 @@ from typing import Any
 
 from exap.assessment.beam_types import beam_type
 from exap.assessment.core.case import Case
+from exap.assessment.core.heating_end import while_heated
 from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.log_inputs import CHANNELS
 from exap.assessment.core.model import BeamType
@@ -51,6 +52,10 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
             book.add(test.problem(name, f"{test.name} has no load. Enter '{test.label(name)}', or the loads."))
     if whole:
         book.add(*_unmatched(case, [column.name for column in tables.of(field_sheet(kind))], files.name))
+    if not book.problems:
+        case, notes = while_heated(case)
+        for note in notes:
+            book.note(note)
     return kind, case, book.finish(), plans
 
 

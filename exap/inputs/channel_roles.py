@@ -22,6 +22,7 @@ from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, find_faults, overloads, 
 from exap.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
 from exap.logs.reader import open_log, read_cells, unit_notes
 from exap.logs.readings import in_celsius
+from exap.logs.roles import probable_part, probable_role
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 
 # A channel is dead if it gains under this share of what the others in its place gain, once they have gained this much.
@@ -47,7 +48,7 @@ def read_test_logs(book: Book, tests: Sequence[Beam]) -> dict[str, TestLog]:
         elif unused := [
             f"'{test.label(name)}'"
             for name in parameters(LoggedTest)
-            if name != "log" and getattr(test, name) is not None
+            if name not in ("log", "heating_end") and getattr(test, name) is not None
         ]:
             book.note(f"{test.name} has no log, so these were not used: {', '.join(unused)}.")
     return logs
@@ -113,8 +114,23 @@ def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse]) -> TestLog:
     ]
     notes += unit_notes([columns[index] for index in roles])
     if idle := len(columns) - len(roles):
-        notes.append(f"Channels with no role on the Channels sheet, and so not used: {idle} of {len(columns)}.")
-    return TestLog(log.source, log.times, tuple(traces), tuple(dict.fromkeys(flags)), tuple(dict.fromkeys(notes)))
+        notes.append(f"Channels with no role on the Channels sheet, which no method uses: {idle} of {len(columns)}.")
+    unnamed = (index for index in range(len(columns)) if index not in roles)
+    proposed = tuple(trace for index in unnamed for trace in _proposed(columns[index], channels[index], log.times))
+    return TestLog(
+        log.source, log.times, tuple(traces), tuple(dict.fromkeys(flags)), tuple(dict.fromkeys(notes)), proposed
+    )
+
+
+def _proposed(column: RawChannel, channel: Channel, times: Array) -> Iterator[Trace]:
+    """The channel in its probable role, if it has one and has good readings."""
+    role = probable_role(channel.name, column.unit, channel.kind == "temperature")
+    if role is None or channel.peak is None or (channel.kind == "temperature" and channel.values[channel.peak] < 60):
+        return
+    values, unit = _bridged(times, channel.values), channel.unit
+    if role == "deflection":
+        values, unit = convert(1.0, unit, "mm") * values, "mm"
+    yield Trace(channel.name, role, values, probable_part(channel.name) if role == "part" else "", unit=unit)
 
 
 def _find(readings: RawLog, use: ChannelUse) -> int:

@@ -37,7 +37,8 @@ _OTHER_WORD = re.compile(
 )
 
 
-def _plain(text: str) -> str:
+def plain_words(text: str) -> str:
+    """In lower case and without accents, with "BeamTemp" as two words."""
     letters = unicodedata.normalize("NFKD", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
     return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
@@ -50,7 +51,7 @@ def time_unit(text: str) -> str:
 
 def time_unit_within(name: str) -> str:
     """The one unit among the words of "Time (s) since start" or "TimeSec". That of "Time, 5 s rate" does not count."""
-    words = re.findall(r"\d[\d.,]* ?\w*|[^\W\d_]+(?:['’]s)?", _plain(name))
+    words = re.findall(r"\d[\d.,]* ?\w*|[^\W\d_]+(?:['’]s)?", plain_words(name))
     found = {time_unit(word) for word in words if word not in ("h", "d", "day", "second")} - {""}
     return found.pop() if len(found) == 1 else ""
 
@@ -110,26 +111,26 @@ def _unit_at_end(heading: str) -> tuple[str, str]:
 
 
 def says_time(name: str) -> bool:
-    return bool(_TIME_WORD.search(_plain(name)))
+    return bool(_TIME_WORD.search(plain_words(name)))
 
 
 def says_elapsed(name: str) -> bool:
-    return bool(_ELAPSED_WORD.search(_plain(name)))
+    return bool(_ELAPSED_WORD.search(plain_words(name)))
 
 
 def says_clock(name: str) -> bool:
-    return bool(_CLOCK_WORD.search(_plain(name)))
+    return bool(_CLOCK_WORD.search(plain_words(name)))
 
 
 def says_remark(name: str) -> bool:
-    return bool(re.match(r"comment|remar|note|event|observ|bemerk|kommentar|name$|status|marker", _plain(name)))
+    return bool(re.match(r"comment|remar|note|event|observ|bemerk|kommentar|name$|status|marker", plain_words(name)))
 
 
 def says_other(name: str) -> bool:
     """Whether the name is of something that is not a temperature."""
-    plain = _plain(name)
+    plain = plain_words(name)
     return bool(_OTHER_WORD.search(plain)) and not re.search("temp|therm", plain)
 
 
 def says_temperature(name: str) -> bool:
-    return not says_other(name) and bool(_TEMPERATURE_WORD.search(_plain(name)) or _THERMOCOUPLE_TAG.match(name))
+    return not says_other(name) and bool(_TEMPERATURE_WORD.search(plain_words(name)) or _THERMOCOUPLE_TAG.match(name))

@@ -118,6 +118,11 @@ def is_unit(text: str) -> bool:
     return spelling(text) in _UNITS
 
 
+def kind_of(unit: str) -> str:
+    """What a unit measures, such as "a length". Empty if it is not known."""
+    return _UNITS.get(spelling(unit), ("",))[0]
+
+
 def convert(value: float, unit: str, declared: str) -> float:
     """`value`, written in `unit`, in the `declared` unit. No unit means the declared one; a declared K is a rise."""
     found, wanted = spelling(unit), spelling(declared)

@@ -6,7 +6,7 @@ import pytest
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.rules.log_review.furnace import allowed_deviation
-from exap.assessment.rules.log_review.review import review_log
+from exap.assessment.rules.log_review.review import KnownOfTest, review_log
 from exap.calculation.exhibits import Chart
 from exap.calculation.findings import Status
 
@@ -15,11 +15,11 @@ STANDARD = 20 + 345 * np.log10(8 * np.maximum(T, 0) + 1)
 MET, OPEN = Status.MET, Status.NEEDS_JUDGEMENT
 
 
-def review(role, *values, **inputs):
+def review(role, *values, known=None, times=T, **inputs):
     """L = 4.2 m and d = 245 mm: D_lim = 180 mm, R_lim = 8 mm/min, L/30 = 140 mm and L/20 = 210 mm."""
     test = Beam(**{"name": "T1", "span": 4.2, "deflection_depth": 245, "fire_resistance": 60} | inputs)
     traces = tuple(Trace(f"C{index}", role, np.asarray(v, float)) for index, v in enumerate(values, 1))
-    return review_log(test, TestLog("log.csv", T, traces))
+    return review_log(test, TestLog("log.csv", times, traces), known)
 
 
 def statuses(workings):
@@ -140,3 +140,59 @@ def test_plots_and_what_is_not_checked():
     assert charts[0].bands[0].high[0] - charts[0].bands[0].low[0] == pytest.approx(200)
     assert [guide.value for guide in charts[2].guides] == pytest.approx([40, 180])
     assert any("not used: 'Load tolerance'" in assumption.reason for assumption in workings.assumptions)
+
+
+TWO = {"point_loads": (218,), "load_positions": (1.4, 2.8)}
+
+
+@pytest.mark.parametrize(
+    ("logged", "inputs", "moment", "status"),
+    [
+        ([436], TWO, None, MET),
+        ([218], TWO, None, MET),
+        ([-218, -220], TWO, None, MET),
+        ([218, 218, 436], TWO, None, MET),
+        ([160], TWO, None, OPEN),
+        ([320], TWO, None, OPEN),
+        ([218, 160], TWO, None, OPEN),
+        ([109, 109, 218], TWO, None, OPEN),
+        # 280 kNm on 4.2 m takes 400 kN at the third points, and 267 kN at mid-span.
+        ([400], {"load_distribution": "third points"}, 280, MET),
+        ([200], {"load_distribution": "third points"}, 280, MET),
+        ([300], {"load_distribution": "third points"}, 280, OPEN),
+        ([267], {}, 280, MET),
+        ([150], {}, 280, OPEN),
+        ([150], {}, None, None),
+    ],
+)
+def test_the_logged_load_is_held_against_the_stated_one(logged, inputs, moment, status):
+    test = Beam(name="T1", span=4.2, fire_resistance=60, **inputs)
+    traces = tuple(Trace(f"J{n}", "load", np.full(len(T), 1000.0 * kN), unit="N") for n, kN in enumerate(logged))
+    workings = review_log(test, TestLog("log.csv", T, traces), KnownOfTest(moment=moment))
+    assert statuses(workings).get("logged load") is status
+
+
+@pytest.mark.parametrize(("stated", "minutes", "questioned"), [(None, 40, False), (250, 40, False), (122, 40, True)])
+def test_the_depth_comes_from_the_section(stated, minutes, questioned):
+    workings = review("deflection", CREEP, known=KnownOfTest(depth=245), deflection_depth=stated)
+    assert result(workings, "t_log") == minutes
+    assert (statuses(workings).get("deflection depth") is OPEN) == questioned
+
+
+TENS = np.arange(0.0, 61, 10)
+
+
+@pytest.mark.parametrize(
+    ("role", "values", "stated", "found"),
+    [
+        ("furnace", np.interp(TENS, T, STANDARD), 64, {MET}),
+        ("furnace", np.interp(TENS, T, STANDARD), 80, {MET, OPEN}),
+        ("furnace", np.interp(TENS, T, 0.8 * STANDARD), 60, {OPEN}),
+        ("load", np.full(7, 100), 64, {MET}),
+        ("deflection", [0, 10, 20, 35, 50, 80, 200], 59, {MET}),
+        ("deflection", [0, 10, 20, 35, 50, 80, 120], 64, {MET}),
+        ("deflection", [0, 10, 20, 35, 80, 200, 300], 59, {OPEN}),
+    ],
+)
+def test_a_table_at_ten_minute_steps_is_not_held_to_a_loggers_tolerances(role, values, stated, found):
+    assert set(statuses(review(role, values, times=TENS, fire_resistance=stated)).values()) == found

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 from exap.assessment.core.case import Target
 from exap.assessment.core.concrete_specification import ConcreteSpecification
-from exap.calculation.parameters import Limits, Place, choice, integer, number, text
+from exap.calculation.parameters import Limits, Place, Tables, choice, integer, number, text
 from exap.errors import Problem
 from exap.materials.designations import designation
+from exap.sections.overlay import rows_of
+from exap.sections.parts import SECTION
 
 PLASTIC = "plastic"
 METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D")}
@@ -136,6 +138,14 @@ class CompositeBeam(ConcreteSpecification):
     def hogging(self) -> bool:
         """Whether 'Applied moment' hogs."""
         return self.support == "cantilever"
+
+    def section_depth(self, tables: Tables) -> float | None:
+        rows = [
+            row
+            for row in rows_of(tables.of(SECTION), self.name)
+            if (material := designation(row.material)) and material.family in ("steel", "concrete")
+        ]
+        return max(row.top + row.depth for row in rows) - min(row.top for row in rows) if rows else None
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

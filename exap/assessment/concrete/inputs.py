@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import pi
 
 from exap.assessment.core.concrete_specification import ConcreteSpecification
-from exap.calculation.parameters import Limits, Record, Sheet, choice, integer, number, text
+from exap.calculation.parameters import Limits, Record, Sheet, Tables, choice, integer, number, text
 from exap.errors import Problem
 
 SIMPLE_RULES, ISOTHERM = "simple rules", "isotherm"
@@ -90,6 +90,9 @@ class ConcreteBeam(ConcreteSpecification):
         most=50,
         group="Prestressing",
     )
+
+    def section_depth(self, tables: Tables) -> float | None:
+        return self.depth
 
     @property
     def prestressed(self) -> bool:

@@ -9,7 +9,7 @@ from exap.assessment.core.loads import Loading
 from exap.assessment.core.log_inputs import LoggedTest
 from exap.assessment.core.plain_text import opens_with_none, recorded
 from exap.calculation.names import same_name
-from exap.calculation.parameters import Place, choice, day, flag, integer, number, parameters, text
+from exap.calculation.parameters import Place, Tables, choice, day, flag, integer, number, parameters, text
 from exap.errors import Problem
 from exap.thermal.fires import NOMINAL
 
@@ -245,6 +245,10 @@ class Beam(LoggedTest, Loading):
         patterns = [test.load_distribution for test in tests if test.load_distribution]
         if any(not self.suits(pattern, span) for pattern in patterns for span in spans):
             yield "load_distribution"
+
+    def section_depth(self, tables: Tables) -> float | None:
+        """The overall depth in mm of what carries the load, if the workbook fixes it."""
+        return None
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

@@ -48,6 +48,15 @@ class LoggedTest(Record):
         help="When heating started: a number in the log's time unit, or a clock time such as 10:42:30.",
         **_LOG,
     )
+    heating_end: float | None = number(
+        "End of heating",
+        "min",
+        help="When the furnace was shut off, if after the result. Later temperatures are not used. If empty, from "
+        "the furnace's record, or else the fire resistance.",
+        above=0,
+        most=1440,
+        **_LOG,
+    )
     deflection_criteria: str | None = choice(
         "Deflection criteria",
         DEFLECTION_CRITERIA,
@@ -58,7 +67,8 @@ class LoggedTest(Record):
     deflection_depth: float | None = number(
         "Depth for deflection limits",
         "mm",
-        help="The distance d between the extreme fibres in compression and in tension of the cold design.",
+        help="The distance d between the extreme fibres in compression and in tension of the cold design. If empty, "
+        "the depth of the section.",
         least=10,
         most=5000,
         **_LOG,

@@ -1,13 +1,17 @@
 """One test's log, with the roles of its channels applied."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exap.calculation.names import name_key
 from exap.calculation.numbers import TOLERANCE, show
 from exap.calculation.units import Array
+
+# Readings this far apart are a table from a report. Closer ones are a logger's, and are linear in between.
+TABLE_STEP_MIN, LONGEST_TABLE_STEP_MIN = 2.0, 15.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +19,7 @@ class Trace:
     """A channel in its role. `values` are in °C, mm, or a load's own unit, and NaN wherever they are not used.
 
     `cell` is its row of the Channels sheet. `left_out_min` is the time from which it is not used, if there is one.
+    `read` marks the log's times at which this channel was read, if not all. In between, its values are linear.
     """
 
     name: str
@@ -25,6 +30,11 @@ class Trace:
     unit: str = "°C"
     cell: str = ""
     left_out_min: float | None = None
+    read: NDArray[np.bool_] | None = field(default=None, repr=False)
+
+    @property
+    def is_temperature(self) -> bool:
+        return self.role in ("furnace", "part")
 
 
 @dataclass(frozen=True)
@@ -38,7 +48,10 @@ class Flag:
 
 @dataclass(frozen=True, eq=False)
 class TestLog:
-    """`times` are rising minutes from the start of heating. `source` names the file or sheet."""
+    """`times` are rising minutes from the start of heating. `source` names the file or sheet.
+
+    `proposed` has the channels that were given no role, each in its probable one. No method uses them.
+    """
 
     __test__ = False
 
@@ -47,6 +60,7 @@ class TestLog:
     traces: tuple[Trace, ...] = ()
     flags: tuple[Flag, ...] = ()
     notes: tuple[str, ...] = ()
+    proposed: tuple[Trace, ...] = ()
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -61,6 +75,46 @@ class TestLog:
 
     def of_part(self, part: str) -> tuple[Trace, ...]:
         return tuple(trace for trace in self.of_role("part") if name_key(trace.part) == name_key(part))
+
+    def read_mask(self, trace: Trace) -> NDArray[np.bool_]:
+        good: NDArray[np.bool_] = ~np.isnan(trace.values)
+        return good if trace.read is None else good & trace.read
+
+    def readings(self, trace: Trace) -> tuple[Array, Array]:
+        """The times and values of a channel's own good readings."""
+        read = self.read_mask(trace)
+        return self.times[read], trace.values[read]
+
+    def reading_times(self, traces: Sequence[Trace]) -> Array:
+        """The times at which any of these channels has a good reading."""
+        times: Array = (
+            self.times[np.any([self.read_mask(trace) for trace in traces], axis=0)] if traces else np.empty(0)
+        )
+        return times
+
+    def usual_step(self, *traces: Trace) -> float:
+        """The minutes that may pass between readings: one for a logger, and the longer step of a report's table."""
+        steps = np.diff(self.reading_times(traces))
+        if not len(steps) or np.median(steps) < TABLE_STEP_MIN:
+            return 1.0
+        # A table often has short steps at first, and longer ones later.
+        return min(float(np.sort(steps)[-2:][0]), LONGEST_TABLE_STEP_MIN)
+
+    def at_times(self, times: Array) -> "TestLog":
+        """The same log on times that include its own."""
+        own = np.isin(times, self.times)
+
+        def spread(trace: Trace) -> Trace:
+            read = own.copy()
+            read[own] = self.read_mask(trace)
+            values = np.interp(times, self.times, trace.values, left=np.nan, right=np.nan)
+            values[own] = trace.values
+            return replace(trace, values=values, read=read)
+
+        if own.all():
+            return self
+        traces, proposed = (tuple(map(spread, group)) for group in (self.traces, self.proposed))
+        return replace(self, times=times, traces=traces, proposed=proposed)
 
     def value(self, trace: Trace, minutes: float) -> float | None:
         """A channel's value, linear between readings. None outside the log, or where the channel is not used."""

@@ -56,6 +56,9 @@ class Topic(StrEnum):
     FURNACE_AREA = "furnace area", "The area under the furnace's curve is within its tolerance."
     FURNACE_BAND = "furnace band", "Each furnace thermocouple kept near the curve."
     FURNACE_RECORD = "furnace record", "The furnace was logged throughout the test."
+    CHANNEL_ROLES = "channel roles", "Every channel that could bear on the result has a role."
+    DEFLECTION_DEPTH = "deflection depth", "The depth for the deflection limits is that of the section."
+    LOGGED_LOAD = "logged load", "The logged load is the stated one."
     LOAD_STEADINESS = "load steadiness", "The load was held steady."
 
     # Steel

@@ -2,14 +2,15 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.case import Case
 from exap.assessment.core.findings import met, needs_judgement
-from exap.assessment.core.logs import TestLog
-from exap.assessment.core.temperatures import Temperature
+from exap.assessment.core.logs import TABLE_STEP_MIN
+from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
@@ -20,7 +21,7 @@ from exap.calculation.names import name_key
 from exap.calculation.numbers import show
 from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import Work
-from exap.calculation.units import Celsius, Kelvin, Values
+from exap.calculation.units import Array, Celsius, Kelvin, Values
 
 ADJUSTMENT = EN_15080_8.clause("A.6")
 MOST_ERROR, MOST_SHARE = 50.0, 0.15  # K, or this share of the measured temperature if that is more.
@@ -69,12 +70,46 @@ class Readings:
         return self.values.get((name_key(beam.name), name_key(part), round(minutes, 6)))
 
 
-def measured_at(typed: Readings, log: TestLog | None, test: Beam, part: str, minutes: float) -> Value | None:
-    """From the Temperatures sheet or, where that has none, from the test's log."""
-    if (value := typed.at(test, part, minutes)) or log is None:
-        return value
-    theta = log.part_temperature(part, minutes)
-    return None if theta is None else Value(theta, log.cite(part, minutes))
+class Measured(Readings):
+    """The tests' measured temperatures, under one rule whether they are typed or logged. A typed one comes first.
+
+    Between a logger's close readings a temperature is linear. Between the distant ones of a table there is none,
+    because a straight line would run below the true curve.
+    """
+
+    def __init__(self, case: Case[Any]) -> None:
+        super().__init__(case.tables.of(TEMPERATURES), "measured")
+        self.logs = case.logs
+
+    def times(self, beam: Beam) -> Collection[float]:
+        """The times of a table's readings, and the last time of a logger's."""
+        log, times = self.logs.get(beam.name), np.array(sorted(super().times(beam)))
+        if log is not None:
+            times = np.union1d(times, log.reading_times(log.of_role("part")).round(6))
+        times = times[times > 0]
+        apart = np.diff(times, prepend=0, append=np.inf) >= TABLE_STEP_MIN
+        return set(times[apart[:-1] | apart[1:]].tolist())
+
+    def at(self, beam: Beam, part: str, minutes: float) -> Value | None:
+        if value := super().at(beam, part, minutes):
+            return value
+        place = name_key(beam.name), name_key(part)
+        if close := _close_readings(np.array(sorted(key[2] for key in self.values if key[:2] == place)), minutes):
+            first, last = (self.values[*place, time] for time in close)
+            theta = float(np.interp(minutes, close, (first.theta, last.theta)))
+            return Value(theta, f"linear between {first.source} and {last.source}")
+        log = self.logs.get(beam.name)
+        if log is None or not _close_readings(log.reading_times(log.of_part(part)), minutes):
+            return None
+        logged = log.part_temperature(part, minutes)
+        return None if logged is None else Value(logged, log.cite(part, minutes))
+
+
+def _close_readings(times: Array, minutes: float) -> tuple[float, float] | None:
+    """The readings on either side of a time, if they are as close as a logger's."""
+    before, after = times[times <= minutes + 1e-6], times[times >= minutes - 1e-6]
+    close = len(before) and len(after) and after[0] - before[-1] < TABLE_STEP_MIN
+    return (float(before[-1]), float(after[0])) if close else None
 
 
 def _weighted_mean(rows: Sequence[Temperature], column: str) -> Value:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exap.assessment.core.beams import Beam
-from exap.calculation.parameters import Place, choice, integer, number, text
+from exap.calculation.parameters import Place, Tables, choice, integer, number, text
 from exap.errors import OutOfRange, Problem
 from exap.materials.steel_grades import steel_grade
+from exap.sections.steel_names import section_named
 
 HEATING_RATE, SHIFTED_LAW = "heating rate", "shifted material law"
 UNPROTECTED, FITTED_PROTECTION = "unprotected", "fitted protection"
@@ -134,6 +135,12 @@ class SteelBeam(Beam):
     @property
     def loaded(self) -> bool:
         return super().loaded or self.utilisation is not None or self.critical_temperature is not None
+
+    def section_depth(self, tables: Tables) -> float | None:
+        try:
+            return section_named(self.section).h if self.section else None
+        except OutOfRange:
+            return None
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

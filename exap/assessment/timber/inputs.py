@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.plain_text import recorded
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Place, Record, Sheet, choice, number, text
+from exap.calculation.parameters import Place, Record, Sheet, Tables, choice, number, text
 from exap.errors import Problem
 from exap.materials.timber import STRENGTH_CLASSES, StrengthClass, TimberType
 
@@ -287,6 +287,9 @@ class TimberBeam(Beam):
     @property
     def standard_fire(self) -> bool:
         return self.fire_curve in (None, "standard")
+
+    def section_depth(self, tables: Tables) -> float | None:
+        return self.depth
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

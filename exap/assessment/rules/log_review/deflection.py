@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from exap.logs.plotting import TIME_AXIS, thinned
 DEFAULT_CRITERIA = "EN 1363-1:2012"
 TOPIC = Topic.FAILURE_TIME
 RATE_FROM_MIN = 10.0
+SAME_DEPTH = 0.05
 _JUSTIFY = Justify("the stated result")
 
 
@@ -124,7 +126,7 @@ def _first(times: Array, *margins: Array) -> float:
     return float(times[step] + opens[step] * (times[step + 1] - times[step]))
 
 
-def review_deflection(work: Work, test: Beam, log: TestLog) -> None:
+def review_deflection(work: Work, test: Beam, log: TestLog, section_depth: float | None) -> None:
     """Read the failure time from the greatest of the deflection channels, and compare it with the stated result."""
     name, stated = test.name, test.fire_resistance
     criteria = test.deflection_criteria or DEFAULT_CRITERIA
@@ -134,7 +136,7 @@ def review_deflection(work: Work, test: Beam, log: TestLog) -> None:
         text = f"No deflection channel of {name} has readings from the start of heating, so its result is not checked."
         work.add(needs_judgement(clause, TOPIC, text, Advice("check 'Time zero'"), _JUSTIFY))
         return
-    limits = _limits(work, test, criteria)
+    limits = _limits(work, test, criteria, _depth(work, test, clause, section_depth))
     if limits is None:
         missing = test.label("span" if test.span is None else "deflection_depth")
         text = f"The deflection of {name} is logged, but its limits cannot be found without '{missing}'."
@@ -151,39 +153,68 @@ def review_deflection(work: Work, test: Beam, log: TestLog) -> None:
         "The criteria are not confirmed against the test standard's own text. Each limit can be entered instead.",
     )
     work.say(f"Under {criteria} the beam has failed when {limits}.")
+    if (step := log.usual_step(*log.of_role("deflection"))) > 1:
+        work.assume(
+            f"Between its readings, up to {show(step, 'min')} apart, the deflection of {name} did not fail the test.",
+            "A table of such steps shows a failure only at its readings.",
+        )
     moments = {channel: failure_time(*history, limits) for channel, history in histories.items()}
     failed = {channel: moment for channel, moment in moments.items() if moment is not None}
     if failed:
         channel = min(failed, key=failed.__getitem__)
-        method = f"{log.source}, {channel}, linear between readings: {show(failed[channel], 'min', 5)}, rounded down."
+        if step > 1:
+            # A straight line between distant readings fails sooner than the real curve, which steepens.
+            times = histories[channel][0]
+            latest = float(times[min(int(np.searchsorted(times, failed[channel] + 1e-6)), len(times) - 1)])
+            failed[channel] = max(failed[channel], min(latest, stated))
+        how = "within a step of the table" if step > 1 else "linear between readings"
+        method = f"{log.source}, {channel}, {how}: {show(failed[channel], 'min', 5)}, rounded down."
         result = Quantity("t_log", round_down(failed[channel] + 1e-6, 0), "min")
         completed = work.record("solution", "Failure time in completed minutes", clause, result, method)
         work.add(_compare(clause, name, completed, stated))
     else:
-        work.add(_unfailed(clause, name, histories, stated))
+        work.add(_unfailed(clause, name, histories, stated, step))
     work.add(_chart(name, histories, limits, stated), _rate_chart(name, histories, limits))
 
 
 def _from_zero(log: TestLog, trace: Trace, end: float) -> tuple[Array, Array] | None:
     """A channel's movement since time zero, positive in the direction in which it moves furthest by `end`."""
-    known = ~np.isnan(trace.values)
-    times, values = log.times[known], trace.values[known]
-    if not len(times) or times[0] > 1 or times[-1] <= 0:
+    times, values = log.readings(trace)
+    if not len(times) or times[0] > (step := log.usual_step(trace)) or times[-1] <= 0:
         return None
+    if times[0] > 1 and step > 1:  # A report's table counts from the start of heating, and may leave out its zero.
+        times, values = np.append(0.0, times), np.append(0.0, values)
     moved = np.append(0.0, values[times > 0] - np.interp(0, times, values))
     times = np.append(0.0, times[times > 0])
     during = moved[times <= end]
     return times, moved if during.max() >= -during.min() else -moved
 
 
-def _limits(work: Work, test: Beam, criteria: str) -> DeflectionLimits | None:
-    british, span, depth = criteria == "BS 476-20", test.span, test.deflection_depth
+def _depth(work: Work, test: Beam, clause: Clause, of_section: float | None) -> float | None:
+    """The depth for the limits. Of a stated one and the section's that disagree, the greater gives the lower limits."""
+    stated: float | None = work.entered(test, "deflection_depth", "d")
+    if of_section is None or (stated is not None and abs(stated - of_section) <= SAME_DEPTH * of_section):
+        return stated
+    depth = of_section if stated is None else max(stated, of_section)
+    if stated is not None:
+        text = (
+            f"The depth for the deflection limits of {test.name} is stated as {show(stated, 'mm')}, but its section "
+            f"is {show(of_section, 'mm')} deep. The greater is used."
+        )
+        remedies = Advice(f"correct or clear '{test.label('deflection_depth')}'"), Justify("the difference")
+        work.add(needs_judgement(clause, Topic.DEFLECTION_DEPTH, text, *remedies))
+    if depth != stated:
+        work.look_up("Depth for deflection limits", None, "d", depth, f"The overall depth of {test.name}", "mm")
+    return depth
+
+
+def _limits(work: Work, test: Beam, criteria: str, d: Any) -> DeflectionLimits | None:
+    british, span = criteria == "BS 476-20", test.span
     needs_depth = test.rate_limit is None or (test.deflection_limit is None and not british)
-    if span is None or (needs_depth and depth is None):
+    if span is None or (needs_depth and d is None):
         return None
 
     work.entered(test, "span", "L")
-    d = work.entered(test, "deflection_depth", "d")
     deflection = work.entered(test, "deflection_limit", "D_lim") or (
         work.apply(bs_limiting_deflection, span) if british else work.apply(limiting_deflection, span, d)
     )
@@ -212,7 +243,9 @@ def _compare(clause: Clause, name: str, completed: float, stated: float) -> Find
     return met(clause, TOPIC, f"{found}, which agrees with the stated {show(stated, 'min')}.")
 
 
-def _unfailed(clause: Clause, name: str, histories: dict[str, tuple[Array, Array]], stated: float) -> Finding:
+def _unfailed(
+    clause: Clause, name: str, histories: dict[str, tuple[Array, Array]], stated: float, step: float
+) -> Finding:
     # The gauge that moved most decides: one near a support may last longer, but it cannot show a failure.
     shared = min(times[-1] for times, _ in histories.values())
     times, moved = max(histories.values(), key=lambda history: float(np.interp(shared, *history)))
@@ -220,7 +253,7 @@ def _unfailed(clause: Clause, name: str, histories: dict[str, tuple[Array, Array
         f"The logged deflection of {name} reaches {show(moved.max(), 'mm')} and shows no failure up to its last good "
         f"reading, at {show(times[-1], 'min')}"
     )
-    if times[-1] < stated * (1 - TOLERANCE):
+    if times[-1] + (step if step > 1 else 0) < stated * (1 - TOLERANCE):
         text += f", so it does not bear out the stated {show(stated, 'min')}."
         return needs_judgement(clause, TOPIC, text, Advice("supply the rest of the log"), _JUSTIFY)
     return met(clause, TOPIC, f"{text}. The stated {show(stated, 'min')} is on the safe side, and is the one used.")

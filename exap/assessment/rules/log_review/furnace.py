@@ -24,7 +24,6 @@ CLAUSE = EN_1363_1.clause("5.1.2")
 AREA_FROM_MIN = 5.0
 BAND_K = 100.0
 BAND_FROM_MIN = 10.0
-LONGEST_STEP_MIN = 1.0
 
 
 @equation(EN_1363_1, "5.1.2", symbol="d_e")
@@ -51,7 +50,11 @@ def review_furnace(
         )
         return
     times, mean = history
-    _check_record(work, name, times, end)
+    traces = log.of_role("furnace")
+    read = log.reading_times(traces)
+    _check_record(work, name, read[read >= 0], end, log.usual_step(*traces))
+    own = np.isin(times, read) | (times == 0)
+    times, mean = times[own], mean[own]
     if times[0] > 0:
         times, mean = np.append(0.0, times), np.append(curve(np.zeros(1)), mean)
         work.assume(
@@ -65,15 +68,20 @@ def review_furnace(
     work.add(_chart(log, name, times, mean, curve, last))
 
 
-def _check_record(work: Work, name: str, times: Array, end: float) -> None:
-    edges = np.concatenate([[0], times[times < end], [times[times >= end][0] if times[-1] >= end else end]])
+def _check_record(work: Work, name: str, times: Array, end: float, step: float) -> None:
+    if step > 1:
+        work.assume(
+            f"The furnace of {name} also followed its curve between its readings, up to {show(step, 'min')} apart.",
+            "They are a table from a report, and not a logger's record.",
+        )
+    edges = np.concatenate([[0], times[times < end], [times[times >= end][0] if (times >= end).any() else end]])
     widest = int(np.diff(edges).argmax())
     # Loggers' clocks jitter, so a step of 61 s is still a reading a minute.
-    if edges[widest + 1] - edges[widest] <= 1.05 * LONGEST_STEP_MIN:
+    if edges[widest + 1] - edges[widest] <= 1.05 * step:
         return
     text = (
         f"The furnace of {name} has no reading between {show(edges[widest])} and {show(edges[widest + 1], 'min')}, "
-        f"where the areas need one at least every {show(LONGEST_STEP_MIN, 'min')} up to {show(end, 'min')}."
+        f"where the areas need one at least every {show(step, 'min')} up to {show(end, 'min')}."
     )
     work.add(
         needs_judgement(
@@ -118,7 +126,9 @@ def _check_area(work: Work, name: str, times: Array, mean: Array, nominal: Array
 def _check_band(work: Work, log: TestLog, name: str, curve: Callable[[Array], Array], end: float) -> None:
     counts = (log.times > BAND_FROM_MIN) & (log.times <= end * (1 + TOLERANCE))
     times, traces = log.times[counts], log.of_role("furnace")
-    departures = np.array([trace.values[counts] for trace in traces]) - curve(times)
+    departures = np.array([np.where(log.read_mask(trace), trace.values, np.nan)[counts] for trace in traces]) - curve(
+        times
+    )
     if np.isnan(departures).all():
         return
     channel, reading = np.unravel_index(np.nanargmax(np.abs(departures)), departures.shape)

@@ -1,28 +1,34 @@
 """What a log says about its test: the furnace, the load, the failure time and the channels that failed."""
 
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from exap.assessment.core.beams import Beam
-from exap.assessment.core.findings import met, needs_judgement
+from exap.assessment.core.case import B, Case, Target
+from exap.assessment.core.comparison import Comparer
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.log_inputs import CHANNELS
 from exap.assessment.core.logs import TestLog, Trace
+from exap.assessment.core.model import BeamType
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.topics import LogTopic, Topic
 from exap.assessment.rules.log_review.deflection import review_deflection
 from exap.assessment.rules.log_review.furnace import AREA_FROM_MIN, review_furnace
-from exap.calculation.clauses import EN_1363_1
-from exap.calculation.equations import equation
+from exap.assessment.rules.log_review.load import review_load
+from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, table
-from exap.calculation.numbers import TOLERANCE, at_most, show
-from exap.calculation.remedies import Advice, Justify
+from exap.calculation.names import name_key
+from exap.calculation.numbers import show
+from exap.calculation.remedies import Enter, Justify
 from exap.calculation.steps import Work, Workings
-from exap.calculation.units import Percent, Values
+from exap.errors import InputError
 from exap.logs.plotting import TIME_AXIS, thinned
+from exap.logs.rows import first_few
 from exap.thermal.fires import nominal
 
-LOAD = EN_1363_1.clause("4.3")
-LOAD_TOLERANCE = 0.05
-_HELD = Justify("by other evidence that the load was held")
+TEST_DATA = EN_15080_8.clause("4.3")
 _DEFLECTION_INPUTS = (
     "deflection_criteria",
     "deflection_depth",
@@ -33,16 +39,34 @@ _DEFLECTION_INPUTS = (
 )
 
 
-@equation(EN_1363_1, "4.3", symbol="ΔF")
-def load_deviation(F: Values, F_0: Values) -> Percent:
-    """Greatest change of the load."""
-    return 100 * (F - F_0) / F_0
+@dataclass(frozen=True)
+class KnownOfTest:
+    """What the rest of the workbook says of a test: its section's depth (mm) and the moment that it carried (kNm)."""
+
+    depth: float | None = None
+    moment: float | None = None
+    lacks_temperatures: bool = False  # Its beam type uses measured temperatures, and none is typed.
 
 
-def review_log(test: Beam, log: TestLog) -> Workings:
+def review_logs(kind: BeamType[B], case: Case[B], comparer: Comparer[B]) -> dict[str, Workings]:
+    """The review of each test that has a log, by the test's name."""
+    typed = {name_key(row.beam) for row in case.tables.of(TEMPERATURES) if row.measured is not None}
+    reviews = {}
+    for test in (test for test in case.tests if test.name in case.logs):
+        log, moment = case.logs[test.name], test.applied_moment
+        if moment is None and any(trace.role == "load" for trace in (*log.traces, *log.proposed)):
+            with suppress(InputError):  # The assessment reports what is wrong with the test.
+                moment = comparer.likeness(Target.of(test, (test,), int(test.fire_resistance)), test).carried.moment
+        lacks = TEMPERATURES in kind.sheets and name_key(test.name) not in typed
+        reviews[test.name] = review_log(test, log, KnownOfTest(test.section_depth(case.tables), moment, lacks))
+    return reviews
+
+
+def review_log(test: Beam, log: TestLog, known: KnownOfTest | None = None) -> Workings:
     """Check a test against its log, up to its stated result. Nothing that the test states is replaced."""
-    work = Work()
+    work, known = Work(), known or KnownOfTest()
     _describe(work, test, log)
+    log = _with_proposed(work, test, log, known)
     work.heading(f"{test.name}: furnace")
     if log.of_role("furnace"):
         _furnace(work, test, log)
@@ -52,13 +76,13 @@ def review_log(test: Beam, log: TestLog) -> Workings:
         work.heading(f"{test.name}: specimen temperatures")
         _specimen(work, test, log)
     work.heading(f"{test.name}: load")
-    for trace in log.of_role("load"):
-        _load(work, test, log, trace)
-    if not log.of_role("load"):
+    if log.of_role("load"):
+        review_load(work, test, log, known.moment)
+    else:
         _unchecked(work, test, "load", "was held steady", ("load_tolerance",))
     work.heading(f"{test.name}: failure time")
     if log.of_role("deflection"):
-        review_deflection(work, test, log)
+        review_deflection(work, test, log, known.depth)
     else:
         _unchecked(work, test, "deflection", "bore out the stated result", _DEFLECTION_INPUTS)
     # Each topic takes the test's name, so that a judgement on one test closes no finding on another.
@@ -89,6 +113,30 @@ def _describe(work: Work, test: Beam, log: TestLog) -> None:
         work.add(table(f"{test.name}: flagged and overruled channels", header, flags, widths=(1, 3, 3)))
     else:
         work.say("No channel is flagged as faulty.")
+
+
+def _with_proposed(work: Work, test: Beam, log: TestLog, known: KnownOfTest) -> TestLog:
+    """The log to check. Where no channel has a role, the channels that probably have it take its place."""
+    given = {trace.role for trace in log.traces}
+    proposed = [trace for trace in log.proposed if trace.role not in given]
+    checked = [trace for trace in proposed if trace.role != "part"]
+    unused = [trace for trace in proposed if trace.role == "part" and (known.lacks_temperatures or not given)]
+    if proposed:
+        rows = [(trace.name, trace.role, trace.part, "no" if trace.role == "part" else "yes") for trace in proposed]
+        work.add(table(f"{test.name}: proposed roles", ("Channel", "Role", "Part", "Checked in this role"), rows))
+    for role in dict.fromkeys(trace.role for trace in checked):
+        names = first_few(trace.name for trace in checked if trace.role == role)
+        work.assume(
+            f"In the log of {test.name}, the {role} is {names}.", "No role is stated, and the name or unit says so."
+        )
+    if unused or not (given or checked):
+        text = f"No channel of the log of {test.name} has a role or a name that exap knows, so nothing is checked."
+        if unused:
+            names = first_few(trace.name for trace in unused)
+            text = f"The log of {test.name} has temperatures that may be the beam's, and are not used: {names}."
+        enter = Enter(CHANNELS.name, ("Channel", "Role", "Part"), f"for the channels of {test.name}")
+        work.add(needs_judgement(TEST_DATA, Topic.CHANNEL_ROLES, text, enter, Justify("leaving them out")))
+    return replace(log, traces=(*log.traces, *checked))
 
 
 def _use(trace: Trace) -> str:
@@ -141,33 +189,3 @@ def _specimen(work: Work, test: Beam, log: TestLog) -> None:
     lines += [thinned(part, *history) for part in log.parts if len((history := log.part_history(part))[0])]
     guide = Guide(f"Stated result, {show(end, 'min')}", "x", end)
     work.add(Chart(f"{test.name}: specimen temperatures", TIME_AXIS, "Temperature [°C]", tuple(lines), guides=(guide,)))
-
-
-def _load(work: Work, test: Beam, log: TestLog, trace: Trace) -> None:
-    end, subject = test.fire_resistance, f"The load of {test.name} ({trace.name})"
-    known = ~np.isnan(trace.values)
-    times, values = log.times[known], trace.values[known]
-    counts = (times >= 0) & (times <= end * (1 + TOLERANCE))
-    if not counts.any() or times[0] > 1 or (start := float(np.interp(0, times, values))) == 0:
-        text = f"{subject} has no value at the start of heating, so its steadiness cannot be checked."
-        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, text, Advice("check 'Time zero'"), _HELD))
-        return
-    if times[-1] < end - 1:
-        text = f"{subject} is recorded only to {show(times[-1], 'min')} of the stated {show(end, 'min')}."
-        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, text, _HELD))
-    times, values = times[counts], values[counts]
-    worst = int(np.abs(values - start).argmax())
-    source, when = f"{log.source}, {trace.name}", show(times[worst], "min")
-    work.look_up("Load at the start of heating", None, "F_0", start, source, trace.unit)
-    work.look_up("Load furthest from that", None, "F", values[worst], f"{source}, {when}", trace.unit)
-    change = work.apply(load_deviation, values[worst], start)
-    tolerance = 100 * (test.load_tolerance or LOAD_TOLERANCE)
-    figures = (
-        f"±{show(tolerance, '%')} of its starting value, {show(start, trace.unit)}: "
-        f"at worst {show(change, '%', 3)} at {when}."
-    )
-    if at_most(abs(change), tolerance):
-        work.add(met(LOAD, Topic.LOAD_STEADINESS, f"{subject} kept within {figures}"))
-    else:
-        remedies = Justify("the load stated for the test"), Advice("state the least load that was held")
-        work.add(needs_judgement(LOAD, Topic.LOAD_STEADINESS, f"{subject} strayed beyond {figures}", *remedies))

@@ -8,7 +8,7 @@ from exap.assessment.composite.methods.plastic.thermal_analysis import SolvedPre
 from exap.assessment.composite.section import CompositeSection
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.assessment.rules.temperature_correction import Comparison, Readings, Value, measured_at
+from exap.assessment.rules.temperature_correction import Comparison, Measured, Readings, Value
 from exap.calculation.numbers import show
 from exap.errors import InputError
 
@@ -36,16 +36,16 @@ class PartTemperatures:
     """The predictor is the Predicted column if that has any value, and otherwise exap's own `solver`."""
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
-        rows = case.tables.of(TEMPERATURES)
-        self.typed, given, self.logs = Readings(rows, "measured"), TypedPredictions(rows, "predicted"), case.logs
-        self.solver = None if predictor or given.values else SolvedPredictions(case, self.typed)
+        self.readings, self.logs = Measured(case), case.logs
+        given = TypedPredictions(case.tables.of(TEMPERATURES), "predicted")
+        self.solver = None if predictor or given.values else SolvedPredictions(case, self.readings)
         self.predictor: Predictor = predictor or self.solver or given
 
     def measured(self, test: CompositeSection, part: str, minutes: float) -> Value | None:
-        return measured_at(self.typed, self.logs.get(test.beam.name), test.beam, part, minutes)
+        return self.readings.at(test.beam, part, minutes)
 
     def times(self, test: CompositeSection) -> list[float]:
-        return sorted({*self.typed.times(test.beam), *self.predictor.times(test.beam)})
+        return sorted({*self.readings.times(test.beam), *self.predictor.times(test.beam)})
 
     def of_test(self, test: CompositeSection, minutes: float) -> dict[str, Value | None]:
         return {name: self._in_test(test, row.part, minutes) for name, row in test.parts.items()}

@@ -10,10 +10,9 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import (
     Comparison,
-    Readings,
+    Measured,
     Value,
     corrections_made,
-    measured_at,
     part_correction,
 )
 from exap.calculation.names import name_key, nearest_name, same_name
@@ -39,7 +38,7 @@ class BarThermocouples:
 
     def __init__(self, case: Case[ConcreteBeam]) -> None:
         self.rows = [row for row in case.tables.of(TEMPERATURES) if row.measured is not None]
-        self.typed, self.logs = Readings(self.rows, "measured"), case.logs
+        self.readings, self.logs = Measured(case), case.logs
 
     def parts(self, test: ConcreteBeam) -> list[str]:
         log = self.logs.get(test.name)
@@ -66,9 +65,9 @@ class BarThermocouples:
     def compare(
         self, test: ConcreteBeam, bars: Sequence[Bar], predicted: Sequence[float], minutes: float
     ) -> list[Comparison]:
-        found, log = [], self.logs.get(test.name)
+        found = []
         for part in self.parts(test):
-            if (members := _members(part, bars)) and (measured := measured_at(self.typed, log, test, part, minutes)):
+            if (members := _members(part, bars)) and (measured := self.readings.at(test, part, minutes)):
                 mean = np.average([predicted[i] for i in members], weights=[bars[i].area for i in members])
                 found.append(Comparison(test.name, part, minutes, measured, Value(float(mean), "Thermal model")))
         return found

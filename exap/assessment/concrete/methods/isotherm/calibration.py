@@ -133,7 +133,7 @@ class IsothermTests:
             text = f"The corner bars of {test.name} lie as far from the sides as from the soffit."
             work.assume(text, "'Side axis distance' is not stated.")
         self.thermocouples.check(work, test, layouts[SPREAD].bars)
-        end = max([self.furnace.end(test), *self.thermocouples.typed.times(test)])
+        end = max([self.furnace.end(test), *self.thermocouples.readings.times(test)])
         heated = self.heat(work, section, (minutes, end))
         work.add(thermal_workings(heated, test.name, full))
         core, subject = cool_core(heated, minutes), f"{test.name} at {show(minutes, 'min')}"
@@ -187,7 +187,7 @@ class IsothermTests:
 
     def history(self, item: IsothermTest, assumed: str) -> list[Comparison]:
         """At every time on the Temperatures sheet, and at the end of the test."""
-        times = sorted({*self.thermocouples.typed.times(item.test), item.test.fire_resistance})
+        times = sorted({*self.thermocouples.readings.times(item.test), item.test.fire_resistance})
         return [found for time in times for found in self.compared(item, assumed, time)]
 
 
