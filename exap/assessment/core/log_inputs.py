@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exap.calculation.parameters import Options, Record, Sheet, choice, number, text
+from exap.codes.en1363_1.deflection import DEFLECTION_CRITERIA
 from exap.errors import Problem
 
 TIME_UNITS = {
@@ -12,12 +13,6 @@ TIME_UNITS = {
     "h": ("hr", "hrs", "hour", "hours"),
     "ms": ("msec", "millisecond", "milliseconds"),
     "d": ("day", "days"),
-}
-DEFLECTION_CRITERIA = {
-    "EN 1363-1:1999": ("1999", "BS EN 1363-1:1999"),
-    "EN 1363-1:2012": ("2012", "BS EN 1363-1:2012"),
-    "EN 1363-1:2020": ("2020", "BS EN 1363-1:2020"),
-    "BS 476-20": ("BS 476", "BS 476-20:1987", "BS 476 Part 20"),
 }
 ROLES = {
     "furnace": ("gas", "furnace temperature", "plate thermometer"),

@@ -1,0 +1,1 @@
+"""EN 1363-1: fire resistance tests."""
