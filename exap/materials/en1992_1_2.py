@@ -3,8 +3,10 @@
 from typing import Any
 
 from exap.calculation.clauses import EN_1992_1_2
+from exap.calculation.equations import equation
+from exap.calculation.maths import minimum
 from exap.calculation.tables import interpolate
-from exap.calculation.units import Values
+from exap.calculation.units import Celsius, Values
 
 TABLE_3_1 = EN_1992_1_2.clause("Table 3.1")
 TABLE_3_2A = EN_1992_1_2.clause("Table 3.2a")
@@ -40,3 +42,21 @@ def k_s(theta: Values, kind: str = "hot rolled") -> Any:
 def k_p(theta: Values, kind: str = "cold worked B") -> Any:
     """Strength of prestressing steel over β f_pk: "cold worked A", "cold worked B" or "quenched and tempered"."""
     return interpolate(theta, TEMPERATURES, _PRESTRESSING[kind], TABLE_3_3, "tendon temperature", "°C")
+
+
+def peak_strain(theta: Values) -> Any:
+    """The strain ε_c1,θ at which concrete reaches its strength (Table 3.1)."""
+    strains = (0.0025, 0.004, 0.0055, 0.007, 0.01, 0.015, *[0.025] * 7)
+    return interpolate(theta, TEMPERATURES, strains, TABLE_3_1, "concrete temperature", "°C")
+
+
+def ultimate_strain(theta: Values) -> Any:
+    """The strain ε_cu1,θ at which concrete has no strength left (Table 3.1)."""
+    strains = tuple(0.02 + 0.0025 * step for step in range(len(TEMPERATURES)))
+    return interpolate(theta, TEMPERATURES, strains, TABLE_3_1, "concrete temperature", "°C")
+
+
+@equation(EN_1992_1_2, "3.3.1", symbol="ε_c")
+def concrete_elongation(theta: Celsius) -> Values:
+    """Thermal strain of siliceous concrete."""
+    return minimum(9e-6 * theta + 2.3e-11 * theta**3 - 1.8e-4, 14e-3)
