@@ -1,5 +1,6 @@
 """The functions that an equation may call. Each has a typeset form and an Excel form."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ def log10(x: Values) -> Values:
 
 
 def exp(x: Values) -> Values:
-    return np.exp(x)
+    return math.exp(x) if type(x) is float else np.exp(x)  # Far quicker for a single member's time steps.
 
 
 def sqrt(x: Values) -> Values:

@@ -75,8 +75,11 @@ def heated_body(work: Work, member: Member, *, shadow: bool = True) -> Bare | Pr
 
 
 def plotted_history(case: HeatingCase, end: float) -> tuple[Array, Array]:
-    """Times and steel temperatures up to `end`, thinned to a few hundred points."""
+    """Times and steel temperatures up to `end`, or past their peak, thinned to a few hundred points."""
     times, steel = history(case, end)
+    while case.fire.burns_out and steel[-1] >= steel.max() > 25 and times[-1] >= end - 1 and end < 1440:
+        end *= 1.5  # Heavy protection is still heating the steel.
+        times, steel = history(case, end)
     every = max(len(times) // 300, 1)
     return times[::every], steel[::every]
 

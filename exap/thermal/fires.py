@@ -49,6 +49,17 @@ class Fire:
     is_nominal: bool = False
     clause: Clause | None = None
     workings: Workings = field(default=Workings(), repr=False, compare=False)
+    dips: bool = False  # The gas cools for a while, and then heats again.
+    warning: str = ""  # What every result in this fire should say.
+
+    @property
+    def cools(self) -> bool:
+        return self.decays or self.dips
+
+    @property
+    def burns_out(self) -> bool:
+        """Whether the gas is known, and cold, from `horizon` on."""
+        return self.decays and self.duration == inf
 
     def covers(self, minutes: Values) -> Any:
         return (minutes >= 0) & (minutes < inf) & (minutes <= self.duration * (1 + TOLERANCE))
@@ -171,5 +182,6 @@ def measured(
         )
         t, theta = [0.0, *t], [20.0, *theta]
     # A furnace under control wavers by a few tens of degrees without decaying.
-    decays = theta[-1] < max(theta) - 50
-    return Fire(name, _Points(tuple(t), tuple(theta)), convection, decays, t[-1], t[-1], workings=work.done())
+    decays, dips = theta[-1] < max(theta) - 50, bool((np.maximum.accumulate(theta) - theta > 50).any())
+    curve = _Points(tuple(t), tuple(theta))
+    return Fire(name, curve, convection, decays, t[-1], t[-1], workings=work.done(), dips=dips)

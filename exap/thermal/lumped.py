@@ -8,38 +8,30 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import lru_cache
-from math import ceil, inf
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from exap.calculation.clauses import EN_1993_1_2, Standard
+from exap.calculation.clauses import Standard
 from exap.calculation.equations import equation
-from exap.calculation.numbers import show
-from exap.calculation.units import Array, Conductivity, Density, Minutes, Mm, Percent, PerMetre, Values
+from exap.calculation.numbers import TOLERANCE, show
+from exap.calculation.units import Array, Conductivity, Density, Minutes, Mm, Percent, Values
+from exap.codes.en1993_1_2.steel_heating import capacity_ratio, general_shadow, i_section_shadow
 from exap.errors import OutOfRange
 from exap.materials.steel_thermal import CARBON, HOTTEST, SteelThermal
 from exap.thermal.fires import Fire
-from exap.thermal.stepping import Lines, Stepper
+from exap.thermal.march import March, steps_to
+from exap.thermal.stepping import BareStepper, ConductionStepper, Lines, ProtectedStepper, Stepper
 
 STEP = 5.0  # seconds: 4.2.5.1(4)
 LEAST_SECTION_FACTOR = 10.0  # 1/m: 4.2.5.1(5)
-_BLOCK = 24  # Steps between looks at who has finished.
-_BATCH = 12_000  # Members stepped together, so that their arrays stay in the processor's cache.
+CONDUCTION_STEP = 15.0  # seconds
+# φ above which conduction is used: in a fire that cools, in place of (4.27); in any other, where it is the hotter.
+LIGHT_PHI, HEAVY_PHI = 0.5, 3.0
+REFERENCE_HEAT = 600.0  # J/kgK: c_a in that φ, so that a member has one method for the whole fire.
 
 Law: TypeAlias = Callable[[Array], Any]
-
-
-@equation(EN_1993_1_2, "(4.26a)", symbol="k_sh", symbols={"box": "[A_m/V]_b", "profile": "A_m/V"})
-def i_section_shadow(box: PerMetre, profile: PerMetre) -> Values:
-    """Shadow effect of an I-section in a nominal fire."""
-    return 0.9 * box / profile
-
-
-@equation(EN_1993_1_2, "(4.26b)", symbol="k_sh", symbols={"box": "[A_m/V]_b", "profile": "A_m/V"})
-def general_shadow(box: PerMetre, profile: PerMetre) -> Values:
-    """Shadow effect."""
-    return box / profile
 
 
 @equation(Standard("ECCS"), "moisture delay", symbol="t_v")
@@ -84,6 +76,15 @@ class Protected:
     moisture: Values = 0.0
     delay_per_mm2: Values = 0.0
 
+    def phi(self, steel: SteelThermal = CARBON) -> Any:
+        """The heat capacity of the protection over that of the steel, with c_a at `REFERENCE_HEAT`."""
+        sizes = self.thickness, self.section_factor
+        return capacity_ratio.function(self.specific_heat, self.density, REFERENCE_HEAT, steel.density, *sizes)
+
+    def conducts(self, fire: Fire, steel: SteelThermal = CARBON) -> Any:
+        """Whether the protection is too heavy for (4.27) alone in this fire."""
+        return self.phi(steel) > (LIGHT_PHI if fire.cools else HEAVY_PHI) * (1 + TOLERANCE)
+
     def total_delay(self) -> Any:
         law = self.conductivity
         drying = np.ravel(law(np.array([100.0])))[0] if callable(law) else law
@@ -124,43 +125,47 @@ def heat(
     The members' fields, `minutes` and `limit` broadcast together. A limit is sought up to `horizon` (by default the
     fire's), or the latest of `minutes` if that is later. A history runs to the latest of `minutes`.
     `step` is in seconds.
+
+    Heavy protection (`Protected.conducts`) goes on heating the steel after a fire has burnt out. That heat counts
+    towards the limit, and towards the peak where `minutes` is the fire's horizon, which stands for the whole fire.
     """
     if not 0 < step <= (30 if isinstance(members, Protected) else 5):
         raise OutOfRange(f"A step of {step:g} s is outside EN 1993-1-2 4.2.5: at most 5 s, or 30 s for protected steel")
-    stepper, coefficients = _prepare(members, fire, steel, step)
-    arrays = np.broadcast_arrays(*coefficients, np.asarray(minutes, dtype=float), np.asarray(limit, dtype=float))
-    shape = arrays[0].shape
-    table = np.array([array.ravel() for array in arrays])
-    when, limits = table[3:]
+    law, coefficients = _prepare(members, fire)
+    conducts = members.conducts(fire, steel) if isinstance(members, Protected) else False
+    arrays = np.broadcast_arrays(*coefficients, conducts, np.asarray(minutes, float), np.asarray(limit, float))
+    shape, table = arrays[0].shape, np.array([array.ravel() for array in arrays], dtype=float)
+    heavy, when, limits = table[4] > 0, table[5], table[6]
     fire.temperature(np.array([when.min(initial=0), when.max(initial=0)]))
     if np.isnan(limits).any() or not -50 <= initial <= HOTTEST:
         raise OutOfRange("A limiting or initial steel temperature is not a number within the laws of steel")
     latest = float(when.max(initial=0))
     sought = (fire.horizon if horizon is None else horizon) if (limits < inf).any() else 0
     end = min(max(latest, sought), fire.duration)
-    times = np.arange(_steps(end, step) + 1) * step / 60
-    # A last step that overruns a measured curve continues its last value; nothing past the end is reported.
-    gas = fire.temperature(np.minimum(times, fire.duration)).tolist()
-    kept = _steps(latest, step) + 1 if history else 0
+    times = np.arange(steps_to(latest, step) + 1 if history else 0) * step / 60
 
-    order = np.lexsort(table[2::-1])  # Equal members side by side, to be stepped once.
-    results, histories = np.empty((4, len(when))), np.empty((kept, len(when)))
-    for batch in np.array_split(order, ceil(len(order) / _BATCH)) if len(order) else ():
-        at = when[batch] * 60 / step
-        results[:, batch], histories[:, batch] = _march(
-            stepper, gas, table[:3, batch], at, limits[batch], initial, kept
+    def march(kind: type[Stepper], who: Any, seconds: float, afterglow: bool = False) -> tuple[Array, Array]:
+        stepper, kept = kind(steel, fire.convection, law, fire.cools), latest if history else None
+        per_step = table[:4, who] * np.array([[seconds], [1], [60 / seconds], [seconds]])
+        return March(stepper, fire, seconds, initial, end, kept, afterglow).run(per_step, when[who], limits[who])
+
+    results, histories = np.full((4, len(when)), inf), np.full((len(times), len(when)), -inf)
+    results[:2] = -inf
+    if len(who := np.flatnonzero(~(heavy & fire.cools))):
+        results[:, who], histories[:, who] = march(
+            BareStepper if isinstance(members, Bare) else ProtectedStepper, who, step
         )
-    results[2:] *= step / 60
-    results[2, results[2] > end] = inf
+    if len(who := np.flatnonzero(heavy)):
+        found, coarse = march(ConductionStepper, who, CONDUCTION_STEP, fire.burns_out and horizon is None)
+        results[:2, who] = np.maximum(results[:2, who], found[:2])
+        results[2:, who] = np.minimum(results[2:, who], found[2:])
+        for member, column in zip(who, coarse.T, strict=True) if history else ():
+            fine = np.interp(times, np.arange(len(column)) * CONDUCTION_STEP / 60, np.minimum(column, 2 * HOTTEST))
+            histories[:, member] = np.maximum(histories[:, member], fine)
     results[:2, when > results[3]] = inf
-    if history and (results[3] < inf).any():
-        histories[times[:kept, None] > results[3]] = inf
+    histories[times[:, None] > results[3]] = inf
     temperature, peak, reached, beyond = (row.reshape(shape) for row in results)
-    return Heated(temperature, peak, reached, beyond, times[:kept], histories.reshape(kept, *shape))
-
-
-def _steps(minutes: float, step: float) -> int:
-    return max(ceil(minutes * 60 / step - 1e-9), 1)
+    return Heated(temperature, peak, reached, beyond, times, histories.reshape(len(times), *shape))
 
 
 def _require(name: str, value: Any, *, zero: bool = False) -> Array:
@@ -177,12 +182,12 @@ def _conductivity_lines(law: Law) -> Lines:
     return Lines(law, 2000)
 
 
-def _prepare(members: Bare | Protected, fire: Fire, steel: SteelThermal, step: float) -> tuple[Stepper, list[Any]]:
+def _prepare(members: Bare | Protected, fire: Fire) -> tuple[Lines | None, list[Any]]:
+    """A conductivity that varies; and the coefficients of `stepping`, for steps of 1 s but with the hold in minutes."""
     factor = _require("section factor", members.section_factor)
     if isinstance(members, Bare):
         _require("box value of the section factor", np.minimum(members.box_factor, factor))
-        gain = members.shadow(fire) * np.maximum(factor, LEAST_SECTION_FACTOR) * step
-        return Stepper(steel, fire.convection, False), [gain, 0.0, 0.0]
+        return None, [members.shadow(fire) * np.maximum(factor, LEAST_SECTION_FACTOR), 0.0, 0.0, 0.0]
     metres = _require("protection thickness", members.thickness) / 1000
     law = _conductivity_lines(members.conductivity) if callable(members.conductivity) else None
     conductivity = 1.0 if law else _require("protection conductivity", members.conductivity)
@@ -191,70 +196,7 @@ def _prepare(members: Bare | Protected, fire: Fire, steel: SteelThermal, step: f
     _require("moisture content", members.moisture, zero=True)
     for delay in (members.delay, members.delay_per_mm2):
         _require("moisture delay", delay, zero=True)
-    coefficients = [
-        conductivity * factor * step / metres,
-        capacity * metres * factor,
-        members.total_delay() * 60 / step,
-    ]
-    return Stepper(steel, fire.convection, True, law), coefficients
-
-
-def _march(
-    stepper: Stepper, gas: list[float], members: Array, at: Array, limits: Array, initial: float, kept: int
-) -> tuple[Array, Array]:
-    """Temperature, peak, and the two times counted in steps, for members sorted so that equal ones are adjacent."""
-    count, last = len(at), len(gas) - 1
-    results = np.full((4, count), inf)
-    temperature, peak, reached, beyond = results
-    reached[limits <= initial] = 0
-    history = np.full((kept, count), inf)
-    distinct = np.r_[True, (members[:, 1:] != members[:, :-1]).any(axis=0)]
-    coefficients, column = np.ascontiguousarray(members[:, distinct]), np.cumsum(distinct) - 1
-    live = np.arange(count)
-    theta = np.full(coefficients.shape[1], initial)
-    highest = theta.copy()
-    block = _BLOCK if count > 100 else 10 * _BLOCK
-    memory = np.empty((block + 1) * len(theta))
-    for start in range(0, last, block):
-        stop = min(start + block, last)
-        rows = memory[: (stop - start + 1) * len(theta)].reshape(-1, len(theta))
-        rows[0] = theta
-        stepper.advance(rows, gas[start : stop + 1], coefficients)
-        if start < kept:
-            history[start : stop + 1, live] = rows[: kept - start, column]
-        due = (temperature[live] == inf) & ((at[live] <= stop) | (stop == last))
-        if due.any():
-            who, place = live[due], column[due]
-            offset = at[who] - start
-            row = np.minimum(offset.astype(np.intp), stop - start - 1)
-            temperature[who] = rows[row, place] + (offset - row) * (rows[row + 1, place] - rows[row, place])
-            earlier = np.where(np.arange(len(rows))[:, None] <= row, rows[:, place], -inf).max(axis=0)
-            peak[who] = np.maximum(np.maximum(highest[place], earlier), temperature[who])
-        np.maximum(highest, rows.max(axis=0), out=highest)
-        top = highest[column]
-        for time, level in ((reached, limits[live]), (beyond, np.full(len(live), HOTTEST))):
-            crossed = (top >= level) & (time[live] == inf) & (level <= HOTTEST)
-            if crossed.any():
-                time[live[crossed]] = start + _crossing(rows[:, column[crossed]], level[crossed])
-        waiting = (temperature[live] == inf) | ((reached[live] == inf) & (limits[live] < inf)) | (stop < kept - 1)
-        waiting &= top < HOTTEST
-        theta = rows[-1].copy()
-        if not waiting.any():
-            break
-        if not waiting.all():
-            live, column = live[waiting], column[waiting]
-            distinct = np.r_[True, column[1:] != column[:-1]]
-            needed, column = column[distinct], np.cumsum(distinct) - 1
-            coefficients, theta, highest = coefficients.take(needed, axis=1), theta[needed], highest[needed]
-    return results, history
-
-
-def _crossing(rows: Array, level: Array) -> Array:
-    """The fractional row at which each column first reaches its level."""
-    row, column = np.maximum((rows >= level).argmax(axis=0), 1), np.arange(len(level))
-    before, after = rows[row - 1, column], rows[row, column]
-    crossing: Array = row - 1 + (level - before) / np.maximum(after - before, 1e-300)
-    return crossing
+    return law, [conductivity * factor / metres, capacity * metres * factor, members.total_delay(), factor]
 
 
 @dataclass(frozen=True, slots=True)
@@ -316,7 +258,7 @@ def _heat_alike(cases: list[HeatingCase]) -> list[HeatingOutcome]:
     columns = heated.temperature, heated.peak, heated.time_to_limit, heated.time_beyond_laws
     outcomes = []
     for case, temperature, peak, reached, beyond in zip(cases, *(column.tolist() for column in columns), strict=True):
-        time = reached if reached <= case.horizon else None
+        time = reached if reached <= case.horizon or (fire.burns_out and reached < inf) else None
         if peak == inf:
             problem = (
                 f"The steel passes 1200 °C after {show(beyond, 'min')}, where its thermal laws "

@@ -1,79 +1,43 @@
 """One member's heating, written out for a report."""
 
 from math import inf
-from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from exap.calculation.clauses import EN_1991_1_2, EN_1993_1_2
-from exap.calculation.equations import Equation, equation
+from exap.calculation.clauses import EN_1993_1_2
+from exap.calculation.equations import Equation
 from exap.calculation.exhibits import Paragraph
-from exap.calculation.maths import exp
-from exap.calculation.numbers import show
+from exap.calculation.numbers import same, show
 from exap.calculation.steps import Quantity, Work
-from exap.calculation.units import Array, Celsius, Conductivity, Density, Kelvin, Mm, PerMetre, SpecificHeat, Values
+from exap.calculation.units import Array
+from exap.codes.en1993_1_2.steel_heating import (
+    bare_rise,
+    capacity_ratio,
+    general_shadow,
+    i_section_shadow,
+    net_flux,
+    protected_rise,
+)
 from exap.materials.steel_thermal import COLDEST
 from exap.thermal.lumped import (
+    CONDUCTION_STEP,
+    HEAVY_PHI,
     LEAST_SECTION_FACTOR,
+    LIGHT_PHI,
+    REFERENCE_HEAT,
     Bare,
     HeatingCase,
     HeatingOutcome,
     Protected,
-    general_shadow,
     heat,
     heat_all,
-    i_section_shadow,
     moisture_delay,
 )
-
-Flux: TypeAlias = Annotated[Values, "W/m²"]
-Transfer: TypeAlias = Annotated[Values, "W/m²K"]
-Seconds: TypeAlias = Annotated[Values, "s"]
+from exap.thermal.stepping import LAYERS, PROTECTION_EMISSIVITY
 
 BARE = EN_1993_1_2.clause("4.2.5.1")
 PROTECTED = EN_1993_1_2.clause("4.2.5.2")
-
-
-@equation(EN_1991_1_2, "(3.1)", symbol="h_net,d")
-def net_flux(alpha_c: Transfer, epsilon_m: Values, theta_g: Celsius, theta_a: Celsius) -> Flux:
-    """Net heat flux."""
-    return alpha_c * (theta_g - theta_a) + epsilon_m * 5.67e-8 * ((theta_g + 273) ** 4 - (theta_a + 273) ** 4)
-
-
-@equation(EN_1993_1_2, "(4.25)", symbol="Δθ_a,t", symbols={"factor": "A_m/V"})
-def bare_rise(
-    k_sh: Values, factor: PerMetre, c_a: SpecificHeat, rho_a: Density, h_net_d: Flux, Delta_t: Seconds
-) -> Kelvin:
-    """Rise of unprotected steel in one step."""
-    return k_sh * factor / (c_a * rho_a) * h_net_d * Delta_t
-
-
-@equation(EN_1993_1_2, "(4.27)", symbol="φ", symbols={"factor": "A_p/V"})
-def capacity_ratio(
-    c_p: SpecificHeat, rho_p: Density, c_a: SpecificHeat, rho_a: Density, d_p: Mm, factor: PerMetre
-) -> Values:
-    """Heat capacity of the protection over that of the steel."""
-    return c_p * rho_p / (c_a * rho_a) * (d_p / 1000) * factor
-
-
-@equation(EN_1993_1_2, "(4.27)", symbol="Δθ_a,t", symbols={"factor": "A_p/V"})
-def protected_rise(
-    lambda_p: Conductivity,
-    factor: PerMetre,
-    d_p: Mm,
-    c_a: SpecificHeat,
-    rho_a: Density,
-    phi: Values,
-    theta_g: Celsius,
-    theta_a: Celsius,
-    Delta_theta_g: Kelvin,
-    Delta_t: Seconds,
-) -> Kelvin:
-    """Rise of protected steel in one step."""
-    return (
-        1000 * lambda_p * factor * (theta_g - theta_a) / (d_p * c_a * rho_a * (1 + phi / 3)) * Delta_t
-        - (exp(phi / 10) - 1) * Delta_theta_g
-    )
+_CONDUCTION = EN_1993_1_2.clause("4.3.2")
 
 
 def history(case: HeatingCase, minutes: float | None = None) -> tuple[Array, Array]:
@@ -97,8 +61,13 @@ def record_heating(work: Work, case: HeatingCase, outcome: HeatingOutcome | None
         clause, inputs = BARE, _bare_inputs(work, case, member)
     else:
         clause, inputs = PROTECTED, _protected_inputs(work, member)
-    _one_step(work, case)
-    method = f"Steps of {show(case.step, 's')} from 20 °C in the fire '{fire.name}', for {case.steel.name}."
+    method = f"from 20 °C in the fire '{fire.name}', for {case.steel.name}."
+    conducts = isinstance(member, Protected) and member.conducts(fire, case.steel)
+    if isinstance(member, Protected) and conducts:
+        clause, method = _CONDUCTION, f"{_conduction(work, case, member)}, {method}"
+    else:
+        _one_step(work, case)
+        method = f"Steps of {show(case.step, 's')} {method}"
     timed = [*inputs, Quantity("t", case.minutes, "min")]
     if outcome.temperature is None or outcome.peak is None:
         work.add(Paragraph(outcome.problem))
@@ -107,6 +76,8 @@ def record_heating(work: Work, case: HeatingCase, outcome: HeatingOutcome | None
         work.record("integration", title, clause, Quantity("θ_a,t", outcome.temperature, "°C"), method, timed)
         if outcome.peak > outcome.temperature + 0.05:
             title = f"Highest steel temperature up to {show(case.minutes, 'min')}"
+            if conducts and fire.burns_out and same(case.minutes, fire.horizon):
+                title = "Highest steel temperature, in the fire or after it"
             work.record("integration", title, clause, Quantity("θ_a,max", outcome.peak, "°C"), "The same steps.")
     if case.limit is not None and outcome.time_to_limit is not None:
         result = Quantity("t_fi,d", outcome.time_to_limit, "min")
@@ -154,6 +125,25 @@ def _protected_inputs(work: Work, member: Protected) -> list[Quantity]:
         work.say(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by 4.2.5.2(5).")
         inputs.append(Quantity("t_v", delay, "min"))
     return inputs
+
+
+def _conduction(work: Work, case: HeatingCase, member: Protected) -> str:
+    """Record why (4.27) does not serve alone, and return the method in a few words."""
+    sizes = member.thickness, member.section_factor
+    work.apply(capacity_ratio, member.specific_heat, member.density, REFERENCE_HEAT, case.steel.density, *sizes)
+    work.reading(
+        protected_rise.clause,
+        f"It states no limit, but does not hold for heavy protection. In a fire that cools, conduction through the "
+        f"protection replaces it above a φ of {LIGHT_PHI:g}, since it can make thicker protection hotter. In any "
+        f"other fire the hotter of the two is taken above a φ of {HEAVY_PHI:g}, since it can be far too cool.",
+    )
+    work.assume(
+        f"In conduction, the protection is a flat layer with an emissivity of {PROTECTION_EMISSIVITY:g}, in full "
+        "contact with the steel.",
+        "The emissivity is the general value of EN 1991-1-2 3.1(6). A gap would slow the heating.",
+    )
+    method = f"through {LAYERS} layers in implicit steps of {CONDUCTION_STEP:g} s"
+    return f"Conduction {method}" if case.fire.cools else f"The hotter of (4.27) and of conduction {method}"
 
 
 def _conductivity(member: Protected, theta: float) -> float:

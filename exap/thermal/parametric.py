@@ -1,6 +1,7 @@
 """The parametric fire of EN 1991-1-2 Annex A."""
 
 from dataclasses import dataclass
+from math import ceil
 from typing import Annotated, Any, TypeAlias
 
 import numpy as np
@@ -17,6 +18,7 @@ from exap.thermal.fires import Fire
 
 ANNEX_A = EN_1991_1_2.clause("Annex A")
 GROWTH = {"slow": 25.0, "medium": 20.0, "fast": 15.0}  # The limiting time in minutes.
+_NEAR_STEP = 0.15
 
 Opening: TypeAlias = Annotated[Values, "m^0.5"]
 Absorptivity: TypeAlias = Annotated[Values, "J/m²s^0.5K"]
@@ -155,5 +157,23 @@ def parametric(
         f"The compartment of the fire '{name}' has no openings in its roof, and its fire load burns out.",
         f"{ANNEX_A} covers no other case.",
     )
+    if warning := _near_step(name, t_v / limiting_time, theta_max, gamma, limiting_time):
+        work.say(warning)
     curve = _Curve(heating, t_max, rate)
-    return Fire(name, curve, convection, decays=True, horizon=end, clause=ANNEX_A, workings=work.done())
+    return Fire(
+        name, curve, convection, decays=True, horizon=end, clause=ANNEX_A, workings=work.done(), warning=warning
+    )
+
+
+def _near_step(name: str, share: float, theta_max: float, gamma: float, t_lim: float) -> str:
+    """Annex A jumps where the burning time passes the limiting time. `share` is the first over the second."""
+    if abs(share - 1) > _NEAR_STEP:
+        return ""
+    # At the step O_lim is half of O, so the fuel controls a fire with a quarter of the time factor.
+    other = heating_curve(gamma if share < 1 else gamma / 4, t_lim)
+    change = max(ceil(100 * abs(1 / share - 1)), 1)
+    return (
+        f"Warning: the fire '{name}' is at the step between fuel and ventilation control in Annex A. With {change} % "
+        f"{'more' if share < 1 else 'less'} fire load its peak would be about {other:.0f} °C, not {theta_max:.0f} °C."
+        f"{' Check the hotter fire too.' if share < 1 else ''}"
+    )

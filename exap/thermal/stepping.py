@@ -1,35 +1,39 @@
-"""The inner loops of `lumped`: (4.25) and (4.27), stepped for many members at once or for one.
+"""The inner loops of `lumped`: (4.25), (4.27) and conduction, stepped for many members at once or for one.
 
-A member is a column of three coefficients that do not depend on temperature:
+A member is a column of coefficients that do not depend on temperature:
 
     gain      bare: k_sh A_m/V Δt; protected: λ_p A_p/V Δt / d_p, without λ_p if that varies
     capacity  c_p ρ_p d_p A_p/V, which is φ c_a ρ_a
     hold      the steps still to be spent at 100 °C
+    surface   A_p/V Δt, for conduction
 
 Very thin steel would overshoot the gas in an explicit step, so no step closes more than the whole gap to the gas.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from exap.calculation.units import Array
+from exap.codes.en1993_1_2.steel_heating import bare_rise, grouped_rise, net_flux
 from exap.errors import OutOfRange
 from exap.materials.steel_thermal import COLDEST, HOTTEST, SteelThermal
 
-SIGMA = 5.67e-8  # W/m²K⁴
 BOILING = 100.0
-_PER_KELVIN = 4
-_FEW = 8  # Up to this many members, plain Python is quicker than NumPy's overhead.
-_LARGEST_EXPONENT = 500.0  # Keeps e^(φ/10) finite for absurd protection.
+LAYERS = 16  # Of the protection, in conduction.
+PROTECTION_EMISSIVITY = 0.8  # EN 1991-1-2 3.1(6)
+_PER_KELVIN = 8
+_FEW = 12  # Up to this many members, plain Python is quicker than NumPy's overhead.
+_MANY = 1000  # From this many, e^(φ/10) is taken in single precision: twice as quick in all, and within 0.0001 K.
+_GREATEST_PHI = 200.0  # Keeps e^(φ/10) finite for absurd protection, which conduction governs anyway.
 
 
 class Lines:
-    """A law as straight lines a quarter of a kelvin long, which is far quicker to evaluate than its branches."""
+    """A law as straight lines an eighth of a kelvin long, which is far quicker to evaluate than its branches."""
 
     def __init__(self, law: Callable[[Array], Any], top: float) -> None:
         # Sampled inside each interval, so that a jump at a whole degree stays where it is.
@@ -40,7 +44,7 @@ class Lines:
             raise OutOfRange(f"A thermal law must give a number above zero at every temperature up to {top:g} °C")
         self.slope = (second - first) / (right - left)
         self.intercept = first - self.slope * left
-        self.greatest = float(max(first.max(), second.max()))
+        self.least, self.greatest = float(min(first.min(), second.min())), float(max(first.max(), second.max()))
 
     def __call__(self, theta: Array) -> Array:
         index = (theta * _PER_KELVIN).astype(np.intp)
@@ -65,114 +69,101 @@ class Lines:
 
 
 @lru_cache(maxsize=16)
-def inverse_capacity(steel: SteelThermal) -> Lines:
-    """1 / (c_a ρ_a). It is flat past the law's ends: `lumped` discards whatever follows 1200 °C."""
-    return Lines(lambda theta: 1 / (steel.density * steel.specific_heat_law(theta.clip(COLDEST, HOTTEST))), HOTTEST)
+def heat_capacity(steel: SteelThermal) -> Lines:
+    """c_a ρ_a. It is flat past the law's ends: `lumped` discards whatever follows 1200 °C."""
+    return Lines(lambda theta: steel.density * steel.specific_heat_law(theta.clip(COLDEST, HOTTEST)), HOTTEST)
+
+
+def _dry(theta: Array, rise: Array, hold: Array) -> None:
+    """Take from `rise` the part of the step that is spent at 100 °C, and use up `hold`."""
+    at = np.flatnonzero((theta + rise > BOILING) & (hold > 0) & (rise > 0))
+    held = np.minimum(np.minimum((theta[at] + rise[at] - BOILING) / rise[at], 1.0), hold[at])
+    rise[at] *= 1 - held
+    hold[at] -= held
 
 
 @dataclass(frozen=True)
 class Stepper:
+    """`conductivity` is the protection's, where it varies. `cools` is whether the gas falls at any time."""
+
     steel: SteelThermal
     convection: float
-    protected: bool
     conductivity: Lines | None = None
+    cools: bool = False
 
-    def advance(self, rows: Array, gas: list[float], coefficients: Array) -> None:
-        """Fill rows[1:] from rows[0], with a gas temperature for each row. `hold` is used up in place."""
-        gain, capacity, hold = coefficients
-        if rows.shape[1] <= _FEW:
-            for i in range(rows.shape[1]):
-                theta = float(rows[0, i])
-                if self.protected:
-                    member = float(gain[i]), float(capacity[i]), float(hold[i])
-                    rows[1:, i], hold[i] = self._one_protected(theta, gas, *member)
-                else:
-                    rows[1:, i] = self._one_bare(theta, gas, float(gain[i]))
-        elif self.protected:
-            self._protected(rows, gas, gain, capacity, hold)
-        else:
-            self._bare(rows, gas, gain)
+    def start(self, coefficients: Array, initial: float) -> Array:
+        """What `advance` carries from one block of steps to the next: a column for each member."""
+        return coefficients
 
-    def _bare(self, rows: Array, gas: list[float], gain: Array) -> None:
-        inverse, radiation = inverse_capacity(self.steel), self.steel.emissivity * SIGMA
-        for theta, new, theta_g in zip(rows, rows[1:], gas, strict=False):
-            # The net flux over the temperature difference, with the difference of fourth powers factorised.
-            T_a, T_g = theta + 273, theta_g + 273
-            share = T_a * T_a
-            share += T_g * T_g
-            T_a += T_g
-            share *= T_a
-            share *= radiation
-            share += self.convection
-            share *= gain
-            share *= inverse(theta)
-            np.minimum(share, 1.0, out=share)
-            share *= theta_g - theta
-            np.add(theta, share, out=new)
+    def advance(self, rows: Array, gas: list[float], members: Array) -> None:
+        """Fill rows[1:] from rows[0], with a gas temperature for each row. `members` is brought up to date."""
+        raise NotImplementedError
 
-    def _one_bare(self, theta: float, gas: list[float], gain: float) -> list[float]:
-        inverse, radiation = inverse_capacity(self.steel).one, self.steel.emissivity * SIGMA
-        history = []
-        for theta_g in gas[:-1]:
-            T_a, T_g = theta + 273, theta_g + 273
-            share = ((T_a * T_a + T_g * T_g) * (T_a + T_g) * radiation + self.convection) * gain * inverse(theta)
-            theta += min(share, 1.0) * (theta_g - theta)
-            history.append(theta)
-        return history
 
-    def _protected(self, rows: Array, gas: list[float], gain: Array, capacity: Array, hold: Array) -> None:
-        inverse = inverse_capacity(self.steel)
-        conductivity = self.conductivity
-        thin = gain.max() * inverse.greatest * (conductivity.greatest if conductivity else 1) > 1
-        heavy, tenth = capacity.any(), capacity / 10
-        absurd = tenth.max() * inverse.greatest > _LARGEST_EXPONENT
-        moist = hold.any()
-        zero, spare = np.zeros_like(gain), np.empty_like(gain)
+class BareStepper(Stepper):
+    def advance(self, rows: Array, gas: list[float], members: Array) -> None:
+        capacity, rise_of, flux = heat_capacity(self.steel), bare_rise.function, net_flux.function
+        alpha, epsilon = self.convection, self.steel.emissivity
+        if rows.shape[1] > _FEW:
+            for theta, new, theta_g in zip(rows, rows[1:], gas, strict=False):
+                rise = rise_of(1, members[0], capacity(theta), 1, flux(alpha, epsilon, theta_g, theta), 1)
+                new[:] = np.where(np.abs(rise) < np.abs(theta_g - theta), theta + rise, theta_g)
+            return
+        for column, (one, gain) in enumerate(zip(rows[0].tolist(), members[0].tolist(), strict=True)):
+            history = []
+            for theta_g in gas[:-1]:
+                rise = rise_of(1, gain, capacity.one(one), 1, flux(alpha, epsilon, theta_g, one), 1)
+                one = one + rise if abs(rise) < abs(theta_g - one) else theta_g
+                history.append(one)
+            rows[1:, column] = history
+
+
+class ProtectedStepper(Stepper):
+    def start(self, coefficients: Array, initial: float) -> Array:
+        np.minimum(coefficients[1], _GREATEST_PHI * heat_capacity(self.steel).least, out=coefficients[1])
+        return coefficients
+
+    def advance(self, rows: Array, gas: list[float], members: Array) -> None:
+        gain, capacity, hold = members[:3]
+        law = self.conductivity
+        thin = bool(gain.max() * (law.greatest if law else 1) > heat_capacity(self.steel).least)
+        if rows.shape[1] > _FEW:
+            self._many(rows, gas, gain, capacity, hold, thin)
+            return
+        for column, member in enumerate(zip(rows[0].tolist(), *members[:3].tolist(), strict=True)):
+            rows[1:, column], hold[column] = self._one(gas, thin, *member)
+
+    def _many(self, rows: Array, gas: list[float], gain: Array, capacity: Array, hold: Array, thin: bool) -> None:
+        steel_at, law, moist = heat_capacity(self.steel), self.conductivity, hold.any()
+        phi: Any = np.empty(len(gain), np.float32 if len(gain) >= _MANY else float)
+        zero = np.zeros_like(gain)
         for theta, new, theta_g, after in zip(rows, rows[1:], gas, gas[1:], strict=False):
-            rise = inverse(theta)
-            if heavy:
-                lag = tenth * rise
-                np.multiply(lag, 10 / 3, out=spare)
-                spare += 1
-                rise /= spare
-            rise *= gain
-            if conductivity:
-                rise *= conductivity((theta + theta_g) / 2)
+            steel = steel_at(theta)
+            flow = gain * law((theta + theta_g) / 2) if law else gain
             if thin:
-                np.minimum(rise, 1.0, out=rise)
-            rise *= np.subtract(theta_g, theta, out=spare)
-            if heavy:
-                if absurd:
-                    np.minimum(lag, _LARGEST_EXPONENT, out=lag)
-                np.exp(lag, out=lag)
-                lag -= 1
-                lag *= after - theta_g
-                rise -= lag
+                flow = np.minimum(flow, steel + capacity / 3)
+            np.divide(capacity, steel, out=phi, casting="same_kind")
+            rise: Any = grouped_rise.function(flow, steel, phi, theta_g - theta, after - theta_g)
             if after > theta_g:
                 np.maximum(rise, zero, out=rise)
-            np.add(theta, rise, out=new)
             if moist:
-                at = np.flatnonzero((new > BOILING) & (hold > 0) & (rise > 0))
-                held = np.minimum(np.minimum((new[at] - BOILING) / rise[at], 1.0), hold[at])
-                new[at] = theta[at] + (1 - held) * rise[at]
-                hold[at] -= held
-            if heavy and after < theta_g:
+                _dry(theta, rise, hold)
+            np.add(theta, rise, out=new)
+            if after < theta_g:
                 np.minimum(new, 2 * HOTTEST, out=new)  # Already discarded; this keeps it finite.
 
-    def _one_protected(
-        self, theta: float, gas: list[float], gain: float, capacity: float, hold: float
+    def _one(
+        self, gas: list[float], thin: bool, theta: float, gain: float, capacity: float, hold: float
     ) -> tuple[list[float], float]:
-        inverse = inverse_capacity(self.steel).one
-        conductivity = self.conductivity.one if self.conductivity else None
-        tenth, history = capacity / 10, []
-        for theta_g, after in zip(gas, gas[1:], strict=False):  # noqa: RUF007
-            share = inverse(theta)
-            lag = tenth * share
-            share = share / (lag * (10 / 3) + 1) * gain
-            if conductivity:
-                share *= conductivity((theta + theta_g) / 2)
-            rise = (1.0 if share > 1 else share) * (theta_g - theta)
-            rise -= (math.exp(_LARGEST_EXPONENT if lag > _LARGEST_EXPONENT else lag) - 1) * (after - theta_g)
+        steel_at, law = heat_capacity(self.steel).one, self.conductivity.one if self.conductivity else None
+        rise_of: Any = grouped_rise.function
+        history = []
+        for theta_g, after in pairwise(gas):
+            steel = steel_at(theta)
+            flow = gain * law((theta + theta_g) / 2) if law else gain
+            if thin:
+                flow = min(flow, steel + capacity / 3)
+            rise = rise_of(flow, steel, capacity / steel, theta_g - theta, after - theta_g)
             if rise < 0 and after > theta_g:
                 rise = 0.0
             if hold > 0 and theta + rise > BOILING and rise > 0:
@@ -184,3 +175,43 @@ class Stepper:
                 theta = 2 * HOTTEST
             history.append(theta)
         return history, hold
+
+
+class ConductionStepper(Stepper):
+    """Heat flows through equal layers of protection, from a face in the fire to steel at one temperature.
+
+    The steps are implicit and of second order (BDF2), so the temperatures of the last two are carried.
+    """
+
+    def start(self, coefficients: Array, initial: float) -> Array:
+        return np.vstack([coefficients, np.full((2 * (LAYERS + 1), coefficients.shape[1]), initial)])
+
+    def advance(self, rows: Array, gas: list[float], members: Array) -> None:
+        from scipy.linalg.lapack import dptsv
+
+        (gain, capacity, hold, surface), law = members[:4], self.conductivity
+        now, before = (np.ascontiguousarray(half.T) for half in np.split(members[4:], 2))
+        ends = np.r_[0.5, np.ones(LAYERS - 1), 0.5]
+        stored, moist = np.outer(capacity / LAYERS, ends), hold.any()
+        for new, theta_g in zip(rows[1:], gas[1:], strict=True):
+            face, steel = 2 * now[:, 0] - before[:, 0], 2 * now[:, -1] - before[:, -1]
+            stored[:, -1] = capacity / (2 * LAYERS) + heat_capacity(self.steel)(steel)
+            link = LAYERS * (gain * law((steel + theta_g) / 2) if law else gain)
+            # The net flux over the temperature difference, with the difference of fourth powers factorised.
+            T_g, T_s = theta_g + 273, np.maximum(face, 0) + 273
+            film = surface * (self.convection + PROTECTION_EMISSIVITY * 5.67e-8 * (T_g**2 + T_s**2) * (T_g + T_s))
+            diagonal, heat = 1.5 * stored + np.outer(2 * link, ends), stored * (2 * now - before / 2)
+            diagonal[:, 0] += film
+            heat[:, 0] += film * theta_g
+            # All the members are one tridiagonal system, with no link from one member's steel to the next one's face.
+            links = np.repeat(-link, LAYERS + 1)
+            links[LAYERS :: LAYERS + 1] = 0
+            before, now = now, dptsv(diagonal.ravel(), links[:-1], heat.ravel())[2].reshape(now.shape)
+            theta = before[:, -1]
+            rise = now[:, -1] - theta
+            if not self.cools:
+                rise = np.clip(rise, np.minimum(theta_g - theta, 0), np.maximum(theta_g - theta, 0))
+            if moist:
+                _dry(theta, rise, hold)
+            new[:] = now[:, -1] = theta + rise
+        members[4:] = np.vstack([now.T, before.T])

@@ -81,7 +81,7 @@ def by_the_book(member, fire, steel, minutes):
         (Bare(200), nominal("hydrocarbon"), CARBON),
         (Bare(80), DECAYING, STAINLESS),
         (Protected(250, *BOARD), STANDARD, CARBON),
-        (Protected(120, 30, 0.2, 800, 1700), DECAYING, CARBON),
+        (Protected(120, 12, 0.2, 800, 1700), DECAYING, CARBON),
         (Protected(200, 15, lambda theta: 0.05 + theta / 5000), DECAYING, STAINLESS),
     ],
 )
@@ -168,7 +168,9 @@ def test_one_bad_member_does_not_spoil_the_batch():
 def test_dropping_and_merging_members_changes_nothing():
     random = np.random.default_rng(1)
     cases = [
-        HeatingCase(Protected(factor, *BOARD, delay=2), DECAYING, random.uniform(0, 120), random.uniform(20, 900))
+        HeatingCase(
+            Protected(factor, 6, *BOARD[1:], delay=2), DECAYING, random.uniform(0, 120), random.uniform(20, 900)
+        )
         for factor in random.choice(np.linspace(30, 300, 40), 150)
     ]
     for case, together in zip(cases, heat_all(cases), strict=True):
