@@ -55,7 +55,7 @@ def assess_case(
         problems += error.problems
     if problems:
         raise InputError(*problems)
-    fields = tuple(tabulate(assessor, plan, progress) for plan in plans)
+    fields = tuple(tabulate(assessor, plan, targets, progress) for plan in plans)
 
     methods = dict.fromkeys(target.method for target in targets if target.method)
     methods |= dict.fromkeys(method for field in fields for method in field.methods)

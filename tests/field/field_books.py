@@ -25,7 +25,10 @@ def changed(name, judged=(), **values):
     """The example's assessor with these judgements for every target, and these values in its first target."""
     original = example(name)
     case = original.case
-    records = {**case.tables.records, "Judgements": [Judgement(topic=topic, justification="Test") for topic in judged]}
+    records = {
+        **case.tables.records,
+        "Judgements": [Judgement(topic=topic, justification="Test", decision="accepted") for topic in judged],
+    }
     targets = (replace(case.targets[0], **values), *case.targets[1:])
     assessor = Assessor(
         original.beam_type, replace(case, targets=targets, tables=replace(case.tables, records=records))
@@ -39,7 +42,7 @@ def field(assessor, lists, **settings):
     kind = assessor.beam_type
     column = field_sheet(kind).record(**{"name": "Table", "based_on": assessor.case.targets[0].name} | settings)
     ordered = {name: tuple(lists[name]) for name in varied(kind) if name in lists}
-    return tabulate(assessor, plan(kind, assessor.case, column, ordered), silent)
+    return tabulate(assessor, plan(kind, assessor.case, column, ordered), (), silent)
 
 
 def cells(table):

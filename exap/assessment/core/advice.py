@@ -245,12 +245,14 @@ class DirectAdviser(Adviser[B]):
 
 @dataclass(frozen=True)
 class TypeAdvice:
-    """`advisers` is by method, and any other method gets `default`. `sizing` names those that find thicknesses."""
+    """`advisers` is by method, and any other method gets `default`. `sizing` names those that find thicknesses,
+    the one for this case first.
+    """
 
     default: type[Adviser[Any]] = Adviser
     advisers: Mapping[str, type[Adviser[Any]]] = field(default_factory=dict)
     rows: FieldRows = field(default_factory=FieldRows)
-    sizing: tuple[str, ...] = ()
+    sizing: Callable[[Case[Any]], tuple[str, ...]] = lambda case: ()
 
     def of(self, method: str) -> type[Adviser[Any]]:
         return DirectAdviser if method == DIRECT_APPLICATION else self.advisers.get(method, self.default)

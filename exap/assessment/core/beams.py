@@ -203,6 +203,11 @@ class Beam(LoggedTest, Loading):
         return self.is_protected is None and text is not None and recorded(text) and opens_with_none(text)
 
     @property
+    def heated_only(self) -> bool:
+        """Whether this is an unloaded specimen, which is no reference test."""
+        return False
+
+    @property
     def protected(self) -> bool:
         if self.is_protected is not None:
             return self.is_protected

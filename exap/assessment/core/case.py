@@ -26,6 +26,7 @@ class Case(Generic[B]):
     targets: tuple[B, ...]
     tables: Tables = field(default_factory=Tables)
     logs: Mapping[str, TestLog] = field(default_factory=dict)
+    specimens: tuple[B, ...] = ()  # Unloaded. They inform the heating only, so no rule takes them for tests.
 
 
 def names(tests: Sequence[Beam]) -> str:

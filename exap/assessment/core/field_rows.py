@@ -4,8 +4,11 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+import numpy as np
+
 from exap.assessment.core.case import Case, Target
 from exap.calculation.findings import Finding
+from exap.calculation.numbers import TOLERANCE
 from exap.calculation.units import Array
 
 CLASS, SIZE = "classification", "size"  # A size is a (width, depth).
@@ -53,6 +56,11 @@ class FieldRows:
     # The rows that cannot be varied for this target, because it has temperatures of its own.
     fixed_by_temperatures: Callable[[Case[Any], Any], tuple[str, ...]] = lambda case, stated: ()
     section_factor: Callable[[Target[Any]], float | None] = lambda target: None
+    # For tables of thickness. The designer of each beam checks the `conditions`, so they empty no cell. A judgement on
+    # one target never answers a topic that is `per_cell`.
+    conditions: Callable[[Any], Mapping[tuple[str, ...], str]] = lambda stated: {}  # By topics, each in a sentence.
+    per_cell: tuple[str, ...] = ()
+    fine_step: Callable[[Case[Any]], float | None] = lambda case: None  # The default rounding, for a thin product.
 
 
 @dataclass(frozen=True)
@@ -61,9 +69,16 @@ class Sizing:
 
     members: Sequence[Any]  # Beams as stated, with no thickness.
     minutes: Sequence[int]
-    loads: Sequence[Mapping[str, float]]  # Each is a change to a member. It is empty if members have their own load.
+    loads: Sequence[Mapping[str, Any]]  # Each is a change to a member. It is empty if members have their own load.
     step: float
     answered: Callable[[Finding], bool]  # Whether a finding is met, or closed by a judgement.
+    sold: Sequence[float] = ()  # Rising. If there are any, they take the place of the step.
+
+    def rounded(self, thickness: Array, thickest: float) -> Array:
+        """Up to the step or to a thickness that is sold, but not past `thickest` if anything thinner is offered."""
+        steps = np.arange(1, max(int(thickest / self.step + TOLERANCE), 1) + 1) * self.step
+        offered = np.array([item for item in self.sold if item <= thickest] or self.sold[:1] or steps.round(9))
+        return np.asarray(offered[np.minimum(np.searchsorted(offered, thickness * (1 - TOLERANCE)), len(offered) - 1)])
 
 
 @dataclass(frozen=True)
@@ -76,7 +91,8 @@ class Sized:
 
     thickness: Array
     kinds: Sequence[Hashable]
-    section_factors: Sequence[float | None]  # By member.
+    section_factors: Sequence[float]  # By member.
+    stand_ins: Sequence[Mapping[str, Any]]  # By member: the changes with which the engine is to assess it.
 
 
 class Sizer(Protocol):

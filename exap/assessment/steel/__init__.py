@@ -55,6 +55,6 @@ BEAM_TYPE = BeamType(
             FITTED_PROTECTION: FittedProtectionAdviser,
         },
         FIELD_ROWS,
-        sizing=(FITTED_PROTECTION,),
+        sizing=lambda case: (FITTED_PROTECTION,),
     ),
 )

@@ -11,6 +11,7 @@ from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Load
 from exap.assessment.core.field_rows import CLASS, SPANS, THICKNESS, UTILISATION, FieldRows
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.core.topics import Topic
 from exap.assessment.core.varying import attempt, scaled, without_load
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
@@ -121,6 +122,19 @@ def _fixed_by_temperatures(case: Case[SteelBeam], stated: SteelBeam) -> tuple[st
     return heating if any(same_name(row.beam, stated.name) for row in case.tables.of(TEMPERATURES)) else ()
 
 
+def _conditions(stated: SteelBeam) -> dict[tuple[str, ...], str]:
+    found: dict[tuple[str, ...], str] = {
+        (Topic.SHEAR,): "The beam resists its shear force in fire, at its own span.",
+        (Topic.BUCKLING,): "The beam is held sideways, or is shown not to buckle in fire.",
+    }
+    if not stated.has_moment:
+        found[Topic.PLATE_THICKNESS, Topic.YIELD_STRENGTH] = (
+            "The degree of utilisation or the critical temperature is found with the yield strength of the beam's own "
+            "thickest plate, and with its own section class."
+        )
+    return found
+
+
 _LOADS = ("utilisation", "critical_temperature")
 FIELD_ROWS = FieldRows(
     varied={
@@ -147,4 +161,9 @@ FIELD_ROWS = FieldRows(
     either=(("section", "section_factor"), _LOADS),
     fixed_by_temperatures=_fixed_by_temperatures,
     section_factor=_section_factor,
+    conditions=_conditions,
+    per_cell=(
+        *(Topic.PROTECTION_THICKNESS, Topic.SECTION_FACTOR, Topic.STATED_SECTION_FACTOR),
+        *(Topic.TEMPERATURE_RANGE, Topic.STEEL_TEMPERATURE, Topic.SHAPE, Topic.PLATE_THICKNESS),
+    ),
 )

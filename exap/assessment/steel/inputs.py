@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exap.assessment.core.beams import Beam
-from exap.calculation.parameters import Place, Tables, choice, integer, number, text
+from exap.calculation.parameters import Place, Tables, choice, flag, integer, number, text
 from exap.errors import OutOfRange, Problem
 from exap.materials.steel_grades import steel_grade
 from exap.sections.steel_names import section_named
 
 HEATING_RATE, SHIFTED_LAW = "heating rate", "shifted material law"
 UNPROTECTED, FITTED_PROTECTION = "unprotected", "fitted protection"
+PACKAGE = "package"
 METHODS = {
     HEATING_RATE: ("annex b", "hrp", "heating rate parameter", "eccs"),
     SHIFTED_LAW: ("a.5", "material law", "shifted law"),
@@ -52,6 +53,30 @@ class SteelBeam(Beam):
         least=300,
         most=1000,
         group="Load",
+        only="Targets",
+        inherited=False,
+    )
+    under_load: bool | None = flag(
+        "Loaded",
+        help="'no' for an unloaded specimen of a test package. It informs the heating only, and its 'Fire resistance' "
+        "is how long it was heated.",
+        group="Test",
+        only="Tests",
+        inherited=False,
+    )
+    reference_for: str | None = text(
+        "Reference for",
+        help="For an unloaded specimen: the loaded beam that was heated beside it. If empty, exap pairs each loaded "
+        "beam with the specimen that is most like it.",
+        group="Test",
+        only="Tests",
+        inherited=False,
+    )
+    hollow_rule: bool | None = flag(
+        "Hollow section rule",
+        help="For the method 'package'. Yes declares the product passive, and gives a hollow section the thickness of "
+        "an I section: as it is if boxed, and up to 25 % more if it follows the contour.",
+        group="Protection",
         only="Targets",
         inherited=False,
     )
@@ -142,8 +167,16 @@ class SteelBeam(Beam):
         except OutOfRange:
             return None
 
+    @property
+    def heated_only(self) -> bool:
+        return self.under_load is False
+
     def check(self) -> Iterator[Problem]:
         yield from super().check()
+        if self.heated_only and self.loaded:
+            yield self.problem("under_load", f"'Loaded' is 'no', but {self.name} has a load. Clear one of them.")
+        if self.reference_for is not None and not self.heated_only:
+            yield self.problem("reference_for", "only an unloaded specimen is a reference. Enter 'no' under 'Loaded'.")
         if self.critical_temperature is not None and (super().loaded or self.utilisation is not None):
             yield self.problem(
                 "critical_temperature",

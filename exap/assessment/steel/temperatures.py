@@ -33,7 +33,7 @@ class PartHistory:
 
 def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[PartHistory]:
     """Each part's weighted means of the column "measured" or "predicted"."""
-    names = [item.name for item in (*case.tests, *case.targets)]
+    names = [item.name for item in (*case.tests, *case.specimens, *case.targets)]
     parts: dict[str, dict[float, list[Temperature]]] = defaultdict(lambda: defaultdict(list))
     for row in case.tables.of(TEMPERATURES):
         if not any(same_name(row.beam, name) for name in names):

@@ -13,24 +13,25 @@ from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.engine import Assessor
 from exap.calculation.numbers import TOLERANCE, at_most
 from exap.calculation.parameters import parameters
+from exap.studies.field.judgements import CellAssessor
 from exap.studies.field.plans import Plan, Point
 
 
-def greatest_load(assessor: Assessor[Any], plan: Plan, point: Point) -> tuple[float, TargetResult]:
+def greatest_load(cells: CellAssessor, plan: Plan, point: Point) -> tuple[float, TargetResult]:
     """The greatest multiple of the step that is extended, with its result. If none is, the first multiple."""
     unloaded = plan.beam(point)
-    moment, shear = (0.0, 0.0) if plan.sought is UTILISATION else _unit_actions(assessor, plan, unloaded)
+    moment, shear = (0.0, 0.0) if plan.sought is UTILISATION else _unit_actions(cells.assessor, plan, unloaded)
 
     @cache
     def assessed(count: int) -> TargetResult:
-        return assessor.assess(plan.beam(point, plan.multiple(count)))
+        return cells.assess(plan.beam(point, plan.multiple(count)))
 
     def allowed(count: int) -> bool:
         result = assessed(count)
         within = at_most(shear * plan.multiple(count), result.shear_resistance_kN or inf)
         return result.verdict is Verdict.EXTENDED and within
 
-    free = assessor.assess(unloaded)
+    free = cells.assess(unloaded)
     guess = free.utilisation or 0.0
     if moment:
         guess = min((free.moment_resistance_kNm or 0) / moment, (free.shear_resistance_kN or inf) / shear)

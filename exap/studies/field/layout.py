@@ -34,7 +34,7 @@ def lay_out(table: FieldTable) -> Layout:
     varied = {axis.name: index for index, axis in enumerate(axes) if len(axis.values) > 1}
     # The classes go across, unless that would leave several other quantities to run down.
     several = len(set(varied.values()) - {0}) > 1
-    options = (*table.plan.loads, "protection_thickness", "span") if several else ()
+    options = (*table.plan.rows.loads, "protection_thickness", "span") if several else ()
     across = next((varied[name] for name in options if name in varied), 0)
     down = [index for index in varied.values() if index != across]
     rows: dict[tuple[Any, ...], list[FieldCell]] = {}

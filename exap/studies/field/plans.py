@@ -9,7 +9,7 @@ from math import prod
 from typing import Any, TypeAlias
 
 from exap.assessment.core.case import Case
-from exap.assessment.core.field_rows import CLASS, MOMENT, SIZE, THICKNESS, Sought
+from exap.assessment.core.field_rows import CLASS, MOMENT, SIZE, THICKNESS, FieldRows, Sought
 from exap.assessment.core.loads import LOAD_FIELDS
 from exap.assessment.core.model import BeamType
 from exap.calculation.names import same_name
@@ -61,15 +61,21 @@ class Plan:
     base: Any
     common: Any
     dropped: tuple[str, ...]
-    loads: tuple[str, ...]  # The rows that could give it a load.
+    rows: FieldRows
+    step: float
 
     @property
     def name(self) -> str:
         return self.column.name
 
     @property
-    def step(self) -> float:
-        return self.column.step or self.sought.step
+    def sold(self) -> tuple[float, ...]:
+        return tuple(sorted(set(self.column.sold or ())))
+
+    @cached_property
+    def conditions(self) -> Mapping[tuple[str, ...], str]:
+        """What the designer of each beam must check, by the topics that it stands for."""
+        return self.rows.conditions(self.common) if self.sought is THICKNESS else {}
 
     @property
     def size(self) -> int:
@@ -92,6 +98,10 @@ class Plan:
         if problems := list(beam.check()):
             raise InputError(*problems)
         return beam
+
+    def changes(self, beam: Any) -> bool:
+        """Whether a cell's beam differs from the base target in anything but its class and what the table seeks."""
+        return any(_own(beam, axis.name) != _own(self.base, axis.name) for axis in self.axes[1:])
 
     def told(self, point: Point) -> str:
         """The values that tell a cell from the others."""
@@ -116,15 +126,16 @@ def plan(kind: BeamType[Any], case: Case[Any], column: FieldColumn, lists: Mappi
     stale.add(sought.parameter)
     dropped = tuple(name for name in declared if name in stale and getattr(start, name) is not None)
     settings: dict[str, Any] = dict.fromkeys((*dropped, *(name for name in lists if name in declared)))
-    settings["method"] = column.method or start.method or (kind.advice.sizing[0] if sought is THICKNESS else None)
+    settings["method"] = column.method or start.method or (kind.advice.sizing(case)[0] if sought is THICKNESS else None)
     if sought is MOMENT:
         settings["load_distribution"] = "uniform"
     elif sought.parameter in LOAD_FIELDS:
         settings["load_distribution"] = None
     listed = {CLASS: (start.classification,), **lists}
     axes = tuple(Axis(name, (one := single(kind.beam, name)).label, one.unit, listed[name]) for name in listed)
+    step = column.step or (sought is THICKNESS and rows.fine_step(case)) or sought.step
     common = replace(start, origin=column.origin, **settings)
-    return Plan(column, sought, axes, base, common, tuple(name for name in dropped if name not in lists), rows.loads)
+    return Plan(column, sought, axes, base, common, tuple(name for name in dropped if name not in lists), rows, step)
 
 
 def _own(beam: Any, name: str) -> Any:
@@ -137,7 +148,7 @@ def _base(case: Case[Any], column: FieldColumn) -> Any:
         nearest = get_close_matches(column.based_on, [target.name for target in case.targets], n=1, cutoff=0)
         fix = f"Is it '{nearest[0]}'?" if nearest else "Add it to the Targets sheet, or leave this empty."
         raise column.error("based_on", f"found '{column.based_on}', which is not a target. {fix}")
-    if any(same_name(beam.name, column.name) for beam in (*case.tests, *case.targets)):
+    if any(same_name(beam.name, column.name) for beam in (*case.tests, *case.specimens, *case.targets)):
         raise column.error(
             "name", f"'{column.name}' is also a test or a target, so a judgement could mean either. Rename the table."
         )
@@ -152,7 +163,7 @@ def _conflicts(
     start: Any,
     case: Case[Any],
 ) -> Iterator[Problem]:
-    rows, sizing = kind.advice.rows, kind.advice.sizing
+    rows, sizing = kind.advice.rows, kind.advice.sizing(case)
     if CLASS not in lists and start.classification is None:
         yield column.problem(CLASS, f"the table '{column.name}' has no 'Classification'. Enter one, or R 30; R 60.")
     for first, second in rows.either:
@@ -173,6 +184,9 @@ def _conflicts(
             yield column.problem("method", f"a thickness is found by {named}, not '{method}'. Enter that method.")
     elif sought.parameter == "utilisation" and (column.step or 0) > 0.25:
         yield column.problem("step", f"found {column.step:g}, which is too coarse for a utilisation. Try 0.01.")
+    if column.sold and (column.step or sought is not THICKNESS):
+        other = "'Rounding step' is given too" if column.step else f"this is a table of {sought.name}"
+        yield column.problem("sold", f"'{column.label('sold')}' rounds a thickness, but {other}. Clear one of them.")
     fixed = rows.fixed_by_temperatures(case, start)
     changed = [name for name in fixed if name in lists and lists[name] != (getattr(start, name),)]
     if changed or (fixed and sought is THICKNESS):

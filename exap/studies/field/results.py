@@ -29,8 +29,15 @@ class Outcome(NamedTuple):
     reasons: tuple[Reason, ...]
 
     @classmethod
-    def of(cls, findings: Iterable[Finding]) -> "Outcome":
-        notable = [finding for finding in findings if finding.status is not Status.MET or finding.judgement]
+    def of(cls, findings: Iterable[Finding], conditions: Iterable[tuple[str, ...]] = ()) -> "Outcome":
+        """Findings on the topics in `conditions` are left to the designer, unless an engineer has rejected one."""
+        left = {topic for topics in conditions for topic in topics}
+        notable = [
+            item
+            for item in findings
+            if (item.judgement and item.status is Status.NOT_MET)
+            or (item.topic not in left and (item.status is not Status.MET or item.judgement))
+        ]
         status = worst(notable)
         return cls(status, tuple(dict.fromkeys(Reason.of(item) for item in notable if item.status is status)))
 

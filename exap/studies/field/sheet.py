@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, make_dataclass
 from typing import Any
 
 from exap.assessment.core.beams import Beam
-from exap.assessment.core.field_rows import CLASS, SIZE
+from exap.assessment.core.field_rows import CLASS, SIZE, THICKNESS
 from exap.assessment.core.model import BeamType
-from exap.calculation.parameters import Parameter, Record, Sheet, choice, number, parameters, text
+from exap.calculation.parameters import Parameter, Record, Sheet, choice, number, numbers, parameters, text
 
 _SIZE = Parameter("number", "Size", "Width by depth.", "mm", aliases=("Sizes", "Section", "Section size"))
 
@@ -25,10 +25,11 @@ class FieldColumn(Record):
         group="Table",
     )
     method: str | None = None
+    sold: tuple[float, ...] | None = None
     step: float | None = number(
         "Rounding step",
-        help="Results go to the safe multiple of this, in their own unit. If empty: 0.1 mm, kNm or kN/m, and 0.01 of "
-        "utilisation.",
+        help="Results go to the safe multiple of this, in their own unit. If empty: 0.1 mm, kNm or kN/m; 0.01 of "
+        "utilisation; and 0.01 mm for a test package of a thin coating.",
         aliases=("Rounding", "Round to", "Resolution"),
         least=0.001,
         most=50,
@@ -63,6 +64,12 @@ def _sheet(kind: BeamType[Any]) -> Sheet[FieldColumn]:
         ("result", str, choice("Result", results, help=explained, aliases=("Find", "Tabulate"), group="Table")),
         ("method", str, choice("Method", methods, help="If empty: as for a target.", group="Table")),
     ]
+    if THICKNESS in kind.advice.rows.results:
+        about = "For a table of thickness, as in 15; 20; 25. Results go up to the next of these, in place of the step."
+        sold = numbers(
+            "Thicknesses sold", "mm", help=about, aliases=("Board thicknesses",), above=0, most=300, group="Table"
+        )
+        rows.append(("sold", tuple, sold))
     for name, example in varied(kind).items():
         one = single(beam, name)
         listed = Parameter("text", one.label, f"For example {example}", one.unit, one.aliases, group="What to vary")

@@ -1,76 +1,95 @@
 """Each table of the Field sheet, from its plan to its cells, key and chart."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias
+
+import numpy as np
 
 from exap.assessment.core.case import Target
-from exap.assessment.core.field_rows import THICKNESS
-from exap.assessment.core.judgements import JUDGEMENTS
+from exap.assessment.core.classes import class_minutes
+from exap.assessment.core.field_rows import THICKNESS, Sized, Sizing
 from exap.assessment.core.results import TargetResult
-from exap.assessment.core.varying import with_rows
 from exap.assessment.engine import Assessor
-from exap.calculation.findings import Status
+from exap.calculation.findings import Status, Unconfirmed
 from exap.calculation.progress import Progress
-from exap.calculation.steps import Work
 from exap.errors import InputError, OutOfRange
-from exap.studies.assessors import supposing
+from exap.studies.assessors import adviser_of
 from exap.studies.field.charts import chart
 from exap.studies.field.greatest import greatest_load
+from exap.studies.field.judgements import CellAssessor
 from exap.studies.field.plans import Plan, Point
 from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
-from exap.studies.field.thickness import least_thicknesses
+
+_Assessed: TypeAlias = tuple[list[FieldCell], dict[int, TargetResult]]  # The cells, and the results of some by index.
 
 
-def tabulate(assessor: Assessor[Any], plan: Plan, progress: Progress) -> FieldTable:
-    """The models that it fits, and the judgements that it uses, are added to `assessor`."""
-    title, results = f"Field table {plan.name}, {plan.size:,} cells", dict[int, TargetResult]()
-    progress(title, 0)
-    with _for_table(assessor, plan) as own:
+def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult], progress: Progress) -> FieldTable:
+    """`targets` are the results of the Targets sheet."""
+    title, own = f"Field table {plan.name}, {plan.size:,} cells", CellAssessor(assessor, plan, targets)
 
-        def assess(index: int, value: float) -> TargetResult:
-            progress(title, index / plan.size)
-            results[index] = own.assess(plan.beam(plan.points[index], value))
-            return results[index]
+    def advance(index: int) -> None:
+        progress(title, index / plan.size)
 
-        if plan.sought is THICKNESS:
-            with _naming(plan):
-                cells = least_thicknesses(own, plan, assess)
-        else:
-            cells = []
-            for index, point in enumerate(plan.points):
-                progress(title, index / plan.size)
-                with _naming(plan, point):
-                    tried, results[index] = greatest_load(own, plan, point)
-                factor = own.beam_type.advice.rows.section_factor(Target.of(plan.beam(point), own.case.tests, 0))
-                cells.append(FieldCell(tried, Outcome.of(results[index].findings), factor))
-    basis = Work()
-    for result in results.values():
-        if result.status is Status.MET:
-            basis.add(*result.workings.assumptions, *result.workings.readings)
-    done, key = basis.done(), tuple(_key(plan, cells, results))
+    advance(0)
+    if plan.sought is THICKNESS:
+        with _naming(plan):
+            cells, results = _least_thicknesses(own, plan, advance)
+    else:
+        cells, results = _greatest_loads(own, plan, advance)
+    granted = [result.workings for index, result in results.items() if cells[index].value is not None]
+    assumptions = dict.fromkeys(item for work in granted for item in work.assumptions)
+    # The few cells of thickness that are assessed stand for many, so what is said of one alone is left out.
+    shared = (
+        item
+        for item in assumptions
+        if plan.sought is not THICKNESS or isinstance(item, Unconfirmed) or all(item in w.assumptions for w in granted)
+    )
     methods = tuple(dict.fromkeys(result.method for result in results.values() if result.method))
-    notes = tuple(note for method in methods if (note := assessor.beam_type.advice.of(method).table_note))
-    drawn = chart(plan, cells)
+    notes = (assessor.beam_type.advice.of(method).table_note for method in methods if not plan.common.method)
     return FieldTable(
-        plan, tuple(cells), methods, key, done.assumptions, done.readings, drawn, () if plan.common.method else notes
+        plan,
+        tuple(cells),
+        methods,
+        tuple(_key(plan, cells, results)),
+        tuple(shared),
+        tuple(dict.fromkeys(item for work in granted for item in work.readings)),
+        chart(plan, cells),
+        tuple(filter(None, notes)),
     )
 
 
-@contextmanager
-def _for_table(assessor: Assessor[Any], plan: Plan) -> Iterator[Assessor[Any]]:
-    """A cell keeps the name of the target that it is based on, so the table's judgements are addressed to that."""
-    case = assessor.case
-    addressed = {
-        item: replace(item, target=plan.common.name)
-        for item in case.tables.of(JUDGEMENTS)
-        if item.is_for(plan.name) or item.is_for(plan.common.name)
-    }
-    own = supposing(assessor, with_rows(case, {JUDGEMENTS.name: dict.fromkeys(addressed.values())}), assessor.models)
-    yield own
-    assessor.used_judgements |= {item for item, twin in addressed.items() if twin in own.used_judgements}
+def _greatest_loads(own: CellAssessor, plan: Plan, advance: Callable[[int], None]) -> _Assessed:
+    cells, results = [], {}
+    for index, point in enumerate(plan.points):
+        advance(index)
+        with _naming(plan, point):
+            tried, results[index] = greatest_load(own, plan, point)
+        factor = plan.rows.section_factor(Target.of(plan.beam(point), own.assessor.case.tests, 0))
+        cells.append(FieldCell(tried, Outcome.of(results[index].findings), factor))
+    return cells, results
+
+
+def _least_thicknesses(own: CellAssessor, plan: Plan, advance: Callable[[int], None]) -> _Assessed:
+    """The method finds the thicknesses and sorts the cells into kinds. The engine judges one cell of each kind."""
+    classes, last, adviser = plan.axes[0].values, plan.axes[-1], adviser_of(own.assessor, plan.common.method)
+    loads = [{last.name: value} for value in last.values] if last.name in plan.rows.loads else [{}]
+    each = plan.size // len(classes)
+    members = [plan.beam(point) for point in plan.points[: each : len(loads)]]
+    sized = Sized(np.full(plan.size, plan.step), [0] * plan.size, [0.0] * len(members), [{}] * len(members))
+    if adviser.used and (sizer := adviser.sizer()):
+        sized = sizer(Sizing(members, list(map(class_minutes, classes)), loads, plan.step, own.answered, plan.sold))
+    cells, results, outcomes = [], {}, dict[Hashable, Outcome]()
+    for index, (thickness, kind) in enumerate(zip(sized.thickness.ravel().tolist(), sized.kinds, strict=True)):
+        key, row = (index // each, kind), index % each // len(loads)
+        if key not in outcomes:
+            advance(index)
+            results[index] = own.assess(replace(plan.beam(plan.points[index], thickness), **sized.stand_ins[row]))
+            outcomes[key] = Outcome.of(results[index].findings, plan.conditions)
+        cells.append(FieldCell(thickness, outcomes[key], sized.section_factors[row] or None))
+    return cells, results
 
 
 @contextmanager

@@ -1,113 +1,176 @@
 """The least protection thickness of many steel beams at once. Arrays are by period, member and load."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from typing import Any, Protocol
 
 import numpy as np
 
-from exap.assessment.core.case import Target
+from exap.assessment.core.case import Case, Target
+from exap.assessment.core.comparison import NO_LOAD
 from exap.assessment.core.field_rows import Sized, Sizing
-from exap.assessment.rules.other_modes import judge_mode
-from exap.assessment.steel.allowed_load import beyond_law, conclude
-from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target
-from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
+from exap.assessment.core.topics import Topic
+from exap.assessment.rules.contrary_tests import Failure, failed_by
+from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target, capacity_of_test, design_moment
+from exap.assessment.steel.equations import utilisation_at
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.target_heating import own_section_factor
-from exap.assessment.steel.section import own_beam
+from exap.assessment.steel.section import SECTION_FIELDS, other_section, own_beam, section_factor
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import QUIET, Work
-from exap.calculation.units import Array
+from exap.calculation.units import Array, Values
 from exap.thermal.least_protection import THICKEST
+
+_SLACK = 1 + TOLERANCE
+_BETTER = 1.0101  # A beam is better than a test if its thickness over its section factor is above this multiple.
+
+
+class Heater(Protocol):
+    """A model that heats many protected beams at once. The arguments of `temperature` and the like broadcast."""
+
+    @property
+    def case(self) -> Case[SteelBeam]: ...
+    @property
+    def used(self) -> tuple[SteelBeam, ...]: ...
+    @property
+    def tested_factors(self) -> list[float]: ...
+    @property
+    def supported_range(self) -> tuple[float, float]: ...
+    def supported_thicknesses(self, factor: float) -> tuple[float, float]: ...
+    def strength(self, exposed_faces: int | None) -> Strength: ...
+    def temperature(self, section_factors: Values, thicknesses: Values, minutes: Values) -> Any: ...
+    def least_thickness(self, section_factors: Values, minutes: Values, limits: Values, resolution: float) -> Array: ...
+    def check_reach(
+        self, work: Work, target: Target[SteelBeam], beam: SteelBeam, factor: float, temperature: float
+    ) -> None: ...
 
 
 @dataclass(frozen=True)
 class _Member:
-    """A section under each load. `factor` is None if it is refused. The tests cover the `supported` thicknesses."""
+    """One section. `unmet` are its own findings, and `stand_in` the changes with which the engine is to assess it."""
 
     target: Target[SteelBeam]
-    loaded: tuple[ColdBeam, ...]
-    factor: float | None
+    capacity: ColdBeam
+    factor: float
     unmet: frozenset[Hashable]
-    supported: tuple[float, float] = (0.0, 0.0)
+    stand_in: Mapping[str, Any]
 
 
 def _unmet(findings: Iterable[Finding]) -> frozenset[Hashable]:
     return frozenset((item.topic, item.status) for item in findings if item.status is not Status.MET)
 
 
-def _member(model: FittedProtectionModel, stated: SteelBeam, loads: Sequence[Mapping[str, float]]) -> _Member:
+def _member(model: Heater, stated: SteelBeam) -> _Member:
     work, target = Work(), Target.of(stated, model.used, 0)
     beam = own_beam(target)
-    loaded = tuple(capacity_of_target(work, target, replace(beam, **load)) for load in loads)  # type: ignore[arg-type]
-    if beyond_law(work, loaded[0]):
-        return _Member(target, loaded, None, _unmet(work.findings))
-    factor = own_section_factor(work, target, beam, model.tested_factors)
-    supported = model.supported_thicknesses(factor)
-    model.check_reach(work, target, replace(beam, protection_thickness=supported[0]), factor, model.supported_range[1])
-    return _Member(target, loaded, factor, _unmet(work.findings), supported)
+    capacity = capacity_of_target(work, target, beam)
+    factor = own_section_factor(QUIET, target, beam, model.tested_factors)
+    within = replace(beam, protection_thickness=model.supported_thicknesses(factor)[1])
+    model.check_reach(work, target, within, factor, model.supported_range[1])
+    unmet, stand_in = _unmet(work.findings), dict[str, Any]()
+    if (
+        capacity.section_class == 4
+        and beam.critical_temperature is not None
+        and (Topic.SHAPE, Status.NEEDS_JUDGEMENT) not in unmet
+    ):
+        # Keeping the steel under a temperature asks nothing of its class, so the section factor stands for it.
+        stand_in = dict.fromkeys(SECTION_FIELDS) | {"section_factor": factor}
+    return _Member(target, capacity, factor, unmet | {capacity.beyond_carbon_steel_law}, stand_in)
 
 
-def _limits(model: FittedProtectionModel, member: _Member) -> Array:
-    """The steel temperature up to which a member carries each of its loads in bending."""
-    strength = model.strength(member.loaded[0].beam.exposed_faces)
-    if member.loaded[0].beam.critical_temperature is None:
-        return np.asarray(strength.limit_for_load(np.array([item.utilisation for item in member.loaded])))
-    return np.asarray(strength.limit_for_critical(np.array([item.beam.critical_temperature for item in member.loaded])))
+def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[Array, Array, Array]:
+    """Each member's utilisation under each load, the temperature up to which it is carried, and the cold limit."""
+    utilisations, limits, cold = np.empty((3, len(members), len(sizing.loads)))
+    for row, member in enumerate(members):
+        capacity, beam = member.capacity, member.capacity.beam
+        strength, design = model.strength(beam.exposed_faces), None if member.stand_in else design_moment(beam)
+        cold[row] = design / capacity.cold_moment if design and capacity.cold_moment else np.inf
+        if beam.critical_temperature is None:
+            utilisations[row] = [load.get("utilisation", capacity.utilisation) for load in sizing.loads]
+            limits[row] = strength.limit_for_load(utilisations[row])
+        else:
+            critical = np.array([load.get("critical_temperature", beam.critical_temperature) for load in sizing.loads])
+            utilisations[row] = np.minimum(utilisation_at(critical), min(strength.factor, cold[row, 0]))
+            limits[row] = strength.limit_for_critical(critical)
+    return utilisations, np.minimum(limits, HIGHEST_CRITICAL), cold
 
 
-def least_thicknesses(model: FittedProtectionModel, sizing: Sizing) -> Sized:
-    """Each is kept within the tested thicknesses and temperatures, unless a judgement allows more."""
-    members = [_member(model, stated, sizing.loads) for stated in sizing.members]
-    shape, step = (len(sizing.minutes), len(members), len(sizing.loads)), sizing.step
-    section_factors = [member.factor for member in members]
-    sound = next((member for member in members if member.factor), None)
-    if sound is None:
-        kinds: list[Hashable] = [members[row].unmet for _, row, _ in np.ndindex(shape)]
-        return Sized(np.full(shape, min(model.tested_thicknesses)), kinds, section_factors)
+def _beyond_failures(model: Heater, factors: Array, utilisations: Array, minutes: Sequence[int]) -> list[Array]:
+    """For each test, the thickness at which a beam is better than it, wherever it failed under less."""
+    found = []
+    for test in model.case.tests:
+        tested, load = section_factor(QUIET, test), capacity_of_test(QUIET, test).utilisation or 0
+        if test.protected and test.protection_thickness:
+            failure = Failure(test, NO_LOAD, predicted=True)
+            most = np.array([failure.margin(time) * load if failed_by(test, time) else np.inf for time in minutes])
+            better = _BETTER * test.protection_thickness * (factors / tested if tested else 1)
+            found.append(np.where(utilisations > most[:, None, None] * _SLACK, better, 0.0))
+    return found
+
+
+def least_thicknesses(
+    model: Heater,
+    sizing: Sizing,
+    thickest_tried: float = THICKEST,
+    surcharge: Callable[[SteelBeam, float], float] = lambda beam, factor: 1.0,
+) -> Sized:
+    """Each is kept within the tested thicknesses and temperatures, unless a judgement allows more.
+
+    `surcharge` gives the multiple of the model's thickness that a beam needs.
+    """
+    members = [_member(model, replace(stated, **sizing.loads[0])) for stated in sizing.members]
+    first = members[0]
 
     def judged(thickness: float, temperature: float) -> bool:
-        work, beam = Work(), replace(sound.loaded[0].beam, protection_thickness=thickness)
-        model.check_reach(work, sound.target, beam, sound.factor or 0, temperature)
-        return all(sizing.answered(item) for item in work.findings if (item.topic, item.status) not in sound.unmet)
+        work, beam = Work(), replace(first.capacity.beam, protection_thickness=thickness)
+        model.check_reach(work, first.target, beam, first.factor, temperature)
+        return all(sizing.answered(item) for item in work.findings if (item.topic, item.status) not in first.unmet)
 
-    coolest, hottest = model.supported_range
-    in_bending = np.minimum([_limits(model, member) for member in members], HIGHEST_CRITICAL)
-    limits = in_bending if judged(sound.supported[0], hottest + 1) else np.minimum(in_bending, hottest)
-    thinnest, thickest = np.array([member.supported for member in members]).T[..., None]
-    factors = np.array([factor or sound.factor for factor in section_factors])[:, None]
-    minutes = np.array(sizing.minutes, dtype=float)[:, None, None]
-    thickness = np.minimum(model.least_thickness(factors, minutes, limits, step), THICKEST // step * step)
-    if not judged(sound.supported[0] / 2, hottest):
-        thickness = np.maximum(thickness, np.ceil(thinnest / step - TOLERANCE) * step)
-    thickness = thickness.round(9)
-    steel = model.temperature(factors, thickness, minutes)
-    beyond = (
-        thickness * (1 + TOLERANCE) < thinnest,
-        thickness > thickest * (1 + TOLERANCE),
+    factors = np.array([member.factor for member in members])[:, None]
+    more = np.array([surcharge(member.capacity.beam, member.factor) for member in members])[:, None]
+    thinnest, thickest = np.array([model.supported_thicknesses(member.factor) for member in members]).T[..., None]
+    minutes, (coolest, hottest) = np.array(sizing.minutes, dtype=float)[:, None, None], model.supported_range
+    utilisations, in_bending, cold = _loads(model, members, sizing)
+    limits = in_bending if judged(thickest[0, 0], hottest + 1) else np.minimum(in_bending, hottest)
+    least = model.least_thickness(factors, minutes, limits, sizing.step)
+    if not judged(thinnest[0, 0] / 2, hottest):
+        least = np.maximum(least, thinnest)
+    failures = _beyond_failures(model, factors, utilisations, sizing.minutes)
+    thickness = sizing.rounded(np.max([least * more, *failures], axis=0), thickest_tried)
+    steel = model.temperature(factors, thickness / more, minutes)
+    sides = (
+        thickness / more * _SLACK < thinnest,
+        thickness > thickest * _SLACK,
         steel < coolest,
-        steel > hottest,
-        steel > in_bending * (1 + TOLERANCE),
+        steel > hottest * _SLACK,
+        steel > in_bending * _SLACK,
         steel > HIGHEST_CRITICAL,
+        utilisations > cold * _SLACK,
+        *(thickness * _SLACK < needed for needed in failures),
     )
-    zones, tested = np.packbits(beyond, axis=0)[0], [model.capacities[test.name] for test in model.used]
+    numbers: dict[Hashable, int] = {}
+    own = np.array([numbers.setdefault((item.unmet, bool(item.stand_in)), len(numbers)) for item in members])
+    kinds = np.stack(np.broadcast_arrays(own[:, None], _alone(model, members, thickness), *sides))
+    return Sized(
+        thickness,
+        np.unique(kinds.reshape(len(kinds), -1), axis=1, return_inverse=True)[1].ravel().tolist(),
+        [member.factor for member in members],
+        [member.stand_in for member in members],
+    )
 
-    @cache
-    def modes(row: int, column: int, temperature: float) -> Hashable:
-        member, strength = members[row], model.strength(members[row].loaded[0].beam.exposed_faces)
-        temperature = min(temperature, HIGHEST_CRITICAL)
-        calculated = strength.calculated(QUIET, temperature)
-        found = conclude(QUIET, member.target, member.loaded[column], tested, calculated, model.factor, temperature)
-        return _unmet(judge_mode(check, 0, loaded=True).finding for check in found.modes), found.more_load
 
-    def kind(at: tuple[int, ...]) -> Hashable:
-        _, row, column = at
-        if not members[row].factor:
-            return members[row].unmet
-        # Shear and buckling never improve as the steel heats, so what holds at both ends holds between them.
-        cool, hot = (modes(row, column, end(steel[:, row, column])) for end in (min, max))
-        return members[row].unmet, zones[at], hot if cool == hot else modes(row, column, steel[at])
-
-    return Sized(thickness, [kind(at) for at in np.ndindex(shape)], section_factors)
+def _alone(model: Heater, members: Sequence[_Member], thickness: Array) -> Any:
+    """A number of its own for each cell that may be a tested beam, since the tests then prove more for it."""
+    tests, alone = model.case.tests, np.zeros(thickness.shape, dtype=bool)
+    factors = [section_factor(QUIET, test) for test in tests]
+    doubtful = any(test.has_weak_points or test.protection_stayed is False or test.protection_cracked for test in tests)
+    for row, member in enumerate(members):
+        stated = member.target.stated
+        for test, tested in zip(tests, factors, strict=True):
+            near = abs(member.factor / (tested or member.factor) - 1) < 0.02
+            if near and not other_section(Target.of(stated, [test], 0)):
+                as_tested = np.isclose(thickness[:, row], test.protection_thickness or 0, rtol=0.011)
+                alone[:, row] |= (as_tested & (stated.critical_temperature is None)) | doubtful | stated.has_weak_points
+    return np.where(alone, np.arange(1, alone.size + 1).reshape(alone.shape), 0)
