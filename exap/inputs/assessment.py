@@ -38,7 +38,8 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     tests, targets = tables.of(kind.tests), tables.of(kind.targets)
     # A column that was refused is missing from these, and must not be reported a second time.
     whole = not book.problems
-    case = Case(tests, targets, tables)
+    unloaded = tuple(test for test in tests if test.heated_only)
+    case = Case(tuple(test for test in tests if not test.heated_only), targets, tables, specimens=unloaded)
     plans = read_fields(book, kind, case)
     if tables.of(CHANNELS) or any(test.log for test in tests):
         from exap.inputs.channel_roles import read_test_logs
@@ -47,7 +48,7 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     for test in tests:
         if test.fire_resistance is None:
             book.add(test.problem("fire_resistance", f"'Fire resistance' is empty for {test.name}. Enter the time."))
-        if not test.loaded:
+        if not (test.loaded or test.heated_only):
             name = "utilisation" if kind.name == "steel" else "applied_moment"
             book.add(test.problem(name, f"{test.name} has no load. Enter '{test.label(name)}', or the loads."))
     if whole:
@@ -73,7 +74,10 @@ def _beam_type_name(book: Book) -> str:
 
 
 def _unmatched(case: Case[Any], fields: list[str], file: str) -> Iterator[Problem]:
-    for sheet, beams in (("Tests", case.tests), ("Targets", case.targets or fields)):
+    if case.specimens and not case.tests:
+        message = "every specimen is unloaded. Add the loaded beams, at the least and the greatest thickness."
+        yield case.specimens[0].problem("under_load", message)
+    for sheet, beams in (("Tests", case.tests or case.specimens), ("Targets", case.targets or fields)):
         if not beams:
             yield Problem("no column is filled in. Name one in the heading row and enter its values.", file, sheet)
     names = [target.name for target in case.targets] + fields
