@@ -318,7 +318,7 @@ def _derive(work: Work, beam: Loading) -> Actions:
             "Give 'Applied moment' and 'Applied shear' in place of the loads.",
         )
     span = work.given("Span", Quantity("L", beam.need("span", "to find the moment"), "m"), beam.cite("span"))
-    w = _uniform(work, beam, span)
+    w = distributed_load(work, beam, span)
     if not beam.point_loads:
         return Actions(work.apply(uniform_moment, w, span), work.apply(uniform_shear, w, span))
 
@@ -335,7 +335,7 @@ def _derive(work: Work, beam: Loading) -> Actions:
     ]
     left = w * span / 2 + sum(force * (span - a) / span for a, force in loads)
     right = w * span + sum(forces) - left
-    x = _zero_shear(left, w, loads)
+    x = place_of_zero_shear(left, w, loads)
     lever = sum(force * (x - a) for a, force in loads if a < x)
 
     def solved(title: str, result: Quantity, method: str, inputs: list[Quantity]) -> float:
@@ -355,7 +355,9 @@ def _derive(work: Work, beam: Loading) -> Actions:
     )
 
 
-def _uniform(work: Work, beam: Loading, span: float) -> float:
+def distributed_load(work: Work, beam: Loading, span: float) -> float:
+    """The line load, the floor and the self weight together, in kN/m."""
+
     def given(name: str, symbol: str, unit: str) -> float:
         value = getattr(beam, name)
         return 0.0 if value is None else work.given(beam.label(name), Quantity(symbol, value, unit), beam.cite(name))
@@ -377,7 +379,7 @@ def _uniform(work: Work, beam: Loading, span: float) -> float:
     return work.apply(uniform_load, given("line_load", "w_line", "kN/m"), floor, given("self_weight", "G", "kN"), span)
 
 
-def _zero_shear(shear: float, w: float, loads: list[tuple[float, float]]) -> float:
+def place_of_zero_shear(shear: float, w: float, loads: list[tuple[float, float]]) -> float:
     x = 0.0
     for a, force in loads:
         if w > 0 and shear <= w * (a - x):

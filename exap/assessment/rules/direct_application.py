@@ -95,7 +95,7 @@ class DirectApplication(Generic[B]):
             return None
 
         same_span = stated.span is None or (test.span is not None and near(stated.span, test.span))
-        same_pattern = stated.load_pattern is None or stated.load_pattern == test.load_pattern
+        same_pattern = stated.load_pattern is None or beam.load_pattern == test.load_pattern
         free = self.any_span and beam.simply_supported and beam.laterally_restrained and not beam.has_weak_points
         if not (free or (same_span and same_pattern)):
             return None
