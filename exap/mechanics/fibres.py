@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import ceil, pi, sqrt
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,9 @@ from numpy.typing import NDArray
 from exap.calculation.units import Array
 from exap.sections.steel import SteelSection
 from exap.sections.steel_properties import pieces_of
+
+if TYPE_CHECKING:
+    from exap.thermal.conduction.solution import Solution
 
 _STRIPS = 10  # Over the depth of the section. Each has two fibres.
 _GAUSS = 0.5 / sqrt(3)
@@ -102,9 +106,15 @@ class FibreHistory:
         columns = {part: np.asarray(of_part(part), dtype=float) for part in dict.fromkeys(fibres.parts)}
         return cls(np.asarray(minutes, dtype=float), np.column_stack([columns[part] for part in fibres.parts]))
 
+    @classmethod
+    def of_solution(cls, fibres: Fibres, solution: "Solution") -> "FibreHistory":
+        """From the conduction solver, whose section has the same top and centre line."""
+        fields = (solution.at(float(time)) for time in solution.minutes)
+        return cls(solution.minutes, np.array([field.temperatures(fibres.offset, fibres.level) for field in fields]))
+
     def at(self, minutes: float) -> Array:
-        after = int(np.clip(np.searchsorted(self.minutes, minutes), 1, len(self.minutes) - 1))
-        start, end = self.minutes[after - 1 : after + 1]
+        after = min(max(int(self.minutes.searchsorted(minutes)), 1), len(self.minutes) - 1)
+        start, end = self.minutes[after - 1 : after + 1].tolist()
         share = min(max((minutes - start) / (end - start), 0), 1)
         found: Array = (1 - share) * self.temperatures[after - 1] + share * self.temperatures[after]
         return found

@@ -90,19 +90,19 @@ def _change(coarse: Response, fine: Response, limits: DeflectionLimits) -> float
 
 def _march(beam: BeamElements, history: FibreHistory, limits: DeflectionLimits, stop: float, fineness: int) -> Response:
     """The time runs from −1 to 0 while the cold beam is loaded."""
-    steel, end = ~beam.fibres.concrete, float(history.minutes[-1])
+    steel = slice(None) if history.temperatures.shape[1] == 1 else ~beam.fibres.concrete
+    end = float(history.minutes[-1])
 
     def steel_at(time: float) -> Array:
-        return np.broadcast_to(history.at(time), steel.shape)[steel]
+        return history.at(time)[steel]
 
     most_heat, most_sag = LARGEST_STEP / fineness, limits.deflection / _STEPS_TO_LIMIT / fineness
     state, now, step, ending = beam.unloaded(), -1.0, 1.0, Ending.TIME
-    running_away = False
+    running_away, readings = False, history.minutes.tolist() if len(history.minutes) < 50 else []
     speed, rows = np.zeros(beam.count), list[tuple[float, float, float, float]]()
     while now < end:
         # A step also ends at each of a few typed readings, so that it skips no peak.
-        later = history.minutes[history.minutes > now + 1e-9]
-        time = min(now + step, 0 if now < 0 else end, now + 5, later[0] if len(history.minutes) < 50 else end)
+        time = min(now + step, 0 if now < 0 else end, now + 5, *(when for when in readings if when > now + 1e-9))
         if (heat := np.abs(steel_at(time) - steel_at(now)).max()) > most_heat and time - now > _SHORTEST_STEP:
             step = (time - now) * 0.95 * most_heat / heat
             continue

@@ -31,13 +31,13 @@ class HotFibres:
     """The laws of the fibres at one set of temperatures."""
 
     def __init__(self, fibres: Fibres, temperatures: Array) -> None:
-        theta = np.clip(np.broadcast_to(temperatures, fibres.area.shape), 20, HOTTEST_FIBRE)
+        theta = np.minimum(np.maximum(temperatures, np.full(fibres.area.shape, 20.0)), HOTTEST_FIBRE)
         self.concrete = fibres.concrete if fibres.concrete.any() else None
         self.free = elongation.function(theta)
         self.E, self.f, self.start, self.low, self.a, self.b = np.ones((6, len(theta)))
-        for f_y in np.unique(fibres.strength[~fibres.concrete]):
+        for f_y in set(fibres.strength[~fibres.concrete].tolist()):
             own = ~fibres.concrete & (fibres.strength == f_y)
-            law = carbon_law(theta[own], float(f_y))
+            law = carbon_law(theta[own], f_y)
             elastic, arc = law.branches[:2]
             _, f_p, a, b, c = arc.values
             self.E[own], self.f[own], self.start[own] = elastic.values[0], law.strength, elastic.end
@@ -54,7 +54,7 @@ class HotFibres:
         size, sign = np.abs(elastic), np.sign(elastic)
         along = past.total + size
         curve, slope = self._steel(along)
-        stiffness = np.broadcast_to(self.E, strain.shape)
+        stiffness = self.E
         if (own := self.concrete) is not None:
             curve[..., own], slope[..., own] = self._concrete(along[..., own], self.f[own])
             cracked = own & (elastic > 0)
@@ -67,7 +67,7 @@ class HotFibres:
 
     def _steel(self, strain: Array) -> tuple[Array, Array]:
         """Below the proportional limit the curve is left at that limit, which the elastic stress does not reach."""
-        left = YIELD_STRAIN - np.clip(strain, self.start, YIELD_STRAIN)
+        left = YIELD_STRAIN - np.minimum(np.maximum(strain, self.start), YIELD_STRAIN)
         root = np.sqrt(np.maximum(self.a**2 - left**2, 1e-24))
         rise = HARDENING * self.f
         return self.low + self.b / self.a * root + rise * strain, self.b / self.a * left / root + rise
