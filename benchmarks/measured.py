@@ -45,9 +45,7 @@ def ipe_80(folder):
             style = "line" if name == "central" else "dashed"
             lines.append(series(f"Predicted, {name} load", found.steel, found.deflection, style))
             reached = np.interp(last.deflection_mm, found.deflection, found.steel)
-            print(
-                f"IPE 80 at {ratio}, {name} load: {last.deflection_mm} mm at {reached:.0f} °C, measured {last.steel_C:.0f}"
-            )
+            print(f"IPE 80 at {ratio}, {name} load: {reached:.0f} °C at the last reading, measured {last.steel_C:.0f}")
     axes = "Steel temperature [°C]", "Deflection [mm]"
     return Chart("Two IPE 80 beams", *axes, tuple(lines), x_limits=(450, 760), y_limits=(0, 45))
 

@@ -19,12 +19,12 @@ def record_model(work: Work, *, composite: bool = False) -> None:
     )
     work.assume(
         "The steel follows the stress-strain curves of EN 1993-1-2 3.2, and unloads elastically.",
-        "Those curves allow for creep (4.3.3(4)). The deflection limits end the analysis, in place of a limiting strain.",
+        "Those curves allow for creep (4.3.3(4)). The deflection limits take the place of a limiting strain.",
     )
     if composite:
         work.assume(
             "The slab and the steel act together with no slip, and the concrete carries no tension.",
-            "The concrete follows EN 1992-1-2 3.2.2 for siliceous aggregate. The shear connection is checked separately.",
+            "The concrete follows EN 1992-1-2 3.2.2 for siliceous aggregate. The studs are checked separately.",
         )
 
 
