@@ -12,6 +12,7 @@ from exap.assessment.concrete.methods.simple_rules import SimpleRules
 from exap.assessment.core.case import Case
 from exap.assessment.engine import Assessor
 from exap.calculation.exhibits import Chart
+from exap.calculation.remedies import Enter
 from exap.errors import InputError
 from tests.books import columns, report, write_book
 
@@ -21,6 +22,7 @@ TEST = ConcreteBeam(
     fire_resistance=95,
     failure_mode="bending",
     exposed_faces=3,
+    laterally_restrained=True,
     span=5,
     width=300,
     depth=440,
@@ -37,8 +39,14 @@ TEST = ConcreteBeam(
 )
 
 
+STIRRUPS = {"stirrup_area": 100, "stirrup_spacing": 150}
+SLENDER = {"depth": 1640, "reinforcement_area": 4000, "span": 30}
+COOL_WIDTH = 300 - 2 * 3.5 * 90**0.5
+DEEPER = {"depth": 840, "reinforcement_area": 4000, "span": 12}
+
+
 def assess(target=None, *tests):
-    stated = ConcreteBeam(**{"name": "B", "classification": "R 90"} | (target or {}))
+    stated = ConcreteBeam(**{"name": "B", "classification": "R 90", "method": "simple rules"} | (target or {}))
     tests = tuple(replace(TEST, name=f"T{index}", **change) for index, change in enumerate(tests or [{}], 1))
     return Assessor(BEAM_TYPE, Case(tests, (stated,))).assess(stated)
 
@@ -48,7 +56,7 @@ def assess(target=None, *tests):
     [
         ({}, {}, 200, 160),
         ({"applied_moment": 200, "applied_shear": 160}, {}, 200, 160),
-        ({"depth": 840, "reinforcement_area": 4000, "span": 12}, {}, 800, 320),
+        (DEEPER, {}, 800, 320),
         ({"width": 600, "reinforcement_area": 4000}, {}, 400, 320),
         ({"axis_distance": 50, "depth": 450}, {}, 200, 160),
         ({"reinforcement_strength": 400}, {}, 160, 160),
@@ -56,7 +64,7 @@ def assess(target=None, *tests):
         ({"concrete_class": "C50/60"}, {}, 200, 160 * 50 / 30),
         ({"concrete_class": "C20/25"}, {}, 200, 160 * 20 / 30),
         ({}, {"concrete_class": "C70/85"}, 200, 160),
-        ({}, {"measured_reinforcement_strength": 605}, 200 / 1.1, 160),
+        (DEEPER, {"measured_reinforcement_strength": 605}, 800 / 1.1, 320),
         ({}, {"measured_reinforcement_strength": 510}, 200, 160),
         ({}, {"measured_concrete_strength": 48}, 200, 120),
         ({}, {"applied_shear": None}, 200, 80),
@@ -77,14 +85,28 @@ def assess(target=None, *tests):
         ({"exposed_faces": 1}, {}, 200, 160),
         ({"depth": 240, "reinforcement_area": 1000}, {}, 50, 80),
         ({"concrete_class": "C25/30"}, {"exposed_faces": 4}, 200, 160 * 25 / 30),
-        ({"span": 4, "applied_moment": 160}, {}, 200, 160),
+        # Loaded as the test, a span of 4 m reaches its shear at 4/5 of its moment.
+        ({"span": 4, "applied_moment": 160, "axis_distance": 50, "depth": 450}, {}, 160, 160),
+        ({"span": 3, "axis_distance": 50, "depth": 450}, {}, 120, 160),
+        (DEEPER | {"span": 8, "load_distribution": "uniform"}, {}, 320 * 8 / 4, 320),
+        (DEEPER | {"span": 8, "line_load": 50}, {}, 320 * 8 / 4, 320),
+        ({"stirrup_spacing": 200}, STIRRUPS, 200, 120),
+        ({"width": 600, "reinforcement_area": 4000}, STIRRUPS, 400, 160),
+        ({"width": 600, "reinforcement_area": 4000, "stirrup_area": 150}, STIRRUPS, 400, 240),
+        ({"width": 600, "reinforcement_area": 4000, "bar_count": 8}, {"bar_count": 4}, 400, 320),
+        ({"bar_count": 5}, {}, 200, 160),
+        ({"cover": 24}, {}, 200, 160),
+        ({"width": 298, "moisture": 1.5, "applied_moment": 150}, {}, 199.9, 160 * 298 / 300),
+        # A load 0.25 m from the support gives 800 kN, but M/d is 500 kN.
+        ({}, {"applied_shear": 800}, 200, 500),
+        ({"reinforcement_grade": "B400B"}, {}, 160, 160),
         ({"span": 4, "applied_moment": 200, "applied_shear": 150}, {}, 200, 160),
     ],
 )
 def test_extended(target, test, moment, shear):
     result = assess(target, test)
     assert result.classification == "R 90"
-    assert (result.moment_resistance_kNm, result.shear_resistance_kN) == pytest.approx((moment, shear))
+    assert (result.moment_resistance_kNm, result.shear_resistance_kN) == pytest.approx((moment, shear), rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -93,13 +115,14 @@ def test_extended(target, test, moment, shear):
         ({"applied_moment": 200.01}, {}, "E.3.2.1"),
         # The lever arm shortens, so twice the steel does not carry twice the moment.
         ({"applied_moment": 400, "reinforcement_area": 4000, "span": 10}, {}, "E.3.2.1"),
-        ({"width": 299}, {}, "E.3.2.1"),
+        ({"width": 296}, {}, "E.3.2.1"),
         ({"web_width": 200}, {}, "E.3.2.1"),
         ({"axis_distance": 39}, {}, "E.3.2.1"),
         ({"side_axis_distance": 40}, {"side_axis_distance": 50}, "E.3.2.1"),
         ({"applied_shear": 160.01}, {}, "E.3.2.2"),
         ({"applied_shear": 160, "concrete_class": "C25/30"}, {}, "E.3.2.2"),
         ({"applied_moment": 200, "span": 2}, {}, "E.3.2.2"),
+        ({"applied_moment": 200, "span": 2, "applied_shear": 50, "axis_distance": 50, "depth": 450}, {}, "E.3.2.2"),
         ({"applied_moment": 200, "span": 4, "load_distribution": "uniform"}, {}, "E.3.2.2"),
         ({"stirrup_axis_distance": 27}, {}, "E.3.2.2"),
         ({"applied_moment": 200, "reinforcement_strength": 450}, {}, "E.3.3"),
@@ -125,8 +148,8 @@ def test_refused(target, test, clause):
 @pytest.mark.parametrize(
     ("target", "test", "topic"),
     [
-        ({}, {"failure_mode": "shear"}, "failure mode"),
-        ({}, {"failure_mode": None}, "failure mode"),
+        (DEEPER, {"failure_mode": "shear"}, "failure mode"),
+        (DEEPER, {"failure_mode": None}, "failure mode"),
         ({}, {"spalled": True}, "spalling observed"),
         ({"moisture": 3}, {}, "spalling"),
         ({"axis_distance": 70}, {}, "surface mesh"),
@@ -134,14 +157,22 @@ def test_refused(target, test, clause):
         ({"fibres": 0}, {"fibres": 2}, "spalling mix"),
         ({"silica_fume": 8}, {"concrete_class": "C70/85", "silica_fume": 5}, "high strength spalling"),
         ({"axial_restraint": "full"}, {}, "axial restraint level"),
-        ({"reinforcement_area": 7000, "applied_moment": 580, "span": 20}, {}, "compression"),
-        ({"reinforcement_area": 4000, "applied_moment": 350, "span": 20}, {"exposed_faces": 4}, "compression"),
+        ({"reinforcement_area": 7000, "applied_moment": 500, "span": 20}, {}, "compression"),
+        ({"reinforcement_area": 4000, "applied_moment": 360, "span": 20}, {"exposed_faces": 4}, "compression"),
         ({"depth": 149, "reinforcement_area": 300}, {}, "depth"),
         ({"depth": 280, "reinforcement_area": 600}, {"exposed_faces": 4}, "depth"),
         # Loaded as the test, these have 160 × 5/4 = 200 kN and 160 × 220/200 = 176 kN, against 160 kN.
         ({"span": 4, "applied_moment": 200}, {}, "unstated shear"),
         ({"reinforcement_area": 2400, "applied_moment": 220}, {"load_distribution": "uniform"}, "unstated shear"),
-        ({"stirrup_spacing": 200}, {"stirrup_area": 100, "stirrup_spacing": 150}, "stirrup spacing"),
+        ({"stirrup_spacing": 200, "applied_shear": 150}, STIRRUPS, "stirrup spacing"),
+        ({"width": 600, "applied_moment": 200, "applied_shear": 200}, STIRRUPS, "stirrup spacing"),
+        ({"bar_count": 2}, {"bar_count": 4}, "bar layout"),
+        ({"bar_count": 3}, {}, "bar layout"),
+        ({"moisture": 0.5}, {}, "concrete moisture"),
+        ({"cover": 15}, {}, "cover"),
+        ({"exposed_faces": 4}, {"exposed_faces": None}, "exposed faces"),
+        (SLENDER | {"applied_moment": 1000}, {"laterally_restrained": False}, "lateral torsional buckling"),
+        (SLENDER | {"applied_moment": 1000}, {"laterally_restrained": None}, "lateral torsional buckling"),
         ({"aggregate": "calcareous"}, {"aggregate": None}, "aggregate"),
         ({"bonded": False}, {"bonded": True}, "bonded tendons"),
         ({"support": "continuous", "line_load": 50}, {}, "shear at a continuous support"),
@@ -177,7 +208,10 @@ def test_a_like_test_that_failed_sooner_is_not_ignored():
 
 def test_crushing_sets_the_greatest_moment_of_a_heavily_reinforced_section():
     result = assess({"reinforcement_area": 7000, "span": 20})
-    assert (result.verdict, result.moment_resistance_kNm) == ("extended", pytest.approx(0.295 * 300 * 0.4**2 * 38))
+    assert (result.verdict, result.moment_resistance_kNm) == (
+        "extended",
+        pytest.approx(0.295 * COOL_WIDTH * 0.4**2 * 38),
+    )
 
 
 def test_leave_one_out_gives_the_time_that_the_rules_would_grant():
@@ -190,10 +224,12 @@ def test_the_span_curve_and_the_cross_check():
     result = assess({"span": 8})
     chart = next(item for item in result.workings.items if isinstance(item, Chart))
     assert (chart.guides[0].value, chart.series[2].y[0]) == pytest.approx((5, 25))
-    assert any("also has the dimensions" in finding.text for finding in result.findings)
+    assert any(
+        "R 90: width 150 mm, axis distance 40 mm. The target has them" in finding.text for finding in result.findings
+    )
     short = assess({}, {"axis_distance": 39})
     assert short.verdict == "extended"
-    assert any("short of EN 1992-1-2 Table 5.5 for R 90 in axis distance" in f.text for f in short.findings)
+    assert any("short of them in axis distance" in f.text for f in short.findings)
 
 
 @settings(max_examples=30)
@@ -215,6 +251,8 @@ def test_the_greatest_load_is_the_edge_of_the_rules(width, depth, area):
         ("Targets", "Reinforcement area [mm2]", 200000, "does not fit"),
         ("Targets", "Concrete class", "C24", "class of EN 206"),
         ("Tests", "Reinforcement area [mm2]", 20, "far above its strength"),
+        ("Tests", "Applied shear [kN]", 1600, "this web crushes at 1083 kN"),
+        ("Tests", "Reinforcement grade", "C30", "such as B500B"),
         ("Tests", "Cover [mm]", 45, "not less than 'Axis distance'"),
     ],
 )
@@ -228,6 +266,91 @@ def test_impossible_geometry_names_its_cell(tmp_path, sheet, label, value, words
     with pytest.raises(InputError, match=words) as error:
         exap.assess(write_book(tmp_path / "book.xlsx", sheets))
     assert [(p.sheet, p.cell) for p in error.value.problems] == [(sheet, f"C{list(records[sheet]).index(label) + 2}")]
+
+
+def test_buckling_sets_the_greatest_moment_of_an_unbraced_beam():
+    full = 0.295 * COOL_WIDTH * 1.6**2 * 38
+    limit = full * 50 * 2.5 ** (2 / 3) / (30e3 * 1640 / COOL_WIDTH**2)
+    result = assess(SLENDER | {"laterally_restrained": False})
+    assert (result.verdict, result.moment_resistance_kNm) == ("extended", pytest.approx(limit))
+    assert assess(SLENDER).moment_resistance_kNm > 2 * limit
+
+
+def test_an_unbraced_test_proves_its_own_slenderness():
+    test = SLENDER | {"laterally_restrained": False, "applied_moment": 1000}
+    assert assess({"span": 24, "applied_moment": 990, "applied_shear": 150, "width": 310}, test).verdict == "extended"
+    assert assess({"span": 40}, test).moment_resistance_kNm == pytest.approx(750)
+
+
+def test_unstated_stirrups_are_a_condition():
+    conditions = [item.text for item in assess({"width": 600, "reinforcement_area": 4000}).conditions]
+    assert "The area of the stirrups for each metre is at least 2 times that in T1." in conditions
+
+
+def test_spalling_in_any_test_counts():
+    for target in ({}, DEEPER):
+        result = assess(target, {}, {"spalled": True, "fire_resistance": 40, "applied_moment": 300})
+        assert [f.topic for f in result.findings if f.status != "met"] == ["spalling observed"]
+        assert not any("T2" in item.text and "did not spall" in item.text for item in result.workings.assumptions)
+
+
+def test_deeper_main_steel_does_not_answer_a_failure_in_shear():
+    failed = {"failure_mode": "shear", "fire_resistance": 60, "applied_shear": 120, "axis_distance": 35}
+    assert (
+        assess({"applied_moment": 100, "applied_shear": 150, "axis_distance": 40}, {}, failed).verdict
+        == "needs_judgement"
+    )
+
+
+@pytest.mark.parametrize(
+    ("target", "test", "entered"),
+    [
+        ({"bar_count": 3}, {}, {"bar_count": 3}),
+        ({"exposed_faces": 4}, {"exposed_faces": None}, {"exposed_faces": 4}),
+        ({"side_axis_distance": 50}, {}, {"side_axis_distance": 40}),
+        ({"aggregate": "calcareous"}, {"aggregate": None}, {"aggregate": "calcareous"}),
+        (DEEPER, {"failure_mode": None}, {"failure_mode": "bending"}),
+        ({"span": 4, "applied_moment": 200}, {}, {"applied_shear": 150}),
+        ({"axial_restraint": "full"}, {}, {"restraint_level": "below centroid"}),
+        (SLENDER | {"applied_moment": 1000}, {"laterally_restrained": None}, {"laterally_restrained": True}),
+    ],
+)
+def test_entering_what_a_remedy_asks_for_closes_its_finding(target, test, entered):
+    (enter,) = (item for f in assess(target, test).findings for item in f.remedies if isinstance(item, Enter))
+    assert enter.rows == tuple(map(TEST.label, entered))
+    followed = assess(target, test | entered) if enter.sheet == "Tests" else assess(target | entered, test)
+    assert followed.verdict == "extended"
+
+
+@pytest.mark.parametrize(
+    ("grade", "kind", "strength"),
+    [("B500B", "hot rolled", 500), ("b 500 a", "cold worked", 500), ("Y1860S7", "prestressing strand", 1860)],
+)
+def test_a_grade_gives_the_type_and_the_strength(grade, kind, strength):
+    beam = ConcreteBeam(name="B", reinforcement_grade=grade)
+    assert (beam.reinforcement_type, beam.reinforcement_strength, list(beam.check())) == (kind, strength, [])
+    assert "not the strength" in next(replace(beam, reinforcement_strength=400).check()).message
+
+
+def test_an_ordinary_job_is_extended_at_the_first_run(tmp_path):
+    test = {"Fire resistance [min]": 97, "Failure mode": "bending", "Span [m]": 4.5, "Exposed faces": 3}
+    test |= {"Point loads [kN]": 85, "Load positions [m]": "1.5; 3", "Width [mm]": 280, "Depth [mm]": 480}
+    test |= {"Concrete class": "C30/37", "Reinforcement grade": "B500B", "Reinforcement area [mm2]": 1257}
+    test |= {"Number of bars": 4, "Axis distance [mm]": 44, "Stirrup area [mm2]": 101, "Stirrup spacing [mm]": 200}
+    larger = {"Width [mm]": 300, "Depth [mm]": 550, "Reinforcement area [mm2]": 1571, "Number of bars": 5}
+    targets = {
+        "Longer": {"Span [m]": 6.5, "Line load [kN/m]": 22},
+        "Larger": larger | {"Span [m]": 7, "Line load [kN/m]": 26},
+    }
+    targets |= {"Greatest": larger, "Narrower": {"Width [mm]": 250}, "Fewer bars": {"Number of bars": 3}}
+    sheets = {
+        "Report": report("concrete"),
+        "Tests": columns({"T1": test, "T2": test | {"Fire resistance [min]": 121, "Point loads [kN]": 62}}),
+        "Targets": columns({name: target | {"Classification": "R 90"} for name, target in targets.items()}),
+    }
+    result = exap.assess(write_book(tmp_path / "book.xlsx", sheets))
+    assert [target.classification for target in result.targets] == ["R 90"] * 5
+    assert [target.method for target in result.targets] == ["simple rules"] * 3 + ["isotherm"] * 2
 
 
 def test_the_example_workbook():

@@ -27,6 +27,12 @@ EQUATIONS = [
     (eq.least_shear, (100, 4), 50),
     (eq.compression_ratio, (160, 250, 400, 40), 0.1),
     (eq.crushing_moment, (0.1, 250, 400, 40), 160),
+    # h/b = 2 and L/b = 39.7 lie on the limit of EN 1992-1-1 (5.40a). Twice that span halves the moment.
+    (eq.buckling_moment, (100, 200, 400, 7.937), 100),
+    (eq.buckling_moment, (100, 200, 400, 0.2 * 100 / 2 ** (1 / 3)), 50),
+    (eq.buckling_moment, (100, 200, 1000, 10), 100 * 50 * 2.5 ** (2 / 3) / 250),
+    (eq.scaled_buckling_moment, (100, 400, 900, 12, 200, 600, 4), 400),
+    (eq.stirrup_shear, (100, 150, 100, 600, 100, 200, 400, 0.5), 225),
     (eq.load_for_bending, (100, 4), 50),
     (eq.load_for_shear, (120, 4), 60),
     (eq.crossover_span, (100, 80), 5),

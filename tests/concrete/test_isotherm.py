@@ -20,6 +20,7 @@ BEAM = ConcreteBeam(
     fire_resistance=98,
     failure_mode="bending",
     exposed_faces=3,
+    laterally_restrained=True,
     span=4.2,
     width=250,
     depth=450,
@@ -133,7 +134,8 @@ def test_the_bars_sheet_alone_can_give_the_steel():
 
 @pytest.mark.parametrize("change", [{"width": 210}, {"axis_distance": 37}, {"reinforcement_type": "cold worked"}])
 def test_it_assesses_what_the_simple_rules_refuse(change):
-    refused = assess(change | {"method": None})
+    assert assess(change | {"method": None}).method == "isotherm"
+    refused = assess(change | {"method": "simple rules"})
     assert any("'isotherm'" in finding.remedy for finding in refused.findings if finding.status == "not_met")
     result, tested, d = assess(change), assess(), 450 - change.get("axis_distance", 45)
     assert result.verdict == "extended"
@@ -149,13 +151,13 @@ def test_an_unknown_layout_gives_no_more_than_a_known_one(count, change):
 
 
 def test_the_greatest_moment_is_carried_for_just_the_time():
-    narrow = {"width": 240}
+    narrow = {"width": 240, "span": 8}
     most = assess(narrow).moment_resistance_kNm
     assert assess(narrow | {"applied_moment": most}).fire_resistance_min == pytest.approx(90, abs=1e-3)
     over = assess(narrow | {"applied_moment": 1.01 * most})
     assert over.verdict == "not_possible"
     assert over.fire_resistance_min < 90
-    assert assess({"applied_moment": 0.2 * most}).fire_resistance_min > 135
+    assert assess(narrow | {"applied_moment": 0.2 * most}).fire_resistance_min > 135
 
 
 def test_a_test_that_sets_the_factor_fails_at_its_own_time():
@@ -184,9 +186,9 @@ def test_one_section_is_solved_once():
         ({"width": 210, "applied_shear": 100}, {}, "E.3.2.2"),
         ({"concrete_class": "C70/85"}, {}, "E.3.3"),
         ({"axial_restraint": "none"}, {"axial_restraint": "full"}, "E.3.4"),
-        ({}, {"failure_mode": "shear"}, "4.2.3"),
-        ({}, {"applied_moment": 230}, "4.4.2"),
-        ({}, {"protection": "Board"}, "4.2.4"),
+        ({"depth": 500}, {"failure_mode": "shear"}, "4.2.3"),
+        ({"depth": 500}, {"applied_moment": 230}, "4.4.2"),
+        ({"depth": 500}, {"protection": "Board"}, "4.2.4"),
     ],
 )
 def test_refusals(target, test, clause):
@@ -209,8 +211,8 @@ HOT_TABLE = tuple(
         ({"reinforcement_type": "prestressing strand", "reinforcement_strength": 1860}, {}, {}, "prestressing"),
         ({"axis_distance": 75}, {}, {}, "surface mesh"),
         ({"aggregate": "siliceous"}, {"aggregate": "calcareous"}, {}, "aggregate"),
-        ({}, {}, measured(("Corner bar", 98, 400)), "thermal agreement"),
-        ({}, {}, {"Materials": HOT_TABLE}, "material table"),
+        ({"depth": 500}, {}, measured(("Corner bar", 98, 400)), "thermal agreement"),
+        ({"depth": 500}, {}, {"Materials": HOT_TABLE}, "material table"),
     ],
 )
 def test_judgements(target, test, sheets, topic):
@@ -222,7 +224,6 @@ def test_judgements(target, test, sheets, topic):
     [
         ({}, {"Bars": (BarRow(beam="B", offset=120, axis_distance=45, diameter=20),)}, "not wholly inside"),
         ({}, {"Bars": (BarRow(beam="B", offset=0, axis_distance=45, diameter=20),) * 2}, "overlaps"),
-        ({}, {"Bars": (BarRow(beam="B", offset=0, axis_distance=45, area=300),)}, "1257 mm² for B, as tested"),
         ({"reinforcement_area": 900}, {"Bars": (BarRow(beam="B", offset=0, axis_distance=45, area=300),)}, "agree"),
         ({}, {"Bars": (BarRow(beam="T2", offset=0, axis_distance=45, diameter=20),)}, "Is it 'T1'"),
         ({}, measured(("Cornr bars", 98, 600)), "Is it 'Corner bars'"),
@@ -237,7 +238,7 @@ def test_errors(target, sheets, message):
 def test_the_tested_beam_is_not_refused_its_tested_load():
     # With all the steel in the corners F/R is above 1, and the calculation gives less than the 130 kNm tested.
     result = assess({"applied_moment": 130, "applied_shear": 120})
-    assert result.calculated_resistance_kNm < assess().moment_resistance_kNm == pytest.approx(130)
+    assert result.method == "direct application"
     assert (result.verdict, result.moment_resistance_kNm, result.fire_resistance_min) == (
         "extended",
         pytest.approx(130),
@@ -248,16 +249,15 @@ def test_the_tested_beam_is_not_refused_its_tested_load():
 @pytest.mark.parametrize(
     ("target", "test"),
     [
-        ({"applied_moment": 130.1}, {}),
-        ({"width": 249}, {}),
+        ({"width": 245}, {}),
         ({"axis_distance": 44}, {}),
         ({"bar_count": 2}, {}),
         ({"reinforcement_type": "cold worked"}, {}),
         ({}, {"fire_resistance": 89}),
     ],
 )
-def test_a_test_proves_nothing_directly_beyond_the_simple_rules(target, test):
-    assert assess({"applied_moment": 130} | target, test).refused_by == ("4.2.4",)
+def test_a_hotter_beam_is_not_given_the_tested_load(target, test):
+    assert assess({"applied_moment": 130, "span": 8} | target, test).refused_by == ("4.2.4",)
 
 
 def test_stirrups_are_as_tested_unless_the_main_steel_leaves_no_room():
@@ -273,6 +273,49 @@ def test_crushing_sets_the_greatest_moment():
     assert result.moment_resistance_kNm == pytest.approx(result.modelling_factor * ductile, rel=0.03)
     more = heavy | {"applied_moment": 1.02 * result.moment_resistance_kNm}
     assert topics(assess(more, {"bar_count": 4})) == {"compression"}
+
+
+LAYERS = tuple(BarRow(beam="T1", offset=x, axis_distance=y, diameter=20) for x in (-60, 60) for y in (40, 90))
+TWO_LAYERS = {"width": 200, "depth": 500, "axis_distance": 65, "fire_resistance": 108, "applied_moment": 105}
+
+
+@pytest.mark.parametrize("change", [{}, {"depth": 600}, {"bar_count": 4}])
+def test_a_target_takes_the_tested_layers(change):
+    target = {"classification": "R 120", "span": 8} | change
+    own = tuple(replace(row, beam="B") for row in LAYERS)
+    listed = assess(target, TWO_LAYERS, {"Bars": LAYERS + own}).moment_resistance_kNm
+    assert assess(target, TWO_LAYERS, {"Bars": LAYERS}).moment_resistance_kNm == pytest.approx(listed, rel=1e-3)
+
+
+def test_more_steel_of_unknown_layout_is_no_cooler_than_the_tested_layers():
+    target = {"classification": "R 120", "span": 8}
+    tested = assess(target, TWO_LAYERS, {"Bars": LAYERS}).moment_resistance_kNm
+    more = assess(target | {"reinforcement_area": 1.2 * 1257}, TWO_LAYERS, {"Bars": LAYERS})
+    assert tested < more.moment_resistance_kNm <= 1.2 * tested
+
+
+def test_listed_bars_replace_the_tested_area():
+    result = assess({}, SLAB, LOWER | {"Bars": (BarRow(beam="B", offset=0, axis_distance=50, area=500),)})
+    # At 318 °C the bar has its full strength.
+    assert result.calculated_resistance_kNm == pytest.approx(275 * (150 - 275 / 38 / 2) / 1e3, rel=1e-3)
+    assert (result.beam.reinforcement_area, result.beam.axis_distance) == (500, 50)
+
+
+def test_a_hotter_prediction_for_the_target_is_used():
+    stated = {"Temperatures": (Temperature(beam="B", part="Bars", time=90, predicted=600),)}
+    result = assess({"method": None}, SLAB, LOWER | stated)
+    assert result.calculated_resistance_kNm == pytest.approx(slab_moment(550 * 0.47, 170), rel=1e-3)
+
+
+def test_a_test_with_no_resistance_left_has_no_ratio():
+    small = {"width": 100, "depth": 120, "reinforcement_area": 57, "axis_distance": 13, "stirrup_axis_distance": 6}
+    small |= {"applied_moment": 1.8, "applied_shear": 5, "fire_resistance": 70, "bar_count": 2}
+    (result,) = assessor(small).model("isotherm").calibration.tests
+    assert (result.used, result.ratio) == (False, None)
+
+
+def test_the_isotherm_lies_no_deeper_than_the_simple_rules_take_it():
+    assert step(assess({"width": 400, "depth": 900}), "b_fi")[0] >= 400 - 2 * 3.5 * 90**0.5
 
 
 def test_a_shorter_span_needs_its_shear():

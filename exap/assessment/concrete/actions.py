@@ -49,12 +49,25 @@ def read_test(work: Work, test: ConcreteBeam) -> ProvenLoad:
             f"{show(moment, 'kNm')} needs a stress of {show(stress, 'N/mm²')} in this steel, far above its strength of "
             f"{show(strength, 'N/mm²')}. Check the area, the moment and their units.",
         )
-    shear = applied.shear or _tested_shear(work, test, moment)
+    shear = shear_in_web(work, test, moment, applied.shear or _tested_shear(work, test, moment))
     f_ck = section.f_ck
     if (measured := _measured(work, test, "measured_concrete_strength")) is not None:
         f_ck = max(f_ck, work.apply(eq.equivalent_concrete_strength, measured))
     f_cd = work.apply(eq.design_strength, f_ck, eq.GAMMA_C)
     return ProvenLoad(section, moment, shear, work.apply(eq.shear_ratio, shear, f_cd, section.web, section.d))
+
+
+def shear_in_web(work: Work, test: ConcreteBeam, moment: float, shear: float) -> float:
+    """A load within d of a support passes straight into it, so a test proves no more shear than M/d."""
+    if test.depth is None or not test.simply_supported:
+        return shear
+    most = 1e3 * moment / (test.depth - (test.axis_distance or 0))
+    if shear > most:
+        work.assume(
+            f"{test.name} proves a shear of {show(most, 'kN')} only, and not {show(shear, 'kN')}.",
+            "The rest comes from load within the effective depth of a support, which does not shear the web.",
+        )
+    return min(shear, most)
 
 
 def _measured(work: Work, test: ConcreteBeam, name: str) -> float | None:

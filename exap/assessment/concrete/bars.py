@@ -9,7 +9,7 @@ import numpy as np
 
 from exap.assessment.concrete.inputs import AREA_FIT, BARS, CORNER, INNER, BarRow, ConcreteBeam
 from exap.assessment.concrete.section import ConcreteSection
-from exap.assessment.core.case import Case
+from exap.assessment.core.case import Case, Target
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.names import name_key, nearest_name, same_name
 from exap.calculation.numbers import same, show
@@ -71,6 +71,48 @@ def with_bars(beam: ConcreteBeam, rows: Sequence[BarRow]) -> ConcreteBeam:
     )
 
 
+def target_with_bars(case: Case[ConcreteBeam], target: Target[ConcreteBeam]) -> Target[ConcreteBeam]:
+    """The target with what the Bars sheet says of it and of the tests. Its own rows overrule inherited values."""
+    rows = rows_for(case, target.name)
+    stated = with_bars(target.stated, rows)
+    found = Target.of(stated, [with_bars(test, rows_for(case, test.name)) for test in target.tests], target.minutes)
+    if not rows:
+        return found
+    origin = replace(found.beam.origin, cited={**(found.beam.origin.cited or {}), **(stated.origin.cited or {})})
+    own = replace(found.beam, side_axis_distance=stated.side_axis_distance, bar_count=stated.bar_count, origin=origin)
+    return replace(found, beam=own)
+
+
+def _at_corner(rows: Sequence[BarRow]) -> list[bool]:
+    outer = max(abs(row.offset) for row in rows)
+    lowest = min(row.axis_distance for row in rows if same(abs(row.offset), outer))
+    return [same(abs(row.offset), outer) and same(row.axis_distance, lowest) for row in rows]
+
+
+def corner_share(beam: ConcreteBeam, rows: Sequence[BarRow]) -> float | None:
+    """The share of the main steel that is in the corner bars. None if the bars are neither listed nor counted."""
+    if rows:
+        corners = (row for row, at_corner in zip(rows, _at_corner(rows), strict=True) if at_corner and row.offset)
+        return sum(map(_area, corners)) / totals(rows)[0]
+    if beam.bar_count is None:
+        return None
+    return 2 / beam.bar_count if beam.bar_count > 1 else 0
+
+
+def least_distances(beam: ConcreteBeam, rows: Sequence[BarRow]) -> tuple[float, float]:
+    """From a bar's centre to the soffit and to a side, in mm. The beam has a width and an axis distance."""
+    assert beam.width is not None
+    assert beam.axis_distance is not None
+    if not rows:
+        return beam.axis_distance, beam.side_axis_distance or beam.axis_distance
+    return min(row.axis_distance for row in rows), beam.width / 2 - max(abs(row.offset) for row in rows)
+
+
+def most_bars(width: float, side: float) -> int:
+    """How many bars one layer holds at the least pitch."""
+    return max(2, int((width - 2 * side) / LEAST_PITCH + 1e-9) + 1)
+
+
 def same_bars(first: Sequence[BarRow], second: Sequence[BarRow]) -> bool:
     """Whether two lists have bars of the same sizes in the same places."""
     one, other = (sorted((row.offset, row.axis_distance, _area(row)) for row in rows) for rows in (first, second))
@@ -111,11 +153,9 @@ def check_names(case: Case[ConcreteBeam]) -> None:
 def listed(section: ConcreteSection, rows: Sequence[BarRow]) -> BarLayout:
     """The bars of the Bars sheet, which must agree with the beam's column."""
     beam, outer = section.beam, max(abs(row.offset) for row in rows)
-    lowest = min(row.axis_distance for row in rows if same(abs(row.offset), outer))
-    corner = (same(abs(row.offset), outer) and same(row.axis_distance, lowest) for row in rows)
     bars = [
         Bar(row.part or (CORNER if at_corner else INNER), row.offset, row.axis_distance, _area(row))
-        for row, at_corner in zip(rows, corner, strict=True)
+        for row, at_corner in zip(rows, _at_corner(rows), strict=True)
     ]
     size = f"{beam.name}, {show(section.width)} × {show(section.depth, 'mm')}"
     problems = [
@@ -141,19 +181,29 @@ def listed(section: ConcreteSection, rows: Sequence[BarRow]) -> BarLayout:
         ("bar_count", stated["bar_count"], len(rows), 0, ""),
     ):
         if value is not None and abs(value - found) > fit:
-            inherited = ", as tested" if name in (beam.origin.cited or {}) else ""
-            text = f"'{beam.label(name)}' is {show(value, unit)} for {beam.name}{inherited}, but the Bars sheet gives"
+            text = f"'{beam.label(name)}' is {show(value, unit)} for {beam.name}, but the Bars sheet gives"
             problems.append(beam.problem(name, f"{text} {show(found, unit)}. Make them agree."))
     if problems:
         raise InputError(*problems)
     return BarLayout(tuple(bars), side, True, f"as listed from {rows[0].cite('offset')} on")
 
 
+def carried_over(layout: BarLayout, tested: ConcreteSection, section: ConcreteSection, side: float) -> BarLayout:
+    """A test's listed bars in a target: moved to its axis distances, and scaled to its area."""
+    reach = tested.width / 2 - layout.side
+    stretch, lift = max(section.width / 2 - side, 0) / reach if reach else 0, section.axis - tested.axis
+    bars = tuple(
+        Bar(bar.part, bar.offset * stretch, max(bar.axis + lift, bar.radius), bar.area * section.area / tested.area)
+        for bar in layout.bars
+    )
+    return BarLayout(bars, side if reach else section.width / 2, True, f"laid out as in {tested.beam.name}")
+
+
 def one_layer(section: ConcreteSection, side: float, assumed: str) -> BarLayout:
     """Equal bars, evenly spaced: as many as the beam states, or else as the `assumed` layout has."""
     beam, side = section.beam, min(side, section.width / 2)
     reach = section.width / 2 - side
-    count = beam.bar_count or (max(2, int(2 * reach / LEAST_PITCH + 1e-9) + 1) if assumed == SPREAD else 2)
+    count = beam.bar_count or (most_bars(section.width, side) if assumed == SPREAD else 2)
     offsets = np.linspace(-reach, reach, count).round(6).tolist() if count > 1 else [0.0]
     bars = tuple(
         Bar(CORNER if place in (0, count - 1) else INNER, offset, section.axis, section.area / count)

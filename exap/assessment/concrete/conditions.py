@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
+from exap.assessment.concrete import bars
 from exap.assessment.concrete.inputs import ISOTHERM, ConcreteBeam
 from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.concrete.tabulated_data import TABLE_5_5
 from exap.assessment.core.beams import BENDING, STOPPED
+from exap.assessment.core.case import Case, Target, near
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.loads import SIMPLY_SUPPORTED
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.assessment.rules import spalling
 from exap.calculation.clauses import EN_15080_8, Clause
-from exap.calculation.findings import Assumption, Finding
+from exap.calculation.findings import Assumption, Condition, Finding
+from exap.calculation.names import same_name
 from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign, UseMethod
 
@@ -22,6 +26,8 @@ MODES, BENDING_RULE, SHEAR_RULE, MATERIALS, RESTRAINT = (
 _ANALYSE = UseMethod(ISOTHERM)
 _RESTRAINT_ORDER = (None, "none", "partial", "full")
 _HELD_AT_BOTH_ENDS = ("continuous", "fixed")
+_DRIER = 1.0  # Per cent of moisture. Each one delays the heating of the steel by about 3 min in 90.
+_STIRRUP_RADIUS = 6.0  # mm, of the largest usual stirrup.
 
 
 def conditions(target: ConcreteSection, tested: ConcreteSection) -> Iterator[Finding | Assumption]:
@@ -40,8 +46,64 @@ def common_covers(beam: ConcreteBeam, tests: Sequence[ConcreteBeam]) -> dict[str
     if beam.support in _HELD_AT_BOTH_ENDS and all(test.simply_supported for test in tests):
         covers["support"] = "E.3.4"
     if beam.laterally_restrained:
-        covers["laterally_restrained"] = "Restraint is on the safe side"
+        covers["laterally_restrained"] = "Bracing is on the safe side"
+    elif beam.laterally_restrained is False:
+        covers["laterally_restrained"] = "Check of lateral buckling (4.4.1)"
+    if beam.cover is not None and all(_cover_agrees(beam, beam.cover, test) for test in tests):
+        covers["cover"] = "The axis distances of the steel"
     return covers
+
+
+def _cover_agrees(beam: ConcreteBeam, cover: float, test: ConcreteBeam) -> bool:
+    """Whether the axis distances, which the methods use, account for the target's cover."""
+    if test.cover is None:
+        return beam.stirrup_axis_distance is not None and cover >= beam.stirrup_axis_distance - _STIRRUP_RADIUS
+    pairs = (beam.axis_distance, test.axis_distance), (beam.stirrup_axis_distance, test.stirrup_axis_distance)
+    closer = max((tested - own for own, tested in pairs if own is not None and tested is not None), default=0)
+    return at_most(0.99 * test.cover - max(closer, 0), cover)
+
+
+def hotter_steel(case: Case[ConcreteBeam], target: Target[ConcreteBeam], test: ConcreteBeam) -> Iterator[Finding]:
+    """Signs that the steel is hotter than the test's, which the width and the average axis distance do not show."""
+    beam, justify = target.beam, Justify(f"that the steel is no hotter than in {test.name}")
+    yield from _bar_layout(case, target, test, justify)
+    if beam.moisture is not None and test.moisture is not None and beam.moisture < min(test.moisture, 3) - _DRIER:
+        text = f"The concrete has {show(beam.moisture, '%')} of moisture against {show(test.moisture, '%')} tested"
+        topic = ParameterTopic.of(beam, "moisture")
+        yield needs_judgement(BENDING_RULE, topic, f"{text}, so it heats faster.", _ANALYSE, justify)
+    if states_temperatures(case, beam):
+        text = "Temperatures are predicted for the target's steel, and the simple rules do not use them."
+        yield needs_judgement(BENDING_RULE, Topic.STEEL_TEMPERATURE, text, _ANALYSE, justify)
+
+
+def states_temperatures(case: Case[ConcreteBeam], beam: ConcreteBeam) -> bool:
+    return any(same_name(row.beam, beam.name) and row.predicted is not None for row in case.tables.of(TEMPERATURES))
+
+
+def _bar_layout(
+    case: Case[ConcreteBeam], target: Target[ConcreteBeam], test: ConcreteBeam, justify: Justify
+) -> Iterator[Finding]:
+    """E.3.2.1 lets the amount of steel change. But corner bars are the hottest, so their share must not grow."""
+    rows, tested_rows = bars.rows_for(case, target.name), bars.rows_for(case, test.name)
+    beam, share = target.beam, bars.corner_share(target.stated, rows)
+    if share is None or test.width is None or None in (beam.width, beam.axis_distance, test.axis_distance):
+        return
+    own, tested = bars.least_distances(beam, rows), bars.least_distances(test, tested_rows)
+    tested_share, topic = bars.corner_share(test, tested_rows), Topic.BAR_LAYOUT
+    text = f"The corner bars are {100 * share:.0f} % of the target's main steel"
+    if rows and any(mine < theirs and not near(mine, theirs) for mine, theirs in zip(own, tested, strict=True)):
+        text = f"Some of the target's bars lie nearer to the fire than any in {test.name}."
+        yield needs_judgement(BENDING_RULE, topic, text, _ANALYSE, justify)
+    elif at_most(0.99 * share, 2 / bars.most_bars(test.width, tested[1]) if tested_share is None else tested_share):
+        yield met(BENDING_RULE, topic, f"{text}, which is no greater a share than in {test.name}.")
+    elif tested_share is None:
+        enter = Enter("Tests", ("Number of bars",), f"for {test.name}")
+        yield needs_judgement(
+            BENDING_RULE, topic, f"{text}, and their share in {test.name} is not known.", enter, justify
+        )
+    else:
+        text = f"{text}, against {100 * tested_share:.0f} % in {test.name}, so more of it is hot."
+        yield needs_judgement(BENDING_RULE, topic, text, _ANALYSE, justify)
 
 
 def _not_stated(clause: Clause, test: ConcreteBeam, name: str, rule: str) -> Finding:
@@ -59,8 +121,10 @@ def _not_less(
     text = f"The {topic}, {show(value, 'mm', 6)},"
     if tested is None:
         yield _not_stated(clause, test, name, f"{text} must not be less than tested")
-    elif at_most(tested, value):
-        yield met(clause, topic, f"{text} is not less than the {show(tested, 'mm', 6)} tested.")
+    elif near(value, tested):
+        return
+    elif value > tested:
+        yield met(clause, topic, f"{text} is more than the {show(tested, 'mm', 6)} tested.")
     else:
         yield not_met(
             clause,
@@ -90,8 +154,8 @@ def _sizes(target: ConcreteSection, tested: ConcreteSection) -> Iterator[Finding
         SHEAR_RULE, test, "stirrup_axis_distance", beam.stirrup_axis_distance, test.stirrup_axis_distance
     )
     if beam.stirrup_axis_distance is None:
-        yield Assumption(
-            "The stirrups lie no nearer to the fire than in the test.", "Their axis distance is not stated."
+        yield Condition(
+            f"The stirrups lie no nearer to the fire than in {test.name}.", "Their axis distance is not stated."
         )
     if not at_most(least := _least_depth(target, tested), target.depth):
         yield needs_judgement(
@@ -102,7 +166,11 @@ def _sizes(target: ConcreteSection, tested: ConcreteSection) -> Iterator[Finding
             Justify("that the steel and the compression zone are no hotter than in the test"),
         )
     faces, tested_faces = beam.exposed_faces, test.exposed_faces
-    if faces is not None and tested_faces is not None and faces > tested_faces:
+    if faces == 4 and tested_faces is None:
+        yield _not_stated(
+            EN_15080_8.clause("4.3"), test, "exposed_faces", "The heated faces must be no more than tested"
+        )
+    elif faces is not None and tested_faces is not None and faces > tested_faces:
         yield not_met(
             EN_15080_8.clause("4.3"),
             Topic.EXPOSED_FACES,
@@ -130,9 +198,9 @@ def concrete_class(target: ConcreteSection, tested: ConcreteSection) -> Finding:
 def _same_kind(test: ConcreteBeam, name: str, value: str | None, tested: str | None) -> Iterator[Finding | Assumption]:
     topic = ParameterTopic.of(test, name)
     if value is None and tested != "lightweight":
-        yield Assumption(f"The {topic} is as tested.", "It is not stated.")
+        yield Condition(f"The {topic} is that of {test.name}.", "It is not stated.")
     elif value == tested:
-        yield met(MATERIALS, topic, f"The {topic}, {value}, is as tested.")
+        return
     elif tested is None and value != "lightweight" and not (value or "").startswith("prestressing"):
         yield _not_stated(MATERIALS, test, name, f"The {topic}, {value}, must be as tested")
     else:
@@ -212,6 +280,4 @@ def _failure_mode(test: ConcreteBeam) -> Iterator[Finding | Assumption]:
     text = f"{test.name} {how}, so it did not fail earlier in shear or at an anchorage."
     yield met(MODES, Topic.FAILURE_MODE, text)
     if test.prestressed:
-        yield Assumption(
-            "The anchorage zones have stirrups, as in the test.", "They prevent anchorage failure (E.2 d)."
-        )
+        yield Condition("The anchorage zones have stirrups, as in the test.", "They prevent anchorage failure (E.2 d).")

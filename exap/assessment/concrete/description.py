@@ -26,7 +26,7 @@ def describe(case: Case[ConcreteBeam], beam: ConcreteBeam) -> Description:
         material=", ".join(filter(None, (beam.concrete_class, beam.aggregate and f"{beam.aggregate} aggregate"))),
         protection=protection_of(beam),
         strength="mean strengths of the concrete and the steel",
-        details=(("Main steel", main),) * bool(main) + stated_rows(beam, ("axis_distance", *_DETAILS)),
+        details=(("Main steel", main),) * bool(main) + stated_rows(beam, ("bar_count", "axis_distance", *_DETAILS)),
         outline=_outline(beam, rows),
     )
 

@@ -93,6 +93,24 @@ def crushing_moment(K: Values, b: Mm, d: Mm, f_c_mean: Stress) -> KNm:
     return K * b * d**2 * f_c_mean / 10**6
 
 
+@equation(EN_1992_1_1, "5.9", symbol="M_b")
+def buckling_moment(M_c: KNm, b_fi: Mm, h: Mm, L: Metres) -> KNm:
+    """Greatest moment without bracing."""
+    return M_c * minimum(1, 50 * minimum(h / b_fi, 2.5) ** (2 / 3) * b_fi**2 / (h * L * 10**3))
+
+
+@equation(MECHANICS, "", symbol="M_b", symbols={"b_fi_test": "b_fi,test"})
+def scaled_buckling_moment(M_test: KNm, b_fi: Mm, h: Mm, L: Metres, b_fi_test: Mm, h_test: Mm, L_test: Metres) -> KNm:
+    """Greatest moment without bracing, from a test."""
+    return M_test * (b_fi / b_fi_test) ** 3 * (h / h_test) * (L_test / L)
+
+
+@equation(EN_15080_8, "4.2.3", symbol="V_w", symbols={"A_w_test": "A_w,test"})
+def stirrup_shear(V_test: KN, A_w: Mm2, s: Mm, d: Mm, A_w_test: Mm2, s_test: Mm, d_test: Mm, k: Values) -> KN:
+    """Shear that stresses the stirrups as in the test."""
+    return V_test * (A_w * d / s) / (A_w_test * d_test / s_test) * k
+
+
 @equation(EN_15080_8, "E.3.1", symbol="w_M")
 def load_for_bending(M_max: KNm, L: Metres) -> KNPerM:
     """Uniform load that reaches the greatest moment."""

@@ -1,92 +1,31 @@
-"""E.2 and E.3.2.2: shear and crushing, as numbers for the common rule on other modes."""
+"""E.2 b and 4.4.1: crushing and lateral buckling, as numbers for the common rule on other modes."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
-
-import numpy as np
+from math import inf, sqrt
 
 from exap.assessment.concrete import equations as eq
-from exap.assessment.concrete.actions import ProvenLoad, as_simple_span
-from exap.assessment.concrete.conditions import MODES, SHEAR_RULE
-from exap.assessment.concrete.inputs import ConcreteBeam
+from exap.assessment.concrete.actions import ProvenLoad
+from exap.assessment.concrete.conditions import MODES
 from exap.assessment.concrete.section import ConcreteSection
-from exap.assessment.core import loads
-from exap.assessment.core.case import Target
-from exap.assessment.core.findings import needs_judgement
-from exap.assessment.core.modes import ModeCheck, ShearCheck
+from exap.assessment.core.modes import ModeCheck
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.strengths import concrete_mean
-from exap.calculation.exhibits import Chart, Guide, series
+from exap.calculation.clauses import EN_15080_8
 from exap.calculation.numbers import at_most, show
-from exap.calculation.remedies import Advice, Enter, Justify, Redesign
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import Enter, Redesign, Remedy
+from exap.calculation.steps import QUIET, Work
 
 # M / (b d² f_c) of a rectangular stress block that reaches 0.45 d, the usual limit for a ductile section.
-_DUCTILE = 0.295
-_LARGER = Redesign("a larger section")
+DUCTILE_RATIO = 0.295
+# mm/√min. The 500 °C isotherm lies about this deep under a face in the standard fire: 33 mm at 90 min.
+_BURN_RATE = 3.5
 
 
-def proven_shear(work: Work, section: ConcreteSection, proven: ProvenLoad) -> float:
-    """The shear, in kN, at which the target has the test's shear ratio."""
-    work.given("Shear ratio in the test", Quantity("ν_test", proven.shear_ratio), f"Analysis of {proven.test.name}")
-    f_cd = work.apply(eq.design_strength, section.f_ck, eq.GAMMA_C)
-    return work.apply(eq.greatest_shear, proven.shear_ratio, f_cd, section.web, section.d)
-
-
-def stirrups_covered(section: ConcreteSection, proven: ProvenLoad, shear: float) -> bool:
-    """Whether both beams state their stirrups, and the target's are no more highly stressed."""
-    beam, test = section.beam, proven.test
-    if not (beam.stirrup_area and beam.stirrup_spacing and test.stirrup_area and test.stirrup_spacing):
-        return False
-    stress = shear * beam.stirrup_spacing / (beam.stirrup_area * section.lever_arm())
-    return at_most(stress, proven.shear * test.stirrup_spacing / (test.stirrup_area * proven.section.lever_arm()))
-
-
-def shear_checks(
-    work: Work, target: Target[ConcreteBeam], applied: loads.Actions, bending: float, allowed: float, proven: ProvenLoad
-) -> Iterator[ModeCheck]:
-    """`bending` is the greatest moment, and `allowed` the greatest shear, which rests on the `proven` load."""
-    basis = f"The limit rests on the shear in {proven.test.name}."
-    check = ShearCheck(
-        action=applied.shear,
-        proven=allowed,
-        clause=SHEAR_RULE,
-        basis=basis,
-        scales=False,
-        refuses=True,
-        cures=(_LARGER,),
-    )
-    yield check
-    if target.beam.support == "continuous" and target.beam.applied_shear is None and applied.shear is not None:
-        work.add(
-            needs_judgement(
-                SHEAR_RULE,
-                Topic.SHEAR_AT_SUPPORT,
-                "The shear is that of a simple span, and continuity can raise it by a quarter.",
-                Advice("give 'Applied moment' and the true 'Applied shear' in place of the loads"),
-                Justify("the margin"),
-            )
-        )
-    if applied.shear is None and applied.moment is not None:
-        yield from _unstated_shear(as_simple_span(target.beam), applied.moment, allowed, proven)
-
-
-def _unstated_shear(beam: ConcreteBeam, moment: float, allowed: float, proven: ProvenLoad) -> Iterator[ModeCheck]:
-    """E.3.1 rules out shear on longer spans only. On a shorter one, an unstated shear cannot pass as a condition."""
-    if beam.span is None or not beam.simply_supported:
-        return
-    least, tested_span = eq.least_shear(moment, beam.span), proven.test.span
-    check = ModeCheck(topic=Topic.SHEAR, what="shear force", unit="kN", action=least, proven=allowed, clause=SHEAR_RULE)
-    if not at_most(least, allowed):
-        basis = "No load that gives this moment has less shear."
-        yield replace(check, basis=basis, scales=False, refuses=True, cures=(_LARGER,))
-    # A distribution that is taken from the test fixes the shear on any span.
-    elif tested_span and (beam.load_distribution or not at_most(tested_span, beam.span)):
-        shear = proven.shear * moment / proven.moment * tested_span / beam.span
-        if not at_most(shear, allowed):
-            basis = f"No shear is stated, so the target is taken to be loaded as {proven.test.name} was."
-            cures = (Enter("Targets", ("Applied shear",)),)
-            yield replace(check, topic=Topic.UNSTATED_SHEAR, action=shear, basis=basis, scales=False, cures=cures)
+def _cool_size(section: ConcreteSection, width: float, minutes: float) -> tuple[float, float]:
+    """What stays below 500 °C of this width and of the effective depth, in mm, without a thermal analysis."""
+    lost, faces = _BURN_RATE * sqrt(minutes), section.beam.exposed_faces
+    return width if faces == 1 else max(width - 2 * lost, 1), max(section.d - lost, 1) if faces == 4 else section.d
 
 
 def crushing(moment: float, limit: float, basis: str) -> ModeCheck:
@@ -99,43 +38,80 @@ def crushing(moment: float, limit: float, basis: str) -> ModeCheck:
         proven=limit,
         basis=basis,
         clause=MODES,
-        cures=(_LARGER,),
+        cures=(Redesign("a larger section"),),
     )
 
 
-def crushing_by_ratio(work: Work, section: ConcreteSection, proven: ProvenLoad, moment: float) -> ModeCheck:
-    """M/(b d² f) may be that of the test, or that of a ductile section."""
-    tested = proven.section
-    ratio = eq.compression_ratio(proven.moment, tested.width, tested.d, concrete_mean(tested.f_ck))
-    ductile, zone = _DUCTILE, "a ductile section"
-    if section.beam.exposed_faces == 4:
-        # The test's steel was at about 500 °C when it failed, so the fire takes about that much concrete from a face.
-        lost, zone = tested.axis, f"a ductile section that has lost {show(tested.axis, 'mm')} from its top and sides"
-        ductile *= max(1 - 2 * lost / section.width, 0) * max(1 - lost / section.d, 0) ** 2
-    if ratio > ductile:
-        zone = proven.test.name
-    ratio, strength = max(ratio, ductile), work.apply(concrete_mean, section.f_ck)
-    limit = work.apply(eq.crushing_moment, ratio, section.width, section.d, strength)
-    return crushing(moment, limit, f"At that limit M/(b d² f) is {show(ratio, digits=3)}, as in {zone}.")
+def tested_compression(work: Work, section: ConcreteSection, proven: ProvenLoad) -> float:
+    """The moment that puts the test's demand on the target's compression zone, both at the test's time."""
+    tested, minutes = proven.section, proven.test.fire_resistance
+    cool = _cool_size(tested, tested.width, minutes)
+    ratio = work.apply(eq.compression_ratio, proven.moment, *cool, concrete_mean(tested.f_ck))
+    return work.apply(
+        eq.crushing_moment, ratio, *_cool_size(section, section.width, minutes), concrete_mean(section.f_ck)
+    )
 
 
-def span_curve(work: Work, beam: ConcreteBeam, moment: float, shear: float, applied_moment: float | None) -> None:
-    """Figure E.1. `moment` and `shear` are the greatest that the beam's section may carry."""
-    span = beam.span
-    work.heading("Span against load")
-    crossover = work.apply(eq.crossover_span, moment, shear)
-    ends = (crossover, span or crossover)
-    spans = np.linspace(0.5 * min(ends), 1.8 * max(ends), 40)
-    lines = [
-        series("Bending", spans, eq.load_for_bending(moment, spans)),
-        series("Shear", spans, eq.load_for_shear(shear, spans), "dashed"),
+def crushing_by_ratio(
+    work: Work, section: ConcreteSection, proven: ProvenLoad, minutes: float, moment: float, bending: float
+) -> ModeCheck:
+    """M/(b d² f) may be that of a ductile section, or the test's. `moment` acts, and `bending` is the greatest."""
+    size = *_cool_size(section, section.width, minutes), concrete_mean(section.f_ck)
+    ductile = eq.crushing_moment(DUCTILE_RATIO, *size)
+    if at_most(bending, ductile):
+        ratio = show(eq.compression_ratio(bending, *size), digits=2)
+        basis = f"On the concrete below 500 °C, M/(b d² f) is {ratio} at most, against a limit of {DUCTILE_RATIO}."
+        return crushing(moment, inf, basis)
+    if tested_compression(QUIET, section, proven) > ductile:
+        basis = f"At that limit the concrete below 500 °C is stressed as it was in {proven.test.name}."
+        return crushing(moment, tested_compression(work, section, proven), basis)
+    basis = f"At that limit M/(b d² f) is {DUCTILE_RATIO} on the concrete below 500 °C, as in a ductile section."
+    return crushing(moment, work.apply(eq.crushing_moment, DUCTILE_RATIO, *size), basis)
+
+
+def tested_buckling(work: Work, section: ConcreteSection, proven: ProvenLoad) -> float:
+    """The moment that is the same share of the elastic critical moment as the test's was."""
+    tested, minutes, spans = proven.section, proven.test.fire_resistance, (section.beam.span, proven.test.span)
+    own = _cool_size(section, section.web, minutes)[0], section.depth, spans[0] or spans[1] or 1
+    theirs = _cool_size(tested, tested.web, minutes)[0], tested.depth, spans[1] or spans[0] or 1
+    return work.apply(eq.scaled_buckling_moment, proven.moment, *own, *theirs)
+
+
+def lateral_buckling(
+    work: Work, section: ConcreteSection, tests: Sequence[ProvenLoad], minutes: float, moment: float
+) -> ModeCheck:
+    """By the slenderness limit of EN 1992-1-1 5.9, or by a test that was braced no better than the target."""
+    beam, topic, clause = section.beam, Topic.BUCKLING, EN_15080_8.clause("4.4.1")
+    check = ModeCheck(topic=topic, what="moment for lateral buckling", unit="kNm", action=moment, clause=clause)
+    if beam.laterally_restrained:
+        return replace(check, proven=inf, basis="The beam is braced along its span.")
+    cures: tuple[Remedy, ...] = (Redesign("bracing along the span"),)
+    if beam.laterally_restrained is None:
+        cures = (Enter("Targets", ("Laterally restrained",), "as yes, if it is so"),)
+    unbraced = [
+        item
+        for item in tests
+        if item.test.laterally_restrained in (False, beam.laterally_restrained)
+        and at_most(minutes, item.test.fire_resistance)
+        and (item.test.span is None) == (beam.span is None)
     ]
-    if span is not None:
-        limit = min(work.apply(eq.load_for_bending, moment, span), work.apply(eq.load_for_shear, shear, span))
-        load = limit if applied_moment is None else eq.load_for_bending(applied_moment, span)
-        label = "Greatest load" if applied_moment is None else "Target, as a uniform load of the same moment"
-        lines.append(series(label, [span], [load], "target"))
-    caption = f"Uniform load against span for the section of {beam.name}. The lower curve governs"
-    guide = Guide(f"Bending governs above {show(crossover, 'm', 3)}", "x", crossover)
-    top = 1.15 * max(line.y[0] for line in lines[1:])
-    work.add(Chart(caption, "Span [m]", "Load [kN/m]", tuple(lines), guides=(guide,), y_limits=(0, top)))
+    best = max(unbraced, key=lambda item: tested_buckling(QUIET, section, item), default=None)
+    by_rule = _slenderness_limit(QUIET, section, minutes)
+    if best is not None and (by_rule is None or tested_buckling(QUIET, section, best) > by_rule):
+        basis = f"The limit rests on {best.test.name}, scaled by the elastic critical moment."
+        return replace(check, proven=tested_buckling(work, section, best), basis=basis, cures=cures)
+    if by_rule is None:
+        return replace(check, missing=(Enter("Targets", ("Span",)), *cures))
+    basis = "The beam is taken as unbraced, with the slenderness limit of EN 1992-1-1 5.9 on its width below 500 °C."
+    return replace(check, proven=_slenderness_limit(work, section, minutes), basis=basis, cures=cures)
+
+
+def _slenderness_limit(work: Work, section: ConcreteSection, minutes: float) -> float | None:
+    """(5.40a) holds for a fully loaded section. Beyond it, the moment falls as the critical moment does."""
+    beam = section.beam
+    if beam.span is None:
+        return None
+    length = 2 * beam.span if beam.support == "cantilever" else beam.span
+    b, d = _cool_size(section, section.web, minutes)
+    full = work.apply(eq.crushing_moment, DUCTILE_RATIO, b, d, concrete_mean(section.f_ck))
+    return work.apply(eq.buckling_moment, full, b, section.depth, length)

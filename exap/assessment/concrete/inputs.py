@@ -1,10 +1,13 @@
 """A reinforced or prestressed concrete beam on the Tests, Targets and Bars sheets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import pi
 
+from exap.assessment.core.beams import Beam
 from exap.assessment.core.concrete_specification import ConcreteSpecification
+from exap.assessment.rules.strengths import concrete_mean
+from exap.calculation.numbers import show
 from exap.calculation.parameters import Limits, Record, Sheet, Tables, choice, integer, number, text
 from exap.errors import Problem
 
@@ -15,6 +18,7 @@ METHODS = {
 }
 CORNER, INNER = "Corner bars", "Inner bars"
 AREA_FIT = 0.02  # The share by which two statements of one area may differ.
+_SHEAR_SLIP = 1.5  # A stated shear this many times that of the stated distribution is a mistake.
 
 _SIZE: Limits = {"group": "Section", "clause": "5.4", "least": 30, "most": 10000}
 
@@ -24,7 +28,7 @@ class ConcreteBeam(ConcreteSpecification):
     method: str | None = choice(
         "Method",
         METHODS,
-        help="Empty: the simple rules of E.3. 'isotherm' calculates a beam that is hotter than the tests.",
+        help="Empty: the simple rules of E.3, or 'isotherm' for a beam that is hotter than the tests.",
         group="Target",
         only="Targets",
         inherited=False,
@@ -54,7 +58,7 @@ class ConcreteBeam(ConcreteSpecification):
     )
     bar_count: int | None = integer(
         "Number of bars",
-        help="For the isotherm method: equal main bars or tendons, in one layer. Or use the Bars sheet.",
+        help="Equal main bars or tendons, in one layer. Or use the Bars sheet.",
         least=1,
         most=100,
         group="Reinforcement",
@@ -94,9 +98,34 @@ class ConcreteBeam(ConcreteSpecification):
     def section_depth(self, tables: Tables) -> float | None:
         return self.depth
 
-    @property
-    def prestressed(self) -> bool:
-        return (self.reinforcement_type or "").startswith("prestressing")
+    def not_inherited(self, tests: Sequence[Beam]) -> Iterator[str]:
+        yield from super().not_inherited(tests)
+        for name in ("cover", "stirrup_axis_distance"):
+            tested = (getattr(test, name) for test in tests)
+            if self.axis_distance and any(value is not None and value >= self.axis_distance for value in tested):
+                yield name
+
+    def check(self) -> Iterator[Problem]:
+        yield from super().check()
+        if self.fire_resistance is not None and self.applied_shear is not None:
+            yield from self._impossible_shear(self.applied_shear)
+
+    def _impossible_shear(self, shear: float) -> Iterator[Problem]:
+        """A test's shear sets every target's limit, so a slip in it must not pass."""
+        found, fix = f"'Applied shear' is {show(shear, 'kN')}", "Check the value and its unit."
+        if self.width and self.depth and self.concrete and self.concrete.strength:
+            f_ck, d = self.concrete.strength, self.depth - (self.axis_distance or 0)
+            f_c = self.measured_concrete_strength or concrete_mean(f_ck)
+            # The struts of EN 1992-1-1 6.2.3 at 45°, cold and at the mean strength.
+            most = 0.5 * 0.6 * (1 - f_ck / 250) * f_c * (self.web_width or self.width) * 0.9 * d / 1e3
+            if shear > most > 0:
+                yield self.problem("applied_shear", f"{found}, but this web crushes at {show(most, 'kN')}. {fix}")
+                return
+        if self.applied_moment and self.span and self.shear_ratio:
+            expected = self.shear_ratio * self.applied_moment / self.span
+            if shear > _SHEAR_SLIP * expected:
+                given = f"the moment, span and load distribution give {show(expected, 'kN')}"
+                yield self.problem("applied_shear", f"{found}, but {given}. {fix}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,4 +152,9 @@ class BarRow(Record):
             yield self.problem("area", "this is more than a circle of that diameter has. Correct one of them.")
 
 
-BARS = Sheet("Bars", BarRow, "rows", "For the isotherm method: the main tension steel, a row for each bar or tendon.")
+BARS = Sheet(
+    "Bars",
+    BarRow,
+    "rows",
+    "The main tension steel, if it is not equal bars in one layer: a row for each bar or tendon.",
+)

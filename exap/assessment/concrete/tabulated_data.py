@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.core.findings import met
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_1992_1_2, EN_15080_8
-from exap.calculation.exhibits import Paragraph, table
+from exap.calculation.findings import Unconfirmed
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.remedies import listed
+from exap.calculation.steps import Work
 
 TABLE = EN_1992_1_2.clause("Table 5.5")
 _CORNER = 10.0  # mm more at the side of a corner bar.
@@ -40,46 +42,33 @@ def tabulated_axis_distance(period: int, width: float) -> float:
 
 
 def cross_check(work: Work, section: ConcreteSection, minutes: int) -> None:
+    """The table is for simple spans in the standard fire, up to 240 min. Nothing is added for other beams."""
     beam = section.beam
-    work.heading("Cross-check with tabulated data")
     period = min((period for period in TABLE_5_5 if period >= minutes), default=None)
     if period is None or beam.fire_curve not in (None, "standard") or beam.support == "cantilever":
-        work.add(Paragraph(f"{TABLE} is for simple spans in the standard fire up to 240 min, so it does not apply."))
         return
     widths, _, web = TABLE_5_5[period]
-    rows: list[tuple[str, float, float]] = [("Width", widths[0], section.width)]
+    sizes: list[tuple[str, float, float]] = [("width", widths[0], section.width)]
     if section.width >= widths[0]:
-        axis = work.record(
-            "look-up",
-            f"Tabulated axis distance for R {period}",
-            TABLE,
-            Quantity("a_min", tabulated_axis_distance(period, section.width), "mm"),
-            "Linear between the tabulated widths",
-            [Quantity("b", section.width, "mm")],
-        )
-        if beam.prestressed:
-            usual = 10.0 if beam.reinforcement_type == "prestressing bar" else 15.0
-            allowance = usual if beam.tendon_allowance is None else beam.tendon_allowance
-            axis += allowance
-            work.assume(
-                f"In the cross-check, tendons need {show(allowance, 'mm')} more axis distance than is tabulated.",
-                "'Tendon axis distance allowance' sets it. Its default is not confirmed against EN 1992-1-2 5.2.",
-            )
-        rows.append(("Axis distance", axis, section.axis))
+        axis = tabulated_axis_distance(period, section.width) + _tendon_allowance(work, beam)
+        sizes.append(("axis distance", axis, section.axis))
         if beam.side_axis_distance is not None:
-            rows.append(("Side axis distance, one layer of bars", axis + _CORNER, beam.side_axis_distance))
+            sizes.append(("side axis distance", axis + _CORNER, beam.side_axis_distance))
     if section.web < section.width:
-        rows.append(("Web width, class WA", web, section.web))
-    short = [name.lower() for name, least, value in rows if not at_most(least, value)]
-    work.add(
-        table(
-            f"The target against {TABLE} for R {period}",
-            ("Dimension", "Tabulated least [mm]", "Target [mm]", "Reached"),
-            ((*row, "no" if row[0].lower() in short else "yes") for row in rows),
-            "The table is for a usual load level and heating on three faces. It does not decide the verdict.",
-        )
-    )
-    text = f"The target also has the dimensions that {TABLE} gives for R {period}."
-    if short:
-        text = f"The target is short of {TABLE} for R {period} in {' and '.join(short)}, so it rests on the tests."
-    work.add(met(EN_15080_8.clause("E.1"), Topic.TABULATED_DATA, f"Cross-check only. {text}"))
+        sizes.append(("web width", web, section.web))
+    asked = ", ".join(f"{name} {show(least, 'mm', 3)}" for name, least, _ in sizes)
+    short = [name for name, least, value in sizes if not at_most(least, value)]
+    outcome = f"is short of them in {listed(short)}, so it rests on the tests" if short else "has them"
+    text = f"As a cross-check only, {TABLE} gives these least sizes for R {period}: {asked}. The target {outcome}."
+    work.add(met(EN_15080_8.clause("E.1"), Topic.TABULATED_DATA, text))
+
+
+def _tendon_allowance(work: Work, beam: ConcreteBeam) -> float:
+    if not beam.prestressed:
+        return 0.0
+    if beam.tendon_allowance is not None:
+        return beam.tendon_allowance
+    usual = 10.0 if beam.reinforcement_type == "prestressing bar" else 15.0
+    text = f"In the cross-check, tendons need {show(usual, 'mm')} more axis distance than is tabulated."
+    work.add(Unconfirmed(text, "This is the usual figure for EN 1992-1-2 5.2."))
+    return usual

@@ -15,11 +15,20 @@ AGGREGATES = {
     "lightweight": ("light", "lwa"),
 }
 REINFORCEMENT_TYPES = {
-    "hot rolled": ("hot rolled bar", "hot rolled bars", "reinforcing steel", "rebar"),
-    "cold worked": ("cold worked bar", "cold worked bars", "cold drawn"),
+    "hot rolled": (
+        "hot rolled bar",
+        "hot rolled bars",
+        "reinforcing steel",
+        "rebar",
+        "B450C",
+        "B500B",
+        "B500C",
+        "B550B",
+    ),
+    "cold worked": ("cold worked bar", "cold worked bars", "cold drawn", "B450A", "B500A", "B550A"),
     "prestressing bar": ("prestressing bars",),
     "prestressing wire": ("wire", "wires", "prestressing wires"),
-    "prestressing strand": ("strand", "strands", "prestressing strands"),
+    "prestressing strand": ("strand", "strands", "prestressing strands", "Y1770S7", "Y1860S7"),
 }
 _CLASSES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60", "LC25/28", "LC30/33")
 
@@ -44,6 +53,14 @@ class ConcreteSpecification(Beam):
         "Concrete density", "kg/m³", help="Oven dry.", least=800, most=4000, **_CONCRETE
     )
 
+    reinforcement_grade: str | None = text(
+        "Reinforcement grade",
+        help="Such as B500B or Y1860S7. It gives the type and the strength, which may then be left empty.",
+        aliases=("Rebar grade", "Bar grade", "Reinforcement class"),
+        suggestions=("B500A", "B500B", "B500C", "Y1860S7"),
+        group="Reinforcement",
+        inherited=False,
+    )
     reinforcement_type: str | None = choice(
         "Reinforcement type", REINFORCEMENT_TYPES, help="Of the main reinforcement.", **_BARS
     )
@@ -160,6 +177,27 @@ class ConcreteSpecification(Beam):
         group="Spalling",
     )
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, value in self._from_grade().items():
+            if getattr(self, name) is None:
+                object.__setattr__(self, name, value)
+
+    def _from_grade(self) -> dict[str, str | float]:
+        """Empty unless 'Reinforcement grade' names a bar or tendon with its strength."""
+        found = designation(self.reinforcement_grade) if self.reinforcement_grade else None
+        if found is None or found.strength is None or found.family not in ("reinforcement", "prestressing"):
+            return {}
+        kind = found.kind if found.family == "reinforcement" else f"prestressing {found.kind}"
+        return {"reinforcement_type": kind, "reinforcement_strength": found.strength}
+
+    def cite(self, name: str) -> str:
+        return super().cite("reinforcement_grade" if name in self._from_grade() else name)
+
+    @property
+    def prestressed(self) -> bool:
+        return (self.reinforcement_type or "").startswith("prestressing")
+
     @property
     def concrete(self) -> Designation | None:
         found = designation(self.concrete_class or "")
@@ -184,8 +222,25 @@ class ConcreteSpecification(Beam):
             yield self.problem(
                 "aggregate", f"found '{self.aggregate}', but {self.concrete_class} is lightweight. Correct one of them."
             )
+        if self.reinforcement_grade is not None:
+            yield from self._check_grade()
         if self.cover is not None and self.axis_distance is not None and self.cover >= self.axis_distance:
             yield self.problem(
                 "cover",
                 "the cover is not less than 'Axis distance', which is to the bars' centres. Correct one of them.",
             )
+
+    def _check_grade(self) -> Iterator[Problem]:
+        grade, given = self.reinforcement_grade, self._from_grade()
+        if not given:
+            fix = (
+                "Enter a grade such as B500B, or clear it and enter 'Reinforcement type' and 'Reinforcement strength'."
+            )
+            yield self.problem("reinforcement_grade", f"found '{grade}'. {fix}")
+        elif self.reinforcement_strength != given["reinforcement_strength"]:
+            text = f"found {self.reinforcement_strength:g} N/mm², which is not the strength of {grade}"
+            yield self.problem("reinforcement_strength", f"{text}. Correct one of them.")
+        # Bars of one grade may be hot rolled or cold worked.
+        elif self.prestressed != (given["reinforcement_type"] not in ("hot rolled", "cold worked")):
+            text = f"found '{self.reinforcement_type}', which is not the kind of steel that {grade} is"
+            yield self.problem("reinforcement_type", f"{text}. Correct one of them.")

@@ -121,6 +121,7 @@ class Topic(StrEnum):
     SPALLING = "spalling", "The concrete is not expected to spall."
     SPALLING_MIX = "spalling mix", "The mix is no more likely to spall than the tested one."
     SPALLING_OBSERVED = "spalling observed", "A test spalled."
+    STIRRUPS = "stirrup spacing", "The stirrups are no more highly stressed than in the test."
     SURFACE_MESH = "surface mesh", "A deep cover is held by a mesh."
     TABULATED_DATA = "tabulated data", "The beam against the tables of EN 1992-1-2."
     UNSTATED_SHEAR = "unstated shear", "The shear is within what the test carried."

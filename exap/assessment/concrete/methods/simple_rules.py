@@ -1,35 +1,30 @@
 """The simple rules of E.3: a target holds for as long as a test that was heated and stressed at least as much."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import ProvenLoad, read_test, target_actions
-from exap.assessment.concrete.bars import rows_for
+from exap.assessment.concrete.bars import listed, rows_for, target_with_bars, with_bars
 from exap.assessment.concrete.comparison import as_severe, better_in_fire
-from exap.assessment.concrete.conditions import BENDING_RULE, MATERIALS, common_covers, conditions
-from exap.assessment.concrete.failure_modes import (
-    crushing_by_ratio,
-    proven_shear,
-    shear_checks,
-    span_curve,
-    stirrups_covered,
-)
-from exap.assessment.concrete.inputs import BARS, ISOTHERM, ConcreteBeam
+from exap.assessment.concrete.conditions import BENDING_RULE, MATERIALS, common_covers, conditions, hotter_steel
+from exap.assessment.concrete.failure_modes import crushing_by_ratio, lateral_buckling
+from exap.assessment.concrete.inputs import ISOTHERM, ConcreteBeam
 from exap.assessment.concrete.section import ConcreteSection, read_section
+from exap.assessment.concrete.shear import STIRRUP_COVERS, proven_shear, shear_checks, span_curve
 from exap.assessment.concrete.tabulated_data import cross_check
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.conduction import unused_settings
-from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.findings import met, not_met
 from exap.assessment.core.model import Calibration, Prediction, TestResult
-from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules import spalling
+from exap.assessment.rules.other_modes import judge_mode
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.exhibits import Drawing, Marker, Panel, rectangle, table
-from exap.calculation.findings import Finding, Reading, Status
+from exap.calculation.exhibits import table
+from exap.calculation.findings import Condition, Finding, Reading, Status, worst
 from exap.calculation.numbers import at_most, show
-from exap.calculation.remedies import Justify, LongerTest, UseMethod
+from exap.calculation.remedies import LongerTest, UseMethod
 from exap.calculation.steps import QUIET, Quantity, Work
 
 RULES = EN_15080_8.clause("E.3")
@@ -48,31 +43,6 @@ _MUST_AGREE = (
 )
 
 
-@dataclass(frozen=True)
-class RuleOutcome:
-    """What one test gives a target: the conditions that are refused or in doubt, and the greatest loads."""
-
-    proven: ProvenLoad
-    refusals: int
-    doubts: int
-    moment: float
-    shear: float
-
-    @classmethod
-    def of(cls, section: ConcreteSection, proven: ProvenLoad) -> "RuleOutcome":
-        found = [item.status for item in conditions(section, proven.section) if isinstance(item, Finding)]
-        loads_ = proven_moment(QUIET, section, proven), proven_shear(QUIET, section, proven)
-        return cls(proven, found.count(Status.NOT_MET), found.count(Status.NEEDS_JUDGEMENT), *loads_)
-
-    def overloads(self, applied: loads.Actions) -> int:
-        pairs = (applied.moment, self.moment), (applied.shear, self.shear)
-        return sum(acting is not None and not at_most(acting, limit) for acting, limit in pairs)
-
-    def rank(self, applied: loads.Actions) -> tuple[int, int, int, float, str]:
-        """The best test comes first."""
-        return self.refusals, self.overloads(applied), self.doubts, -self.moment, self.proven.test.name
-
-
 def proven_moment(work: Work, section: ConcreteSection, proven: ProvenLoad) -> float:
     """E.3.2.1 and E.3.3 c: the greatest moment, in kNm, at which the steel is no more highly stressed than tested."""
     tested = Quantity("σ_test", proven.stress(), "N/mm²")
@@ -87,7 +57,8 @@ class SimpleRules:
         self.case, self.proven = case, []
         for test in case.tests:
             work.heading(f"Reference test {test.name}")
-            item = read_test(work, test)
+            item = read_test(work, with_bars(test, rows_for(case, test.name)))
+            self._checked(item.section)
             self.proven.append(item)
             stress = item.stress(work)
             level = stress / item.steel_strength(work)
@@ -109,15 +80,11 @@ class SimpleRules:
             Reading(
                 RULES,
                 "The simple rules give no more time than was tested. After a failure in bending, a target that meets "
-                "them needs no judgement on the modes of E.2, other than on spalling, or on a section so heavily "
-                "reinforced that it may crush (4.2.3).",
+                "them needs no judgement on the modes of E.2. Spalling, crushing, the stress in the stirrups and "
+                "lateral buckling are still checked (4.2.3).",
             ),
         )
         unused_settings(work, case, "The simple rules need no thermal analysis.")
-        if len(case.tables.of(BARS)) + len(case.tables.of(TEMPERATURES)):
-            work.assume(
-                "The simple rules do not use the Bars and Temperatures sheets.", "They are for the method 'isotherm'."
-            )
         self.calibration = Calibration(
             "Simple rules for concrete beams",
             "EN 15080-8 Annex E, E.3.1 to E.3.4, with the spalling conditions and tabulated data of EN 1992-1-2.",
@@ -130,62 +97,81 @@ class SimpleRules:
         )
 
     def predict(self, target: Target[ConcreteBeam]) -> Prediction:
-        work = Work()
+        work, target = Work(), target_with_bars(self.case, target)
         work.heading("Section and load")
         for name in _MUST_AGREE:
             target.optional(name)
-        section = read_section(work, target.beam, target.need)
-        if rows_for(self.case, target.name) or target.changed("bar_count"):
-            work.add(
-                needs_judgement(
-                    BENDING_RULE,
-                    Topic.BAR_LAYOUT,
-                    "The target has a layout of bars of its own, and the simple rules see only the area and the "
-                    "average axis distance.",
-                    Justify("that no more of its steel lies near the corners than in the test"),
-                    UseMethod(ISOTHERM),
-                )
-            )
+        section = self._checked(read_section(work, target.beam, target.need))
         applied = target_actions(work, target)
         lasted = [item for item in self.proven if at_most(target.minutes, item.test.fire_resistance)]
         if not lasted:
             text = f"The simple rules give no more time than was tested, {show(target.longest_test, 'min')}."
             work.add(not_met(RULES, Topic.TIME, text, LongerTest(target.minutes), UseMethod(ISOTHERM, "within 4.2.1")))
-        best = min((RuleOutcome.of(section, item) for item in lasted or self.proven), key=lambda o: o.rank(applied))
-        proven, test = best.proven, best.proven.test
+        found = (self._against(target, section, applied, item, bool(lasted)) for item in lasted or self.proven)
+        best = min(found, key=lambda prediction: _rank(prediction, target.minutes))
+        work.add(best.workings)
+        if best.moment_resistance_kNm and best.shear_resistance_kN and section.beam.support != "cantilever":
+            span_curve(work, section.beam, best.moment_resistance_kNm, best.shear_resistance_kN, applied.moment)
+        cross_check(work, section, target.minutes)
+        return replace(best, workings=work.done())
+
+    def _checked(self, section: ConcreteSection) -> ConcreteSection:
+        """Listed bars must fit the section and agree with it."""
+        if rows := rows_for(self.case, section.beam.name):
+            listed(section, rows)
+        return section
+
+    def _against(
+        self,
+        target: Target[ConcreteBeam],
+        section: ConcreteSection,
+        applied: loads.Actions,
+        proven: ProvenLoad,
+        lasted: bool,
+    ) -> Prediction:
+        """What one test gives the target. There is no resistance unless the test `lasted` and the rules cover it."""
+        work, test, minutes = Work(), proven.test, target.minutes
+        alone = target_with_bars(self.case, replace(target, tests=(test,)))
+        beam = alone.beam
         work.heading(f"Comparison with {test.name}")
-        work.add(_drawing(proven.section, section), *conditions(section, proven.section))
-        work.add(*spalling.spalling(replace(target, tests=(test,)), section.f_ck, proven.section.f_ck))
-        covers = _covers(section, best, applied)
-        if not lasted or best.refusals:
-            cross_check(work, section, target.minutes)
-            return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, tests=(test.name,))
+        work.add(*conditions(section, proven.section), *hotter_steel(self.case, target, test))
+        work.add(*spalling.spalling(alone, section.f_ck, proven.section.f_ck, self.case.tests))
+        covers = _COVERS | common_covers(beam, [test])
+        if test.exposed_faces is not None or beam.exposed_faces == 4:
+            covers["exposed_faces"] = "No more than tested (4.3)"
+        if not lasted or worst(work.findings) is Status.NOT_MET:
+            covers |= STIRRUP_COVERS
+            return Prediction(work.done(), covers, applied_moment_kNm=applied.moment, beam=beam, tests=(test.name,))
 
         text = f"{test.name} lasted {show(test.fire_resistance, 'min')}, and the target is compared with it."
         work.add(met(RULES, Topic.TIME, text))
+        counted = target.stated.bar_count is not None or rows_for(self.case, target.name)
+        if alone.changed("reinforcement_area", "width") and not counted:
+            text = f"The corner bars are no greater a share of the main steel than in {test.name}."
+            work.add(Condition(text, "The number of bars is not stated, and corner bars are the hottest."))
+            beam = replace(beam, bar_count=None)
         moment, shear = proven_moment(work, section, proven), proven_shear(work, section, proven)
+        acting = applied.moment or moment
         modes = (
-            *shear_checks(work, target, applied, moment, shear, proven),
-            crushing_by_ratio(work, section, proven, applied.moment or moment),
+            *shear_checks(work, target, section, applied, moment, shear),
+            crushing_by_ratio(work, section, proven, minutes, acting, moment),
+            lateral_buckling(work, section, [proven], minutes, acting),
         )
-        if section.beam.support != "cantilever":
-            span_curve(work, section.beam, moment, shear, applied.moment)
-        cross_check(work, section, target.minutes)
         # At no more than the tested stress, only the weaker steel of E.3.3 c can refuse a moment.
         at_tested_stress = eq.greatest_moment(proven.stress(), section.area, section.lever_arm())
-        weaker = not at_most(applied.moment or moment, moment) and at_most(applied.moment or moment, at_tested_stress)
+        carried = at_most(acting, moment) and at_most(applied.shear or shear.limit, shear.limit)
         return Prediction(
             work.done(),
-            covers,
+            covers if shear.stirrups is None else covers | STIRRUP_COVERS,
             calculated_resistance_kNm=moment,
             moment_resistance_kNm=moment,
-            fire_resistance_min=None if best.overloads(applied) else test.fire_resistance,
+            shear_resistance_kN=shear.limit,
+            fire_resistance_min=test.fire_resistance if carried else None,
             applied_moment_kNm=applied.moment,
-            more_load=not (
-                at_most(applied.moment or moment, proven.moment) and at_most(applied.shear or shear, proven.shear)
-            ),
+            beam=beam,
+            more_load=not (at_most(acting, proven.moment) and at_most(applied.shear or shear.limit, proven.shear)),
             tests=(test.name,),
-            clause=MATERIALS if weaker else BENDING_RULE,
+            clause=MATERIALS if not at_most(acting, moment) and at_most(acting, at_tested_stress) else BENDING_RULE,
             modes=modes,
             # The rules give a target no credit for being better than its test, so what speaks against that test counts.
             as_severe={
@@ -195,39 +181,31 @@ class SimpleRules:
 
     def failure_time(self, test: ConcreteBeam) -> float | None:
         """The longest test whose result the rules extend to this one, which is a lower bound."""
-        own = read_test(QUIET, test)
-        applied = loads.Actions(own.moment, own.shear)
-        outcomes = (RuleOutcome.of(own.section, item) for item in self.proven)
-        times = (o.proven.test.fire_resistance for o in outcomes if not (o.refusals or o.overloads(applied)))
-        return max(times, default=None)
+        own = read_test(QUIET, with_bars(test, rows_for(self.case, test.name)))
+
+        def covers(item: ProvenLoad) -> bool:
+            found = (thing for thing in conditions(own.section, item.section) if isinstance(thing, Finding))
+            return (
+                worst(found) is not Status.NOT_MET
+                and at_most(own.moment, proven_moment(QUIET, own.section, item))
+                and at_most(own.shear, proven_shear(QUIET, own.section, item).limit)
+            )
+
+        return max((item.test.fire_resistance for item in self.proven if covers(item)), default=None)
 
 
-def _covers(section: ConcreteSection, best: RuleOutcome, applied: loads.Actions) -> dict[str, str]:
-    beam, test = section.beam, best.proven.test
-    covers = _COVERS | common_covers(beam, [test])
-    if None not in (beam.exposed_faces, test.exposed_faces):
-        covers["exposed_faces"] = "No more than tested (4.3)"
-    if beam.cover and test.cover and at_most(test.cover, beam.cover):
-        covers["cover"] = "Not less than tested (E.3.2)"
-    if stirrups_covered(section, best.proven, applied.shear or best.shear):
-        covers |= dict.fromkeys(("stirrup_area", "stirrup_spacing"), "The stress in the stirrups does not increase")
-    return covers
-
-
-def _drawing(tested: ConcreteSection, target: ConcreteSection) -> Drawing:
-    bottom = max(tested.depth, target.depth)
-
-    def panel(section: ConcreteSection) -> Panel:
-        top, b = bottom - section.depth, section.width
-        shapes = [rectangle(-section.web / 2, top, section.web, section.depth, "concrete", "Concrete")]
-        if section.web < b:
-            shapes.append(rectangle(-b / 2, bottom - 2 * section.axis, b, 2 * section.axis, "concrete"))
-        across = max(b - 2 * (section.beam.side_axis_distance or section.axis), b / 3)
-        thick, level = section.area / across, bottom - section.axis
-        shapes.append(
-            rectangle(-across / 2, level - thick / 2, across, thick, "reinforcement", "Main steel, as a strip")
-        )
-        marker = Marker((0, level), f"{show(section.area, 'mm²')} at {show(section.axis, 'mm')}")
-        return Panel(f"{section.beam.name}: {show(b)} × {show(section.depth, 'mm')}", tuple(shapes), (marker,))
-
-    return Drawing("The tested and the assessed section", (panel(tested), panel(target)))
+def _rank(prediction: Prediction, minutes: int) -> tuple[int, int, int, float, tuple[str, ...] | None]:
+    """The best test comes first: the fewest broken conditions, overloads and doubts, then the greatest moment."""
+    moment, applied = prediction.moment_resistance_kNm or 0.0, prediction.applied_moment_kNm
+    judged = [judge_mode(check, minutes, loaded=applied is not None) for check in prediction.modes]
+    own = [finding.status for finding in prediction.workings.findings]
+    modes = [item.finding.status for item in judged]
+    overloads = modes.count(Status.NOT_MET) + (applied is not None and not at_most(applied, moment))
+    greatest = min([moment, *(item.reach * (applied or moment) for item in judged)])
+    return (
+        own.count(Status.NOT_MET),
+        overloads,
+        (own + modes).count(Status.NEEDS_JUDGEMENT),
+        -greatest,
+        prediction.tests,
+    )

@@ -57,7 +57,7 @@ class PlasticModel:
     """`predictor` supplies predicted temperatures. By default: the Temperatures sheet, or else the solver."""
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
-        self.tables = case.tables
+        self.tables, self.tests = case.tables, case.tests
         self.heating = PartTemperatures(case, predictor)
         self._strengths: Strengths | None = None
         works, self.references = {test.name: Work() for test in case.tests}, {}
@@ -155,7 +155,7 @@ class PlasticModel:
         work.heading("Vertical shear")
         checks += modes.vertical_shear(work, section, field.temperatures, senses, factor, applied)
         work.add(*modes.lateral_restraint(beam), *modes.hogging_region(beam))
-        work.add(*spalling.spalling(target, section.f_ck, max(item.f_ck for item in tested)))
+        work.add(*spalling.spalling(target, section.f_ck, max(item.f_ck for item in tested), self.tests))
         references = [self.references[test.name] for test in target.tests]
         shear = next(check.action for check in checks if isinstance(check, ShearCheck))
         same_section = any(item.section.shape == section.shape for item in references)

@@ -1,13 +1,15 @@
 """Predicted bar temperatures held against measured ones, and adjusted as in A.6."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from exap.assessment.concrete.bars import Bar
 from exap.assessment.concrete.inputs import CORNER, INNER, ConcreteBeam
+from exap.assessment.concrete.methods.isotherm.resistance import cool_core
 from exap.assessment.core.case import Case
-from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.rules.temperature_correction import (
     Comparison,
     Measured,
@@ -17,6 +19,9 @@ from exap.assessment.rules.temperature_correction import (
 )
 from exap.calculation.names import name_key, nearest_name, same_name
 from exap.calculation.steps import Work
+
+if TYPE_CHECKING:
+    from exap.thermal.conduction.analysis import HeatedSection
 
 ALL = "Bars"
 _ALL = ("bar", "reinforcement", "rebar", "steel", "mainsteel", "mainbar", "mainreinforcement", "tendon", "strand")
@@ -39,23 +44,41 @@ class BarThermocouples:
     def __init__(self, case: Case[ConcreteBeam]) -> None:
         self.rows = [row for row in case.tables.of(TEMPERATURES) if row.measured is not None]
         self.readings, self.logs = Measured(case), case.logs
+        self.stated = [row for row in case.tables.of(TEMPERATURES) if row.predicted is not None]
 
     def parts(self, test: ConcreteBeam) -> list[str]:
         log = self.logs.get(test.name)
         typed = (row.part for row in self.rows if same_name(row.beam, test.name))
         return list({name_key(part): part for part in (*(log.parts if log else ()), *typed)}.values())
 
-    def check(self, work: Work, test: ConcreteBeam, bars: Sequence[Bar]) -> None:
-        """Refuse a part on the Temperatures sheet that names no bar. Such a part of a log is only noted."""
+    def _check_parts(self, beam: ConcreteBeam, bars: Sequence[Bar], rows: Sequence[Temperature]) -> list[str]:
+        """Refuse a row whose part names no bar. Returns the names that a part may have."""
         names = list(dict.fromkeys((*(bar.part for bar in bars), ALL)))
-        for row in self.rows:
-            if same_name(row.beam, test.name) and not _members(row.part, bars):
-                nearest = nearest_name(row.part, names, 0)
+        for row in rows:
+            if same_name(row.beam, beam.name) and not _members(row.part, bars):
                 raise row.error(
                     "part",
-                    f"found '{row.part}', but the main steel of {test.name} has the parts {', '.join(names)}. Is it "
-                    f"'{nearest}'? To name single bars, list them on the Bars sheet.",
+                    f"found '{row.part}', but the main steel of {beam.name} has the parts {', '.join(names)}. Is it "
+                    f"'{nearest_name(row.part, names, 0)}'? To name single bars, list them on the Bars sheet.",
                 )
+        return names
+
+    def stated_excess(self, target: ConcreteBeam, bars: Sequence[Bar], heated: "HeatedSection") -> dict[str, float]:
+        """By part, in K: the most by which a temperature that is stated for a target is above the model's."""
+        rows = [row for row in self.stated if same_name(row.beam, target.name) and row.time <= heated.times[-1]]
+        # One layout that is tried may have no inner bars.
+        self._check_parts(target, bars, [row for row in rows if _name(row.part) != _name(INNER)])
+        excess: dict[str, float] = {}
+        for row in rows:
+            members = [bars[place] for place in _members(row.part, bars)]
+            if members and row.predicted is not None:
+                mean = np.average(cool_core(heated, row.time).at(members), weights=[bar.area for bar in members])
+                excess |= {bar.part: max(row.predicted - float(mean), excess.get(bar.part, 0.0)) for bar in members}
+        return excess
+
+    def check(self, work: Work, test: ConcreteBeam, bars: Sequence[Bar]) -> None:
+        """A typed part that names no bar is an error. Such a part of a log is only noted."""
+        names = self._check_parts(test, bars, self.rows)
         if others := [part for part in self.parts(test) if not _members(part, bars)]:
             work.assume(
                 f"The channels on {', '.join(others)} in the log of {test.name} are not used.",

@@ -25,19 +25,21 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
 from exap.assessment.core.findings import not_met
 from exap.assessment.core.model import TestResult
-from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.contrary_tests import OVERRATED_ABOVE
+from exap.assessment.rules.contrary_tests import UNFACTORED_ABOVE
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.assessment.rules.failure_modes import failed_in_bending
 from exap.assessment.rules.modelling_factor import Screened, record_factor, screen
 from exap.assessment.rules.temperature_correction import Comparison, thermal_performance
+from exap.calculation.names import same_name
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import NewTest
 from exap.calculation.steps import Work
 
 if TYPE_CHECKING:
     from exap.thermal.conduction.analysis import HeatedSection
+
+_NO_RESISTANCE = 0.01  # Of the tested moment.
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +60,7 @@ class IsothermTest:
     @property
     def likelier(self) -> str:
         """The layout that the test is listed with: the steel spread, unless the model then overrates the test."""
-        return SPREAD if at_most(1, OVERRATED_ABOVE * self.ratios[SPREAD]) else CORNERS
+        return SPREAD if at_most(1, UNFACTORED_ABOVE * self.ratios[SPREAD]) else CORNERS
 
 
 class IsothermTests:
@@ -73,7 +75,10 @@ class IsothermTests:
             proven = self.proven(own, test)
             reasons[test.name] = _unfit(proven.section)
             if not reasons[test.name]:
-                self.found[test.name] = self._analyse(own, proven, full=not self.found)
+                if item := self._analyse(own, proven, full=not self.found):
+                    self.found[test.name] = item
+                else:
+                    reasons[test.name] = "the model leaves it no resistance at its time"
         fit = [test for test in case.tests if test.name in self.found]
         screened = screen(fit, len, lambda _, test: self.found[test.name].ratios[SPREAD])
         self.used = [self.found[test.name] for test in screened.used]
@@ -82,10 +87,10 @@ class IsothermTests:
             done = analyses[test.name].done()
             work.add(done if test in screened.used else replace(done, findings=()))
         thermal_performance(work, [c for item in self.found.values() for c in self.history(item, SPREAD)])
-        if any(row.predicted is not None for row in case.tables.of(TEMPERATURES)):
+        if any(same_name(row.beam, test.name) for row in self.thermocouples.stated for test in case.tests):
             work.assume(
-                "The Predicted column of the Temperatures sheet is not used.",
-                "The isotherm needs the whole temperature field, so exap predicts the bars from the same one.",
+                "The temperatures that were predicted elsewhere for the tests are not used.",
+                "The isotherm needs the whole temperature field, so the bars are taken from that field.",
             )
         self.known = all(item.layouts[SPREAD].known for item in self.used)
         self.factors = self._factors(work, screened)
@@ -125,13 +130,14 @@ class IsothermTests:
         part = rectangle_of(beam, named or "lightweight concrete", section.width, section.depth)
         return self.furnace.heat(beam, [part], times, heated_faces(work, beam), beam.thermal_settings, check=check)
 
-    def _analyse(self, work: Work, proven: ProvenLoad, full: bool) -> IsothermTest:
+    def _analyse(self, work: Work, proven: ProvenLoad, full: bool) -> IsothermTest | None:
+        """None if the model leaves the test almost no resistance, so that F/R has no meaning."""
         test, section, minutes = proven.test, proven.section, proven.test.fire_resistance
         cold = cold_strengths(work, section)
         layouts = self.layouts(section, test.side_axis_distance or section.axis)
         if test.side_axis_distance is None and not bars.rows_for(self.case, test.name):
             text = f"The corner bars of {test.name} lie as far from the sides as from the soffit."
-            work.assume(text, "'Side axis distance' is not stated.")
+            work.assume(text, "No side axis distance is stated.")
         self.thermocouples.check(work, test, layouts[SPREAD].bars)
         end = max([self.furnace.end(test), *self.thermocouples.readings.times(test)])
         heated = self.heat(work, section, (minutes, end))
@@ -153,10 +159,12 @@ class IsothermTests:
                 layout.bars, predicted, self.thermocouples.compare(test, layout.bars, predicted, minutes)
             )
             found[assumed] = resistance(core, layout.bars, tuple(theta), cold)
-            if assumed == SPREAD:
+            if assumed == SPREAD and full:
                 work.add(drawing(section, heated, found[assumed], subject))
             moment = record_resistance(work, section, found[assumed], sources, f"{subject}: {layout.source}")
-            ratios[assumed] = work.apply(eq.load_ratio, proven.moment, max(moment, 1e-6))
+            if moment < _NO_RESISTANCE * proven.moment and assumed == SPREAD:
+                return None
+            ratios[assumed] = work.apply(eq.load_ratio, proven.moment, max(moment, _NO_RESISTANCE * proven.moment))
         web = HeatedWeb.of(section, core, stirrup_axis(work, test, layouts[SPREAD].side))
         return IsothermTest(proven, heated, layouts, found, ratios, web)
 

@@ -1,42 +1,42 @@
 """The 500 °C isotherm method of EN 1992-1-2 B.1, held against the tests, for what the simple rules refuse."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from exap.assessment.concrete import bars
 from exap.assessment.concrete.actions import target_actions
-from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, BarLayout, with_bars
+from exap.assessment.concrete.bars import SPREAD, rows_for, target_with_bars
 from exap.assessment.concrete.conditions import common_covers
-from exap.assessment.concrete.failure_modes import shear_checks, span_curve, stirrups_covered
-from exap.assessment.concrete.inputs import BarRow, ConcreteBeam
-from exap.assessment.concrete.methods.isotherm.bar_temperatures import corrections
-from exap.assessment.concrete.methods.isotherm.calibration import IsothermTest, IsothermTests
-from exap.assessment.concrete.methods.isotherm.direct_comparison import moment_by_simple_rules
+from exap.assessment.concrete.failure_modes import lateral_buckling
+from exap.assessment.concrete.inputs import ConcreteBeam
+from exap.assessment.concrete.methods.isotherm.calibration import IsothermTests
 from exap.assessment.concrete.methods.isotherm.drawing import drawing
+from exap.assessment.concrete.methods.isotherm.layouts import LayoutTrial, layout_trials, target_layouts
 from exap.assessment.concrete.methods.isotherm.other_modes import HeatedWeb, crushing_by_depth, shear_in_fire
 from exap.assessment.concrete.methods.isotherm.resistance import (
     CLAUSE,
-    ColdStrengths,
     IsothermResistance,
     cold_strengths,
-    cool_core,
     record_resistance,
-    resistance,
 )
 from exap.assessment.concrete.methods.isotherm.scope import VALIDATION, in_range, like_the_tests, unsuited
 from exap.assessment.concrete.section import ConcreteSection, read_section
+from exap.assessment.concrete.shear import STIRRUP_COVERS, ProvenShear, shear_checks
 from exap.assessment.concrete.tabulated_data import cross_check
 from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.comparison import Load
 from exap.assessment.core.conduction import thermal_workings
+from exap.assessment.core.findings import not_met
 from exap.assessment.core.model import Calibration, Prediction
+from exap.assessment.core.topics import Topic
 from exap.assessment.rules import spalling
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.rules.temperature_correction import agreement
-from exap.calculation.exhibits import Chart, Guide, series, table
-from exap.calculation.findings import Reading, Status, worst
+from exap.calculation.exhibits import table
+from exap.calculation.findings import Condition, Status, Unconfirmed, worst
 from exap.calculation.numbers import TOLERANCE, at_most, show
-from exap.calculation.steps import QUIET, Quantity, Work, Workings
+from exap.calculation.remedies import Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.thermal.fires import LONGEST_CLASS
 
 if TYPE_CHECKING:
@@ -58,203 +58,127 @@ _MUST_AGREE = (
 _HORIZON = 1.5  # A target is heated for this many times its class, to find when it fails.
 
 
-@dataclass(frozen=True)
-class _LayoutTrial:
-    """A target with one assumed layout of any steel whose place is not given."""
-
-    assumed: str
-    layout: BarLayout
-    strengths: ColdStrengths
-    added: dict[str, float]  # K, by part
-    factor: float
-    workings: Workings
-
-    def at(self, heated: "HeatedSection", minutes: float) -> IsothermResistance:
-        core, steel = cool_core(heated, minutes), self.layout.bars
-        theta = (at + self.added.get(bar.part, 0.0) for bar, at in zip(steel, core.at(steel), strict=True))
-        return resistance(core, steel, tuple(theta), self.strengths)
-
-    def moment(self, heated: "HeatedSection", minutes: float) -> float:
-        return self.factor * self.at(heated, minutes).moment
-
-
 class IsothermMethod:
     def __init__(self, case: Case[ConcreteBeam]) -> None:
         self.case, self.tests = case, IsothermTests(case)
         work = Work()
         work.add(
             self.tests.workings,
-            Reading(
-                CLAUSE,
-                "Concrete above 500 °C is left out and the rest has its full mean strength. Each bar has the strength "
-                "for the temperature at its centre. These rules are not confirmed against the standard's text.",
+            Unconfirmed(
+                "Concrete above 500 °C is left out, and the rest has its full mean strength. Each bar has the strength "
+                "for the temperature at its centre.",
+                f"These are the usual rules for {CLAUSE}.",
             ),
         )
         work.assume(
             "The section is a plain rectangle, and a slab, a flange or compression steel adds nothing.",
             "That is safe for a target. In a test, their share shows only in the modelling factor, which is at most 1.",
         )
+        used = [item.test for item in self.tests.used] or case.tests
+        measured = any(map(self.tests.thermocouples.parts, used))
+        raised = "The predicted bar temperatures are raised wherever they fell short of measured ones (A.6). "
         self.calibration = Calibration(
             "The 500 °C isotherm method",
             "EN 1992-1-2 B.1, which EN 15080-8 4.2.4 and E.1 call for, with mean strengths (4.4.3) and temperatures "
-            "from exap's finite volume analysis of heat conduction across the section (4.3).",
-            f"The simple rules cover no beam that is hotter than a test. This method calculates the temperatures and "
-            f"the resistance of each beam, and is held against {names(case.tests)}: bar temperatures are raised "
-            "by any amount by which they fell short of measured ones (A.6), and the resistance is reduced by any "
-            "amount by which the model overestimates the tests (4.4.2). Shear, crushing and spalling are checked for "
-            "each target, because they could replace bending as the cause of failure (E.2).",
+            "from a finite volume analysis of heat conduction across the section (4.3).",
+            "The method calculates the temperatures and the resistance of each beam, so it covers one that is hotter "
+            f"than a test. It is held against {names(used)}. {raised if measured else ''}The resistance is reduced by "
+            "any amount by which the model overestimates the tests (4.4.2). Shear, crushing, lateral buckling and "
+            "spalling are checked for each target (4.2.3, E.2).",
             self.tests.results,
             work.done(),
         )
 
     def predict(self, target: Target[ConcreteBeam]) -> Prediction:
         work, minutes, used = Work(), target.minutes, self.tests.used
+        target, tested = target_with_bars(self.case, target), [item.proven for item in used]
         work.heading("Section and load")
-        section = self._section(work, target)
+        section = _section(work, target)
         applied = target_actions(work, target)
-        covers = _covers(section, used)
+        covers = _COVERS | common_covers(section.beam, target.tests)
         work.add(*in_range(section, minutes))
         if worst(work.findings) is Status.NOT_MET:
-            return Prediction(work.done(), covers, applied_moment_kNm=applied.moment)
-        work.add(*like_the_tests(section, [item.proven.section for item in used]))
-        cold = cold_strengths(work, section)
-        layouts = self._layouts(work, target, section)
+            return Prediction(work.done(), covers | STIRRUP_COVERS, applied_moment_kNm=applied.moment)
+        work.add(*like_the_tests(section, [item.section for item in tested]))
+        work.add(*spalling.spalling(target, section.f_ck, max(item.section.f_ck for item in tested), self.case.tests))
+        cold, layouts = cold_strengths(work, section), list(target_layouts(work, self.tests, target, section))
 
         work.heading("Temperatures")
         heated = self.tests.heat(work, section, (minutes, _HORIZON * minutes))
         work.add(thermal_workings(heated, target.name, full=False))
-        trials = self._trials(layouts, cold, minutes)
+        trials = [self._as_stated(trial, target, heated) for trial in layout_trials(self.tests, layouts, cold, minutes)]
         best = min(trials, key=lambda trial: trial.moment(heated, minutes))
         work.add(best.workings)
-        if measured := [
-            c
-            for item in used
-            for time in (minutes, item.test.fire_resistance)
-            for c in self.tests.compared(item, SPREAD, time)
-        ]:
+        times = ((item, time) for item in used for time in (minutes, item.test.fire_resistance))
+        if measured := [found for item, time in times for found in self.tests.compared(item, SPREAD, time)]:
             work.add(agreement(measured))
 
         work.heading("Bending")
-        if len(trials) > 1:
-            rows = (
-                (t.assumed.capitalize(), t.at(heated, minutes).moment, t.factor, t.moment(heated, minutes))
-                for t in trials
-            )
-            header = ("Where bars are not given", "Calculated [kNm]", "Modelling factor", "Effective [kNm]")
-            note = f"The lower governs: {best.assumed}."
-            work.add(table("The two extremes for the place of the steel", header, rows, note))
+        _layout_table(work, trials, heated, minutes)
         found, subject = best.at(heated, minutes), f"{target.name} at {minutes} min"
         work.add(drawing(section, heated, found, subject))
-        sources = [f"Predicted +{best.added[bar.part]:.1f} K" if best.added else "Predicted" for bar in found.bars]
+        sources = [
+            f"Predicted +{best.added[bar.part]:.1f} K" if best.added.get(bar.part) else "Predicted"
+            for bar in found.bars
+        ]
         calculated = record_resistance(work, section, found, sources, f"{subject}: {best.layout.source}")
+        if not calculated:
+            text = f"No steel or concrete has strength left at {minutes} min."
+            work.add(not_met(CLAUSE, Topic.SECTION, text, Redesign("a larger section")))
+            return Prediction(work.done(), covers | STIRRUP_COVERS, applied_moment_kNm=applied.moment)
         moment = work.apply(effective_moment, calculated, best.factor)
         time = None if applied.moment is None else self._time(section, heated, trials, applied.moment)
         if time is not None:
             method = "When the effective resistance falls to the applied moment, with the same corrections"
             work.record("solution", "Time to failure in bending", CLAUSE, Quantity("t_fi", time, "min"), method)
-        work.add(_chart(target, heated, _least(trials, heated), moment, applied.moment))
-        tested = [item.proven for item in used]
-        if not self._rows(target) and (direct := moment_by_simple_rules(work, target, section, tested, moment)):
-            moment, lasted = direct
-            if applied.moment is not None and at_most(applied.moment, moment):
-                time = max(time or lasted, lasted)
-        crushing = crushing_by_depth(
-            found, [item.resistances[best.assumed] for item in used], best.factor, applied.moment or moment
-        )
 
-        work.heading("Shear")
-        shear, proof = self._shear(work, target, section, found, best)
-        modes = (*shear_checks(work, target, applied, moment, shear, proof.proven), crushing)
-        if stirrups_covered(section, proof.proven, applied.shear or shear):
-            covers |= dict.fromkeys(("stirrup_area", "stirrup_spacing"), "The stress in the stirrups does not increase")
-        derived = replace(target, beam=section.beam, stated=with_bars(target.stated, self._rows(target)))
-        work.add(*spalling.spalling(derived, section.f_ck, max(item.proven.section.f_ck for item in used)))
-        if moment > 0 and shear > 0:
-            span_curve(work, section.beam, moment, shear, applied.moment)
+        work.heading("Other modes of failure")
+        shear, acting = self._shear(work, target, section, found, best), applied.moment or moment
+        modes = (
+            *shear_checks(work, target, section, applied, moment, shear),
+            crushing_by_depth(found, [item.resistances[best.assumed] for item in used], best.factor, acting),
+            lateral_buckling(work, section, tested, minutes, acting),
+        )
         cross_check(work, section, minutes)
+        # A test that is weaker than the mean still counts against a better beam, at its own F/R and time.
+        weak = (
+            item for item in used if item.ratios[best.assumed] < best.factor and item.test.fire_resistance < minutes
+        )
         return Prediction(
             work.done(),
-            covers,
+            covers if shear.stirrups is None else covers | STIRRUP_COVERS,
             best.factor,
             calculated_resistance_kNm=calculated,
             moment_resistance_kNm=moment,
-            clause=VALIDATION,
-            modes=modes,
             fire_resistance_min=time,
             applied_moment_kNm=applied.moment,
+            beam=section.beam,
             # The tests do not show an opening or a joint in another section, whatever its load.
             more_load=target.changed(*_THERMAL, *_STRENGTH)
-            or bool(self._rows(target))
-            or not at_most(applied.moment or moment, proof.proven.moment)
-            or not at_most(applied.shear or shear, proof.proven.shear),
+            or bool(rows_for(self.case, target.name))
+            or not at_most(acting, shear.proven.moment)
+            or not at_most(applied.shear or shear.limit, shear.proven.shear),
+            clause=VALIDATION,
+            modes=modes,
+            as_severe={
+                item.test.name: Load(item.ratios[best.assumed] * best.at(heated, item.test.fire_resistance).moment)
+                for item in weak
+            },
         )
 
-    def _rows(self, target: Target[ConcreteBeam]) -> list[BarRow]:
-        return bars.rows_for(self.case, target.name)
-
-    def _section(self, work: Work, target: Target[ConcreteBeam]) -> ConcreteSection:
-        if rows := self._rows(target):
-            # An inherited area or axis distance is checked against the listed bars, and not replaced.
-            target.optional("reinforcement_area")
-            target.optional("axis_distance")
-            target = replace(target, beam=with_bars(target.beam, rows))
-        else:
-            # An area or axis distance that only the Bars sheet gives for the tests passes on like any other.
-            target = Target.of(target.stated, [item.test for item in self.tests.used], target.minutes)
-        for name in _MUST_AGREE:
-            target.optional(name)
-        if rows or target.changed("width", "reinforcement_area"):
-            target = replace(target, beam=replace(target.beam, bar_count=target.stated.bar_count))
-        return read_section(work, target.beam, target.need)
-
-    def _layouts(self, work: Work, target: Target[ConcreteBeam], section: ConcreteSection) -> dict[str, BarLayout]:
-        beam, used = section.beam, self.tests.used
-        tested = min(item.layouts[SPREAD].side for item in used)
-        layouts = self.tests.layouts(section, target.stated.side_axis_distance or min(section.axis, tested))
-        if self._rows(target):
-            return layouts
-        if target.stated.side_axis_distance is None:
-            work.assume(
-                f"The corner bars of {beam.name} lie {show(layouts[SPREAD].side, 'mm')} from the sides.",
-                "No 'Side axis distance' is stated for it. This is the lesser of its axis distance and the tests' side "
-                "distance.",
-            )
-        work.assume(
-            f"The main steel of {beam.name} is of equal bars in one layer.",
-            "The Bars sheet does not list it. List it there if it lies in several layers.",
-        )
-        return layouts
-
-    def _trials(self, layouts: dict[str, BarLayout], cold: ColdStrengths, minutes: float) -> list[_LayoutTrial]:
-        trials = []
-        for assumed in LAYOUTS[:1] if self.tests.known and layouts[SPREAD].known else LAYOUTS:
-            work, used = Work(), self.tests.used
-            found = [self.tests.compared(item, assumed, minutes) for item in used]
-            # A test with no reading at this time still shows how far the model can fall short.
-            others = [
-                c for item, now in zip(used, found, strict=True) if not now for c in self.tests.history(item, assumed)
-            ]
-            if others:
-                work.assume(
-                    f"The model falls no further short at {show(minutes, 'min')} than at the times that were measured.",
-                    "A test has no reading at that time, so its greatest under-prediction at any time is used.",
-                )
-            if not (self.tests.known and layouts[SPREAD].known):
-                work.assume(
-                    "Bars whose number and place are not given lie in one of two ways, alike in tests and target: "
-                    f"evenly at a pitch of {show(LEAST_PITCH, 'mm')} or just over, or all in the two corners. The "
-                    "lower result counts.",
-                    "These are the coolest and the hottest layout. If the target has more of its steel in the corners "
-                    "than the tests had, enter 'Number of bars' or the Bars sheet.",
-                )
-            added = corrections(work, layouts[assumed].bars, [*(c for now in found for c in now), *others])
-            trials.append(
-                _LayoutTrial(assumed, layouts[assumed], cold, added, self.tests.factors[assumed], work.done())
-            )
-        return trials
+    def _as_stated(self, trial: LayoutTrial, target: Target[ConcreteBeam], heated: "HeatedSection") -> LayoutTrial:
+        """The trial with its bars no cooler than the workbook predicts for the target."""
+        work, steel = Work(), trial.layout.bars
+        excess = self.tests.thermocouples.stated_excess(target.beam, steel, heated)
+        hotter = {part: kelvin for part, kelvin in excess.items() if kelvin > trial.added.get(part, 0)}
+        work.add(trial.workings)
+        for part, kelvin in hotter.items():
+            text = f"The temperature of '{part}' is {show(kelvin, 'K', 3)} above the thermal model's."
+            work.assume(text, "The temperature that is stated for the target is that much higher.")
+        return replace(trial, added=trial.added | hotter, workings=work.done())
 
     def _time(
-        self, section: ConcreteSection, heated: "HeatedSection", trials: list[_LayoutTrial], moment: float
+        self, section: ConcreteSection, heated: "HeatedSection", trials: list[LayoutTrial], moment: float
     ) -> float | None:
         """None if the beam cannot carry the moment cold, or still does after the longest class."""
         from scipy.optimize import brentq
@@ -277,22 +201,22 @@ class IsothermMethod:
         target: Target[ConcreteBeam],
         section: ConcreteSection,
         found: IsothermResistance,
-        trial: _LayoutTrial,
-    ) -> tuple[float, IsothermTest]:
+        trial: LayoutTrial,
+    ) -> ProvenShear:
         axis = section.beam.stirrup_axis_distance
         # Stirrups cannot be as tested if they would then lie inside the main steel.
         if axis is None or (target.stated.stirrup_axis_distance is None and axis >= trial.layout.side):
             outside = max(item.layouts[SPREAD].side - item.web.axis for item in self.tests.used)
             side = trial.layout.side
             axis = min(max(side - outside, side / 2), *(item.web.axis for item in self.tests.used))
-            reason = "None is stated for it, so they are as tested, or as much nearer to the fire as its main steel is."
-            work.assume(f"The stirrups of {target.name} lie {show(axis, 'mm')} from the sides.", reason)
+            reason = "None is stated, so they are as tested, or as much nearer to the fire as the main steel is."
+            work.add(Condition(f"The stirrups have an axis distance of at least {show(axis, 'mm')}.", reason))
         web = HeatedWeb.of(section, found.core, axis)
-        proofs = [(item, Work()) for item in self.tests.used]
-        shears = [shear_in_fire(own, section, web, item.proven, item.web) for item, own in proofs]
-        shear, (item, own) = max(zip(shears, proofs, strict=True), key=lambda pair: (pair[0], pair[1][0].test.name))
-        work.add(own.done())
-        return shear, item
+        best = max(
+            self.tests.used,
+            key=lambda item: (shear_in_fire(QUIET, section, web, item.proven, item.web).limit, item.test.name),
+        )
+        return shear_in_fire(work, section, web, best.proven, best.web)
 
     def failure_time(self, test: ConcreteBeam) -> float | None:
         """As if the test were a target: its own measured temperatures and furnace play no part."""
@@ -302,7 +226,7 @@ class IsothermMethod:
             return None
         section, minutes = proven.section, test.fire_resistance
         layouts = self.tests.layouts(section, test.side_axis_distance or section.axis)
-        trials = self._trials(layouts, cold_strengths(work, section), minutes)
+        trials = layout_trials(self.tests, [layouts], cold_strengths(work, section), minutes)
         section = replace(section, beam=replace(section.beam, name=""))
         return self._time(
             section, self.tests.heat(work, section, (_HORIZON * minutes,), check=False), trials, proven.moment
@@ -314,33 +238,20 @@ def _grid(heated: "HeatedSection") -> list[float]:
     return [heated.times[-1] * step / 12 for step in range(13)]
 
 
-def _least(trials: list[_LayoutTrial], heated: "HeatedSection") -> Callable[[float], float]:
+def _least(trials: list[LayoutTrial], heated: "HeatedSection") -> Callable[[float], float]:
     return lambda minutes: min(trial.moment(heated, minutes) for trial in trials)
 
 
-def _covers(section: ConcreteSection, used: list[IsothermTest]) -> dict[str, str]:
-    beam = section.beam
-    covers = _COVERS | common_covers(beam, [item.test for item in used])
-    if beam.cover and all(item.test.cover for item in used):
-        covers["cover"] = "Thermal analysis, by the axis distances"
-    return covers
+def _section(work: Work, target: Target[ConcreteBeam]) -> ConcreteSection:
+    for name in _MUST_AGREE:
+        target.optional(name)
+    if target.changed("width", "reinforcement_area"):
+        target = replace(target, beam=replace(target.beam, bar_count=target.stated.bar_count))
+    return read_section(work, target.beam, target.need)
 
 
-def _chart(
-    target: Target[ConcreteBeam],
-    heated: "HeatedSection",
-    least: Callable[[float], float],
-    moment: float,
-    applied: float | None,
-) -> Chart:
-    times = _grid(heated)
-    return Chart(
-        f"Moment resistance of {target.name} in time",
-        "Time [min]",
-        "Moment [kNm]",
-        (
-            series("With the modelling factor", times, map(least, times)),
-            series("Target", (target.minutes,), (moment,), "target"),
-        ),
-        guides=(Guide("Applied", "y", applied),) if applied else (),
-    )
+def _layout_table(work: Work, trials: list[LayoutTrial], heated: "HeatedSection", minutes: float) -> None:
+    if len(trials) > 1:
+        rows = ((t.layout.source, t.at(heated, minutes).moment, t.factor, t.moment(heated, minutes)) for t in trials)
+        header = ("Main steel", "Calculated [kNm]", "Modelling factor", "Effective [kNm]")
+        work.add(table("The ways in which the steel may lie", header, rows, "The lowest result governs."))

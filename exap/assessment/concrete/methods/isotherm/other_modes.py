@@ -1,18 +1,19 @@
 """Shear and crushing under the isotherm method, for a target that may be hotter than the tests."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import ProvenLoad
-from exap.assessment.concrete.failure_modes import crushing, proven_shear
+from exap.assessment.concrete.failure_modes import crushing
 from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.methods.isotherm.resistance import CLAUSE, CoolCore, IsothermResistance, retained
 from exap.assessment.concrete.section import ConcreteSection
+from exap.assessment.concrete.shear import ProvenShear, proven_shear
 from exap.assessment.core.modes import ModeCheck
 from exap.calculation.numbers import at_most, show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Work
 
 DUCTILE = 0.45  # The deepest neutral axis, over the effective depth.
 STIRRUP_INSET = 15.0  # mm from the axis of a main bar out to that of its stirrup.
@@ -56,19 +57,20 @@ def stirrup_axis(work: Work, beam: ConcreteBeam, side: float) -> float:
     return axis
 
 
-def shear_in_fire(work: Work, section: ConcreteSection, web: HeatedWeb, proven: ProvenLoad, tested: HeatedWeb) -> float:
+def shear_in_fire(
+    work: Work, section: ConcreteSection, web: HeatedWeb, proven: ProvenLoad, tested: HeatedWeb
+) -> ProvenShear:
     """The shear of E.3.2.2, reduced where the target loses more web width or stirrup strength than the test."""
-    name = proven.test.name
-    cold = proven_shear(work, section, proven)
-    kept = []
-    for who, symbol, item in ((section.beam.name, "k_w", web), (name, "k_w,test", tested)):
-        inputs = [Quantity("a_w", item.axis, "mm"), Quantity("θ_w", item.theta, "°C")]
-        ratio = Quantity(symbol, retained(item.theta))
-        method = "Hot rolled, at the predicted temperature of the stirrup's leg above the main steel"
-        kept.append(work.record("look-up", f"Strength ratio of the stirrups of {who}", CLAUSE, ratio, method, inputs))
-    work.assume(
-        "The target's stirrups are in the same proportion to its section as the test's, unless both are stated.",
-        "E.3.2.2 compares shear by the ratio on the concrete. A hotter web or hotter stirrups reduce the result.",
-    )
+    kept, kept_in_test = retained(web.theta), max(retained(tested.theta), 1e-9)
+    if at_most(kept_in_test, kept) and at_most(tested.width / proven.section.width, web.width / section.width):
+        work.say(f"The web and the stirrups are no hotter than in {proven.test.name}.")
+        return proven_shear(work, section, proven)
+    for who, symbol, item, value in (
+        (section.beam.name, "k_w", web, kept),
+        (proven.test.name, "k_w,test", tested, kept_in_test),
+    ):
+        method = f"Hot rolled, at the {item.theta:.0f} °C predicted {show(item.axis, 'mm')} from the side"
+        work.look_up(f"Strength ratio of the stirrups of {who}", CLAUSE, symbol, value, method)
+    cool = proven_shear(work, section, proven, min(kept / kept_in_test, 1))
     widths = web.width, section.width, max(tested.width, 1e-9), proven.section.width
-    return work.apply(eq.hot_shear, cold, *widths, kept[0], max(kept[1], 1e-9))
+    return replace(cool, ratio=work.apply(eq.hot_shear, cool.ratio, *widths, kept, kept_in_test))

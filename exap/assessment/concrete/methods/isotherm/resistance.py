@@ -15,6 +15,7 @@ from exap.assessment.concrete.section import ConcreteSection
 from exap.assessment.rules.strengths import mean_strength
 from exap.calculation.clauses import EN_1992_1_2
 from exap.calculation.exhibits import Cell, table
+from exap.calculation.findings import Unconfirmed
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
@@ -61,7 +62,7 @@ def cold_strengths(work: Work, section: ConcreteSection) -> ColdStrengths:
         work,
         "prestressing steel" if beam.prestressed else "reinforcement",
         section.f_k,
-        f"Steel of grade {show(section.f_k)}",
+        f"Grade {show(section.f_k)} steel",
     )
     if not beam.prestressed:
         return ColdStrengths(concrete, steel, (_bar_law(work, beam),), False)
@@ -74,12 +75,13 @@ def cold_strengths(work: Work, section: ConcreteSection) -> ColdStrengths:
     ):
         law += (_TEMPERED,)
     row = f"the row '{law[0]}'" if len(law) == 1 else f"the lower of the rows '{law[0]}' and '{law[1]}'"
-    work.assume(
-        f"The tendons of {beam.name} have {show(beta)} of their strength at 20 °C, and lose it by {row} of "
-        f"{TABLE_3_3}.",
-        "'Tendon strength factor' and 'Tendon steel' set them. The default factor and the quenched and tempered row "
-        "are not confirmed against the standard's text.",
+    text = (
+        f"The tendons of {beam.name} have {show(beta)} of their strength at 20 °C, and lose it by {row} of {TABLE_3_3}."
     )
+    if beam.tendon_factor is None or _TEMPERED in law:
+        work.add(Unconfirmed(text, "These are the usual figures for that table."))
+    else:
+        work.assume(text, "The factor is stated.")
     return ColdStrengths(concrete, work.apply(eq.tendon_strength, beta, steel), law, True)
 
 

@@ -10,9 +10,9 @@ from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Assumption, Finding, Status, worst
+from exap.calculation.findings import Assumption, Condition, Finding, Status, Unconfirmed, worst
 from exap.calculation.numbers import at_most, show
-from exap.calculation.remedies import Advice, Justify, NewTest, Redesign
+from exap.calculation.remedies import Advice, Enter, Justify, NewTest, Redesign
 
 VALIDATION = EN_15080_8.clause("4.2.4")
 LEAST_WIDTHS = {60: 90.0, 90: 120.0, 120: 160.0, 180: 200.0, 240: 280.0}  # mm, by the time in minutes.
@@ -44,13 +44,19 @@ def in_range(section: ConcreteSection, minutes: int) -> Iterator[Finding | Assum
     if least is None:
         text = f"The isotherm method has least widths up to {max(LEAST_WIDTHS)} min only."
         yield not_met(
-            CLAUSE, Topic.LEAST_WIDTH, text, Redesign("a lower class"), Advice("a justified 'Isotherm least width'")
+            CLAUSE,
+            Topic.LEAST_WIDTH,
+            text,
+            Redesign("a lower class"),
+            Enter("Targets", ("Isotherm least width",), "if it can be justified"),
         )
         return
-    reason = f"Entered at {beam.cite('least_width')}."
-    if beam.least_width is None:
-        reason = f"The usual figure for {CLAUSE}, not confirmed against its text. 'Isotherm least width' sets it."
-    yield Assumption(f"For {minutes} min the isotherm method holds from a width of {show(least, 'mm')}.", reason)
+    rule = f"For {minutes} min the isotherm method holds from a width of {show(least, 'mm')}."
+    yield (
+        Assumption(rule, "This is stated.")
+        if beam.least_width
+        else Unconfirmed(rule, f"This is the usual figure for {CLAUSE}.")
+    )
     # A slab heated from below has no sides to burn.
     size = section.width if beam.exposed_faces == 1 else min(section.width, section.depth)
     text = f"The least dimension, {show(size, 'mm')}, is"
@@ -98,7 +104,7 @@ def like_the_tests(target: ConcreteSection, tests: Sequence[ConcreteSection]) ->
             Justify("that the tendons stay anchored and that the compressed concrete does not spall"),
         )
     elif beam.prestressed:
-        yield Assumption(
+        yield Condition(
             "The tendons are bonded, and anchored as in the tests.", "Stirrups prevent failure there (E.2 d)."
         )
     if beam.prestressed == (target.f_k < _WEAKEST_TENDON):
