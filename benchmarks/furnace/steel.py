@@ -10,7 +10,7 @@ from benchmarks.furnace.steel_beam import BOARD, COATING, PARTS, SPRAY, Product,
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
 from exap.sections.steel import SteelSection
 from exap.sections.steel_factors import section_factor
-from exap.sections.steel_names import catalogue
+from exap.sections.steel_names import common_sections
 from tests.books import columns, report, rows
 
 HEATING_SCATTER, STRENGTH_SCATTER = 0.04, 0.03
@@ -19,7 +19,7 @@ CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
 THICKNESSES = {"Spray": (12, 38), "Board": (12, 30), "Coating": (0.6, 2.6)}
 SECTIONS = [
     section
-    for section in catalogue()
+    for section in common_sections()
     if 180 <= section.h <= 620
     and section.t_f <= 40
     and classify(section, epsilon_in_fire(MEAN_YIELD, 210_000), Loading(major=True))[0] <= 2

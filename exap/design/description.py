@@ -12,6 +12,8 @@ def _quantities(section: SteelSection) -> list[tuple[str, float, str]]:
     sizes = {"h": section.h, "b": section.b, "t_w": section.t_w, "t_f": section.t_f, "r": section.r}
     if section.shape in ("CHS", "flat"):
         sizes = {"d": section.h, "t": section.t_w} if section.shape == "CHS" else {"h": section.h, "b": section.b}
+        if section.is_solid:
+            sizes.pop("t", None)
     return [
         *((symbol, value, "mm") for symbol, value in sizes.items()),
         ("A", found.A, "mm²"),
@@ -33,15 +35,15 @@ def describe(work: Work, member: Member) -> None:
     place = f" ({member.cite('name')})" if member.origin.sheet else ""
     work.say(
         f"A {member.type} of {section.name} in {member.steel.name}, {cover}, heated on {member.exposed_faces} "
-        f"faces{slab}{place}. Its properties are calculated from its dimensions, with any fillets."
+        f"faces{slab}{place}. Its properties are calculated from its dimensions, with any fillets and tapers."
     )
     pairs: list[tuple[Text, Text]] = [(Sym(symbol), show(value, unit)) for symbol, value, unit in _quantities(section)]
     pairs += [("", "")] * (-len(pairs) % 5)
     work.add(
         table("", (), ([cell for pair in pairs[row : row + 5] for cell in pair] for row in range(0, len(pairs), 5)))
     )
-    if section.shape == "RHS" and member.root_radius is None:
+    if section.shape == "RHS" and member.root_radius is None and not section.cold_formed:
         work.assume(
             "A rectangular hollow section with no radius given has the corners of a hot finished one.",
-            "Those are 1.5 times the wall outside and once the wall inside. A cold formed section needs its radius.",
+            "Those are 1.5 times the wall outside and once the wall inside. A cold formed one is named CFRHS or CFSHS.",
         )

@@ -48,8 +48,8 @@ class Member(Record):
     type: str = choice("Type", TYPES, help="A column may also carry moments, and a beam compression.", required=True)
     section: str = text(
         "Section",
-        help="A rolled section (533x210x122 UB, IPE 300, HEB 200); a size such as SHS 200x200x10, CHS 168.3x8, "
-        "L 100x100x10 or flat 100x10; or a shape, with its dimensions in their own columns.",
+        help="A rolled section (533x210x122 UB, IPE 300, UPN 200, W21x57); a size such as SHS 200x200x10, CFRHS "
+        "200x100x8, L 100x100x10 or round bar 30; or a shape, with its dimensions in their own columns.",
         required=True,
         suggestions=SHAPES,
     )
@@ -189,7 +189,7 @@ class Member(Record):
     top_flange_temperature: float | None = _known("Top flange temperature", "For a non-uniform distribution.")
     bottom_flange_temperature: float | None = _known("Bottom flange temperature", "For a non-uniform distribution.")
 
-    depth: float | None = _size("Depth", "Overall, along the z axis; the diameter of a circular section.")
+    depth: float | None = _size("Depth", "Overall, along the z axis; the diameter of a tube or round bar.")
     width: float | None = _size("Width", "Overall, along the y axis.")
     web_thickness: float | None = _size(
         "Web thickness", "Or of the wall of a hollow section, or the legs of an angle.", aliases=("Wall thickness",)

@@ -17,7 +17,7 @@ from exap.inputs.cells import BadCell, CellReader
 from exap.inputs.labels import Labels
 from exap.inputs.layouts import find_table
 from exap.inputs.workbook import Book
-from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
+from exap.sections.steel_names import FAMILIES, common_sections, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 from exap.spreadsheets.text import as_text, quoted
 from exap.studies.field.plans import MOST_THICKNESSES, Plan, plan, too_large
@@ -173,7 +173,7 @@ def _classes(item: Parameter, entry: str) -> Iterator[str]:
 def _sections(entry: str) -> list[str]:
     try:
         if label_key(entry) in ("all", "allsections"):
-            return [section.name for section in catalogue()]
+            return [section.name for section in common_sections()]
         if not any(map(str.isdigit, entry)):
             return [section.name for section in family(entry)]
         ends = [section_named(part) for part in _ends(entry)]

@@ -48,6 +48,9 @@ GRADES = {
         Grade("S355", (355, 345, 335, 325, 315, 295), 470, EN_10025_2.clause("Table 7")),
         Grade("S420", (420, 400, 390, 370, 360, 340), 520, _FINE_GRAIN),
         Grade("S460", (460, 440, 430, 410, 400, 380), 540, _FINE_GRAIN),
+        Grade("A36", (250,), 400, Standard("ASTM A36").clause(""), (150.0,)),
+        Grade("A572-50", (345,), 450, Standard("ASTM A572").clause(""), (100.0,)),
+        Grade("A992", (345,), 450, Standard("ASTM A992").clause(""), (150.0,)),
         # The least values among the product forms: strip, plate, bars and sections.
         _stainless("1.4301", 190, 500),
         _stainless("1.4401", 200, 500),
@@ -56,18 +59,37 @@ GRADES = {
         _stainless("1.4462", 450, 640),
     )
 }
-# A quality such as JR, J2+N, NL or J2H does not change the strength.
-_CARBON = re.compile(r"(S\d{3})(?:J[R0O2]|K2|[NM]L?)?[HW]?(?:\+[A-Z]+)?")
+# A quality such as JR, J2+N, JRG2, NL, J2H or +Z25 does not change the strength.
+_QUALITY = r"(?:(?:J[R0O2]|K2)(?:G[1-4])?C?|[NM]L?)?(?:H|WP?)?(?:\+[A-Z]+|[+-]?Z[123]5)*"
+# Each grade's spellings: its own, then those of BS 4360, DIN 17100 and EN 10025:1990, which it replaced.
+_SPELLINGS = {
+    "S235": rf"S235{_QUALITY}|40[A-E]{{0,2}}|[RU]?ST37(?:[-.][23])?[NU]?|FE360[A-D]?[12]?",
+    "S275": rf"S275{_QUALITY}|43[A-E]{{0,2}}1?|ST44(?:[-.][23])?[NU]?|FE430[A-D]?[12]?",
+    "S355": rf"S355{_QUALITY}|50[A-F]{{0,2}}|ST52(?:[-.]3)?[NU]?|FE510[A-D]{{0,2}}[12]?",
+    "S420": rf"S420{_QUALITY}",
+    "S460": rf"S460{_QUALITY}",
+    "A36": r"A36M?",
+    "A572-50": r"A572M?-?(?:50|345)",
+    "A992": r"A992M?(?:/A992M)?(?:-?50)?",
+    "1.4401": r"1\.4404",
+}
+_STANDARDS = re.compile(r"(?:BS)?EN10(?:025|210|219)(?:-[1-6])?|BS4360|DIN17100|ASTM|GRADE|GR\.?(?=\d)")
 
 
 @lru_cache(maxsize=256)
 def steel_grade(name: str) -> Grade:
-    """The grade that a name such as "S355", "s 275 JR" or "1.4301" means."""
+    """The grade that a name such as "S355J2+N", "St 37", "grade 43A", "A992" or "1.4301" means."""
     typed = "".join(name.upper().split()).replace(",", ".")
-    carbon = _CARBON.fullmatch(typed)
-    found = GRADES.get(carbon[1] if carbon else {"1.4404": "1.4401"}.get(typed, typed))
+    bare = _STANDARDS.sub("", typed).strip("-.()")
+    # Alone, "Grade 50" could be the 355 N/mm² of BS 4360 or the 345 N/mm² of ASTM.
+    if bare.isdigit() and bare != "43" and "BS4360" not in typed:
+        bare = ""
+    found = GRADES.get(next((grade for grade, spelt in _SPELLINGS.items() if re.fullmatch(spelt, bare)), bare))
     if found is None:
-        raise OutOfRange(f"'{name}' is not a known steel grade. Use one of {', '.join(GRADES)}.")
+        raise OutOfRange(
+            f"'{name}' is not a known steel grade. Use one of {', '.join(GRADES)}, or an older name such as 43A, 50B "
+            "or St 37."
+        )
     return found
 
 

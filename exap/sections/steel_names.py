@@ -1,93 +1,127 @@
-"""The catalogue of rolled sections, and sections under the names that people type."""
+"""The catalogue of sections, and sections under the names that people type.
+
+The sources of `steel_catalogue.csv` are in docs/sections.md. Its sizes are in mm. `mass` (kg/m) and `W_el` (cm³) are
+as published, to check the dimensions against.
+"""
 
 import csv
 import re
 from collections.abc import Mapping
-from difflib import get_close_matches
 from functools import cache, lru_cache
 from importlib.resources import files
 from math import log
 
 from exap.calculation.names import label_key
 from exap.errors import OutOfRange
-from exap.sections.steel import SHAPES, SteelSection
+from exap.sections.steel import SHAPES, SteelSection, corner_radii
+from exap.sections.steel_properties import Taper
 
-FAMILIES = ("UB", "UC", "IPE", "HEA", "HEB", "HEM")
-_FAMILY_WORDS = {label_key(name): name for name in FAMILIES} | {"ukb": "UB", "ukc": "UC"}
-_SIZED_WORDS = {"shs": "RHS", "rhs": "RHS", "chs": "CHS", "flat": "flat", "fl": "flat"} | dict.fromkeys(
-    ("l", "angle", "rsa", "uka"), "angle"
+COMMON_FAMILIES = ("UB", "UC", "IPE", "HEA", "HEB", "HEM")
+_SHAPES = (
+    dict.fromkeys((*COMMON_FAMILIES, "IPE AA", "IPE A", "IPE O", "IPE V", "IPE 750", "IPN", "HEAA", "HEC"), "rolled I")
+    | dict.fromkeys(("HE heavy", "HD", "HL", "HP", "UBP", "W"), "rolled I")
+    | dict.fromkeys(("PFC", "UPE", "UPN"), "channel")
+    | {"SHS": "RHS", "RHS": "RHS", "CHS": "CHS", "CFSHS": "RHS", "CFRHS": "RHS", "CFCHS": "CHS"}
 )
+FAMILIES = tuple(_SHAPES)
+_SYNONYMS = {"ukb": "ub", "ukc": "uc", "ukbp": "ubp", "ukpfc": "pfc", "unp": "upn", "inp": "ipn"} | {
+    spelling: made + tube
+    for tube in ("shs", "rhs", "chs")
+    for made, words in (("", ("hf", "hotfinished")), ("cf", ("cf", "coldformed")))
+    for word in words
+    for spelling in (word + tube, tube + word)
+}
+_SIZED_WORDS = (
+    {"shs": "RHS", "rhs": "RHS", "chs": "CHS", "cfchs": "cold formed CHS"}
+    | dict.fromkeys(("cfshs", "cfrhs"), "cold formed RHS")
+    | dict.fromkeys(("flat", "fl", "flatbar", "squarebar", "square", "sq"), "flat")
+    | dict.fromkeys(("roundbar", "round", "rd", "rod", "ø", "roundbarø"), "round bar")
+    | dict.fromkeys(("l", "angle", "rsa", "uka"), "angle")
+)
+_SQUARE_WORDS = ("shs", "cfshs", "squarebar", "square", "sq", "l", "angle", "rsa", "uka")
 _SHAPE_WORDS = (
     {label_key(shape): shape for shape in SHAPES}
     | _SIZED_WORDS
-    | {"plategirder": "welded I", "flatbar": "flat", "plate": "flat", "t": "tee", "tube": "CHS"}
+    | {"plategirder": "welded I", "plate": "flat", "t": "tee", "tube": "CHS"}
     | {"rectangularhollow": "RHS", "squarehollow": "RHS", "weldedbox": "RHS", "circularhollow": "CHS"}
 )
+_EXAMPLES = {"CHS": "CHS 168.3x8", "flat": "flat 100x10", "RHS": "RHS 200x100x8", "angle": "L 100x100x10"}
+_EXAMPLES |= {"round bar": "round bar 30", "cold formed RHS": "CFRHS 200x100x8", "cold formed CHS": "CFCHS 168.3x8"}
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 
 
 def _read(name: str) -> tuple[str, tuple[float, ...]]:
     """The letters of a name, and its numbers. "HE 200 B" and "HEB200" both give "heb" and 200."""
     sizes = tuple(float(size.replace(",", ".")) for size in _NUMBER.findall(name))
-    return label_key(_NUMBER.sub("", name)).replace("x", ""), sizes
+    letters = label_key(_NUMBER.sub("", name)).replace("x", "")
+    return _SYNONYMS.get(letters, letters), sizes
+
+
+def _section(row: Mapping[str, str]) -> SteelSection:
+    h, b, t_w, t_f, r, mass = (float(row[size]) for size in ("h", "b", "t_w", "t_f", "r", "mass"))
+    shape, cold_formed, inner = _SHAPES[row["family"]], row["family"].startswith("CF"), 0.0
+    if shape == "RHS":
+        r, inner = corner_radii(t_w, cold_formed)
+    taper = Taper(*(float(row[size]) for size in Taper._fields)) if row["slope"] else None
+    return SteelSection(row["name"], shape, h, b, t_w, t_f, r, inner, row["family"], mass, taper, cold_formed)
+
+
+@cache
+def _rows() -> list[dict[str, str]]:
+    text = files(__package__).joinpath("steel_catalogue.csv").read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines()))
 
 
 @cache
 def catalogue() -> tuple[SteelSection, ...]:
-    """Every rolled section, by family and from the smallest serial size up."""
-    rows = csv.DictReader(files(__package__).joinpath("steel_catalogue.csv").read_text(encoding="utf-8").splitlines())
-    return tuple(
-        SteelSection(
-            row["name"],
-            "rolled I",
-            float(row["h"]),
-            float(row["b"]),
-            float(row["t_w"]),
-            float(row["t_f"]),
-            float(row["r"]),
-            family=row["family"],
-            mass=float(row["mass"]),
-        )
-        for row in rows
-    )
+    """Every section, by family and from the smallest serial size up."""
+    return tuple(map(_section, _rows()))
+
+
+def common_sections() -> tuple[SteelSection, ...]:
+    """The sections of `COMMON_FAMILIES`."""
+    return tuple(section for section in catalogue() if section.family in COMMON_FAMILIES)
 
 
 def family(name: str) -> tuple[SteelSection, ...]:
-    """The sections of one of `FAMILIES`. UKB and UKC are UB and UC, and HE is all three HE families."""
-    wanted = FAMILIES[3:] if label_key(name) == "he" else (_FAMILY_WORDS.get(label_key(name)),)
-    if None in wanted:
+    """The sections of one of `FAMILIES`. UKB and UKC are UB and UC, and HE is HEA, HEB and HEM."""
+    word = _SYNONYMS.get(label_key(name), label_key(name))
+    wanted = COMMON_FAMILIES[3:] if word == "he" else [one for one in FAMILIES if label_key(one) == word]
+    if not wanted:
         raise OutOfRange(f"'{name}' is not a family of sections. Use one of {', '.join(FAMILIES)}.")
     return tuple(section for section in catalogue() if section.family in wanted)
 
 
 @cache
 def _index() -> Mapping[tuple[str, tuple[float, ...]], SteelSection]:
-    found = {(section.family, _read(section.name)[1]): section for section in catalogue()}
+    found = {_read(row["alias"]): section for row, section in zip(_rows(), catalogue(), strict=True) if row["alias"]}
+    found |= {_read(section.name): section for section in catalogue()}
     # Three numbers name a UB or UC without the letters.
-    return found | {("", sizes): section for (_, sizes), section in found.items() if len(sizes) == 3}
+    return found | {("", sizes): section for (letters, sizes), section in found.items() if letters in ("ub", "uc")}
 
 
 @lru_cache(maxsize=4096)
 def shape_named(name: str) -> str | None:
     """The shape that a word such as "Welded I" or "SHS" means, if that is all that `name` is."""
-    return _SHAPE_WORDS.get(label_key(name))
+    word = label_key(name)
+    return _SHAPE_WORDS.get(_SYNONYMS.get(word, word))
 
 
 @lru_cache(maxsize=4096)
 def section_named(name: str) -> SteelSection:
-    """A rolled section ("IPE300", "HEB 200", "533 x 210 x 122 UKB"), or a hollow section, angle or flat by its sizes.
+    """A catalogue section ("IPE300", "UPN 200", "533 x 210 x 122 UKB"), or a tube, angle or bar by its sizes.
 
-    An unknown name raises `OutOfRange`, with the nearest names.
+    An unknown name raises `OutOfRange`, with the nearest names in its family.
     """
     letters, sizes = _read(name)
     if letters in _SIZED_WORDS:
         return _sized(name, letters, sizes)
-    found = _index().get((_FAMILY_WORDS.get(letters, letters), sizes))
+    found = _index().get((letters, sizes))
     if found is None:
-        nearest = _nearest(name, _FAMILY_WORDS.get(letters), sizes)
-        hint = f"The nearest are {', '.join(nearest)}. " if nearest else ""
+        nearest = _nearest(letters, sizes)
+        hint = f"The nearest are {', '.join(nearest)}." if nearest else f"Its families are {', '.join(FAMILIES)}."
         raise OutOfRange(
-            f"'{name}' is not in the catalogue of {', '.join(FAMILIES)} sections. {hint}"
+            f"'{name}' is not in the catalogue of sections. {hint} "
             f"For another section, enter its shape ({', '.join(SHAPES)}) and its dimensions."
         )
     return found
@@ -95,25 +129,27 @@ def section_named(name: str) -> SteelSection:
 
 def _sized(name: str, letters: str, sizes: tuple[float, ...]) -> SteelSection:
     shape = _SIZED_WORDS[letters]
-    match shape, sizes:
-        case "CHS", (diameter, wall):
-            return SteelSection.by_dimensions(shape, diameter, t_w=wall)
-        case ("flat", (_, _)) | ("RHS" | "angle", (_, _, _)):
-            return SteelSection.by_dimensions(shape, *sizes)
-        case "RHS" | "angle", (side, wall) if letters != "rhs":
-            return SteelSection.by_dimensions(shape, side, side, wall)
-    example = {"CHS": "CHS 168.3x8", "flat": "flat 100x10", "RHS": "RHS 200x100x8", "angle": "L 100x100x10"}[shape]
-    raise OutOfRange(f"'{name}' does not have the sizes of the shape '{shape}'. Write it like {example}.")
+    count = len(_read(_EXAMPLES[shape])[1])
+    if letters in _SQUARE_WORDS and sizes and len(sizes) == count - 1:
+        sizes = (sizes[0], *sizes)
+    if len(sizes) != count:
+        raise OutOfRange(f"'{name}' does not have the sizes of the shape '{shape}'. Write it like {_EXAMPLES[shape]}.")
+    square = len(sizes) == 3 and sizes[0] == sizes[1]
+    if listed := _index().get((letters.replace("rhs", "shs") if square else letters, sizes)):
+        return listed
+    if shape.endswith("CHS"):
+        return SteelSection.by_dimensions(shape, sizes[0], t_w=sizes[1])
+    return SteelSection.by_dimensions(shape, *sizes)
 
 
-def _nearest(name: str, wanted: str | None, sizes: tuple[float, ...]) -> list[str]:
-    distances = {
-        section.name: sum(abs(log(ours / theirs)) for ours, theirs in zip(own, sizes, strict=True))
-        + (0.01 if kind != wanted else 0) * len(sizes)
-        + (1 if wanted and kind != wanted and own != sizes else 0)
-        for (kind, own), section in _index().items()
-        if kind and len(own) == len(sizes) and all(sizes)
-    }
-    if distances:
-        return sorted(distances, key=distances.__getitem__)[:3]
-    return get_close_matches(name.upper(), [section.name for section in catalogue()], cutoff=0.5)
+def _nearest(letters: str, sizes: tuple[float, ...]) -> list[str]:
+    """Within the family. The one exception is a UB or UC that has all three numbers under the other's letters."""
+    if not (sizes and all(sizes)):
+        return []
+    keys = [key for key in _index() if key[0] == letters and len(key[1]) >= len(sizes)]
+    if letters == "he" and len(sizes) == 1:
+        keys = [key for key in _index() if key[0] in ("hea", "heb", "hem")]
+    if letters in ("ub", "uc") and ("", sizes) in _index():
+        keys.append(("", sizes))
+    keys.sort(key=lambda key: sum(abs(log(ours / theirs)) for ours, theirs in zip(key[1], sizes, strict=False)))
+    return list(dict.fromkeys(_index()[key].name for key in keys))[:3]

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from math import hypot, pi, sqrt
+from math import atan, hypot, pi, sqrt, tan
 from typing import NamedTuple
 
 # A fillet of radius r has this area over r², and its centroid this far from each face, over r.
 _FILLET_AREA = 1 - pi / 4
 _FILLET_CENTROID = (10 - 3 * pi) / (12 - 3 * pi)
+_STRIPS = 12  # Across the outstand of a tapered flange.
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,19 @@ class SteelPiece(NamedTuple):
     area: float
 
 
+class Taper(NamedTuple):
+    """The inner face of a flange slopes by `slope`, has the nominal thickness `gauge` from its tip, and a round toe."""
+
+    slope: float
+    gauge: float
+    r_toe: float
+
+    @property
+    def turn(self) -> float:
+        """The angle through which the root and the toe turn."""
+        return pi / 2 - atan(self.slope)
+
+
 def plate(left: float, top: float, width: float, depth: float, sign: float = 1) -> SteelPiece:
     return SteelPiece(left + width / 2, top + depth / 2, width, depth, sign * width * depth)
 
@@ -65,8 +79,31 @@ def _fillet(y: float, z: float, right: int, down: int, r: float, sign: float = 1
     return SteelPiece(y + right * offset, z + down * offset, side, side, sign * side**2)
 
 
-def pieces_of(shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float) -> list[SteelPiece]:
+def _tapered(shape: str, h: float, b: float, t_w: float, t_f: float, r: float, taper: Taper) -> list[SteelPiece]:
+    """An I section or channel, with each outstand as narrow strips."""
+    left = 0 if shape == "channel" else (b - t_w) / 2
+    outstand = b - t_w - left
+    width, half = outstand / _STRIPS, taper.turn / 2
+    # A fillet in an obtuse corner is taken as the square one with its area.
+    scale = sqrt((tan(half) - half) / _FILLET_AREA)
+    found = [plate(left, 0, t_w, t_f), plate(left, t_f, t_w, h - 2 * t_f), plate(left, h - t_f, t_w, t_f)]
+    for tip, inwards in [(b, -1)] if shape == "channel" else [(b, -1), (0, 1)]:
+        for face, down in ((0, 1), (h, -1)):
+            for at in ((strip + 0.5) * width for strip in range(_STRIPS)):
+                t = t_f + taper.slope * (at - taper.gauge)
+                found.append(SteelPiece(tip + inwards * at, face + down * t / 2, width, t, width * t))
+            root, toe = (face + down * (t_f + taper.slope * (at - taper.gauge)) for at in (outstand, 0))
+            found.append(_fillet(tip + inwards * outstand, root, -inwards, down, scale * r))
+            found.append(_fillet(tip, toe, inwards, -down, scale * taper.r_toe, -1))
+    return found
+
+
+def pieces_of(
+    shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float, taper: Taper | None = None
+) -> list[SteelPiece]:
     """The plates and fillets of any shape but a CHS."""
+    if taper:
+        return _tapered(shape, h, b, t_w, t_f, r, taper)
     if shape == "flat":
         return [plate(0, 0, b, h)]
     two_flanges = shape not in ("tee", "angle")
@@ -156,9 +193,12 @@ def _shear_area(shape: str, h: float, b: float, t_w: float, t_f: float, r: float
     return A
 
 
-def _perimeter(shape: str, h: float, b: float, t_w: float, r: float) -> float:
+def _perimeter(shape: str, h: float, b: float, t_w: float, r: float, taper: Taper | None) -> float:
     fillets = {"rolled I": 4, "RHS": 4, "channel": 2, "tee": 2, "angle": 1}.get(shape, 0)
     inside_flanges = 2 * (b - t_w) if shape in ("rolled I", "welded I", "channel") else 0
+    if taper:
+        sloping = inside_flanges * (hypot(1, taper.slope) - taper.slope)
+        return 2 * (h + b) + sloping - fillets * (2 * tan(taper.turn / 2) - taper.turn) * (r + taper.r_toe)
     return 2 * (h + b) + inside_flanges - fillets * (2 - pi / 2) * r
 
 
@@ -168,15 +208,20 @@ def _tube(d: float, t: float) -> Properties:
     return Properties(A, I, I, 0.0, 2 * I / d, 2 * I / d, W_pl, W_pl, 2 * I, 0.0, 2 * A / pi, pi * d, d / 2, d / 2)
 
 
-def properties_of(shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float) -> Properties:
+def properties_of(
+    shape: str, h: float, b: float, t_w: float, t_f: float, r: float, r_inner: float, taper: Taper | None = None
+) -> Properties:
     if shape == "CHS":
         return _tube(h, t_w)
-    pieces = pieces_of(shape, h, b, t_w, t_f, r, r_inner)
+    pieces = pieces_of(shape, h, b, t_w, t_f, r, r_inner, taper)
     down = [(piece.z, piece.depth, piece.area) for piece in pieces]
     across = [(piece.y, piece.width, piece.area) for piece in pieces]
     A = sum(piece.area for piece in pieces)
     (z_c, I_y), (y_c, I_z) = elastic(down), elastic(across)
     I_yz = sum(piece.area * (piece.y - y_c) * (piece.z - z_c) for piece in pieces)
+    I_w = _warping(shape, h, b, t_w, t_f, I_z)
+    if taper and shape == "channel":  # Its formula is for parallel flanges, which have more steel at their tips.
+        I_w *= I_z / properties_of(shape, h, b, t_w, t_f, r, r_inner).I_z
     return Properties(
         A=A,
         I_y=I_y,
@@ -187,9 +232,9 @@ def properties_of(shape: str, h: float, b: float, t_w: float, t_f: float, r: flo
         W_pl_y=plastic_modulus(down) if shape in ("tee", "angle") else _plastic(down, z_c),
         W_pl_z=plastic_modulus(across) if shape in ("channel", "angle") else _plastic(across, y_c),
         I_t=_torsion(shape, h, b, t_w, t_f, r, r_inner),
-        I_w=_warping(shape, h, b, t_w, t_f, I_z),
+        I_w=I_w,
         A_v=_shear_area(shape, h, b, t_w, t_f, r, A),
-        perimeter=_perimeter(shape, h, b, t_w, r),
+        perimeter=_perimeter(shape, h, b, t_w, r, taper),
         y_c=y_c,
         z_c=z_c,
     )

@@ -100,3 +100,30 @@ def test_the_stainless_curve_meets_its_proof_and_tensile_strengths(grade, theta)
 def test_a_value_outside_a_rule_is_refused(call):
     with pytest.raises(OutOfRange):
         call()
+
+
+@pytest.mark.parametrize(
+    ("typed", "strengths"),
+    [
+        ("S355J2+N", (355, 345)),
+        ("S235JRG2", (235, 225)),
+        ("EN 10025-2 S355 J2G3", (355, 345)),
+        ("43A", (275, 265)),
+        ("Grade 50B", (355, 345)),
+        ("St 37", (235, 225)),
+        ("RSt 37-2", (235, 225)),
+        ("St 52-3", (355, 345)),
+        ("Fe 430 B", (275, 265)),
+        ("A992", (345, 345)),
+        ("ASTM A572 Gr. 50", (345, 345)),
+        ("A36", (250, 250)),
+    ],
+)
+def test_grades_as_laboratories_write_them(typed, strengths):
+    assert (en.yield_strength(typed, 10), en.yield_strength(typed, 30)) == strengths
+
+
+@pytest.mark.parametrize("typed", ["Grade 50", "St 50", "A572", "S690", "355"])
+def test_a_grade_that_could_be_another_is_refused(typed):
+    with pytest.raises(OutOfRange, match="not a known steel grade"):
+        en.yield_strength(typed, 10)

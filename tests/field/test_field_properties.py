@@ -12,11 +12,11 @@ from exap.assessment.core.results import VERDICT_OF, Verdict
 from exap.assessment.engine import Assessor
 from exap.assessment.steel import BEAM_TYPE
 from exap.calculation.findings import Status
-from exap.sections.steel_names import catalogue
+from exap.sections.steel_names import common_sections
 from tests.field.field_books import cells, changed, field
 
 CLASSES = [f"R {minutes}" for minutes in (15, 30, 45, 60, 90, 120, 180, 240)]
-SECTIONS = [section.name for section in catalogue()]
+SECTIONS = [section.name for section in common_sections()]
 NO_LOAD = dict.fromkeys(("permanent_load", "imposed_load", "line_load", "self_weight", "applied_moment"))
 RANGES = ("protection thickness", "temperature range", "section factor", "plate thickness", "shear")
 

@@ -1,5 +1,8 @@
 """Expected values are from published section tables, or worked from the shape's own formulas."""
 
+import csv
+import re
+from importlib.resources import files
 from math import pi
 
 import pytest
@@ -9,7 +12,7 @@ from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
 from exap.sections.steel_factors import section_factor
-from exap.sections.steel_names import FAMILIES, catalogue, family, section_named
+from exap.sections.steel_names import FAMILIES, catalogue, common_sections, family, section_named
 
 shape = SteelSection.by_dimensions
 CM = {"A": 1e2, "I_y": 1e4, "I_z": 1e4, "W_el_y": 1e3, "W_pl_y": 1e3, "W_pl_z": 1e3, "I_t": 1e4, "I_w": 1e6}
@@ -32,11 +35,44 @@ def test_properties_match_the_tables(name, published):
     assert [getattr(found, key) / scale for key, scale in CM.items()] == pytest.approx(published, rel=0.006)
 
 
-def test_every_catalogue_section_weighs_what_its_maker_says():
-    assert len(catalogue()) == sum(len(family(name)) for name in FAMILIES) == 243
-    for section in catalogue():
-        assert pytest.approx(section.mass, rel=0.012) == section.properties.A * 7850e-6, section.name
+def test_every_catalogue_section_has_its_published_mass_and_modulus():
+    assert len(catalogue()) == sum(len(family(name)) for name in FAMILIES) > 1500
+    assert len(common_sections()) == 243
+    rows = csv.DictReader(files("exap.sections").joinpath("steel_catalogue.csv").read_text("utf-8").splitlines())
+    for section, row in zip(catalogue(), rows, strict=True):
+        found = section.properties.A * 7850e-6, section.properties.W_el_y / 1000
+        assert found == pytest.approx((section.mass, float(row["W_el"])), rel=0.015), section.name
         assert section_named(section.name) is section
+
+
+@pytest.mark.parametrize(
+    ("name", "published"),
+    [
+        ("UPN 200", {"I_z": 148e4, "W_pl_y": 228e3, "W_pl_z": 51.8e3, "I_w": 9.07e9, "y_c": 20.1}),
+        ("IPN 500", {"I_z": 2480e4, "W_pl_y": 3240e3, "W_pl_z": 456e3, "perimeter": 1630}),
+        ("CFSHS 120x120x10", {"A": 4060, "I_y": 777e4}),
+        ("round bar 40", {"A": pi * 400, "W_pl_y": 40**3 / 6, "I_y": pi * 40**4 / 64, "perimeter": pi * 40}),
+    ],
+)
+def test_tapers_cold_formed_corners_and_bars(name, published):
+    found = section_named(name).properties
+    assert {key: getattr(found, key) for key in published} == pytest.approx(published, rel=0.015)
+
+
+def test_a_bar_is_solid_and_as_thick_as_it_is_wide():
+    for bar in map(section_named, ("Ø50", "square bar 50")):
+        assert (bar.is_hollow, bar.is_solid, bar.thickness) == (False, True, 50)
+
+
+@pytest.mark.parametrize(
+    ("typed", "families"),
+    [("UPN 210", {"UPN"}), ("200x90x31 PFC", {"PFC"}), ("W21x58", {"W"}), ("HD 400x200", {"HD"}), ("UAP 200", set())],
+)
+def test_a_suggestion_stays_within_the_family(typed, families):
+    with pytest.raises(OutOfRange) as caught:
+        section_named(typed)
+    offered = re.findall(r"nearest are (.*?)\. For", str(caught.value))
+    assert {section_named(name).family for names in offered for name in names.split(", ")} == families
 
 
 def test_shapes_with_one_axis_of_symmetry():
@@ -63,6 +99,20 @@ def test_shapes_with_one_axis_of_symmetry():
         ("200x200x10 SHS", "RHS 200x200x10"),
         ("CHS 168,3 x 8", "CHS 168.3x8"),
         ("L100x10", "angle 100x100x10"),
+        ("PFC 200x90x30", "200x90x30 PFC"),
+        ("UNP200", "UPN 200"),
+        ("INP 240", "IPN 240"),
+        ("IPE 300 A", "IPE A 300"),
+        ("IPEO 400", "IPE O 400"),
+        ("HEAA 200", "HE 200 AA"),
+        ("HD 400 x 216", "HD 400x216"),
+        ("HL 1000 B", "HL 1000 B"),
+        ("W 21 X 57", "W21x57"),
+        ("W530x85", "W21x57"),
+        ("120x120x10 SHS cold formed", "CFSHS 120x120x10"),
+        ("CFRHS 205x100x6", "cold formed RHS 205x100x6"),
+        ("HFCHS 168.3x8", "CHS 168.3x8"),
+        ("RD 30", "round bar 30"),
     ],
 )
 def test_names_as_people_type_them(typed, name):

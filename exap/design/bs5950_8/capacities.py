@@ -35,6 +35,8 @@ def _strut_curves(section: SteelSection) -> str:
     """About the major and the minor axis, from BS 5950-1 Table 23."""
     thick = section.thickness > 40
     match section.shape:
+        case _ if section.is_solid:
+            return "cc" if thick else "bb"
         case "RHS" | "CHS":
             return "aa"
         case "rolled I":
@@ -42,8 +44,6 @@ def _strut_curves(section: SteelSection) -> str:
             return "abcd"[start : start + 2]
         case "welded I":
             return "bd" if thick else "bc"
-        case "flat" if not thick:
-            return "bb"
     return "cc"
 
 

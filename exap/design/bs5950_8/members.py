@@ -65,6 +65,8 @@ class MemberCheck:
         work.entered(member, "shear_connection", "N/N_f")
         work.heading("Load ratio")
         require_grade(member.steel)
+        if member.profile.cold_formed:
+            raise OutOfRange("8.4.1 covers hot finished members, and this section is cold formed. Use EN 1993-1-2")
         forces = forces_in_fire(work, member, loads)
         work.look_up("Material strength factor", clause("7.2"), "γ_m", GAMMA_STEEL, "For steel.")
         if work.chosen(member, "method") == INHERENT:

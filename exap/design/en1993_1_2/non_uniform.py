@@ -10,7 +10,7 @@ from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.resistance import Modes, bending_resistance, shear_mode, stability_modes, strength_factors
 from exap.sections.steel import SteelSection
-from exap.sections.steel_properties import pieces_of, plastic_modulus
+from exap.sections.steel_properties import plastic_modulus
 
 _PARTS = ("Top flange", "Web", "Bottom flange")
 
@@ -25,7 +25,7 @@ def takes_distribution(member: EurocodeMember, rules: Rules) -> bool:
 
 def _strips(section: SteelSection, factors: Sequence[float]) -> list[tuple[float, float, float]]:
     """Each piece's depth, size and area, weighted by the factor of its part. A fillet goes with its flange."""
-    pieces = pieces_of(section.shape, section.h, section.b, section.t_w, section.t_f, section.r, section.r_inner)
+    pieces = section.pieces
     parts = [1 if abs(piece.z - section.h / 2) < 1e-6 else 2 * (piece.z > section.h / 2) for piece in pieces]
     return [(piece.z, piece.depth, piece.area * factors[part]) for piece, part in zip(pieces, parts, strict=True)]
 
