@@ -1,5 +1,6 @@
 """An assessment workbook to its typed case."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -34,6 +35,14 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     sheets = (*sheets_of(kind), *DESIGN_SHEETS)
     if book.read(field_sheet(kind)) or any(problem.sheet == field_sheet(kind).name for problem in book.problems):
         sheets = tuple(replace(sheet, required=False) if sheet == kind.targets else sheet for sheet in sheets)
+    pasted = []
+    if any(re.search("temperature|deflection", grid.name, re.IGNORECASE) for grid in book.grids):
+        from exap.inputs.pasted_tables import pasted_tables
+
+        before = book.problems
+        tests = book.read(kind.tests)
+        # The table of a test whose column was refused must not be reported too.
+        pasted = pasted_tables(book, tests, quiet=book.problems != before)
     tables = book.read_all(sheets)
     tests, targets = tables.of(kind.tests), tables.of(kind.targets)
     # A column that was refused is missing from these, and must not be reported a second time.
@@ -41,10 +50,10 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     unloaded = tuple(test for test in tests if test.heated_only)
     case = Case(tuple(test for test in tests if not test.heated_only), targets, tables, specimens=unloaded)
     plans = read_fields(book, kind, case)
-    if tables.of(CHANNELS) or any(test.log for test in tests):
+    if pasted or tables.of(CHANNELS) or any(test.log for test in tests):
         from exap.inputs.channel_roles import read_test_logs
 
-        case = replace(case, logs=read_test_logs(book, tests))
+        case = replace(case, logs=read_test_logs(book, tests, pasted, tables))
     for test in tests:
         if test.fire_resistance is None:
             book.add(test.problem("fire_resistance", f"'Fire resistance' is empty for {test.name}. Enter the time."))

@@ -7,34 +7,43 @@ import numpy as np
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.log_inputs import CHANNELS, ChannelUse, LoggedTest
-from exap.assessment.core.logs import Flag, TestLog, Trace
+from exap.assessment.core.logs import TABLE_STEP_MIN, Flag, TestLog, Trace
 from exap.assessment.core.plain_text import recorded
 from exap.calculation.names import label_key, name_key, same_name
 from exap.calculation.numbers import show
-from exap.calculation.parameters import parameters
+from exap.calculation.parameters import Tables, parameters
+from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError, Problem
 from exap.inputs.labels import nearest_label
+from exap.inputs.pasted_tables import PastedTable
 from exap.inputs.workbook import Book
 from exap.logs.cells import LogCells, LogOptions
-from exap.logs.channels import Channel, Mask, RawChannel, RawLog
+from exap.logs.channels import Channel, RawChannel, RawLog
 from exap.logs.faults import BRIEF_MIN, BRIEF_READINGS, find_faults, overloads, runs
 from exap.logs.headings import TEMPERATURE_UNITS, name_and_unit, unit_of
-from exap.logs.reader import open_log, read_cells, unit_notes
+from exap.logs.reader import read_tables, unit_notes
 from exap.logs.readings import in_celsius
-from exap.logs.roles import probable_part, probable_role
+from exap.logs.roles import is_summary, probable_part, probable_role
+from exap.logs.rows import first_few
+from exap.logs.sheets import listed_names, open_log
+from exap.sections.overlay import rows_of
+from exap.sections.parts import SECTION
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
+from exap.spreadsheets.grids import is_workbook
 
 # A channel is dead if it gains under this share of what the others in its place gain, once they have gained this much.
 _DEAD_SHARE, _HEATED_K = 0.05, 200.0
 
 
-def read_test_logs(book: Book, tests: Sequence[Beam]) -> dict[str, TestLog]:
-    """The logs by test name. Problems go to the book."""
+def read_test_logs(
+    book: Book, tests: Sequence[Beam], pasted: Sequence[PastedTable] = (), tables: Tables | None = None
+) -> dict[str, TestLog]:
+    """The logs by test name, each with the test's pasted tables. `tables` names the parts. Problems go to the book."""
     # A test whose column was refused is missing here, and its channels must not be reported too.
     whole = not book.problems
     uses = book.read(CHANNELS)
-    logged = [test for test in tests if recorded(test.log)]
+    logged = [test for test in tests if recorded(test.log) or any(table.test == test.name for table in pasted)]
     if whole:
         book.add(*_strays(uses, tests, logged))
     logs = {}
@@ -42,7 +51,9 @@ def read_test_logs(book: Book, tests: Sequence[Beam]) -> dict[str, TestLog]:
         if test in logged:
             own = [use for use in uses if use.test is None or same_name(use.test, test.name)]
             try:
-                logs[test.name] = _apply(test, _readings(book, test), own)
+                logs[test.name] = _test_log(
+                    book, test, own, [t for t in pasted if t.test == test.name], tables or Tables()
+                )
             except InputError as error:
                 book.add(*error.problems)
         elif unused := [
@@ -52,6 +63,31 @@ def read_test_logs(book: Book, tests: Sequence[Beam]) -> dict[str, TestLog]:
         ]:
             book.note(f"{test.name} has no log, so these were not used: {', '.join(unused)}.")
     return logs
+
+
+def _test_log(
+    book: Book, test: Beam, uses: Sequence[ChannelUse], pasted: Sequence[PastedTable], tables: Tables
+) -> TestLog:
+    opened = _named_logs(book, test, [use.channel for use in uses]) if recorded(test.log) else []
+    log = read_tables([*opened, *((table.cells, LogOptions(usual_unit="min")) for table in pasted)])
+    if not opened:
+        # A row for every test is meant for their logs, and a pasted table need not have its channel.
+        uses = [use for use in uses if use.test is not None or _matches(log, use.channel)]
+    named = {index for use in uses for index in _matches(log, use.channel)}
+    drawn = [row.part for row in rows_of(tables.of(SECTION), test.name)]
+    parts = drawn or [row.part for rows in tables.records.values() for row in rows if hasattr(row, "part") and row.part]
+    headed = [
+        pasted[column.table - len(opened)].use(column, parts, bool(drawn))
+        for index, column in enumerate(log.columns)
+        if column.table >= len(opened) and index not in named
+    ]
+    return _apply(test, log, [*uses, *filter(None, headed)], len(opened))
+
+
+def log_names(book: Book, test: Beam) -> list[str]:
+    """The sheets and files in a test's 'Log'."""
+    whole = (test.log or "").strip('"')
+    return [whole] if whole and book.grid(whole) is not None else listed_names(test.log)
 
 
 def _strays(uses: Sequence[ChannelUse], tests: Sequence[Beam], logged: Sequence[Beam]) -> Iterator[Problem]:
@@ -69,22 +105,39 @@ def _strays(uses: Sequence[ChannelUse], tests: Sequence[Beam], logged: Sequence[
             yield named[0].problem("log", message)
 
 
-def _readings(book: Book, test: Beam) -> RawLog:
-    name = (test.log or "").strip('"')
-    options = LogOptions(test.time_unit, test.time_zero, test.log_sheet, test)
-    if (grid := book.grid(name)) is not None:
-        if test.log_sheet is not None:
-            raise test.error("log_sheet", f"'Log' already names a sheet of this workbook, '{name}'. Clear 'Log sheet'.")
-        return read_cells(LogCells.of(grid), options)
+def _named_logs(book: Book, test: Beam, channels: Sequence[str]) -> list[tuple[LogCells, LogOptions]]:
+    """With several logs, 'Time zero' has one value for all or one for each, and 'Log sheet' serves the workbooks."""
+    names, zeros = log_names(book, test), listed_names(test.time_zero)
+    if not names:
+        raise test.error("log", f"'Log' is '{test.log}', which names nothing. Name a sheet or a file.")
+    if len(zeros) not in (0, 1, len(names)):
+        raise test.error("time_zero", f"found {len(zeros)} times for {len(names)} logs. Give one, or one for each.")
+    sources = {name: _log_file(book, test, name) for name in names if book.grid(name) is None}
+    books = [name for name, source in sources.items() if len(names) == 1 or is_workbook(source.data)]
+    if test.log_sheet is not None and not books:
+        raise test.error(
+            "log_sheet", "'Log' names no other workbook, so there is no sheet to choose. Clear 'Log sheet'."
+        )
+    sheets = dict(zip(books, listed_names(test.log_sheet), strict=False)) if len(books) > 1 else {}
+    opened = []
+    for index, name in enumerate(names):
+        sheet = sheets.get(name, test.log_sheet) if name in books else None
+        options = LogOptions(test.time_unit, zeros[index % len(zeros)] if zeros else None, sheet, test)
+        grid = book.grid(name)
+        found = [LogCells.of(grid)] if grid is not None else open_log(sources[name], options, test.name, channels)
+        opened += [(cells, options) for cells in found]
+    return opened
+
+
+def _log_file(book: Book, test: Beam, name: str) -> Source:
     try:
-        source = book.files.read(name)
+        return book.files.read(name)
     except InputError as error:
-        message = f"'Log' is '{name}', which is not a sheet of this workbook, and {error.problems[0].message}"
+        message = f"'Log' names '{name}', which is not a sheet of this workbook, and {error.problems[0].message}"
         raise test.error("log", message) from None
-    return read_cells(open_log(source, options), options)
 
 
-def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse]) -> TestLog:
+def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse], first_pasted: int) -> TestLog:
     columns, notes = list(readings.columns), list(readings.notes)
     problems: list[Problem] = []
     roles: dict[int, list[ChannelUse]] = {}
@@ -92,7 +145,7 @@ def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse]) -> TestLog:
         try:
             index = _find(readings, use)
             _check_repeat(test, use, roles.get(index, []))
-            columns[index] = _in_role(readings.columns[index], use, readings.times, notes)
+            columns[index] = _in_role(readings.columns[index], use, notes)
         except InputError as error:
             problems += error.problems
         else:
@@ -100,52 +153,65 @@ def _apply(test: Beam, readings: RawLog, uses: Sequence[ChannelUse]) -> TestLog:
     if problems:
         raise InputError(*problems)
     log = find_faults(replace(readings, columns=tuple(columns)))
-    channels = _with_cold_ones_flagged(list(log.channels), roles, log.times)
-    traces, flags = [], []
+    channels = _with_cold_ones_flagged(list(log.channels), roles)
+    traces, proposed, flags = list[Trace](), list[Trace](), list[Flag]()
     for index, own in roles.items():
         for use in own:
-            trace, flag = _trace(columns[index], channels[index], use, log.times)
-            traces.append(trace)
+            trace, flag = _trace(columns[index], channels[index], use)
+            traces.append(_on_times(trace, channels[index].times, log.times))
             flags += [flag] if flag else []
-    flags += [
-        Flag(channel.name, _found(channel), "It has no role, so it is not used.")
-        for index, channel in enumerate(channels)
-        if channel.status == "faulty" and index not in roles
-    ]
+    for index, channel in enumerate(channels):
+        if index not in roles:
+            pasted = columns[index].table >= first_pasted
+            proposed += [_on_times(trace, channel.times, log.times) for trace in _proposed(channel, pasted)]
+            if channel.status == "faulty":
+                flags.append(Flag(channel.name, _found(channel), "It has no role, so it is not used."))
     notes += unit_notes([columns[index] for index in roles])
-    if idle := len(columns) - len(roles):
-        notes.append(f"Channels with no role on the Channels sheet, which no method uses: {idle} of {len(columns)}.")
-    unnamed = (index for index in range(len(columns)) if index not in roles)
-    proposed = tuple(trace for index in unnamed for trace in _proposed(columns[index], channels[index], log.times))
-    return TestLog(
-        log.source, log.times, tuple(traces), tuple(dict.fromkeys(flags)), tuple(dict.fromkeys(notes)), proposed
-    )
+    if idle := [column.name for index, column in enumerate(columns) if index not in roles]:
+        notes.append(
+            f"No method uses the channels that have no role, {len(idle)} of {len(columns)}: {first_few(idle)}."
+        )
+    return TestLog(log.source, log.times, tuple(traces), tuple(dict.fromkeys(flags)), tuple(notes), tuple(proposed))
 
 
-def _proposed(column: RawChannel, channel: Channel, times: Array) -> Iterator[Trace]:
+def _on_times(trace: Trace, own: Array, times: Array) -> Trace:
+    """A channel at the times of all the test's channels."""
+    return TestLog("", own, (trace,)).at_times(times).traces[0]
+
+
+def _proposed(channel: Channel, pasted: bool) -> Iterator[Trace]:
     """The channel in its probable role, if it has one and has good readings."""
-    role = probable_role(channel.name, column.unit, channel.kind == "temperature")
+    role = probable_role(channel.name, channel.unit, channel.kind == "temperature")
     if role is None or channel.peak is None or (channel.kind == "temperature" and channel.values[channel.peak] < 60):
         return
-    values, unit = _bridged(times, channel.values), channel.unit
+    values, unit = _bridged(channel.times, channel.values), channel.unit
     if role == "deflection":
         values, unit = convert(1.0, unit, "mm") * values, "mm"
-    yield Trace(channel.name, role, values, probable_part(channel.name) if role == "part" else "", unit=unit)
+    part = probable_part(channel.name) if role == "part" else ""
+    yield Trace(channel.name, role, values, part, unit=unit, wanted=pasted and not is_summary(channel.name))
 
 
-def _find(readings: RawLog, use: ChannelUse) -> int:
+def _matches(readings: RawLog, channel: str) -> list[int]:
+    """The columns that a name fits best."""
     columns = readings.columns
-    for wanted in (use.channel, name_and_unit(use.channel)[0]):
+    for wanted in (channel, name_and_unit(channel)[0]):
         for simplify in (str, str.casefold, name_key):
             found = [index for index, column in enumerate(columns) if simplify(column.name) == simplify(wanted)] or [
                 index for index, column in enumerate(columns) if simplify(wanted) in map(simplify, column.aliases)
             ]
-            if len(found) == 1:
-                return found[0]
             if found:
-                names = ", ".join(f"'{columns[index].name}'" for index in found)
-                raise use.error("channel", f"'{use.channel}' could be any of {names} in {readings.source}. Name one.")
-    close = nearest_label(use.channel, {label_key(column.name): column.name for column in columns})
+                return found
+    return []
+
+
+def _find(readings: RawLog, use: ChannelUse) -> int:
+    found = _matches(readings, use.channel)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        names = ", ".join(f"'{readings.columns[index].name}'" for index in found)
+        raise use.error("channel", f"'{use.channel}' could be any of {names} in {readings.source}. Name one.")
+    close = nearest_label(use.channel, {label_key(column.name): column.name for column in readings.columns})
     hint = f"Did you mean '{close}'?" if close else "'exap log' lists its channels."
     raise use.error("channel", f"'{use.channel}' is not a channel of {readings.source}. {hint}")
 
@@ -158,7 +224,7 @@ def _check_repeat(test: Beam, use: ChannelUse, earlier: Sequence[ChannelUse]) ->
             raise use.error("channel", message)
 
 
-def _in_role(column: RawChannel, use: ChannelUse, times: Array, notes: list[str]) -> RawChannel:
+def _in_role(column: RawChannel, use: ChannelUse, notes: list[str]) -> RawChannel:
     """The column in its role's unit."""
     unit = (unit_of(use.unit) or use.unit) if use.unit else ""
     if unit and column.written_unit and spelling(unit) != spelling(column.written_unit):
@@ -182,13 +248,13 @@ def _in_role(column: RawChannel, use: ChannelUse, times: Array, notes: list[str]
     if column.written_unit:
         return column
     start = column.values[0]
-    if not unit and times[0] <= 0 and (55 <= start <= 105 or 273 <= start <= 315):
+    if not unit and column.times[0] <= 0 and (55 <= start <= 105 or 273 <= start <= 315):
         message = f"'{column.name}' has no unit and reads {show(start)} before heating, which looks like "
         raise use.error("unit", f"{message}{'°F' if start < 200 else 'K'}. Enter its 'Channel unit'.")
     return in_celsius(column, unit)
 
 
-def _with_cold_ones_flagged(channels: list[Channel], roles: dict[int, list[ChannelUse]], times: Array) -> list[Channel]:
+def _with_cold_ones_flagged(channels: list[Channel], roles: dict[int, list[ChannelUse]]) -> list[Channel]:
     """Flag a channel that stays at room temperature while the others of its part, or of the furnace, heat."""
     groups: dict[tuple[str, str], list[int]] = {}
     for index, uses in roles.items():
@@ -197,9 +263,11 @@ def _with_cold_ones_flagged(channels: list[Channel], roles: dict[int, list[Chann
                 groups.setdefault((use.role, name_key(use.part or "")), []).append(index)
     for members in groups.values():
         for index in members:
-            own = channels[index].values
+            times, own = channels[index].times, channels[index].values
             known = ~np.isnan(own)
-            others = [values for other in members if other != index and len(values := _good(channels[other], known))]
+            others = [
+                values for other in members if other != index and len(values := _good(channels[other], times[known]))
+            ]
             gain = float(np.median([np.ptp(values) for values in others])) if others else 0.0
             if known.any() and gain > _HEATED_K and np.ptp(own[known]) < _DEAD_SHARE * gain and own[known].max() < 80:
                 hottest = show(own[known].max(), "°C")
@@ -210,9 +278,10 @@ def _with_cold_ones_flagged(channels: list[Channel], roles: dict[int, list[Chann
     return channels
 
 
-def _good(channel: Channel, among: Mask) -> Array:
-    values: Array = channel.values[among & ~np.isnan(channel.values)]
-    return values
+def _good(channel: Channel, times: Array) -> Array:
+    """A channel's good values at these times."""
+    values = np.interp(times, channel.times, channel.values, left=np.nan, right=np.nan)
+    return values[~np.isnan(values)]
 
 
 def _found(channel: Channel) -> str:
@@ -220,8 +289,8 @@ def _found(channel: Channel) -> str:
     return " ".join(filter(None, [fault, channel.note and f"{channel.note}."])) or "No fault."
 
 
-def _trace(column: RawChannel, channel: Channel, use: ChannelUse, times: Array) -> tuple[Trace, Flag | None]:
-    values, until = channel.values, channel.fault_min
+def _trace(column: RawChannel, channel: Channel, use: ChannelUse) -> tuple[Trace, Flag | None]:
+    times, values, until = channel.times, channel.values, channel.fault_min
     if use.overrule == "keep":
         values, until = np.where(overloads(column), np.nan, column.values), use.overrule_time
     elif use.overrule:
@@ -230,9 +299,12 @@ def _trace(column: RawChannel, channel: Channel, use: ChannelUse, times: Array) 
     # What is kept up to a time is wanted at that time too.
     end = np.inf if until is None else until
     cut = times > end if use.overrule == "keep" else times >= end
+    read = ~np.isnan(values) & ~cut
     values = _bridged(times, np.where(cut, np.nan, values))
     values.flags.writeable = False
     trace = Trace(channel.name, use.role, values, use.part or "", use.weight, channel.unit, use.cite("channel"), until)
+    if len(times[read]) > 1 and np.median(np.diff(times[read])) >= TABLE_STEP_MIN:
+        trace = replace(trace, read=read)  # What is bridged over a table's empty cell is no reading.
     if not (use.overrule or channel.fault or channel.note):
         return trace, None
     if np.isnan(values).all():

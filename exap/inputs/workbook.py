@@ -1,6 +1,6 @@
 """A workbook, read into records. Problems are gathered, so that the user hears of them all at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from io import BytesIO
 from typing import Any
 from zipfile import ZipFile
@@ -39,6 +39,14 @@ class Book:
     @property
     def problems(self) -> tuple[Problem, ...]:
         return tuple(dict.fromkeys(self._problems))
+
+    @property
+    def grids(self) -> tuple[Grid, ...]:
+        return tuple(self._grids.values())
+
+    def claim_rows(self, grid: Grid, rows: Set[int]) -> None:
+        """These rows are read elsewhere. What is left of the sheet is read, or noted, like any other sheet."""
+        self._grids[grid.name] = grid.without(rows)
 
     def add(self, *problems: Problem) -> None:
         self._problems += problems

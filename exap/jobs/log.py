@@ -44,19 +44,19 @@ def as_json(result: LogResult) -> dict[str, Any]:
         "start_min": float(log.times[0]),
         "end_min": float(log.times[-1]),
         "time_column": log.time_column,
-        "channels": [_channel(log, channel) for channel in log.channels],
+        "channels": [_channel(channel) for channel in log.channels],
         "notes": list(log.notes),
     }
 
 
-def _channel(log: Log, channel: Channel) -> dict[str, Any]:
+def _channel(channel: Channel) -> dict[str, Any]:
     peak = channel.peak
     return {
         "name": channel.name,
         "unit": channel.unit or None,
         "status": channel.status,
         "max": None if peak is None else float(channel.values[peak]),
-        "time_of_max_min": None if peak is None else float(log.times[peak]),
+        "time_of_max_min": None if peak is None else float(channel.times[peak]),
         "fault_min": channel.fault_min,
         "fault": channel.fault or None,
         "note": channel.note or None,

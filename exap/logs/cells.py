@@ -69,6 +69,7 @@ class LogOptions:
     time_zero: str | None = None
     log_sheet: str | None = None
     test: Record | None = None
+    usual_unit: str = ""  # Of a time that states none, in a table that was pasted into the workbook.
 
     def name(self, option: str) -> str:
         return _FLAGS[option] if self.test is None else f"the row '{self.test.label(option)}'"

@@ -15,20 +15,22 @@ Kind: TypeAlias = Literal["temperature", "deflection", "other", "unknown"]
 
 @dataclass(frozen=True, eq=False)
 class RawChannel:
-    """A channel before its faults are found. `values` are in `unit`, and NaN where a cell holds no number.
+    """A channel before its faults are found, with its own `times`. `values` are in `unit`, or NaN for no number.
 
     `written_unit` is the log's own, which may be empty. `marks` counts what stood in the cells that hold no number.
-    `aliases` are its names in other heading rows.
+    `aliases` are its names in other heading rows. `table` counts the logs of one test from 0.
     """
 
     name: str
     letter: str
+    times: Array = field(repr=False)
     values: Array = field(repr=False)
     unit: str = ""
     written_unit: str = ""
     kind: Kind = "unknown"
     marks: tuple[tuple[str, int], ...] = ()
     aliases: tuple[str, ...] = ()
+    table: int = 0
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Channel:
     column: str
     unit: str
     kind: Kind
+    times: Array = field(repr=False)
     values: Array = field(repr=False)
     fault_min: float | None = None
     fault: str = ""
@@ -67,7 +70,7 @@ class Channel:
 
 @dataclass(frozen=True, eq=False)
 class RawLog:
-    """A log before its faults are found. `times` are rising minutes from time zero."""
+    """A log before its faults are found. `times` has the times of all its channels, in minutes from time zero."""
 
     source: str
     time_column: str
@@ -78,7 +81,7 @@ class RawLog:
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """`times` are rising minutes from time zero. `notes` tell of everything that was interpreted or skipped."""
+    """`times` has the times of all its channels. `notes` tell of everything that was interpreted or skipped."""
 
     source: str
     time_column: str

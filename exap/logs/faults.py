@@ -6,6 +6,7 @@ left out. Every threshold here is listed in docs/logs.md.
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +22,7 @@ BRIEF_MIN, BRIEF_READINGS = 2.0, 3
 BRIEF_OVERLOAD_MIN = 0.5
 JUMP_K = 150.0
 STUCK_MIN = 3.0
+SWING_K, SWINGS, SWINGS_WITHIN_MIN = 100.0, 3, 15.0
 FLOATING_C = 1200.0
 REVERSED_C = -10.0
 PLATEAU_C, LONGEST_PLATEAU_MIN = (90.0, 110.0), 30.0
@@ -102,19 +104,45 @@ def _floating(values: Array) -> Iterator[Fault]:
         yield Fault(index + 1, f"failed: a leap from {show(values[index])} to {show(values[index + 1], '°C')}")
 
 
+def _turning_points(values: Array, swing: float) -> list[int]:
+    """The peaks and troughs, from the first peak on, after which the readings move back by at least `swing`."""
+    if (np.maximum.accumulate(values) - values).max() < swing:
+        return []
+    turns, extreme, sign, readings = [], 0, 1, values.tolist()
+    for index, value in enumerate(readings):
+        if sign * (value - readings[extreme]) >= 0:
+            extreme = index
+        elif sign * (readings[extreme] - value) >= swing:
+            turns.append(extreme)
+            extreme, sign = index, -sign
+    return turns
+
+
 class FaultFinder:
     """Finds each channel's faults, by its own readings and by comparison with the other channels."""
 
     def __init__(self, times: Array, columns: Sequence[RawChannel]) -> None:
-        self.times = times
-        self.temperatures = [column for column in columns if column.kind == "temperature"]
+        self.times, self.columns = times, columns
         self.step = float(np.median(np.diff(times)))
         self.zero = min(int(np.searchsorted(times, 0)), len(times) - 1)
+
+    @cached_property
+    def temperatures(self) -> list[RawChannel]:
+        """Every thermocouple, at these times."""
+        return [
+            column
+            if column.times is self.times
+            else replace(column, values=np.interp(self.times, column.times, column.values, left=np.nan, right=np.nan))
+            for column in self.columns
+            if column.kind == "temperature"
+        ]
 
     def examine(self, column: RawChannel) -> Channel:
         overloaded = overloads(column)
         values = np.where(overloaded, np.nan, column.values)
-        spikes = _spikes(values) if column.kind == "temperature" else np.zeros(len(values), dtype=bool)
+        # Between the distant readings of a report's table, a real peak would look like a spike.
+        spiky = column.kind == "temperature" and self.step < BRIEF_MIN
+        spikes = _spikes(values) if spiky else np.zeros(len(values), dtype=bool)
         values[spikes] = np.nan
         fault = min(self._faults(column, values, overloaded, spikes), key=lambda fault: fault.index, default=None)
         end = len(values) if fault is None else fault.index
@@ -122,7 +150,7 @@ class FaultFinder:
         values[end:] = np.nan
         values.flags.writeable = False
         when, why = (None, "") if fault is None else (float(self.times[end]), fault.reason)
-        return Channel(column.name, column.letter, column.unit, column.kind, values, when, why, note)
+        return Channel(column.name, column.letter, column.unit, column.kind, self.times, values, when, why, note)
 
     def _faults(self, column: RawChannel, values: Array, overloaded: Mask, spikes: Mask) -> Iterator[Fault]:
         good = ~np.isnan(values)
@@ -142,7 +170,7 @@ class FaultFinder:
         found = [*self._stuck(column, times, values)]
         if column.kind == "temperature":
             found += [*self._collapse(column, index, values), *self._hot_start(times, values)]
-            found += [*self._miswired(times, values), *_floating(values)]
+            found += [*self._miswired(times, values), *_floating(values), *self._intermittent(column, times, values)]
         yield from (Fault(int(index[fault.index]) if fault.index else 0, fault.reason) for fault in found)
 
     def _gaps(self, column: RawChannel, good: Mask, overloaded: Mask) -> Iterator[Fault]:
@@ -206,6 +234,23 @@ class FaultFinder:
         )
         return bool(((falls > fall / 4) & (falls < HIGHEST_READING_C)).sum() >= min(2, max(len(falls) // 3, 1)))
 
+    def _intermittent(self, column: RawChannel, times: Array, values: Array) -> Iterator[Fault]:
+        """A loose contact jumps to and fro while the channels that read most like it run steadily."""
+        turns = _turning_points(values, SWING_K)
+        for first, last in zip(turns, turns[SWINGS:], strict=False):
+            if times[last] - times[first] > SWINGS_WITHIN_MIN:
+                continue
+            window = (self.times >= times[first] - 1) & (self.times <= times[last] + 1)
+            others = [other.values[window] for other in self.temperatures if other is not column]
+            others = [kept for found in others if len(kept := found[~np.isnan(found)]) > SWINGS]
+            hottest = values[first : last + 1].max()
+            nearest = sorted(others, key=lambda found: abs(found.max() - hottest))[:2]
+            nearest = [found for found in nearest if abs(found.max() - hottest) < 2 * SWING_K]
+            if nearest and all(len(_turning_points(found, SWING_K / 5)) < 2 for found in nearest):
+                swing = show(np.ptp(values[first : last + 1]), "K", 3)
+                yield Fault(int(first) + 1, f"intermittent: it jumps to and fro by {swing} while its neighbours do not")
+            return
+
     def _hot_start(self, times: Array, values: Array) -> Iterator[Fault]:
         if times[0] <= 0 and values[0] > 1000:
             cold = sum(column.values[0] < 50 for column in self.temperatures)
@@ -258,7 +303,8 @@ def _written(column: RawChannel, overloaded: Mask, start: int, end: int) -> str:
 
 def find_faults(readings: RawLog) -> Log:
     """The log with each channel's faults found."""
-    examiner = FaultFinder(readings.times, readings.columns)
+    clocks = {id(column.times): column.times for column in readings.columns}
+    finder = {key: FaultFinder(times, readings.columns) for key, times in clocks.items()}
     with np.errstate(over="ignore", invalid="ignore"):
-        channels = tuple(map(examiner.examine, readings.columns))
+        channels = tuple(finder[id(column.times)].examine(column) for column in readings.columns)
     return Log(readings.source, readings.time_column, readings.times, channels, readings.notes)

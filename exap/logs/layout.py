@@ -108,6 +108,13 @@ def find_layout(cells: LogCells) -> LogLayout:
     width = max([width, *(len(rows[row]) for row in block)])
     texts = [[" ".join(as_text(_cell(rows[row], column)).split()) for column in range(width)] for row in block]
     usual += ["blank"] * (width - len(usual))
+    # A second table beside the first may end early or start late, so its columns are judged by their own cells.
+    sample = [*rows[start:], *cells.rows[len(rows) :: max(len(cells.rows) // 60, 1)]]
+    for column in (column for column in range(width) if any(_cell(rows[row], column) == "" for row in body)):
+        own = [cell for row in sample if (cell := _cell(row, column)) != ""]
+        if len(own) > 1 and (sort := Counter(map(sort_of, own)).most_common(1)[0][0]) in ("number", "clock"):
+            usual[column] = sort if usual[column] == "blank" else usual[column]
+            rising |= {column} if len(own) > 2 and _rises(own) else set()
     headings, chosen, used = _headings(texts, data, usual, rising)
     named = len(rows[block[chosen]]) if block else width
     if cells.delimiter == SPACES and block and named != len(rows[run[-1]]):

@@ -6,24 +6,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from exap.calculation.names import name_key
 from exap.calculation.numbers import show
 from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.cells import LogCells, LogOptions, read_text
+from exap.logs.blocks import Block, empty_columns, find_blocks, with_pairs_named
+from exap.logs.cells import LogCells, LogOptions
 from exap.logs.channels import Log, Mask, RawChannel, RawLog
 from exap.logs.faults import find_faults
-from exap.logs.headings import says_time
-from exap.logs.layout import ColumnHeading, LogLayout, find_layout
-from exap.logs.readings import LogReadings, is_channel, make_channel, read_body
+from exap.logs.layout import ColumnHeading, find_layout
+from exap.logs.readings import is_channel, make_channel, read_body
 from exap.logs.rows import first_few, row_list, usable_rows
-from exap.logs.split_times import joined_time, time_column
-from exap.logs.times import TimeColumn, Timing, time_headings
+from exap.logs.sheets import open_log
+from exap.logs.times import TimeZero, Timing
 from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
+from exap.logs.values import clock
 from exap.spreadsheets.formats.base import letters
-from exap.spreadsheets.grids import is_workbook, open_grids
-from exap.spreadsheets.text import quoted
 
 
 def read_log(
@@ -31,81 +29,89 @@ def read_log(
 ) -> Log:
     """The log in a workbook or a text file, with its faults found; or `InputError`."""
     options = LogOptions(time_unit, time_zero, sheet)
-    readings = read_cells(open_log(source, options), options)
-    return find_faults(replace(readings, notes=(*readings.notes, *unit_notes(readings.columns))))
+    log = read_tables([(cells, options) for cells in open_log(source, options)])
+    return find_faults(replace(log, notes=(*log.notes, *unit_notes(log.columns))))
 
 
-def open_log(source: Source, options: LogOptions) -> LogCells:
-    wanted, flag, whole = options.log_sheet, options.name("log_sheet"), LogCells(source.name, "", ())
-    if not is_workbook(source.data):
-        if wanted is not None:
-            raise options.error("log_sheet", f"{flag} is '{wanted}', but a text file has no sheets. Omit it.", whole)
-        return read_text(source)
-    grids = open_grids(source)
-    if wanted is not None:
-        found = grids.get(wanted) or next((grids[name] for name in grids if name_key(name) == name_key(wanted)), None)
-        if found is None:
-            raise options.error("log_sheet", f"{flag} is '{wanted}', but the sheets are: {', '.join(grids)}.", whole)
-        return LogCells.of(found)
-    sheets = [LogCells.of(grid) for grid in grids.values()]
-    if len(sheets) == 1:
-        return sheets[0]
-    logs = [cells for cells in sheets if _has_times(cells)]
-    if not logs:
-        raise options.error("log_sheet", f"no sheet has a column headed as the time. Choose one with {flag}.", whole)
-    if len(logs) > 1 and options.test is not None:
-        names = ", ".join(cells.sheet for cells in logs)
-        raise options.error("log_sheet", f"several sheets hold readings ({names}). Choose one with {flag}.", whole)
-    chosen = max(logs, key=lambda cells: len(cells.rows))
-    others = first_few(f"'{cells.sheet}'" for cells in sheets if cells is not chosen and cells.rows)
-    notes = (f"Only the sheet '{chosen.sheet}' was read, not {others}. {flag} chooses another.",) if others else ()
-    return replace(chosen, notes=notes)
-
-
-def _has_times(cells: LogCells) -> bool:
-    try:
-        return any(heading.is_time and heading.rises for heading in find_layout(cells).headings)
-    except InputError:
-        return bool(cells.unsaved)
-
-
-def read_cells(cells: LogCells, options: LogOptions) -> RawLog:
+def read_tables(tables: Sequence[tuple[LogCells, LogOptions]]) -> RawLog:
+    """The sheets and files of one test as one log. Those that have the same 'Time zero' share it."""
+    columns, notes, labels = list[RawChannel](), list[str](), list[str]()
+    zeros: dict[str | None, TimeZero] = {}
     # Overload values reach 1e308, and the checks that follow deal with what overflows.
     with np.errstate(over="ignore", invalid="ignore"):
-        return _read(cells, options)
-
-
-def _read(cells: LogCells, options: LogOptions) -> RawLog:
-    try:
-        layout = find_layout(cells)
-    except InputError:
-        _refuse_unsaved(cells, 0)
-        raise
-    _refuse_unsaved(cells, layout.top)
-    body = read_body(cells, layout)
-    layout, above, notes = with_units_beside(layout, body), titles(cells, layout), list(cells.notes)
-    found, parts = _time_columns(cells, layout, body, notes)
-    timing = Timing(cells, found, options, titled_time_unit(above))
-    minutes = timing.minutes()
-    notes += [*timing.notes, *body.notes]
-    if layout.top and any(cell != "" for row in cells.rows[: layout.top] for cell in row):
-        notes.append(f"Read as titles and not as data: {row_list(np.ones(layout.top, dtype=bool), 0)}.")
-    if layout.start - layout.top > 1:
-        notes.append(f"Read as headings: rows {layout.top + 1} to {layout.start}.")
-    headings = _channels(layout, body, timing, parts, ~np.isnan(minutes), notes)
-    if not headings:
-        raise cells.error("the log has a time column but no channel. Export it with its readings.")
-    timing.check_shared(minutes, [heading.index for heading in headings])
-    rows = usable_rows(cells, layout, body, minutes, headings, timing.column, notes)
-    times = minutes[rows]
+        opened = [_Table(cells, options, len(tables) == 1) for cells, options in tables]
+        blocks = [(table, *entry) for table in opened for entry in table.blocks]
+        # A zero that is a clock time is found on a block that has a clock.
+        order = sorted(
+            blocks, key=lambda entry: bool(clock(entry[0].options.time_zero or "")) and not entry[2].has_clock
+        )
+        read = {id(block): table.read(block, timing, zeros) for table, block, timing in order}
+    for number, table in enumerate(opened):
+        own = [channel for block, _ in table.blocks for channel in read[id(block)]]
+        if not own:
+            raise table.cells.error("the log has a time column but no channel. Export it with its readings.")
+        columns += [replace(channel, table=number) for channel in with_hinted_scales(own, table.titles)]
+        labels += [timing.column.label for block, timing in table.blocks if read[id(block)]]
+        notes += [f"In {table.cells.source}:"] if len(tables) > 1 else []
+        notes += table.notes
+    names = _unique_names([column.name for column in columns], notes)
+    times = np.unique(np.concatenate(list({id(column.times): column.times for column in columns}.values())))
     times.flags.writeable = False
-    names = _unique_names(headings, notes)
-    columns = tuple(
-        make_channel(heading, name, body.numbers[heading.index, rows], body)
-        for heading, name in zip(headings, names, strict=True)
-    )
-    notes += _time_notes(times)
-    return RawLog(cells.source, timing.column.label, times, with_hinted_scales(columns, above), tuple(notes))
+    source = "; ".join(dict.fromkeys(cells.source for cells, _ in tables))
+    named = tuple(replace(column, name=name) for column, name in zip(columns, names, strict=True))
+    return RawLog(source, first_few(labels), times, named, tuple(notes))
+
+
+class _Table:
+    """One sheet or file, with a `Timing` for each of its blocks."""
+
+    def __init__(self, cells: LogCells, options: LogOptions, alone: bool) -> None:
+        try:
+            layout = find_layout(cells)
+        except InputError:
+            _refuse_unsaved(cells, 0)
+            raise
+        _refuse_unsaved(cells, layout.top)
+        self.cells, self.options, self.body = cells, options, read_body(cells, layout)
+        self.titles, self.notes = titles(cells, layout), [*cells.notes, *self.body.notes]
+        self.layout = with_pairs_named(cells, with_units_beside(layout, self.body), self.body, self.notes)
+        found, unit = find_blocks(cells, self.layout, self.body, self.notes), titled_time_unit(self.titles)
+        self.blocks = [(block, Timing(cells, block.times, options, unit, alone and len(found) == 1)) for block in found]
+        if above := [row for row in range(layout.top) if any(cell != "" for cell in cells.rows[row])]:
+            span = np.arange(layout.top) >= above[0]
+            self.notes.append(f"Read as titles and not as data: {row_list(span, 0)}.")
+        if layout.start - layout.top > 1:
+            self.notes.append(f"Read as headings: rows {layout.top + 1} to {layout.start}.")
+
+    def read(self, block: Block, timing: Timing, zeros: dict[str | None, TimeZero]) -> list[RawChannel]:
+        asked, body = self.options.time_zero, self.body
+        minutes, zeros[asked] = timing.minutes(zeros.get(asked))
+        self.notes += timing.notes
+        headings = self._channels(block, timing, ~np.isnan(minutes))
+        if not headings:
+            return []
+        if len(self.blocks) > 1:
+            self.notes.append(f"It is the time of {first_few(letters(heading.index) for heading in headings)}.")
+        rows = usable_rows(self.cells, self.layout, body, minutes, headings, timing.column, self.notes)
+        times = minutes[rows]
+        times.flags.writeable = False
+        self.notes += _time_notes(times)
+        return [make_channel(heading, times, body.numbers[heading.index, rows], body) for heading in headings]
+
+    def _channels(self, block: Block, timing: Timing, timed: Mask) -> list[ColumnHeading]:
+        empty, channels, skipped = empty_columns(self.layout, self.body), [], []
+        for heading in block.others:
+            low, high = sorted((heading.index, timing.column.heading.index))
+            apart = any(low < index < high for index in empty)
+            if heading.sort != "clock" and is_channel(heading, self.body, timed, apart):
+                channels.append(heading)
+            else:
+                skipped.append(letters(heading.index) + (f" ('{heading.name[:40]}')" if heading.name else ""))
+        if skipped:
+            self.notes.append(
+                f"Columns of words, of details or of nothing, not read as channels: {first_few(skipped, 40)}."
+            )
+        return channels
 
 
 def _refuse_unsaved(cells: LogCells, top: int) -> None:
@@ -115,49 +121,7 @@ def _refuse_unsaved(cells: LogCells, top: int) -> None:
         raise cells.error(message, *min(found))
 
 
-def _time_columns(
-    cells: LogCells, layout: LogLayout, body: LogReadings, notes: list[str]
-) -> tuple[list[TimeColumn], set[int]]:
-    """The columns that hold times, and those that hold a part of one."""
-    joined = joined_time(layout, body, notes)
-    if not joined and not any(heading.is_time for heading in layout.headings):
-        # Otherwise the first channel that rises would be taken for the time.
-        for heading in layout.headings:
-            if heading.sort == "words" and says_time(heading.name) and len(words := body.words[heading.index]) > 2:
-                message = (
-                    f"the times under '{heading.name}', such as {quoted(next(iter(words)))}, are in no form that "
-                    "exap knows. Export them as seconds, minutes or hh:mm:ss."
-                )
-                raise cells.error(message, layout.start, heading.index)
-    if joined is None:
-        return [time_column(heading, layout, body) for heading in time_headings(layout.headings)], set()
-    whole, parts = joined
-    others = [time_column(h, layout, body) for h in layout.headings if h.is_time and h.index not in parts]
-    return sorted([whole, *others], key=lambda column: column.heading.index), parts
-
-
-def _channels(
-    layout: LogLayout, body: LogReadings, timing: Timing, parts: set[int], timed: Mask, notes: list[str]
-) -> list[ColumnHeading]:
-    times = parts | {column.heading.index for column in timing.columns}
-    empty = [h.index for h in layout.headings if not h.name and h.sort != "clock" and not body.filled[h.index].any()]
-    channels, skipped = [], []
-    for heading in layout.headings:
-        if heading.index in times or heading.index in empty:
-            continue
-        low, high = sorted((heading.index, timing.column.heading.index))
-        apart = any(low < index < high for index in empty)
-        if heading.sort != "clock" and is_channel(heading, body, timed, apart):
-            channels.append(heading)
-        else:
-            skipped.append(letters(heading.index) + (f" ('{heading.name[:40]}')" if heading.name else ""))
-    if skipped:
-        notes.append(f"Columns of words, of details or of nothing, not read as channels: {first_few(skipped)}.")
-    return channels
-
-
-def _unique_names(headings: Sequence[ColumnHeading], notes: list[str]) -> list[str]:
-    written = [heading.name or f"Column {letters(heading.index)}" for heading in headings]
+def _unique_names(written: Sequence[str], notes: list[str]) -> list[str]:
     taken, seen, names = set(written), Counter[str](), []
     for base in written:
         seen[base] += 1

@@ -126,11 +126,12 @@ def is_channel(heading: ColumnHeading, body: LogReadings, rows: Mask, apart: boo
     return (bool(heading.unit) or not apart) and (count > remarks or not remarks)
 
 
-def make_channel(heading: ColumnHeading, name: str, values: Array, body: LogReadings) -> RawChannel:
+def make_channel(heading: ColumnHeading, times: Array, values: Array, body: LogReadings) -> RawChannel:
     unit = heading.unit or unit_of(body.units[heading.index])
     marks = tuple((text[:20], count) for text, count in body.words[heading.index].most_common(3))
+    name = heading.name or f"Column {letters(heading.index)}"
     column = RawChannel(
-        name, letters(heading.index), values, unit, unit, _kind(heading, unit, values), marks, heading.others
+        name, letters(heading.index), times, values, unit, unit, _kind(heading, unit, values), marks, heading.others
     )
     return in_celsius(column, unit) if column.kind == "temperature" else column
 

@@ -13,7 +13,8 @@ _NOT_MEASURED = re.compile(
     r"ambi|\bamb|room|\blab\b|cjc|cold.?j|set.?p|soll|target|\biso|curve|standard|umgebung|toler"
 )
 _TAG = re.compile(r"[\s_#(-]*(?:\b(?:tc|t/c|no\.?)\s*)?\d+\)?$|^(?:tc|t/c)\s*\d+\b[\s:_-]*", re.IGNORECASE)
-_NO_PART = re.compile(r"\w{0,2}|t/c|mean|average|avg|max\w*|min\w*|temp\w*|thermocouple|channel|column \w+")
+_SUMMARY = re.compile(r"(?:mean|average|avg|max|maximum|min|minimum)\.?")
+_NO_PART = re.compile(r"[\w/]{0,2}|t/c|temp\w*|thermocouple|channel|column \w+")
 TONNES = {"t": 9.80665, "tf": 9.80665, "kg": 0.00980665, "kgf": 0.00980665}  # kN
 
 
@@ -36,4 +37,9 @@ def probable_role(name: str, unit: str, is_temperature: bool) -> str | None:
 def probable_part(name: str) -> str:
     """The name without its thermocouple's number: "Web TC3" is on the web. Empty for "TC3" or "Mean"."""
     part = _TAG.sub("", name).strip("() ")
-    return "" if _NO_PART.fullmatch(part.casefold()) else part
+    return "" if is_summary(part) or _NO_PART.fullmatch(part.casefold()) else part
+
+
+def is_summary(name: str) -> bool:
+    """Whether a column only sums up others."""
+    return bool(_SUMMARY.fullmatch(name.casefold()))

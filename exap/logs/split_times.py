@@ -42,9 +42,11 @@ def _unpacked(heading: ColumnHeading, values: Array, hours: bool) -> TimeColumn:
     return TimeColumn(replace(heading, unit="", sort="clock"), np.sign(values) * (60 * minutes + seconds), of_day)
 
 
-def joined_time(layout: LogLayout, body: LogReadings, notes: list[str]) -> tuple[TimeColumn, set[int]] | None:
-    """The whole time and the columns that it was made from, if the log splits it."""
-    for lead, following in pairwise(layout.headings):
+def joined_time(
+    layout: LogLayout, body: LogReadings, notes: list[str], first: int
+) -> tuple[TimeColumn, set[int]] | None:
+    """The whole time and the columns that it was made from, if the log splits it from column `first` on."""
+    for lead, following in pairwise(layout.headings[first:]):
         size = 1.0 if lead.sort == "clock" else _seconds_in(lead)
         if not 0 < size <= 3600 or not _seconds_in(following):
             continue

@@ -112,11 +112,24 @@ def _unwrapped(seconds: Array, period: float) -> tuple[Array, bool]:
     return result, bool(turns.any())
 
 
-class Timing:
-    """Settles which column is the time, its unit and its zero. `notes` say how."""
+@dataclass(frozen=True)
+class TimeZero:
+    """The start of heating, as one block passes it to the next: in seconds of the day, and of an elapsed time."""
 
-    def __init__(self, cells: LogCells, columns: Sequence[TimeColumn], options: LogOptions, titled: str = "") -> None:
-        self.cells, self.options, self.titled = cells, options, titled
+    clock: float | None
+    elapsed: float
+
+
+class Timing:
+    """Settles which column is a block's time, its unit and its zero. `notes` say how.
+
+    In a log that is not `alone`, the time unit that the user gives is only for the columns that state none.
+    """
+
+    def __init__(
+        self, cells: LogCells, columns: Sequence[TimeColumn], options: LogOptions, titled: str, alone: bool
+    ) -> None:
+        self.cells, self.options, self.titled, self.alone = cells, options, titled, alone
         self.notes: list[str] = []
         self.columns = [column for column in columns if column.varies]
         if not self.columns:
@@ -130,14 +143,19 @@ class Timing:
         self.unit = ""
         self.of_day = self.column.of_day
 
-    def minutes(self) -> Array:
+    @property
+    def has_clock(self) -> bool:
+        return any(column.of_day for column in self.columns)
+
+    def minutes(self, shared: TimeZero | None) -> tuple[Array, TimeZero]:
+        """Each row's time, and the zero. `shared` is the zero of an earlier block."""
         column = self.column
         if others := [other.label for other in self.columns if other is not column]:
             self.notes.append(f"Also times, and not read as channels: {', '.join(others)}.")
         if not column.heading.is_time and not says_time(column.heading.name):
             self.notes.append(f"No column is headed as the time, so {column.label} was taken for it.")
         seconds = self._numbers() if column.numeric else self._colons(column)
-        zero = self._zero(seconds)
+        zero = self._zero(seconds) if shared is None else self._zero_shared(seconds, shared)
         if zero >= np.nanmax(seconds):
             if self.options.time_zero is None:
                 raise self.cells.error(
@@ -146,23 +164,7 @@ class Timing:
             raise self._error("time_zero", f"is '{self.options.time_zero}', and the log has no reading after it.")
         # To the millisecond, which undoes the rounding of times stored as fractions of a day.
         minutes: Array = np.round(seconds - zero, 3) / 60 + 0.0
-        return minutes
-
-    def check_shared(self, minutes: Array, channels: Sequence[int]) -> None:
-        """Refuse a second table, with times of its own, that stands beside the first."""
-        for other in self.columns:
-            low, high = sorted((other.heading.index, self.column.heading.index))
-            if not any(low < index < high for index in channels) or max(channels) < high or other.of_day:
-                continue
-            scale = MINUTES_IN.get(time_unit(other.heading.unit) or self.unit) if other.numeric else 1 / 60
-            both = ~np.isnan(other.values) & ~np.isnan(minutes)
-            if scale and not other.short and both.sum() > 1:
-                drift = np.ptp(other.values[both] * scale - minutes[both])
-                if drift > max(0.1, 0.01 * np.ptp(minutes[both])):
-                    raise self.cells.error(
-                        f"{self.column.label} and {other.label} each have channels beside them, but their times drift "
-                        f"apart by {show(drift, 'min')}. Export all channels against one time."
-                    )
+        return minutes, shared or self._passed_on(seconds, zero)
 
     def _error(self, option: str, message: str) -> InputError:
         return self.options.error(option, f"{self.options.name(option)} {message}", self.cells)
@@ -174,7 +176,7 @@ class Timing:
         )
         if not stated and column.heading.is_time and not column.of_day:
             stated = time_unit_within(column.heading.name) or self.titled
-        if stated and self.asked and stated != self.asked:
+        if stated and self.asked and stated != self.asked and self.alone:
             message = f"is '{self.asked}', but the log gives {column.label} in {_WORDS[stated]}. Correct one of them."
             raise self._error("time_unit", message)
         self.unit, how = stated or self.asked, "as the log says" if stated else "as specified"
@@ -187,6 +189,8 @@ class Timing:
             self.unit, how = "s" if first < 3e9 else "ms", "since 1970"
         elif not self.unit:
             self.unit, how = self._unit_by_clock()
+        if not self.unit and self.options.usual_unit:
+            self.unit, how = self.options.usual_unit, "as no unit is given"
         if not self.unit:
             message = (
                 f"the unit of the time in {column.label} is not given: it runs from {show(first)} to "
@@ -268,26 +272,62 @@ class Timing:
         value *= 60 * MINUTES_IN[unit or "s"]
         return start + value if self.of_day and value < 1e8 else value
 
-    def _zero_by_clock(self, seconds: Array, written: Clock) -> float:
-        beside = next((column for column in self.columns if column.of_day and column.heading.rises), None)
+    def _clock_times(self, seconds: Array) -> Array | None:
+        """The time of day on each row, in seconds, if the block has it."""
         if self.of_day:
-            times = seconds
-        elif beside and not written.lasting:
-            times = _unwrapped(beside.values, _DAY)[0]
-        else:
+            return seconds
+        beside = next((column for column in self.columns if column.of_day and column.heading.rises), None)
+        if beside is None:
+            return None
+        in_days = beside.numeric and np.nanmax(beside.values) < 1e6
+        times = beside.values * _DAY if in_days else _unwrapped(beside.values, _DAY)[0]
+        return times if (~np.isnan(times) & ~np.isnan(seconds)).any() else None
+
+    def _passed_on(self, seconds: Array, zero: float) -> TimeZero:
+        times, written = self._clock_times(seconds), clock(self.options.time_zero or "")
+        by_clock = times is not None and written is not None and not written.lasting and written.seconds != zero
+        elapsed = zero - (float(np.nanmin(seconds)) if self.of_day else 0)
+        if by_clock or (self.of_day and written):
+            elapsed = 0.0
+        if times is None:
+            return TimeZero(None, elapsed)
+        nearest = np.nanargmin(np.abs(seconds - zero) + 0 * times)
+        return TimeZero(float(times[nearest] + zero - seconds[nearest]) % _DAY, elapsed)
+
+    def _zero_shared(self, seconds: Array, shared: TimeZero) -> float:
+        times = self._clock_times(seconds)
+        if times is not None and shared.clock is not None:
+            self.notes.append("Its clock is taken to agree with that of the first time column.")
+            return _at_clock(seconds, times, shared.clock)[0]
+        start = "its first reading" if self.of_day else "its own zero"
+        later = f"{show(shared.elapsed, 's')} after " if shared.elapsed else ""
+        self.notes.append(
+            f"It has no clock in common with the first time column, so heating starts {later or 'at '}{start}."
+        )
+        return shared.elapsed + (float(np.nanmin(seconds)) if self.of_day else 0)
+
+    def _zero_by_clock(self, seconds: Array, written: Clock) -> float:
+        times = None if written.lasting and not self.of_day else self._clock_times(seconds)
+        if times is None:
             return self._zero_elapsed(seconds, written)
-        # The day on which this clock time lies nearest to the log.
-        middle = (np.nanmin(times) + np.nanmax(times)) / 2
-        moment = written.seconds + _DAY * round((middle - written.seconds) / _DAY)
-        both = np.flatnonzero(~np.isnan(times) & ~np.isnan(seconds))
-        if not len(both) or moment < np.nanmin(times) - 3600 or moment > np.nanmax(times):
-            if not self.of_day and written.seconds < np.nanmax(seconds):
-                return self._zero_elapsed(seconds, written)
-            raise self._error("time_zero", f"is '{self.options.time_zero}', which is outside the log's clock times.")
-        nearest = both[np.abs(times[both] - moment).argmin()]
-        return float(seconds[nearest] + moment - times[nearest])
+        zero, inside = _at_clock(seconds, times, written.seconds)
+        if inside:
+            return zero
+        if not self.of_day and written.seconds < np.nanmax(seconds):
+            return self._zero_elapsed(seconds, written)
+        raise self._error("time_zero", f"is '{self.options.time_zero}', which is outside the log's clock times.")
 
     def _zero_elapsed(self, seconds: Array, written: Clock) -> float:
         if written.short and not self.column.short:
             raise self._error("time_zero", f"is '{self.options.time_zero}', which is ambiguous. Write it as hh:mm:ss.")
         return written.seconds / 60 if written.short and self.unit == "s" else written.seconds
+
+
+def _at_clock(seconds: Array, times: Array, of_day: float) -> tuple[float, bool]:
+    """`seconds` at a time of day, on the day that is nearest to the log; and whether the log is near that time."""
+    middle = (np.nanmin(times) + np.nanmax(times)) / 2
+    moment = of_day + _DAY * round((middle - of_day) / _DAY)
+    nearest = np.nanargmin(np.abs(times - moment) + 0 * seconds)
+    return float(seconds[nearest] + moment - times[nearest]), bool(
+        np.nanmin(times) - 3600 <= moment <= np.nanmax(times)
+    )

@@ -37,15 +37,15 @@ def log_document(log: Log, provenance: Provenance) -> Document:
     else:
         blocks.append(Paragraph("No channel is flagged as faulty."))
     columns = ("Channel", "Column", "Unit", "Status", "Greatest", "At [min]", "Single readings not used")
-    listed = [_row(log, channel) for channel in log.channels]
+    listed = [_row(channel) for channel in log.channels]
     blocks += [Heading("All channels"), table("Channels", columns, listed, "The greatest is of the good readings.")]
     return Document("Test log", log.source, "", tuple(blocks))
 
 
-def _row(log: Log, channel: Channel) -> tuple[Cell, ...]:
+def _row(channel: Channel) -> tuple[Cell, ...]:
     peak = channel.peak
     status = Strong("faulty", Status.NOT_MET) if channel.status == "faulty" else "ok"
-    greatest = (None, None) if peak is None else (float(channel.values[peak]), float(log.times[peak]))
+    greatest = (None, None) if peak is None else (float(channel.values[peak]), float(channel.times[peak]))
     return (channel.name, channel.column, channel.unit, status, *greatest, channel.note)
 
 
@@ -56,7 +56,7 @@ def _charts(log: Log) -> Iterator[Block]:
         if channel.peak is not None:
             groups.setdefault(channel.unit, []).append(channel)
     for unit, channels in list(groups.items())[:_MOST_CHARTS]:
-        yield _chart(log, unit, channels)
+        yield _chart(unit, channels)
     if len(groups) > _MOST_CHARTS:
         yield Paragraph(
             f"Channels in {', '.join(unit or 'no unit' for unit in list(groups)[_MOST_CHARTS:])} are not plotted."
@@ -65,16 +65,16 @@ def _charts(log: Log) -> Iterator[Block]:
         yield Paragraph("No channel has a good reading.")
 
 
-def _chart(log: Log, unit: str, channels: Sequence[Channel]) -> Chart:
+def _chart(unit: str, channels: Sequence[Channel]) -> Chart:
     """Where there are too many channels to name, a few that span the range are named and the rest are faint."""
     ranked = sorted(channels, key=lambda channel: -channel.values[channel.peak or 0])
     named = list(channels) if len(ranked) <= _MOST_NAMED else [ranked[i * (len(ranked) - 1) // 4] for i in range(5)]
     others = [channel for channel in ranked if channel not in named]
     lines = [
-        thinned("" if index else f"{len(others)} other channels", log.times, channel.values, "faint", 60)
+        thinned("" if index else f"{len(others)} other channels", channel.times, channel.values, "faint", 60)
         for index, channel in enumerate(others)
     ]
-    lines += [thinned(channel.name, log.times, channel.values) for channel in named]
+    lines += [thinned(channel.name, channel.times, channel.values) for channel in named]
     if channels[0].kind == "temperature":
         return Chart("Temperatures", TIME_AXIS, "Temperature [°C]", tuple(lines))
     caption, axis = (f"Channels in {unit}", f"Reading [{unit}]") if unit else ("Channels with no unit", "Reading")

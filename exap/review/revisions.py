@@ -11,7 +11,9 @@ from exap.calculation.progress import Progress, silent
 from exap.design import schedule
 from exap.errors import InputError
 from exap.inputs.assessment import read_assessment
+from exap.inputs.channel_roles import log_names
 from exap.inputs.files import Files
+from exap.inputs.pasted_tables import pasted_tables
 from exap.inputs.workbook import Book
 from exap.jobs import heat, job
 from exap.jobs.workbook_jobs import jobs_for
@@ -73,8 +75,10 @@ def _inputs(name: str, files: Files) -> tuple[Sheets, dict[str, str]]:
     if name == "assess":
         kind, case, _ = read_assessment(files)
         sheets, tables = (*sheets_of(kind), *schedule.SHEETS), case.tables
-        for test in case.tests:
-            if test.log and (grid := book.grid(test.log.strip('"'))):
+        pasted = [table.cells.sheet for table in pasted_tables(book, case.tests, quiet=False)]
+        book = Book(files)
+        for sheet_name in (*(name for test in case.tests for name in log_names(book, test)), *pasted):
+            if grid := book.grid(sheet_name):
                 cells = [row for row in grid.rows if not all(map(is_blank, row))]
                 logs[f"the sheet {grid.name}"] = sha256(ascii(cells).encode()).hexdigest()
     else:

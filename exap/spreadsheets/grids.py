@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Set
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
 from io import BytesIO
 from zipfile import ZipFile
@@ -59,6 +60,12 @@ class Grid:
         """The cells formatted as percentages, where 2% is stored as 0.02."""
         with _reading(self.file, self.name):
             return self._content.percents()
+
+    def without(self, rows: Set[int]) -> "Grid":
+        """The same sheet with these rows empty."""
+        kept: list[list[Value]] = [[""] * len(row) if index in rows else row for index, row in enumerate(self.rows)]
+        merged = tuple(merge for merge in self.merged if merge[0][0] not in rows)
+        return Grid(self.file, self.name, lambda: replace(self._content, rows=kept, merged=merged))
 
     def problem(self, row: int, column: int, message: str) -> Problem:
         return Problem(message, self.file, self.name, address(row, column))

@@ -13,7 +13,7 @@ from exap.inputs.files import MemoryFiles
 from exap.jobs import log as job
 from exap.logs.cells import LogCells, LogOptions
 from exap.logs.faults import find_faults
-from exap.logs.reader import read_cells
+from exap.logs.reader import read_tables
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -54,7 +54,9 @@ def assert_sound(log):
     assert np.isfinite(log.times).all()
     assert (np.diff(log.times) > 0).all()
     assert len({channel.name for channel in log.channels}) == len(log.channels) > 0
-    assert all(len(channel.values) == len(log.times) and not np.isinf(channel.values).any() for channel in log.channels)
+    assert all(
+        len(channel.values) == len(channel.times) and not np.isinf(channel.values).any() for channel in log.channels
+    )
 
 
 def run(data, **options):
@@ -84,7 +86,7 @@ def test_spoilt_text(rows, delimiter, encoding, options):
 @given(tables(VALUE), st.fixed_dictionaries(OPTIONS))
 def test_spoilt_sheets(rows, options):
     try:
-        log = find_faults(read_cells(LogCells("book.xlsx", "Log", rows), LogOptions(**options)))
+        log = find_faults(read_tables([(LogCells("book.xlsx", "Log", rows), LogOptions(**options))]))
     except InputError:
         return
     assert_sound(log)

@@ -31,7 +31,8 @@ class LoggedTest(Record):
 
     log: str | None = text(
         "Log",
-        help="The logger's export: a sheet of this workbook, or a file named relative to it.",
+        help="The logger's export: a sheet of this workbook, or a file named relative to it. Put semicolons between "
+        "several.",
         **_LOG | {"aliases": ("Log file", "Test log")},
     )
     log_sheet: str | None = text("Log sheet", help="The sheet to read, where the log's file has several.", **_LOG)
@@ -40,7 +41,8 @@ class LoggedTest(Record):
     )
     time_zero: str | None = text(
         "Time zero",
-        help="When heating started: a number in the log's time unit, or a clock time such as 10:42:30.",
+        help="When heating started: a number in the log's time unit, or a clock time such as 10:42:30. With several "
+        "logs, one for all or one for each.",
         **_LOG,
     )
     heating_end: float | None = number(

@@ -31,6 +31,7 @@ class Trace:
     cell: str = ""
     left_out_min: float | None = None
     read: NDArray[np.bool_] | None = field(default=None, repr=False)
+    wanted: bool = False  # A proposed channel that was pasted into the workbook, and so is meant to be used.
 
     @property
     def is_temperature(self) -> bool:

@@ -16,4 +16,10 @@ class Temperature(Record):
     weight: float = number("Weight", help="Of this row in the part's mean.", least=0, most=1000, default=1.0)
 
 
-TEMPERATURES = Sheet("Temperatures", Temperature, "rows", "Measured and predicted temperatures of the parts.")
+TEMPERATURES = Sheet(
+    "Temperatures",
+    Temperature,
+    "rows",
+    "Measured and predicted temperatures of the parts. Or paste a test report's table under a title that names the "
+    "test: a time column, and a column for each part or thermocouple.",
+)

@@ -118,9 +118,11 @@ def _describe(work: Work, test: Beam, log: TestLog) -> None:
 def _with_proposed(work: Work, test: Beam, log: TestLog, known: KnownOfTest) -> TestLog:
     """The log to check. Where no channel has a role, the channels that probably have it take its place."""
     given = {trace.role for trace in log.traces}
-    proposed = [trace for trace in log.proposed if trace.role not in given]
+    proposed = [trace for trace in log.proposed if trace.role not in given or trace.wanted]
     checked = [trace for trace in proposed if trace.role != "part"]
-    unused = [trace for trace in proposed if trace.role == "part" and (known.lacks_temperatures or not given)]
+    unused = [
+        trace for trace in proposed if trace.role == "part" and (known.lacks_temperatures or trace.wanted or not given)
+    ]
     if proposed:
         rows = [(trace.name, trace.role, trace.part, "no" if trace.role == "part" else "yes") for trace in proposed]
         work.add(table(f"{test.name}: proposed roles", ("Channel", "Role", "Part", "Checked in this role"), rows))
