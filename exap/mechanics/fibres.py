@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from math import ceil, pi, sqrt
+from math import ceil, sqrt
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from exap.calculation.units import Array
 from exap.sections.steel import SteelSection
-from exap.sections.steel_properties import pieces_of
 
 if TYPE_CHECKING:
     from exap.thermal.conduction.solution import Solution
@@ -73,6 +72,14 @@ def fibres_of(blocks: Iterable[Block], fineness: int = 1) -> Fibres:
     )
 
 
+def _circle_above(radius: float, levels: Array) -> Array:
+    """The area of a circle between its centre and each level."""
+    z = np.clip(levels, -radius, radius)
+    half_chord = np.sqrt(radius**2 - z**2)
+    area: Array = z * half_chord + radius**2 * np.arctan2(z, half_chord)
+    return area
+
+
 def steel_blocks(section: SteelSection, f_y: float, top: float = 0.0) -> list[Block]:
     """The parts are named "top flange", "web" and "bottom flange"."""
 
@@ -81,11 +88,12 @@ def steel_blocks(section: SteelSection, f_y: float, top: float = 0.0) -> list[Bl
         return Block(top + centre - depth / 2, depth, area, f_y, False, part, offset)
 
     if section.shape == "CHS":
-        radius, angles = (section.h - section.t_w) / 2, (np.arange(16) + 0.5) * pi / 16
-        area = section.properties.A / len(angles)
-        return [block(section.h / 2 - radius * np.cos(a), section.t_w, area, radius * np.sin(a)) for a in angles]
-    pieces = pieces_of(section.shape, section.h, section.b, section.t_w, section.t_f, section.r, section.r_inner)
-    return [block(piece.z, piece.depth, piece.area, piece.y - section.b / 2) for piece in pieces]
+        # Horizontal strips of the ring, which also serve for a solid bar.
+        outer, strip = section.h / 2, section.h / 32
+        inner, edges = max(outer - section.t_w, 0), np.linspace(-outer, outer, 33)
+        areas = np.diff(_circle_above(outer, edges) - _circle_above(inner, edges))
+        return [block(outer + edge + strip / 2, strip, area, 0) for edge, area in zip(edges, areas, strict=False)]
+    return [block(piece.z, piece.depth, piece.area, piece.y - section.b / 2) for piece in section.pieces]
 
 
 @dataclass(frozen=True, eq=False)
