@@ -10,7 +10,7 @@ The reader, the blank workbook, the error messages and the reference page all co
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cache
 from math import isfinite
@@ -43,6 +43,7 @@ class Parameter:
     only: str = ""
     clause: str = ""
     inherited: bool = True
+    interpret: Callable[[str], str | None] | None = None
 
     def admits(self, value: float) -> bool:
         """Whether a number, in `unit`, is finite and within the limits."""
@@ -75,6 +76,7 @@ class Options(Place, total=False):
     aliases: tuple[str, ...]
     required: bool
     default: Any
+    interpret: Callable[[str], str | None]  # Finds a choice in other text, or raises `OutOfRange` to say why not.
     suggestions: tuple[str, ...]  # A drop-down that also takes other text.
 
 

@@ -47,8 +47,8 @@ def period(member: Member, fire: Fire) -> float:
 
 def factor_of(work: Work, member: Member, encasement: str, symbol: str) -> float:
     if not work.recording:
-        return section_factor(member.profile, member.exposed_faces, encasement)
-    return record_section_factor(work, member.profile, member.exposed_faces, encasement, symbol)
+        return section_factor(member.profile, member.heated_faces, encasement)
+    return record_section_factor(work, member.profile, member.heated_faces, encasement, symbol)
 
 
 def heated_body(work: Work, member: Member, *, shadow: bool = True) -> Bare | Protected:

@@ -6,23 +6,24 @@ from functools import cached_property
 from typing import Any
 
 from exap.calculation.parameters import Record, choice, flag, integer, number, text
+from exap.design.editions import BOTH as BOTH
+from exap.design.editions import BRITISH as BRITISH
+from exap.design.editions import EUROCODE, code_column
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.steel_grades import GRADES, Grade, steel_grade
 from exap.sections.steel import SHAPES, SteelSection
 from exap.sections.steel_names import section_named, shape_named
 
-EUROCODE, BRITISH, BOTH = "EN 1993-1-2", "BS 5950-8", "both"
-CODES = {
-    EUROCODE: ("BS EN 1993-1-2", "EN 1993", "Eurocode", "Eurocode 3", "EC3"),
-    BRITISH: ("BS 5950", "BS 5950 Part 8"),
-    BOTH: (),
-}
 TYPES = {
     "beam": (),
     "column": ("strut", "compression member", "beam-column"),
     "tie": ("tension member", "hanger"),
 }
 ENCASEMENTS = {"box": ("boxed", "hollow", "board"), "contour": ("profile", "spray", "sprayed")}
+SPRAY, PASSIVE, INTUMESCENT = "cementitious spray", "other passive", "intumescent"
+PROTECTION_TYPES = {"board": (), SPRAY: ("spray",), PASSIVE: ("passive",), INTUMESCENT: ("intumescent coating",)}
+OPEN_SECTIONS, FILLED_SECTIONS, SAME_SECTIONS = "I or H sections", "filled I or H sections", "this kind of section"
+THINNEST_BOARD = 4.0  # mm
 _DIMENSIONS = ("depth", "width", "web_thickness", "flange_thickness", "root_radius")
 _SIZE, _LOAD, _STABILITY, _PROTECTION = "Section by dimensions", "Forces in fire", "Buckling", "Protection"
 
@@ -44,7 +45,7 @@ class Member(Record):
     """A steel member. Sizes of the section are in mm, lengths in m, forces in kN and kNm, and times in minutes."""
 
     name: str = text("Name", help="What the member is called in the report.", required=True, aliases=("Member", "Mark"))
-    code: str = choice("Code", CODES, help="The design code to check it to.", default=EUROCODE)
+    code: str = code_column(EUROCODE)
     type: str = choice("Type", TYPES, help="A column may also carry moments, and a beam compression.", required=True)
     section: str = text(
         "Section",
@@ -64,6 +65,14 @@ class Member(Record):
     )
     supports_slab: bool = flag(
         "Supports slab", help="A concrete or composite slab lies on the top flange.", default=False
+    )
+    voids_filled: bool | None = flag(
+        "Deck voids filled", help="Under a profiled deck. No: the top flange is heated too. Empty: taken as filled."
+    )
+    continuous_support: bool = flag(
+        "At a continuous support",
+        help="The moment hogs, at a support of an indeterminate beam. κ2 is then 0.85, and a slab adds no strength.",
+        default=False,
     )
     laterally_restrained: bool | None = flag(
         "Laterally restrained", help="The compression flange is held sideways throughout the fire. Needed in bending."
@@ -182,6 +191,27 @@ class Member(Record):
         help="A product on the Thickness tables sheet, in place of thermal properties.",
         group=_PROTECTION,
     )
+    protection_type: str | None = choice(
+        "Protection type",
+        PROTECTION_TYPES,
+        help="For contour protection on a hollow or castellated section.",
+        group=_PROTECTION,
+    )
+    tested_on: str | None = choice(
+        "Protection tested on",
+        (OPEN_SECTIONS, FILLED_SECTIONS, SAME_SECTIONS),
+        help="For a hollow or castellated section. Empty, with a type: plain I or H sections.",
+        group=_PROTECTION,
+    )
+    length: float | None = number(
+        "Member length",
+        "m",
+        help="For the area and quantity of protection, and as the length that the moment diagram spans.",
+        above=0,
+        most=1000,
+        group=_PROTECTION,
+        aliases=("Length",),
+    )
 
     steel_temperature: float | None = _known(
         "Steel temperature", "The highest in the period, in place of calculating it; the web's, with the next two."
@@ -244,6 +274,11 @@ class Member(Record):
         return self.encasement is not None
 
     @property
+    def heated_faces(self) -> int:
+        """The exposed faces, with the top as well where the voids above it are open."""
+        return 4 if self.voids_filled is False and self.exposed_faces == 3 else self.exposed_faces
+
+    @property
     def description(self) -> str:
         """The member in a few words, for a summary."""
         thickness = f"{self.protection_thickness:g} mm " if self.protection_thickness else ""
@@ -276,6 +311,21 @@ class Member(Record):
                 "web, 'Steel temperature'. Enter all three.",
             )
 
+    def coating_problems(self, kind: str | None, thickness: float | None) -> Iterator[Problem]:
+        """A box has a lower section factor than the profile that a coating follows."""
+        if self.encasement != "box":
+            return
+        if kind in (INTUMESCENT, SPRAY):
+            lath = f", or '{PASSIVE}' as the type of a spray on a box of lath" if kind == SPRAY else ""
+            what = "an intumescent coating" if kind == INTUMESCENT else "a spray"
+            yield self.problem("encasement", f"{what} follows the profile. Enter contour{lath}.")
+        elif kind is None and thickness is not None and thickness < THINNEST_BOARD:
+            yield self.problem(
+                "encasement",
+                f"protection {thickness:g} mm thick is a coating, such as an intumescent, and follows the profile. "
+                "Enter contour, or a 'Protection type' if it does form a box.",
+            )
+
     def check(self) -> Iterator[Problem]:
         for name in ("profile", "steel"):
             try:
@@ -290,9 +340,10 @@ class Member(Record):
             missing = "protection_density" if self.protection_density is None else "protection_specific_heat"
             yield self.problem(missing, "give both the protection's density and its specific heat, or neither.")
         stated = (self.protection_thickness, self.protection_conductivity, self.protection_density, self.product)
-        if not self.protected and (any(stated) or self.moisture_delay or self.moisture):
+        if not self.protected and (any(stated) or self.moisture_delay or self.moisture or self.protection_type):
             yield self.problem(
                 "encasement", "protection is described, but 'Encasement' is empty. Enter box or contour."
             )
+        yield from self.coating_problems(self.protection_type, self.protection_thickness)
         if self.moisture and (self.moisture_delay or not self.protection_density):
             yield self.problem("moisture", "a moisture content needs the protection's density, and no moisture delay.")

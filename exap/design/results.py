@@ -27,7 +27,7 @@ class MemberResult:
 
     To BS 5950-8 the two temperatures are the limiting and the design temperature. `unused_inputs` has the labels of
     inputs that were entered and had no part in the check. A member checked to both codes has the values of the worse
-    result, and each code's own in `codes`.
+    result, and each code's own in `codes`. The product and its quantities are given for a member with a length.
     """
 
     name: str
@@ -41,6 +41,11 @@ class MemberResult:
     utilisation: float | None = None
     load_ratio: float | None = None
     least_thickness_mm: float | None = None
+    product: str | None = None
+    protection_thickness_mm: float | None = None
+    protection_area_m2: float | None = None
+    protection_volume_m3: float | None = None
+    protection_mass_kg: float | None = None
     kind: str = "member"
     description: str = ""
     fire: str = ""
@@ -60,8 +65,12 @@ class MemberResult:
     def workings(self) -> Workings:
         return self.explain()
 
+    def warning(self, text: str) -> MemberResult:
+        """The same result, with any `text` after its reason."""
+        return replace(self, reason=f"{self.reason} {text}") if text else self
+
     def noting(self, unused: Sequence[str]) -> MemberResult:
-        """The same result, saying that the inputs with these labels were not used."""
+        """The same result, saying that the inputs with these labels were not used. They must be harmless."""
         if not unused:
             return self
         labels = ", ".join(f"'{label}'" for label in unused)

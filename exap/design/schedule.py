@@ -6,11 +6,12 @@ from operator import attrgetter
 from typing import Any
 
 from exap.calculation.names import name_key
-from exap.calculation.parameters import Record, Sheet, Tables, choice, parameters
+from exap.calculation.parameters import Record, Sheet, Tables, parameters
 from exap.calculation.progress import Progress, silent
 from exap.calculation.steps import Work, Workings
 from exap.design.bs5950_8 import sheets as bs_sheets
 from exap.design.bs5950_8.inputs import FIXED_RATIO, BritishMember
+from exap.design.editions import BOTH, BRITISH, EUROCODE, code_column
 from exap.design.en1993_1_2 import steel_curves
 from exap.design.en1993_1_2.external.check import check_externals
 from exap.design.en1993_1_2.external.inputs import EXTERNAL
@@ -20,9 +21,11 @@ from exap.design.en1993_1_2.joints.inputs import JOINTS
 from exap.design.en1993_1_2.members import check_members
 from exap.design.en1993_1_2.national import NATIONAL, national_parameters
 from exap.design.heating import fires_of
-from exap.design.member import BOTH, BRITISH, CODES, EUROCODE, Member
+from exap.design.member import Member
+from exap.design.quantities import QUANTITIES
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES
+from exap.design.unused_inputs import with_unused
 from exap.errors import InputError, Problem
 from exap.thermal.external.compartment import COMPARTMENTS
 from exap.thermal.fire_inputs import FIRE_SHEETS
@@ -44,7 +47,7 @@ _CHANGES_THE_MEMBER = ("castellated", "end_depths", "covered_face")
 class ScheduleRow(BritishMember, EurocodeMember):
     """A row of the Members sheet: the shared columns, and those of each code."""
 
-    code: str = choice("Code", CODES, help="The design code to check it to, or both.", default=EUROCODE)
+    code: str = code_column(EUROCODE, "The design code to check it to, or both. Its edition may be named.")
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()
@@ -80,7 +83,7 @@ SHEETS: tuple[Sheet[Record], ...] = (
 _NAMED = (*bs_sheets.SHEETS[1:], steel_curves.STEEL_CURVES)
 
 
-def _after(first: MemberResult, second: MemberResult) -> MemberResult:
+def _after(member: ScheduleRow, first: MemberResult, second: MemberResult) -> MemberResult:
     """`second`, with the steps that lead to the critical temperature of `first` before its own."""
 
     def explain() -> Workings:
@@ -90,7 +93,7 @@ def _after(first: MemberResult, second: MemberResult) -> MemberResult:
         work.add(second.workings)
         return work.done()
 
-    return replace(second, explain=explain, show_workings=first.show_workings).noting(first.unused_inputs)
+    return with_unused(replace(second, explain=explain, show_workings=first.show_workings), member, first.unused_inputs)
 
 
 def _unread_forces(members: Sequence[ScheduleRow], tables: Tables) -> Iterator[Problem]:
@@ -144,8 +147,10 @@ def _both(eurocode: MemberResult, british: MemberResult) -> MemberResult:
     """The worse result: one that fails, then one that is not verified, then the more heavily used."""
     codes = (eurocode, british)
     worse = max(codes, key=lambda one: (one.verdict != "pass", not one.in_scope, one.utilisation or 0.0))
+    thicker = max(codes, key=lambda one: one.protection_thickness_mm or 0.0)
     return replace(
         worse,
+        **{name: getattr(thicker, name) for name in QUANTITIES},
         code=BOTH,
         reason=" ".join(f"To {one.code}, {one.verdict}: {one.reason}" for one in codes),
         load_ratio=british.load_ratio,
@@ -174,11 +179,12 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
     ]
     problems += _clashes(tables)
     try:
-        first = check_members(european, national, fires, tables, outside)
+        first = _with_other_code(european, check_members(european, national, fires, tables, outside), BRITISH)
     except InputError as error:
         problems += error.problems
     try:
         second, others = _british(british, fires, tables)
+        second = _with_other_code(british, second, EUROCODE)
     except InputError as error:
         problems += error.problems
     if problems:
@@ -187,12 +193,14 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
     linked = (*second, *first)
     joined, heated = check_joints(tables, members, linked), check_externals(tables, members, linked)
     results = list(_merged(members, iter(first), iter(second)))
-    begun = {name_key(result.name): result for result in results if result.name in outside}
+    begun = {
+        name_key(one.name): (one, result) for one, result in zip(members, results, strict=True) if one.name in outside
+    }
     return (
         *(result for result in results if result.name not in outside),
         *joined,
         *(
-            _after(begun[name_key(row.member)], one) if row.member else one
+            _after(*begun[name_key(row.member)], one) if row.member else one
             for row, one in zip(rows, heated, strict=True)
         ),
         *others,
@@ -200,15 +208,21 @@ def check_schedule(tables: Tables, progress: Progress = silent) -> tuple[MemberR
     )
 
 
+def _with_other_code(members: Sequence[ScheduleRow], results: Sequence[MemberResult], other: str) -> list[MemberResult]:
+    """The results, naming what only the `other` code reads. That is harmless where the other code checks it too."""
+    return [
+        result.noting(member.entered_for(other))
+        if member.code == BOTH
+        else with_unused(result, member, member.entered_for(other))
+        for member, result in zip(members, results, strict=True)
+    ]
+
+
 def _merged(
     members: Sequence[ScheduleRow], european: Iterator[MemberResult], british: Iterator[MemberResult]
 ) -> Iterator[MemberResult]:
     for member in members:
         if member.code == BOTH:
-            yield _both(
-                next(european).noting(member.entered_for(BRITISH)), next(british).noting(member.entered_for(EUROCODE))
-            )
-        elif member.code == BRITISH:
-            yield next(british).noting(member.entered_for(EUROCODE))
+            yield _both(next(european), next(british))
         else:
-            yield next(european).noting(member.entered_for(BRITISH))
+            yield next(british if member.code == BRITISH else european)

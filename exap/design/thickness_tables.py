@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ import numpy as np
 from exap.calculation.clauses import Clause
 from exap.calculation.names import same_name
 from exap.calculation.numbers import TOLERANCE, show
-from exap.calculation.parameters import Record, Sheet, Tables, choice, number, text
+from exap.calculation.parameters import Record, Sheet, Tables, choice, integer, number, text
 from exap.calculation.steps import Work
-from exap.design.member import TYPES, Member
-from exap.errors import OutOfRange
+from exap.design.member import ENCASEMENTS, OPEN_SECTIONS, PROTECTION_TYPES, TYPES, Member
+from exap.errors import InputError, OutOfRange
+
+HOLLOW_SECTIONS = "hollow sections"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +38,20 @@ class ThicknessEntry(Record):
         aliases=("Design temperature", "Limiting temperature", "Critical temperature"),
     )
     thickness: float = number("Thickness", "mm", help="Of the protection, dry.", above=0, most=500, required=True)
+    shape: str | None = choice(
+        "Tested on",
+        (OPEN_SECTIONS, HOLLOW_SECTIONS),
+        help="The sections that the row is for. Empty: as the member says.",
+    )
+    encasement: str | None = choice("Encasement", ENCASEMENTS, help="The form that the row is for. Empty: either.")
+    exposed_faces: int | None = integer(
+        "Exposed faces", help="The most that the row covers. Empty: 4.", least=1, most=4
+    )
+    protection_type: str | None = choice("Protection type", PROTECTION_TYPES, help="Empty: as the member says.")
+    density: float | None = number("Density", "kg/m³", help="Dry, for the quantities.", above=0, most=3000)
+
+    def suits(self, member: Member) -> bool:
+        return self.encasement in (None, member.encasement) and member.heated_faces <= (self.exposed_faces or 4)
 
 
 THICKNESS_TABLES = Sheet(
@@ -72,18 +89,29 @@ class Listed:
 
 
 class ThicknessTable:
-    """One product's rows for one type of member."""
+    """One product's rows for one kind of member. `shape`, `kind` and `density` are what its rows state, if any do."""
 
     def __init__(self, rows: Sequence[ThicknessEntry]) -> None:
         self.rows = rows
+        self.shape = next((row.shape for row in rows if row.shape), None)
+        self.kind = next((row.protection_type for row in rows if row.protection_type), None)
+        self.density = max((row.density for row in rows if row.density), default=None)
+        self.thickest = max(row.thickness for row in rows)
         values = [(row.time, row.section_factor, row.temperature, row.thickness) for row in rows]
         self._times, self._factors, self._temperatures, self._thicknesses = np.array(values).T
 
     def _best(self, fitting: Any, values: Any) -> ThicknessEntry | None:
         return self.rows[int(np.where(fitting, values, np.inf).argmin())] if fitting.any() else None
 
-    def look_up(self, factor: float, minutes: float, limit: float, thickness: float | None) -> Listed:
-        """For a section factor, a period and a limiting temperature. With no `thickness`, the least is taken."""
+    def look_up(self, factor: float, minutes: float, limit: float, thickness: float | None, k_t: float = 1.0) -> Listed:
+        """For a section factor, a period and a limiting temperature. With no `thickness`, the least is taken.
+
+        The member needs `k_t` times the thickness of an entry.
+        """
+        if thickness and k_t != 1:
+            # A tested thickness on a filled section, or an increased one rounded up to a whole mm, is in the table.
+            within = thickness <= max(self.thickest, ceil(k_t * self.thickest))
+            thickness = min(thickness / k_t, self.thickest) if within else thickness / k_t
         covered = self._factors >= factor * (1 - TOLERANCE)
         lasting, cool = covered & (self._times >= minutes * (1 - TOLERANCE)), self._temperatures <= limit
         table = f"the table of {self.rows[0].product}"
@@ -96,9 +124,9 @@ class ThicknessTable:
         least = self._best(lasting & cool, self._thicknesses)
         assert least is not None
         thickness = (thickness or least.thickness) * (1 + TOLERANCE)
-        if thickness > self._thicknesses.max() * (1 + 2 * TOLERANCE):
+        if thickness > self.thickest * (1 + 2 * TOLERANCE):
             raise OutOfRange(
-                f"{show(thickness, 'mm')} is thicker than any entry in {table}, {show(self._thicknesses.max(), 'mm')}, "
+                f"{show(thickness, 'mm')} is thicker than any entry in {table}, {show(self.thickest, 'mm')}, "
                 "so it is not shown to stay in place"
             )
         applied = self._thicknesses <= thickness
@@ -111,21 +139,31 @@ class Products:
 
     def __init__(self, tables: Tables) -> None:
         self._rows = tables.of(THICKNESS_TABLES)
-        self._found: dict[tuple[str | None, str], ThicknessTable] = {}
+        self._found: dict[tuple[object, ...], ThicknessTable] = {}
 
     def table_for(self, member: Member) -> ThicknessTable:
-        """The table of a member's product, or `InputError`."""
-        entry = member.product, member.type
+        """The rows of a member's product that are for such a member. `OutOfRange` if they are for another exposure."""
+        entry = member.product, member.type, member.encasement, member.heated_faces, member.profile.is_hollow
         if entry not in self._found:
-            rows = [
-                row for row in self._rows if same_name(row.product, member.product) and row.type in (None, member.type)
-            ]
-            if not rows:
-                known = ", ".join(dict.fromkeys(row.product for row in self._rows)) or "none"
-                raise member.error(
-                    "product",
-                    f"the {THICKNESS_TABLES.name} sheet has no rows of '{member.product}' for a {member.type}. "
-                    f"Add them, or name one of its products ({known}).",
-                )
-            self._found[entry] = ThicknessTable(rows)
-        return self._found[entry]
+            self._found[entry] = ThicknessTable(self._rows_for(member))
+        table = self._found[entry]
+        if problems := list(member.coating_problems(table.kind or member.protection_type, table.thickest)):
+            raise InputError(*problems)
+        return table
+
+    def _rows_for(self, member: Member) -> list[ThicknessEntry]:
+        rows = [row for row in self._rows if same_name(row.product, member.product) and row.type in (None, member.type)]
+        if not rows:
+            known = ", ".join(dict.fromkeys(row.product for row in self._rows)) or "none"
+            raise member.error(
+                "product",
+                f"the {THICKNESS_TABLES.name} sheet has no rows of '{member.product}' for a {member.type}. "
+                f"Add them, or name one of its products ({known}).",
+            )
+        if not (rows := [row for row in rows if row.suits(member)]):
+            raise OutOfRange(
+                f"the table of {member.product} has no rows for {member.encasement} protection on "
+                f"{member.heated_faces} faces"
+            )
+        # Rows for hollow sections are on the safe side for open ones, so they serve where there are no others.
+        return [row for row in rows if (row.shape == HOLLOW_SECTIONS) == member.profile.is_hollow] or rows

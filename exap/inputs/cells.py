@@ -10,6 +10,7 @@ from typing import Any
 
 from exap.calculation.names import label_key, name_key
 from exap.calculation.parameters import Parameter
+from exap.errors import OutOfRange
 from exap.inputs.labels import nearest_label
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.dates import AmbiguousDate, parse_date
@@ -122,6 +123,11 @@ class CellReader:
         text = as_text(cell)
         if (value := self._chosen(text)) is not None:
             return value
+        try:
+            if self.parameter.interpret and (value := self.parameter.interpret(text)):
+                return value
+        except OutOfRange as error:
+            raise BadCell(str(error)) from None
         choices = self.parameter.choices
         close = nearest_label(text, {label_key(word): value for value in choices for word in (value, *choices[value])})
         hint = f" Did you mean '{close}'?" if close else ""

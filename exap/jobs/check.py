@@ -1,9 +1,11 @@
 """`exap check`: design checks on the Members sheet and the sheets beside it."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any
 
 from exap.calculation.progress import Progress, silent
+from exap.design.quantities import QUANTITIES, totals
 from exap.design.results import MATERIAL, MemberResult, Schedule
 from exap.design.schedule import MEMBERS, SHEETS, check_schedule
 from exap.errors import InputError, Problem
@@ -53,7 +55,11 @@ def summary(result: Schedule) -> list[str]:
 
 
 def as_json(result: Schedule) -> dict[str, Any]:
-    return {"format": FORMAT, "members": members_json(result.members)}
+    return {
+        "format": FORMAT,
+        "members": members_json(result.members),
+        "quantities": [asdict(total) for total in totals(result.members)],
+    }
 
 
 def members_json(results: Iterable[MemberResult]) -> list[dict[str, Any]]:
@@ -75,6 +81,7 @@ def _member_json(result: MemberResult, name: str) -> dict[str, Any]:
         "utilisation": result.utilisation,
         "load_ratio": result.load_ratio,
         "least_thickness_mm": result.least_thickness_mm,
+        **{key: getattr(result, key) for key in QUANTITIES},
         "reason": result.reason,
         "unused_inputs": list(result.unused_inputs) if result.unused_inputs else None,
         "codes": [_member_json(one, one.code) for one in result.codes] if result.codes else None,

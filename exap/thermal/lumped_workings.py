@@ -7,6 +7,7 @@ import numpy as np
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.equations import Equation
 from exap.calculation.exhibits import Paragraph
+from exap.calculation.findings import Unconfirmed
 from exap.calculation.numbers import same, show
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
@@ -138,10 +139,10 @@ def _conduction(work: Work, case: HeatingCase, member: Protected) -> str:
         f"other fire the hotter of the two is taken above a φ of {HEAVY_PHI:g}, since it can be far too cool.",
     )
     work.assume(
-        f"In conduction, the protection is a flat layer with an emissivity of {PROTECTION_EMISSIVITY:g}, in full "
-        "contact with the steel.",
-        "The emissivity is the general value of EN 1991-1-2 3.1(6). A gap would slow the heating.",
+        "In conduction, the protection is a flat layer in full contact with the steel.", "A gap would be cooler."
     )
+    emissivity = f"The face of heavy protection has an emissivity of {PROTECTION_EMISSIVITY:g}."
+    work.add(Unconfirmed(emissivity, "That is the general value of EN 1991-1-2 3.1."))
     method = f"through {LAYERS} layers in implicit steps of {CONDUCTION_STEP:g} s"
     return f"Conduction {method}" if case.fire.cools else f"The hotter of (4.27) and of conduction {method}"
 

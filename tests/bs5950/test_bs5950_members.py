@@ -419,3 +419,10 @@ def test_an_input_with_no_part_is_named():
     assert "'Strain'" in result.reason
     known = check(BEAM, encasement="box", protection_thickness=10, steel_temperature=500)
     assert known.unused_inputs == ("Protection thickness",)
+
+
+def test_no_capacity_in_fire_is_above_the_cold_one():
+    # 8.4.4.2 alone gives 1/0.9 of the cold capacity while the steel is cool.
+    result = check(COMPOSITE, moment_capacity=900, moment=450, steel_temperature=100)
+    assert result.utilisation == approx(0.5)
+    assert check(COMPOSITE, moment_capacity=900, moment=920, steel_temperature=100).verdict == "fail"

@@ -268,7 +268,6 @@ def test_a_member_that_fails_cold_says_so(member, changes):
 @pytest.mark.parametrize(
     ("member", "changes", "words"),
     [
-        (COLUMN, {"axial_force": 9, "moment": 1, "laterally_restrained": True, "buckling_length": 10}, "up to 1.1"),
         (COLUMN, {"section": "L 100x12", "axial_force": 9, "moment": 1, "laterally_restrained": True}, "symmetry"),
         (COLUMN, {"section": "CHS 1000x5", "class_4_method": "Annex E"}, "shell"),
         (
@@ -431,3 +430,46 @@ def test_the_buckling_length_of_a_beam_that_is_only_bent_is_its_unrestrained_len
     assert check(free, buckling_length=2) == check(free, unrestrained_length=2)
     with pytest.raises(InputError, match="'Unrestrained length' is not given"):
         check(free, buckling_length=2, axial_force=10)
+
+
+@pytest.mark.parametrize("psi", [1, -1])
+def test_a_slender_beam_column_takes_its_full_slenderness_and_no_relief(psi):
+    def utilisation(theta):
+        strength, beta, l_y = 0.235 * k_y(theta), 1.8 - 0.7 * psi, hot(11_000 / 85.4 / 93.9, theta)
+        n_y, n_z = (100 / (chi(l, 235) * 7808 * strength) for l in (l_y, hot(3000 / 50.65 / 93.9, theta)))
+        mu = min((2 * beta - 5) * l_y + 0.44 * beta + 0.29, 0)
+        return max(n_y, n_z) + min(1 - mu * n_y, 3) * 20 / (642.5 * strength)
+
+    lengths = {"buckling_length": 11, "minor_buckling_length": 3, "laterally_restrained": True}
+    result = check(COLUMN, axial_force=100, moment=20, end_moment_ratio=psi, **lengths)
+    assert result.critical_temperature_C == solved(utilisation, high=700)
+    assert any("1.1" in reading.text for reading in result.workings.readings)
+
+
+@pytest.mark.parametrize("whole", [{"buckling_length": 9}, {"length": 9}])
+def test_a_shorter_unrestrained_length_has_its_own_moment_diagram(whole):
+    free = replace(BEAM, laterally_restrained=False, unrestrained_length=3)
+    for diagram, segment in (
+        ({"end_moment_ratio": -1}, {"end_moment_ratio": 1 / 3}),
+        ({"transverse_load": "uniform"}, {}),
+    ):
+        expected = check(free, **segment).critical_temperature_C
+        assert check(free, **diagram, **whole).critical_temperature_C == pytest.approx(expected)
+        assert check(free, **diagram).critical_temperature_C > expected + 5
+
+
+def test_no_resistance_in_fire_is_above_the_cold_one():
+    # κ1 κ2 is 0.595, so (4.10) alone gives 1.68 times the plastic moment up to 400 °C.
+    over = {"exposed_faces": 3, "supports_slab": True, "continuous_support": True, "required_time": 1}
+    failed = check(BEAM, moment=1.02 * M_PL, **over)
+    assert (failed.verdict, failed.critical_temperature_C, failed.fire_resistance_min) == ("fail", None, 0)
+    assert check(BEAM, moment=0.9 * M_PL, **over).utilisation == pytest.approx(0.9, abs=0.002)
+    parts = {"steel_temperature": 100, "top_flange_temperature": 100, "bottom_flange_temperature": 100}
+    stricter = replace(en.RECOMMENDED, gamma_M0=1.1)
+    assert check(BEAM, stricter, moment=0.5 * M_PL, **parts).utilisation == pytest.approx(0.55, abs=0.002)
+    common = "IPE 300", "S275", 100, stricter
+    assert en.bending_resistance(*common, kappa_1=0.7) == pytest.approx(M_PL / 1.1, rel=0.002)
+    assert en.shear_resistance(*common) == pytest.approx(V_PL / 1.1, rel=0.002)
+    assert en.tension_resistance(*common) == pytest.approx(5381 * 0.275 / 1.1, rel=0.002)
+    for buckling in (en.buckling_resistance, en.lateral_buckling_resistance):
+        assert buckling(*common, length=3) == pytest.approx(buckling(*common[:3], en.RECOMMENDED, length=3) / 1.1)

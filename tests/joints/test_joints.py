@@ -133,7 +133,8 @@ def test_a_joint_heated_by_its_own_section_factor():
 
 def test_shear_with_tension_and_slip():
     joint = Joint(name="J", temperature=500, shear=500, tension=900, category="slip-resistant", **BOLTS)
-    result, shear, tension = check(joint), 12 * 0.6 * 800 * 0.245 * 0.55, 12 * 0.9 * 800 * 0.245 * 0.55
+    long = 1 - (5 * 70 - 15 * 20) / (200 * 20)  # Six rows.
+    result, shear, tension = check(joint), long * 12 * 0.6 * 800 * 0.245 * 0.55, 12 * 0.9 * 800 * 0.245 * 0.55
     assert (parts(result)["Bolts in shear"], parts(result)["Bolts in tension"]) == pytest.approx((shear, tension))
     assert result.utilisation == pytest.approx(500 / shear + 900 / (1.4 * tension))
     assert result.verdict == "fail"
@@ -217,3 +218,76 @@ def test_from_a_workbook(tmp_path):
     tables = book.read_all((JOINTS,))
     book.finish()
     assert check_joints(tables)[0].utilisation == pytest.approx(100 / (2 * 0.9 * 157 * 0.775))
+
+
+LAP = Joint(
+    name="J",
+    temperature=500,
+    shear=10,
+    **BOLTS | {"bolts": 1, "pitch": None, "gauge": None, "end_distance": 90, "edge_distance": 50},
+)
+ONE_SHEAR, FU_D_T = 0.6 * 800 * 0.245 * 0.55, 410 * 20 * 0.012 * 0.55
+
+
+@pytest.mark.parametrize(
+    ("changes", "bolts"),
+    [
+        ({"bolts": 5, "pitch": 70}, 5),
+        ({"bolts": 15, "pitch": 70}, 15 * 0.83),
+        ({"bolts": 30, "pitch": 70}, 30 * 0.75),
+        ({"bolts": 30, "pitch": 70, "gauge": 90}, 30 * 0.83),
+        ({"bolts": 30, "pitch": 70, "gauge": 90, "rows": 5}, 30),
+        ({"bolts": 15, "pitch": 70, "even_transfer": True}, 15),
+        ({"bolts": 15, "pitch": 70, "shear_factor": 0.9}, 15 * 0.83),
+        ({"bolts": 15, "pitch": 70, "shear_factor": 0.8}, 15 * 0.8),
+        ({"bolt_size": "M12", "hole": 14}, 0.85 * 84.3 / 245),
+    ],
+)
+def test_a_long_joint_has_its_reduction(changes, bolts):
+    assert parts(check(replace(LAP, **changes)))["Bolts in shear"] == pytest.approx(bolts * ONE_SHEAR)
+
+
+@pytest.mark.parametrize(
+    ("changes", "times"),
+    [
+        ({}, 1.5),
+        ({"bolts": 2, "gauge": 100}, 2 * 1.5),
+        ({"bolts": 2, "pitch": 120}, 2 * 2.5),
+        ({"shear_planes": 2}, 2.5),
+        ({"shear_planes": 2, "hole": 24}, 0.8 * 2.5),
+        ({"shear_planes": 2, "hole": 26}, 0.6 * 2.5),
+        ({"hole": 24}, 0.8 * 1.5),
+        ({"bearing_factor": 0.9}, 1.5),
+        ({"bearing_factor": 0.5}, 0.5 * 2.5),
+    ],
+)
+def test_single_laps_and_large_holes_bear_less(changes, times):
+    assert parts(check(replace(LAP, **changes)))["Bolts in bearing"] == pytest.approx(times * FU_D_T)
+
+
+def test_with_uk_parameters_a_hotter_bare_member_heats_the_joint():
+    beam = en.Member(
+        name="Beam",
+        type="beam",
+        section="406x178x60 UB",
+        grade="S355",
+        exposed_faces=3,
+        supports_slab=True,
+        laterally_restrained=True,
+        moment=150,
+        **BOARDED,
+    )
+    column = en.Member(
+        name="Column",
+        type="column",
+        section="305x305x283 UC",
+        grade="S355",
+        required_time=30,
+        axial_force=2000,
+        buckling_length=3,
+    )
+    boarded, bare = (result.temperature_C for result in en.check_members([beam, column], en.UK))
+    assert en.check_joint(OFFICE, en.UK, [beam, column]).temperature_C == bare > boarded
+    chosen = en.check_joint(replace(OFFICE, heating="bottom flange"), en.UK, [beam, column])
+    assert chosen.temperature_C == boarded
+    assert any("protected at the joint" in item.text for item in chosen.workings.assumptions)

@@ -174,8 +174,11 @@ def test_engulfed_column(forced):
         level, thicknesses, T_z, T_o, T_f = 2, (0.9, 1.9, 0.45, 4 / 3 - 0.75), axis(1), T_O, T_F
     e = [emissivity(thickness) for thickness in thicknesses]
     I_z = SIGMA * ((e[0] + e[1]) * T_z**4 * 0.3 + (e[2] * T_o**4 + e[3] * T_z**4) * 0.2)
-    phi = 0.3 * (window((0.6, 0.9, level), (0, -1, 0)) + window((0.6, 1.1, level), (0, 1, 0)))
-    phi += 0.2 * window((0.45, 1, level), (-1, 0, 0))
+    phi = max(
+        0.3 * (window((0.6, 0.9, z), (0, -1, 0)) + window((0.6, 1.1, z), (0, 1, 0)))
+        + 0.2 * window((0.45, 1, z), (-1, 0, 0))
+        for z in (0.5, 1, 1.5, level)
+    )
     expected = balance(I_z + phi * (1 - sum(e[:3]) / 3) * SIGMA * T_f**4, alpha(0.25, forced), T_z)
     assert solve(DRAUGHT if forced else ROOM, "column", 0.3, 0.2, 0.6, 1.0) == pytest.approx(expected, abs=0.1)
 

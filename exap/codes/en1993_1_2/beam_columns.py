@@ -2,8 +2,16 @@
 
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.equations import equation
-from exap.calculation.maths import minimum
+from exap.calculation.findings import Reading
+from exap.calculation.maths import minimum, where
 from exap.calculation.units import KN, KNm, Values
+
+STOCKY_COLUMN = 1.1  # The greatest slenderness about y, at 20 °C, for which μ_y is given.
+SLENDER_READING = Reading(
+    EN_1993_1_2.clause("4.2.3.5"),
+    "μy is given for a slenderness up to 1.1 at 20 °C, which is often read as a cap on the slenderness in it. Above "
+    "1.1, exap takes the full slenderness and keeps μy at or below zero. Both are on the safe side of that reading.",
+)
 
 
 @equation(EN_1993_1_2, "Figure 4.2", symbol="β_M,ψ")
@@ -22,6 +30,12 @@ def beta_for_both(beta_M_psi: Values, beta_M_Q: Values, share: Values) -> Values
 def mu_major(beta_M_y: Values, lambda_bar_y_theta: Values) -> Values:
     """Amplification about the y axis."""
     return minimum((2 * beta_M_y - 5) * lambda_bar_y_theta + 0.44 * beta_M_y + 0.29, 0.8)
+
+
+@equation(EN_1993_1_2, "4.2.3.5", symbol="μ_y")
+def mu_slender(mu_y: Values, lambda_bar_y: Values) -> Values:
+    """Amplification about the y axis, with no relief for a slender member."""
+    return where(lambda_bar_y > STOCKY_COLUMN, minimum(mu_y, 0), mu_y)
 
 
 @equation(EN_1993_1_2, "4.2.3.5", symbol="μ_z")

@@ -2,7 +2,8 @@
 
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_8, MECHANICS
 from exap.calculation.equations import equation
-from exap.calculation.maths import minimum, sqrt
+from exap.calculation.maths import maximum, minimum, sqrt
+from exap.calculation.numbers import at_most
 from exap.calculation.units import KN, KNPerMm, Mm, Mm2, Stress, Values
 
 # Tensile stress areas in mm², by diameter in mm.
@@ -10,6 +11,17 @@ STRESS_AREAS = {12: 84.3, 16: 157.0, 20: 245.0, 22: 303.0, 24: 353.0, 27: 459.0,
 # α_v for a shear plane through the threads, by grade.
 SHEAR_FACTORS = {4.6: 0.6, 4.8: 0.5, 5.6: 0.6, 5.8: 0.5, 6.8: 0.5, 8.8: 0.6, 10.9: 0.5}
 CORRELATION = {"S235": 0.8, "S275": 0.85, "S355": 0.9, "S420": 1.0, "S460": 1.0}
+
+
+def clearances(d: float) -> tuple[int, int]:
+    """The greatest clearance in mm of a normal hole, and of an oversized one, for a bolt of diameter `d`."""
+    return (1, 3) if d < 16 else (2, 4) if d < 24 else (2, 6) if d < 27 else (3, 8)
+
+
+def hole_factor(d: float, d_0: float) -> float:
+    """On the bearing resistance (Table 3.4). A hole that is more than oversized counts as a slot across the shear."""
+    normal, oversized = clearances(d)
+    return 1.0 if at_most(d_0, d + normal) else 0.8 if at_most(d_0, d + oversized) else 0.6
 
 
 @equation(EN_1993_1_8, "Table 3.4", symbol="F_v,Rd")
@@ -52,6 +64,18 @@ def gauge_factor(k_1: Values, p_2: Mm, d_0: Mm) -> Values:
 def bolt_bearing(k_1: Values, alpha_b: Values, f_u: Stress, d: Mm, t: Mm, gamma_M2: Values) -> KN:
     """Bearing resistance at a bolt."""
     return k_1 * alpha_b * f_u * d * t / (1000 * gamma_M2)
+
+
+@equation(EN_1993_1_8, "3.6.1(10)", symbol="F_b,Rd")
+def single_lap_bearing(F_b_Rd: KN, f_u: Stress, d: Mm, t: Mm, gamma_M2: Values) -> KN:
+    """Bearing resistance in a single lap with one row of bolts."""
+    return minimum(F_b_Rd, 1.5 * f_u * d * t / (1000 * gamma_M2))
+
+
+@equation(EN_1993_1_8, "3.8", symbol="β_Lf")
+def long_joint_factor(n: Values, p_1: Mm, d: Mm) -> Values:
+    """Factor on the shear resistance of the bolts in a long joint of n rows."""
+    return maximum(minimum(1 - ((n - 1) * p_1 - 15 * d) / (200 * d), 1), 0.75)
 
 
 @equation(EN_1993_1_8, "3.7", symbol="R_fi,d,t")

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from math import ceil
 from typing import NamedTuple
 
 from exap.calculation.exhibits import Guide
-from exap.calculation.numbers import round_up
 from exap.calculation.steps import UNGUARDED, Work
 from exap.codes.bs5950_8 import protection
 from exap.codes.bs5950_8.tables import TABLE_10
@@ -15,7 +13,8 @@ from exap.design.bs5950_8.section_factors import critical_factor, member_factor,
 from exap.design.bs5950_8.temperatures import plate_temperature
 from exap.design.bs5950_8.verdict import clause
 from exap.design.heating import heated_body, heating_chart, period, plotted_history, with_least_protection
-from exap.design.thickness_tables import Products
+from exap.design.hollow_protection import least_on_member, on_plain_section
+from exap.design.thickness_tables import Products, ThicknessTable
 from exap.errors import OutOfRange
 from exap.materials.bs5950_8_thermal import HEATED_STEEL
 from exap.thermal.fires import Fire, standard_curve
@@ -54,6 +53,7 @@ class Exposure:
     least: float | None = None
     time: float | None = None
     k_t: float = 1.0
+    density: float | None = None
     case: HeatingCase | None = None
     outcome: HeatingOutcome | None = None
     problem: str = ""
@@ -75,7 +75,7 @@ def _given(work: Work, member: BritishMember, limit: float) -> Exposure:
 
 
 def _tabulated(work: Work, member: BritishMember, fire: Fire, limit: float, web: bool) -> Exposure:
-    section, bending, faces = member.profile, member.type == "beam", member.exposed_faces
+    section, bending, faces = member.profile, member.type == "beam", member.heated_faces
     if fire.name != "standard":
         raise OutOfRange(f"Tables 9 and 10 hold for the standard fire, not '{fire.name}'")
     minutes = period(member, fire)
@@ -107,16 +107,13 @@ def _tabulated(work: Work, member: BritishMember, fire: Fire, limit: float, web:
     return found
 
 
-def _listed(work: Work, member: BritishMember, fire: Fire, products: Products, found: Exposure, factor: float) -> None:
-    table = products.table_for(member)
+def _listed(
+    work: Work, member: BritishMember, fire: Fire, table: ThicknessTable, found: Exposure, factor: float
+) -> None:
     if fire.name != "standard":
         raise OutOfRange("a product's table holds for the standard fire only, by 8.3.3.1")
-    plain = _plain_thickness(work, found)
-    thickest = max(row.thickness for row in table.rows)
-    if plain and found.k_t != 1 and (found.thickness or 0) <= max(thickest, ceil(found.k_t * thickest)):
-        # A tested thickness on a filled section, or an increased one rounded up to a whole mm, is still in the table.
-        plain = min(plain, thickest)
-    listed = table.look_up(factor, period(member, fire), found.limit, plain)
+    on_plain_section(work, found.thickness, found.k_t)
+    listed = table.look_up(factor, period(member, fire), found.limit, found.thickness, found.k_t)
     listed.record(work, clause("8.3.3.1"))
     assert listed.least is not None
     found.least = least_on_member(work, found.k_t, listed.least.thickness)
@@ -124,18 +121,8 @@ def _listed(work: Work, member: BritishMember, fire: Fire, products: Products, f
     found.time = listed.longest.time if listed.longest else None
 
 
-def _plain_thickness(work: Work, found: Exposure) -> float | None:
-    if found.thickness is None or found.k_t == 1:
-        return found.thickness
-    return work.apply(protection.equivalent_thickness, found.thickness, found.k_t)
-
-
-def least_on_member(work: Work, k_t: float, plain: float) -> float:
-    return plain if k_t == 1 else round_up(work.apply(protection.needed_thickness, k_t, plain), 3)
-
-
 def _calculated(work: Work, member: BritishMember, fire: Fire, found: Exposure, factor: float) -> None:
-    if member.exposed_faces < 3 or member.exposed_depth is not None:
+    if member.heated_faces < 3 or member.exposed_depth is not None:
         raise OutOfRange(
             "a partly built-in member is far from one temperature, so it is not heated by calculation. Enter its "
             "temperatures, or a 'Protection product'"
@@ -151,7 +138,9 @@ def _calculated(work: Work, member: BritishMember, fire: Fire, found: Exposure, 
             work.assume(
                 "Protection with no density given stores no heat.", "That is on the safe side while the fire grows."
             )
-        body = replace(shared, section_factor=factor, thickness=_plain_thickness(work, found) or 0.0)
+        body = replace(
+            shared, section_factor=factor, thickness=on_plain_section(work, found.thickness, found.k_t) or 0.0
+        )
     work.assume(
         "Steel to BS 5950-8 is heated by the model of EN 1993-1-2 4.2.5, with its emissivity and density, and the "
         "result is taken as the temperature of the critical element.",
@@ -176,9 +165,11 @@ def expose(
         if (work.chosen(member, "heating") or ("tables" if fire.name == "standard" else "")) == "tables":
             return _tabulated(work, member, fire, limit, web)
     factor = member_factor(work, member)
-    found = Exposure(limit, thickness, k_t=thickness_factor(work, member, factor) if member.protected else 1.0)
-    if member.product is not None:
-        _listed(work, member, fire, products, found, factor)
+    table = None if member.product is None else products.table_for(member)
+    found = Exposure(limit, thickness, k_t=thickness_factor(work, member, table, factor) if member.protected else 1.0)
+    if table:
+        found.density = table.density
+        _listed(work, member, fire, table, found, factor)
     else:
         _calculated(work, member, fire, found, factor)
     return found

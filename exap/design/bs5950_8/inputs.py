@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from exap.calculation.parameters import choice, flag, number, numbers, parameters
-from exap.design.member import BRITISH, CODES, Member
+from exap.design.bs5950_8.stated_capacities import STATED, impossible_capacities
+from exap.design.editions import BRITISH, code_column
+from exap.design.member import Member
 from exap.errors import Problem
 
 LIMITING, MOMENT, INHERENT = "limiting temperature", "moment capacity", "inherent"
 SIMPLE, CONTINUOUS, FIXED_RATIO = "simple", "continuous", "continuous, ratio 0.67"
-SPRAY, INTUMESCENT = "cementitious spray", "intumescent"
-OPEN_SECTIONS, FILLED_SECTIONS, SAME_SECTIONS = "I or H sections", "filled I or H sections", "this kind of section"
 
 _METHODS, _CAPACITY, _COMPOSITE, _EXPOSURE, _PROTECTION, _WALL = (
     f"{BRITISH}: {topic}"
@@ -44,7 +44,7 @@ def strain_problems(record: Any) -> Iterator[Problem]:
 class BritishMember(Member):
     """A member to check to BS 5950-8. Its fields are the columns of the Members sheet, in the units given there."""
 
-    code: str = choice("Code", CODES, help="The design code to check it to.", default=BRITISH)
+    code: str = code_column(BRITISH)
     method: str = choice(
         "Method",
         {LIMITING: ("8.4.2",), MOMENT: ("8.4.4",), INHERENT: ("Table 7", "8.3.2")},
@@ -102,9 +102,6 @@ class BritishMember(Member):
     cube_strength: float | None = number(
         "Cube strength", "N/mm²", help="fcu of the slab.", least=15, most=60, group=_COMPOSITE
     )
-    voids_filled: bool | None = flag(
-        "Deck voids filled", help="Above any beam under a profiled deck. Empty: taken as so.", group=_COMPOSITE
-    )
 
     covered_face: str | None = choice(
         "Covered face",
@@ -128,18 +125,6 @@ class BritishMember(Member):
         group=_EXPOSURE,
     )
 
-    protection_type: str | None = choice(
-        "Protection type",
-        {"board": (), SPRAY: ("spray",), "other passive": ("passive",), INTUMESCENT: ("intumescent coating",)},
-        help="Needed for contour protection on a hollow or castellated section.",
-        group=_PROTECTION,
-    )
-    tested_on: str | None = choice(
-        "Protection tested on",
-        (OPEN_SECTIONS, FILLED_SECTIONS, SAME_SECTIONS),
-        help="For a hollow or castellated section. Empty: plain I or H sections.",
-        group=_PROTECTION,
-    )
     stays_intact: bool | None = flag(
         "Protection stays intact",
         help="On a beam: tests show it at 1.5 % strain, or 2 % if composite (6.3). Empty: no.",
@@ -180,7 +165,6 @@ class BritishMember(Member):
             ("infill", column, "a column"),
             ("covered_face", self.exposed_faces == 3, "a member exposed on 3 faces"),
             ("exposed_depth", self.exposed_faces == 3, "a member exposed on 3 faces"),
-            ("protection_type", self.protected, "a member with an 'Encasement'"),
             ("connection_thickness", self.protected, "a member with an 'Encasement'"),
             ("connection_thickness", self.connection_ratio, "a member with a 'Connection load ratio'"),
             ("minor_effective_length", self.effective_length, "a column with an 'Effective length'"),
@@ -190,9 +174,9 @@ class BritishMember(Member):
                 yield self.problem(name, f"'{self.label(name)}' is only for {wanted}. Clear it, or correct the row.")
         if self.infill and not self.profile_is(*(("RHS", "CHS") if self.infill == "concrete" else ("rolled I",))):
             yield self.problem("infill", "concrete fills a hollow section, and blockwork a rolled I. Correct the row.")
-        if self.protection_type == INTUMESCENT and self.encasement == "box":
-            yield self.problem("encasement", "an intumescent coating follows the profile. Enter contour.")
         yield from self.either_problems(_EITHER)
+        if any(getattr(self, name) for name in STATED) and not any(super().check()):
+            yield from impossible_capacities(self)
 
     def profile_is(self, *shapes: str) -> bool:
         """Whether the section has one of these shapes. True if it cannot be read, which has its own message."""
@@ -209,6 +193,7 @@ OWN = tuple(name for name in parameters(BritishMember) if name not in parameters
 # Inputs that only some members need. One that is entered and not needed is named, so that it misleads nobody.
 OPTIONAL = (
     *OWN,
+    "continuous_support",
     "buckling_length",
     "minor_buckling_length",
     "unrestrained_length",

@@ -20,8 +20,8 @@ from exap.design.bs5950_8.temperatures import (
     slab_temperature_at,
     tie_limits,
 )
+from exap.design.editions import BRITISH
 from exap.design.heating import fires_of
-from exap.design.member import BRITISH
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
 from exap.errors import OutOfRange, Problem

@@ -9,15 +9,21 @@ from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import Work, Workings
 from exap.codes.bs5950_8 import walls
 from exap.design.bs5950_8.capacities import require_grade
-from exap.design.bs5950_8.exposure import Exposure, expose, least_on_member, record_heated
+from exap.design.bs5950_8.exposure import Exposure, expose, record_heated
 from exap.design.bs5950_8.inputs import INHERENT, MOMENT, OPTIONAL, BritishMember
 from exap.design.bs5950_8.loads import BritishForces, forces_in_fire
 from exap.design.bs5950_8.methods import LimitingTemperature, MomentCapacity, check_inherent, judge_temperature
+from exap.design.bs5950_8.section_factors import heated_perimeter
 from exap.design.bs5950_8.sheets import Load
+from exap.design.bs5950_8.stated_capacities import plastic_bound
 from exap.design.bs5950_8.verdict import clause, refuse, result_of
 from exap.design.description import describe
+from exap.design.editions import BRITISH
+from exap.design.hollow_protection import least_on_member
+from exap.design.quantities import with_quantities
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import Products
+from exap.design.unused_inputs import with_unused
 from exap.design.verdicts import refusal_of, require, unused_labels
 from exap.errors import InputError, OutOfRange
 from exap.materials.bs5950_8 import GAMMA_STEEL
@@ -25,6 +31,21 @@ from exap.thermal.fires import Fire
 from exap.thermal.lumped import Protected
 
 _CONNECTION = "8.3.3.5"
+
+
+def _without_slab(work: Work, member: BritishMember) -> BritishMember:
+    """A composite beam at a continuous support, as its steel alone. Any other member is unchanged."""
+    if member.shear_connection is None or not work.chosen(member, "continuous_support"):
+        return member
+    work.reading(
+        clause("8.4.2.2"),
+        "The rules for composite beams are for a sagging moment. At a continuous support the slab is in tension, so "
+        "the steel is checked alone, as a non-composite beam.",
+    )
+    steel = replace(member, shear_connection=None)
+    if (member.moment_capacity or 0) > plastic_bound(steel):
+        raise OutOfRange("the 'Moment capacity' is that of the composite section, which does not resist hogging")
+    return steel
 
 
 class MemberCheck:
@@ -53,7 +74,8 @@ class MemberCheck:
         return [one for one in (self.main, self.joint) if one]
 
     def _begin(self, loads: Sequence[Load]) -> None:
-        work, member = self.work, self.member
+        work = self.work
+        member = self.member = _without_slab(work, self.member)
         work.say(
             "Below, as in BS 5950, x is the major axis and y the minor. S is a plastic modulus and Z an elastic one."
         )
@@ -217,12 +239,18 @@ class MemberCheck:
                 result, reason=f"{result.reason} Table 7 gives it 30 min: enter '{INHERENT}' as the method."
             )
         work.used |= {"castellated", "infill"} if member.protected else {"castellated"}
-        return result if self.fails_cold else result.noting(unused_labels(work, member, OPTIONAL))
+        if member.length and member.protected and result.in_scope:
+            with suppress(OutOfRange):
+                covered = member.encasement == "box", member.covered_face or "top", member.exposed_depth
+                perimeter = heated_perimeter(member.profile, member.heated_faces, *covered)
+                result = with_quantities(result, member, perimeter, found.density)
+        unused = () if self.fails_cold else unused_labels(work, member, OPTIONAL)
+        return with_unused(result.warning(self.fire.warning), member, unused)
 
     def _explain(self) -> Workings:
         """The steps of heating are slow to write, so they are put in their places only when a report asks."""
         done, work, start = self.work.done(), Work(), 0
-        describe(work, self.member)
+        describe(work, self.member, BRITISH)
         work.add(self.fire.workings)
         for place, name, found in self._heated:
             work.add(*done.items[start:place])

@@ -148,7 +148,7 @@ class MomentCapacity:
                 raise OutOfRange(
                     f"BS 5950-8 covers a shear connection of 40 to 100 %, not {show(100 * self.degree, '%')}"
                 )
-            require_filled_voids(work, member, "8.4.4.2")
+            require_filled_voids(member, "8.4.4.2")
             work.assume("The moment in a composite beam is sagging.", "8.4.4.2 covers no other.")
 
     def limit(self, ratio: float) -> float:
@@ -219,7 +219,7 @@ def _inherent_kind(work: Work, member: BritishMember, fire: Fire) -> str:
     if member.profile.shape == "welded I" or member.castellated:
         raise OutOfRange("8.3.2 covers hot finished rolled and hollow sections, not welded or castellated ones")
     if member.type == "beam" and member.supports_slab:
-        require_filled_voids(work, member, "Table 7, like Table 8,")
+        require_filled_voids(member, "Table 7, like Table 8,")
         return "beam under a slab"
     if member.type == "column" and member.infill == "blockwork":
         work.chosen(member, "infill")

@@ -126,15 +126,9 @@ def stays_intact(work: Work, member: BritishMember) -> bool:
     return bool(member.stays_intact)
 
 
-def require_filled_voids(work: Work, member: BritishMember, rule: str) -> None:
-    filled = work.chosen(member, "voids_filled")
-    if filled is False:
+def require_filled_voids(member: BritishMember, rule: str) -> None:
+    if member.voids_filled is False:
         raise OutOfRange(f"{rule} holds only where the voids between the beam and a steel deck are filled")
-    if filled is None and member.deck_depth != 0:
-        work.assume(
-            "Any voids between a beam and a profiled deck above it are filled with non-combustible material.",
-            "The note to Table 8, and 8.4.4.2, hold only then.",
-        )
 
 
 def limits_of(work: Work, member: BritishMember, cold: Capacities) -> LimitRow:
@@ -145,7 +139,7 @@ def limits_of(work: Work, member: BritishMember, cold: Capacities) -> LimitRow:
     if member.exposed_faces < 3:
         raise OutOfRange(f"8.4.2.2 covers beams exposed on 3 or 4 faces, not {member.exposed_faces}")
     if member.supports_slab:
-        require_filled_voids(work, member, "Table 8")
+        require_filled_voids(member, "Table 8")
         if member.shear_connection is None:
             work.reading(clause("Table 8"), "A beam is non-composite unless a degree of shear connection is given.")
         elif 0.4 < member.shear_connection < 1:

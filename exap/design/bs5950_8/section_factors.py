@@ -2,13 +2,17 @@
 
 from dataclasses import replace
 
+from exap.calculation.findings import Condition
 from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 from exap.calculation.tables import interpolate
-from exap.codes.bs5950_8.protection import bracing_factor, flange_factor, hollow_increase, perimeter_over_area
+from exap.codes.bs5950_8.protection import bracing_factor, flange_factor, perimeter_over_area
 from exap.codes.bs5950_8.tables import TABLE_11
-from exap.design.bs5950_8.inputs import FILLED_SECTIONS, INTUMESCENT, SAME_SECTIONS, SPRAY, BritishMember
+from exap.design.bs5950_8.inputs import BritishMember
 from exap.design.bs5950_8.verdict import clause
+from exap.design.hollow_protection import hollow_factor, type_and_basis
+from exap.design.member import INTUMESCENT, SAME_SECTIONS, SPRAY
+from exap.design.thickness_tables import ThicknessTable
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
 
@@ -68,7 +72,7 @@ def sections_along(work: Work, member: BritishMember) -> list[SteelSection]:
 
 def member_factor(work: Work, member: BritishMember) -> float:
     """The section factor for the member's own encasement, with its steps."""
-    box, faces = member.encasement == "box", member.exposed_faces
+    box, faces = member.encasement == "box", member.heated_faces
     covered, exposed = work.chosen(member, "covered_face") or "top", work.entered(member, "exposed_depth", "d")
     perimeters = {each: heated_perimeter(each, faces, box, covered, exposed) for each in sections_along(work, member)}
     section = max(perimeters, key=lambda each: perimeters[each] / each.properties.A)
@@ -94,7 +98,7 @@ def critical_factor(work: Work, member: BritishMember, factor: float) -> float:
     section = member.profile
     if (
         not section.is_I
-        or member.exposed_faces != 3
+        or member.heated_faces != 3
         or member.encasement == "box"
         or (member.protected and member.bracing)
     ):
@@ -107,30 +111,23 @@ def critical_factor(work: Work, member: BritishMember, factor: float) -> float:
     return max(factor, work.apply(flange_factor, section.b, section.t_f, section.t_w))
 
 
-def thickness_factor(work: Work, member: BritishMember, factor: float) -> float:
+def thickness_factor(work: Work, member: BritishMember, table: ThicknessTable | None, factor: float) -> float:
     """The thickness that the member needs, over what a plain section with its section factor needs."""
-    hollow, found = member.profile.is_hollow, 1.0
-    kind = work.chosen(member, "protection_type")
-    if not (hollow or member.castellated):
-        return found
-    if member.encasement != "box":
+    kind, basis = type_and_basis(member, table)
+    if kind is None and member.encasement != "box" and (member.profile.is_hollow or member.castellated):
         member.need("protection_type", "for contour protection on a hollow or castellated section")
-    basis, rule = work.chosen(member, "tested_on"), "8.3.3.4" if hollow else "8.3.3.3"
-    if basis == SAME_SECTIONS:
-        work.assume(
-            f"Protection tested on '{SAME_SECTIONS}' has its own appraisal for hollow or castellated sections.",
-            "The schedule says so, and its thickness is then not increased.",
-        )
-    elif kind == INTUMESCENT or (hollow and basis == FILLED_SECTIONS):
-        what = "an intumescent coating" if kind == INTUMESCENT else f"tests on {FILLED_SECTIONS}"
+    found = hollow_factor(work, member, table, factor, (SPRAY,))
+    if member.castellated and basis == SAME_SECTIONS:
+        reason = "Its thickness is not increased over that for a plain section."
+        work.add(Condition("Protection on a castellated section has been appraised for such sections.", reason))
+    elif member.castellated and kind == INTUMESCENT:
         raise OutOfRange(
-            f"{rule} does not carry a thickness over to this section from {what}. It needs its own appraisal"
+            "8.3.3.3 does not carry a thickness over to this section from an intumescent coating. It needs its own "
+            "appraisal"
         )
     elif member.castellated:
-        found = work.look_up("Factor on the thickness", clause(rule), "k_t", 1.2, "For a castellated section.")
+        found = work.look_up("Factor on the thickness", clause("8.3.3.3"), "k_t", 1.2, "For a castellated section.")
         work.assume("A castellated section complies with BS 5950-1 4.15.5.", "8.3.3.3 covers no other web openings.")
-    elif kind == SPRAY:
-        found = work.apply(hollow_increase, factor)
     if member.infill == "concrete":
         if kind == INTUMESCENT:
             raise OutOfRange("8.6.2 does not let a concrete filling reduce the thickness of an intumescent coating")

@@ -16,6 +16,7 @@ _IMPOSED = {
     "roof snow": ("snow",),
 }
 _CONCRETES = {"normal weight concrete": ("normal weight", "NW"), "lightweight concrete": ("lightweight", "LW")}
+_LIGHTEST = {"normal weight concrete": 22.0, "lightweight concrete": 16.0}  # kN/m³, below any that is used in slabs.
 _BARS = {"hot rolled reinforcement": (), "cold worked reinforcement": ()}
 
 
@@ -141,6 +142,14 @@ class Slab(Record):
         ):
             if wrong:
                 yield self.problem(name, f"{message} Check the dimensions.")
+        concrete = topping + self.deck_depth * (self.rib_bottom + self.rib_top) / (2 * self.pitch)
+        weight = concrete / 1000 * _LIGHTEST[self.concrete]
+        if self.dead_load is not None and self.dead_load < weight:
+            yield self.problem(
+                "dead_load",
+                f"'Dead load' is {self.dead_load:g} kN/m², and the concrete alone weighs at least {weight:.2f} kN/m². "
+                "Include the slab's own weight.",
+            )
         for pair in (("mesh_area", "mesh_depth"), ("bar_diameter", "bar_height")):
             if len(empty := [name for name in pair if getattr(self, name) is None]) == 1:
                 yield self.problem(empty[0], f"give both '{self.label(pair[0])}' and '{self.label(pair[1])}'.")

@@ -6,7 +6,7 @@ from typing import Any
 from exap.calculation.clauses import BS_5950_8
 from exap.calculation.findings import Status
 from exap.calculation.steps import Work, Workings
-from exap.design.member import BRITISH
+from exap.design.editions import BRITISH
 from exap.design.results import MemberResult
 from exap.design.verdicts import SCOPE, not_verified, refusal_of, require
 

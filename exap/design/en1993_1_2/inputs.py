@@ -95,12 +95,13 @@ class EurocodeMember(Member):
         group=_STABILITY,
     )
     end_moment_ratio: float | None = _ratio(
-        "End moment ratio", "ψ about the y axis: 1 is a uniform moment, which is taken if no diagram is described."
+        "End moment ratio",
+        "ψ about the y axis, over the whole member. Empty, with no transverse load: 1, a uniform moment.",
     )
     transverse_load: str | None = choice(
         "Transverse load",
         {"uniform": ("UDL", "distributed"), "central point": ("point",)},
-        help="The load that bends the member between its lateral restraints.",
+        help="The load that bends the member, over its whole length.",
         group=_STABILITY,
     )
     transverse_share: float | None = number(
@@ -131,12 +132,6 @@ class EurocodeMember(Member):
         group=_STABILITY,
     )
 
-    continuous_support: bool = flag(
-        "At a continuous support",
-        help="The moment is that at a support of a statically indeterminate beam, so κ2 is 0.85.",
-        default=False,
-        group=_METHODS,
-    )
     section_class: int | None = integer(
         "Section class", help="In fire, if it is to be worse than the calculated one.", least=1, most=4, group=_METHODS
     )
@@ -171,6 +166,16 @@ class EurocodeMember(Member):
         """Columns that contradict each other. What a method needs and lacks is found when it runs."""
         yield from self.either_problems(_EITHER)
         yield from self.temperature_problems()
+        if self.load_height and not any(super().check()):
+            depth, height = self.profile.h, self.load_height
+            if abs(height) < depth / 50:
+                message = f"'Load height' is {height:g} mm, on a section {depth:g} mm deep. Enter it in mm, or 0."
+                yield self.problem("load_height", message)
+            elif height < -depth:
+                message = (
+                    f"'Load height' is {-height:g} mm below the centre of a section {depth:g} mm deep. Correct it."
+                )
+                yield self.problem("load_height", message)
 
 
 _EITHER = (

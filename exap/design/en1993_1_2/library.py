@@ -13,6 +13,7 @@ from exap.calculation.validation import validate
 from exap.codes.en1993_1_1 import cross_section as cold_section
 from exap.codes.en1993_1_2 import critical_temperature as temperature
 from exap.codes.en1993_1_2 import cross_section as hot_section
+from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2 import members, resistance
 from exap.design.en1993_1_2.actions import forces_in_fire
 from exap.design.en1993_1_2.critical import ALMOST_1200
@@ -25,7 +26,6 @@ from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.national import NATIONAL, NationalChoice, NationalParameters
 from exap.design.en1993_1_2.prepare import prepare_for
 from exap.design.heating import fires_of
-from exap.design.member import EUROCODE
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
 from exap.errors import OutOfRange, Problem

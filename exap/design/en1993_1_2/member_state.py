@@ -4,10 +4,13 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from exap.calculation.numbers import at_most, round_down, show
-from exap.calculation.steps import Quiet, Work
+from exap.calculation.steps import UNGUARDED, Quiet, Work
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.en1993_1_2.member_values import MemberValues, Rules
-from exap.design.thickness_tables import Listed
+from exap.design.heating import factor_of
+from exap.design.hollow_protection import hollow_factor
+from exap.design.member import PASSIVE, SPRAY
+from exap.design.thickness_tables import Listed, ThicknessTable
 from exap.design.verdicts import not_verified
 from exap.thermal.fires import Fire
 from exap.thermal.lumped import HeatingCase, HeatingOutcome
@@ -30,6 +33,8 @@ class MemberState:
     case: HeatingCase | None = None
     outcome: HeatingOutcome | None = None
     listed: Listed | None = None
+    table: ThicknessTable | None = None
+    k_t: float = 1.0  # The thickness that it needs, over that of an I section.
     least_thickness: float | None = None
     temperature: float | None = None
     peak: float | None = None
@@ -41,6 +46,11 @@ class MemberState:
 
     def refuse(self, reason: object) -> None:
         self.refusal = not_verified(reason)
+
+    def record_thickness_factor(self, work: Work) -> float:
+        """k_t. As in EN 13381-4, every passive product that follows the profile of a tube is increased."""
+        factor = factor_of(UNGUARDED, self.member, str(self.member.encasement), "A_p/V")
+        return hollow_factor(work, self.member, self.table, factor, (SPRAY, PASSIVE))
 
     def verdict(self) -> tuple[bool, str]:
         """Whether the member passes, and why."""
@@ -59,8 +69,8 @@ class MemberState:
             holds = at_most(self.peak, self.critical)
             return holds, f"Its given temperature of {self.peak:g} °C is {'within' if holds else 'above'} {critical}."
         within = "the whole fire" if self.member.required_time is None else f"{self.minutes:g} min"
-        if self.listed is not None and self.listed.least is not None:
-            thickness, needed = self.member.protection_thickness, self.listed.least.thickness
+        if self.listed is not None and self.least_thickness is not None:
+            thickness, needed = self.member.protection_thickness, self.least_thickness
             has = f"It has {thickness:g} mm." if thickness else "It passes only with at least that."
             text = f"The table of {self.member.product} needs {needed:g} mm for {within} and {critical}. {has}"
             return at_most(needed, thickness or needed), text

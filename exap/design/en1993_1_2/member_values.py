@@ -58,6 +58,7 @@ class MemberValues(NamedTuple):
     lambda_z: Any = 0.0
     lambda_LT: Any = 0.0
     beta_y: Any = 1.1
+    beta_LT: Any = 1.1
     beta_z: Any = 1.1
 
 

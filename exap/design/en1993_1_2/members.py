@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from math import inf, isnan
 
@@ -9,6 +11,7 @@ import numpy as np
 
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import UNGUARDED
+from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2.checked_members import HeatedResult
 from exap.design.en1993_1_2.critical import critical_temperatures, utilisation
 from exap.design.en1993_1_2.inputs import EurocodeMember
@@ -20,12 +23,15 @@ from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, greatest
 from exap.design.en1993_1_2.workings import explain
 from exap.design.heating import factor_of, heated_body, period, with_least_protection
-from exap.design.member import EUROCODE
+from exap.design.hollow_protection import least_on_member
+from exap.design.quantities import with_quantities
 from exap.design.results import MemberResult
 from exap.design.thickness_tables import Products
+from exap.design.unused_inputs import with_unused
 from exap.design.verdicts import collect
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.steel_thermal import CARBON, STAINLESS
+from exap.sections.steel_factors import heated_perimeter
 from exap.thermal.fires import Fire
 from exap.thermal.lumped import HeatingCase, Protected, heat_all
 
@@ -104,6 +110,9 @@ def _expose(state: MemberState, products: Products) -> None:
         _look_up(state, products)
     else:
         body = heated_body(state.work, member, shadow=member.shadow_effect)
+        if isinstance(body, Protected) and not member.profile.is_I:
+            state.k_t = state.record_thickness_factor(UNGUARDED)
+            body = replace(body, thickness=body.thickness / state.k_t)
         if state.critical is not None or not _unsized(state):
             steel = STAINLESS if state.rules.stainless else CARBON
             state.case = HeatingCase(body, state.fire, state.minutes, state.critical, steel)
@@ -125,14 +134,16 @@ def _take_temperatures(state: MemberState, web: float) -> None:
 
 def _look_up(state: MemberState, products: Products) -> None:
     member = state.member
-    table, thickness = products.table_for(member), state.work.chosen(member, "protection_thickness")
+    state.table = table = products.table_for(member)
+    thickness = state.work.chosen(member, "protection_thickness")
     if state.fire.name != "standard":
         raise OutOfRange("a product's table holds for the standard fire only, by 4.2.5.2(6)")
     if state.critical is None:
         return
     factor = factor_of(UNGUARDED, member, str(member.encasement), "A_p/V")
-    state.listed = listed = table.look_up(factor, state.minutes, state.critical, thickness)
-    state.least_thickness = listed.least.thickness if listed.least else None
+    state.k_t = state.record_thickness_factor(UNGUARDED)
+    state.listed = listed = table.look_up(factor, state.minutes, state.critical, thickness, state.k_t)
+    state.least_thickness = least_on_member(UNGUARDED, state.k_t, listed.least.thickness) if listed.least else None
     state.temperature = state.peak = listed.coolest.temperature if listed.coolest else None
     state.time = listed.longest.time if listed.longest else None
 
@@ -143,7 +154,8 @@ def _size_protection(states: list[MemberState]) -> None:
             state.case = None
             state.refuse(sized)
         elif isinstance(sized.member, Protected):
-            state.case, state.least_thickness = sized, float(sized.member.thickness)
+            state.case = sized
+            state.least_thickness = least_on_member(UNGUARDED, state.k_t, float(sized.member.thickness))
 
 
 def _heat(states: list[MemberState]) -> None:
@@ -168,7 +180,7 @@ def _find_utilisation(states: list[MemberState]) -> None:
 def _result(state: MemberState, national: NationalParameters) -> MemberResult:
     passes, reason = state.verdict()
     fails_cold = state.critical is None and not state.refusal
-    return HeatedResult(
+    result = HeatedResult(
         name=state.member.name,
         code=EUROCODE,
         verdict="pass" if passes else "fail",
@@ -187,4 +199,10 @@ def _result(state: MemberState, national: NationalParameters) -> MemberResult:
         explain=partial(explain, state, national),
         curve=state.fire,
         case=state.case,
-    ).noting(() if state.refusal else state.member.unused(state.work.used))
+    )
+    if state.member.length and state.member.encasement and not state.refusal:
+        with suppress(OutOfRange):
+            perimeter = heated_perimeter(state.member.profile, state.member.heated_faces, state.member.encasement)
+            result = with_quantities(result, state.member, perimeter, state.table.density if state.table else None)
+    unused = () if state.refusal else state.member.unused(state.work.used)
+    return with_unused(result.warning(state.fire.warning), state.member, unused)

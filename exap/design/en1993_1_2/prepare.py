@@ -4,9 +4,9 @@ from math import inf
 
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5
 from exap.calculation.exhibits import Sym, table
-from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_2.beam_columns import SLENDER_READING, STOCKY_COLUMN
 from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.codes.en1993_1_5.shear_buckling import slender_section_area, web_count
 from exap.design.en1993_1_2 import stability
@@ -128,8 +128,8 @@ def _shear(work: Work, section: SteelSection, epsilon: float, elastic: bool) -> 
 
 
 def _adaptation(work: Work, member: EurocodeMember) -> dict[str, float]:
-    kappa_1, why = 1.0, "No slab on the fourth side."
-    if member.supports_slab and member.exposed_faces == 3:
+    kappa_1, why = 1.0, "No slab covers the fourth side."
+    if member.supports_slab and member.heated_faces == 3:
         kappa_1, why = 0.7, "Unprotected, on three sides under a slab."
         if member.protected or member.steel_temperature:
             kappa_1, why = (
@@ -258,13 +258,10 @@ def _slenderness(
         numbers["lambda_LT"] = stability.lateral_slenderness(work, member, W_y, f_y, E)
     if rules.compression:
         numbers["lambda_y"], numbers["lambda_z"] = stability.flexural_slenderness(work, member, A, f_y, E)
-        if rules.major and numbers["lambda_y"] > 1.1:
-            raise OutOfRange(
-                f"the slenderness about the y axis is {show(numbers['lambda_y'], digits=3)} at 20 °C, and 4.2.3.5 for "
-                "bending with compression holds up to 1.1"
-            )
         if rules.major:
-            numbers["beta_y"] = stability.major_moment_factor(work, member)
+            numbers["beta_y"], numbers["beta_LT"] = stability.major_moment_factors(work, member, rules.lateral)
+        if rules.major and numbers["lambda_y"] > STOCKY_COLUMN:
+            work.add(SLENDER_READING)
         if rules.minor:
             numbers["beta_z"] = stability.minor_moment_factor(work, member)
     return numbers

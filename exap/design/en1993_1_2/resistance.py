@@ -162,8 +162,11 @@ def _beam_column(work: Work, rules: Rules, m: MemberValues, k_y: Any, k_E: Any) 
     M_b = lateral_resistance(work, m, k_y, k_E) if rules.lateral else M_y
     major = lateral = minor = 0.0
     if rules.major:
-        major = factor(work.apply(beam_columns.mu_major, m.beta_y, lambda_y), N_y, 3, "y")
-        lateral = factor(work.apply(beam_columns.mu_lateral, m.beta_y, lambda_z), N_z, 1, "LT")
+        mu_y = work.apply(beam_columns.mu_major, m.beta_y, lambda_y)
+        if np.any(m.lambda_y > beam_columns.STOCKY_COLUMN):
+            mu_y = work.apply(beam_columns.mu_slender, mu_y, m.lambda_y)
+        major = factor(mu_y, N_y, 3, "y")
+        lateral = factor(work.apply(beam_columns.mu_lateral, m.beta_LT, lambda_z), N_z, 1, "LT")
     if rules.minor:
         minor = factor(work.apply(beam_columns.mu_minor, m.beta_z, lambda_z), N_z, 3, "z")
     sums = (

@@ -4,16 +4,19 @@ import numpy as np
 
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, MECHANICS
 from exap.calculation.equations import equation
-from exap.calculation.steps import Work
+from exap.calculation.numbers import show
+from exap.calculation.steps import QUIET, Work
 from exap.calculation.units import Metres, Values
 from exap.codes.en1993_1_1 import elastic_buckling
-from exap.codes.en1993_1_2 import beam_columns, lateral_buckling
+from exap.codes.en1993_1_2 import beam_columns
+from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.errors import OutOfRange
 
 _STOREYS = {"intermediate": 0.5, "top": 0.7, "pinned": 1.0}
 _BETA_M_Q = {"uniform": 1.3, "central point": 1.4}  # Figure 4.2
 _END_MOMENTS = ((-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1), (2.55, 2.55, 2.33, 2.05, 1.77, 1.52, 1.31, 1.14, 1))
+_MOST_GAIN = 6  # On the critical moment: C1 of up to 3, and ends that are fixed on plan.
 _FIGURE_4_2 = beam_columns.beta_for_both.clause
 
 
@@ -21,6 +24,37 @@ _FIGURE_4_2 = beam_columns.beta_for_both.clause
 def fire_length(k: Values, L: Metres) -> Metres:
     """Buckling length in fire."""
     return k * L
+
+
+@equation(MECHANICS, "", symbol="ψ_s")
+def segment_ratio(psi: Values, L_s: Metres, L: Metres) -> Values:
+    """End moment ratio of the segment beside the greater end moment."""
+    return 1 - (1 - psi) * L_s / L
+
+
+def _whole_length(member: EurocodeMember) -> float:
+    """The length that the moment diagram spans, as far as the row tells."""
+    return max(member.length or 0, member.system_length or 0, member.buckling_length or 0)
+
+
+def _is_segment(work: Work, member: EurocodeMember, length: float | None) -> bool:
+    """Whether a length between restraints is only part of the member, and so has a flatter moment diagram."""
+    if length is None or length >= 0.99 * _whole_length(member):
+        return False
+    work.used |= {"system_length", "buckling_length"}
+    work.assume(
+        "A moment diagram spans the whole member, and a shorter length between restraints lies where the moment is "
+        "greatest. Under a transverse load, the moment on that length is uniform.",
+        "The places of the restraints are not stated.",
+    )
+    return True
+
+
+def _end_ratio(work: Work, member: EurocodeMember, psi: float, length: float | None) -> float:
+    """ψ over a length between restraints."""
+    if length and psi < 1 and _is_segment(work, member, length):
+        return work.apply(segment_ratio, psi, length, _whole_length(member))
+    return psi
 
 
 def _buckling_length(work: Work, member: EurocodeMember) -> float:
@@ -68,6 +102,27 @@ def _uniform_moment(work: Work) -> None:
     )
 
 
+def _lateral_column(member: EurocodeMember) -> str:
+    return member.lateral_length(compressed=bool(member.axial_force or member.design_axial_force))
+
+
+def _require_possible(work: Work, member: EurocodeMember, M_cr: float, E: float) -> None:
+    """Hold a stated critical moment against the unrestrained length, if that is given."""
+    section, length = member.profile, work.chosen(member, _lateral_column(member))
+    if length is None:
+        return
+    # A tee's flange, or an angle's leg, can take it well above the value for equal flanges.
+    most = _MOST_GAIN * (3 if section.shape in ("tee", "angle") else 1)
+    plain = elastic_critical_moment(QUIET, section, length, 1, 0, 0, E)
+    if M_cr > most * plain:
+        raise member.error(
+            "critical_moment",
+            f"'Elastic critical moment' is {show(M_cr, 'kNm')}, and a length of {show(length, 'm')} gives "
+            f"{show(plain, 'kNm')} under a uniform moment. No diagram or fixity gives over {most} times that. Check "
+            "the value and its unit, or clear it.",
+        )
+
+
 def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
     section = member.profile
     if section.shape in ("tee", "angle"):
@@ -76,8 +131,7 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
             "beam"
         )
     purpose = "for a member that is not laterally restrained, unless 'Elastic critical moment' is given"
-    column = member.lateral_length(compressed=bool(member.axial_force or member.design_axial_force))
-    length = work.entered(member, column, "L_LT", purpose)
+    length = work.entered(member, _lateral_column(member), "L_LT", purpose)
     load, psi = work.chosen(member, "transverse_load"), work.chosen(member, "end_moment_ratio")
     z_g = work.entered(member, "load_height", "z_g") or 0.0
     if z_g and (load is None or psi is not None):
@@ -88,8 +142,11 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
     C_1, C_2, source = 1.0, 0.0, "As for a uniform moment."
     if psi is None and load is not None:
         (C_1, C_2), source = elastic_buckling.TRANSVERSE_LOAD_FACTORS[load], f"For a {load} load."
+        if member.moment_factor is None and _is_segment(work, member, length):
+            C_1, source = 1.0, "As for a uniform moment."
     elif psi is not None and load is None:
-        C_1, source = float(np.interp(psi, *_END_MOMENTS)), f"For end moments in the ratio {psi:g}."
+        psi = psi if member.moment_factor else _end_ratio(work, member, psi, length)
+        C_1, source = float(np.interp(psi, *_END_MOMENTS)), f"For end moments in the ratio {psi:.3g}."
     elif member.moment_factor is None:
         _uniform_moment(work)
     C_1 = work.entered(member, "moment_factor", "C_1") or work.look_up(
@@ -100,23 +157,43 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
             "A member that can buckle sideways is loaded through its shear centre, and its ends cannot twist.",
             "No load height is given. A load on the top flange that is free to move sideways needs one.",
         )
-    return lateral_buckling.elastic_critical_moment(work, section, length, C_1, C_2, z_g, E)
+    return elastic_critical_moment(work, section, length, C_1, C_2, z_g, E)
 
 
 def lateral_slenderness(work: Work, member: EurocodeMember, W_y: float, f_y: float, E: float) -> float:
     M_cr = work.entered(member, "critical_moment", "M_cr") or _critical_moment(work, member, E)
+    if member.critical_moment:
+        _require_possible(work, member, M_cr, E)
     return work.apply(elastic_buckling.lateral_slenderness, W_y, f_y, M_cr)
 
 
-def _beta_for_ends(work: Work, member: EurocodeMember, name: str, symbol: str) -> float:
+def _beta_for_ends(work: Work, member: EurocodeMember, name: str, symbol: str, length: float | None = None) -> float:
     psi = work.entered(member, name, "ψ")
     if psi is None:
         _uniform_moment(work)
-    return work.apply(beam_columns.beta_for_end_moments, 1.0 if psi is None else psi, symbol=symbol)
+    psi = 1.0 if psi is None else _end_ratio(work, member, psi, length)
+    return work.apply(beam_columns.beta_for_end_moments, psi, symbol=symbol)
 
 
-def major_moment_factor(work: Work, member: EurocodeMember) -> float:
-    """β_M,y, which also serves as β_M,LT."""
+def _minor_segment(member: EurocodeMember) -> float | None:
+    """The length between restraints about z, unless it is only the member's own length, shortened for fire."""
+    about_y = member.buckling_length or _STOREYS[member.storey or "pinned"] * (member.system_length or 0)
+    about_z = member.minor_buckling_length
+    return about_z if about_z and about_z < 0.99 * about_y else None
+
+
+def major_moment_factors(work: Work, member: EurocodeMember, lateral: bool) -> tuple[float, float]:
+    """β_M,y for the whole member, and β_M,LT for its length between lateral restraints."""
+    beta, load = _beta_for_member(work, member), member.transverse_load
+    length = (member.unrestrained_length if lateral else None) or _minor_segment(member)
+    if (load is None and member.end_moment_ratio is None) or not _is_segment(work, member, length):
+        return beta, beta
+    if load is None:
+        return beta, _beta_for_ends(work, member, "end_moment_ratio", "β_M,LT", length)
+    return beta, work.apply(beam_columns.beta_for_end_moments, 1.0, symbol="β_M,LT")
+
+
+def _beta_for_member(work: Work, member: EurocodeMember) -> float:
     load = work.chosen(member, "transverse_load")
     if load is None:
         return _beta_for_ends(work, member, "end_moment_ratio", "β_M,y")
@@ -136,4 +213,4 @@ def major_moment_factor(work: Work, member: EurocodeMember) -> float:
 
 
 def minor_moment_factor(work: Work, member: EurocodeMember) -> float:
-    return _beta_for_ends(work, member, "minor_end_moment_ratio", "β_M,z")
+    return _beta_for_ends(work, member, "minor_end_moment_ratio", "β_M,z", _minor_segment(member))

@@ -10,6 +10,7 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.codes.en1993_1_2.critical_temperature import MISPRINT, critical_temperature, utilisation_from_load_level
 from exap.design.description import describe
+from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2.charts import charts
 from exap.design.en1993_1_2.critical import (
     ALMOST_1200,
@@ -24,6 +25,7 @@ from exap.design.en1993_1_2.non_uniform import distributed_modes
 from exap.design.en1993_1_2.prepare import prepare
 from exap.design.en1993_1_2.resistance import cold_modes, hot_modes, modes_with, record_cold_resistances
 from exap.design.heating import factor_of, heated_body
+from exap.design.hollow_protection import least_on_member, on_plain_section
 from exap.errors import OutOfRange
 from exap.thermal.least_protection import least_thickness
 from exap.thermal.lumped import HeatingCase, Protected
@@ -46,8 +48,13 @@ _SOLVED = Reading(
 def explain(state: MemberState, national: NationalParameters) -> Workings:
     work = Work()
     member = state.member
-    describe(work, member)
+    describe(work, member, EUROCODE)
     work.say(f"The national parameters are the set '{national.name}'.")
+    if member.steel.source.standard.startswith("ASTM"):
+        work.assume(
+            "Steel to an ASTM standard loses its strength and stiffness as Table 3.1 gives for European grades.",
+            "EN 1993-1-2 1.1.2 names only those.",
+        )
     work.assume(
         "Each member is checked alone. It is adequate at normal temperature, its supports stay as they are, and "
         "thermal expansion adds no force.",
@@ -159,11 +166,15 @@ def _temperature(work: Work, state: MemberState) -> None:
     elif member.product is not None:
         factor_of(work, member, str(member.encasement), "A_p/V")
         work.entered(member, "protection_thickness", "d_p")
-        if state.listed:
+        on_plain_section(work, member.protection_thickness, state.record_thickness_factor(work))
+        if state.listed and state.listed.least:
             state.listed.record(work, _clause("4.2.5.2(6)"))
+            least_on_member(work, state.k_t, state.listed.least.thickness)
     else:
         work.add(state.fire.workings)
         heated_body(work, member, shadow=member.shadow_effect)
+        if member.protected:
+            on_plain_section(work, member.protection_thickness, state.record_thickness_factor(work))
         if state.case:
             _least_thickness(work, state, state.case)
             record_heating(work, state.case, state.outcome)
@@ -174,9 +185,9 @@ def _least_thickness(work: Work, state: MemberState, case: HeatingCase) -> None:
         return
     if not case.fire.covers(case.minutes):
         return
-    found = state.least_thickness or float(
-        least_thickness(case.member, case.fire, case.minutes, case.limit, steel=case.steel)
-    )
+    found = float(case.member.thickness)
+    if state.least_thickness is None:
+        found = float(least_thickness(case.member, case.fire, case.minutes, case.limit, steel=case.steel))
     if found < inf:
         method = (
             f"The least, to 0.1 mm, that keeps the steel within {show(case.limit, '°C')} for "
@@ -189,6 +200,7 @@ def _least_thickness(work: Work, state: MemberState, case: HeatingCase) -> None:
             Quantity("d_p,min", found, "mm"),
             method,
         )
+        least_on_member(work, state.k_t, found)
 
 
 def _resistance(work: Work, state: MemberState, model: MemberValues) -> None:

@@ -1,6 +1,7 @@
 """The temperature of one cross-section outside a burning compartment: EN 1993-1-2 B.2 to B.5. Results are in kelvin."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import Sym, table
@@ -100,7 +101,13 @@ def column_in_flame(work: Work, flames: Flames, plume: Plume, place: SteelPlace)
         l = min(flames.along_to_distance(place.x), flames.along_to_level(flames.h))
     T_z = flames.temperature(work, l)
     epsilons, I_z = _radiation(work, place, thicknesses, (T_z, T_z, flames.T_o, T_z), (1, 1, 1, 1))
-    return _balance(work, flames, plume, place, I_z, work.apply(column_absorptivity, *epsilons[:3]), T_z)
+    work.reading(
+        EN_1993_1_2.clause("B.4"),
+        "It fixes the level for the flame's thickness, but not for the view of the opening. That is taken at the "
+        "opening's mid height, where the column is hottest.",
+    )
+    middle = replace(place, z=flames.h / 2)
+    return _balance(work, flames, plume, middle, I_z, work.apply(column_absorptivity, *epsilons[:3]), T_z)
 
 
 def beam_in_flame(work: Work, flames: Flames, plume: Plume, place: SteelPlace) -> float:

@@ -39,7 +39,9 @@ def check_joints(
     links = CheckedMembers(members, results)
 
     def check(joint: Joint) -> MemberResult:
-        return check_joint(joint, [links.find(joint, "members", name) for name in joint.member_names], tables)
+        joined = [links.find(joint, "members", name) for name in joint.member_names]
+        fire = joined[0].fire if joined and joint.temperature is None else None
+        return check_joint(joint, joined, tables).warning(fire.warning if fire else "")
 
     return check_each(joints, check)
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import ceil
 from typing import Any
 
 from exap.calculation.numbers import at_most, show
 from exap.calculation.parameters import Record, Sheet, choice, flag, integer, number, parameters, text
-from exap.codes.en1993_1_8.connectors import CORRELATION, SHEAR_FACTORS, STRESS_AREAS
+from exap.codes.en1993_1_8.connectors import CORRELATION, SHEAR_FACTORS, STRESS_AREAS, clearances
 from exap.errors import Problem
 
 METHODS = {"resistance": ("Annex D", "calculation"), "comparison": ("4.2.1(6)", "deemed to satisfy")}
@@ -43,7 +44,7 @@ class Joint(Record):
     heating: str | None = choice(
         "Temperature from",
         HEATINGS,
-        help="Empty: the hottest member; with UK parameters, the bottom flange of a beam under a slab.",
+        help="Empty: the hottest member. With UK parameters: a beam's bottom flange, or a hotter bare member.",
         group=_HEAT,
     )
     temperature: float | None = number(
@@ -72,17 +73,27 @@ class Joint(Record):
     countersunk: bool | None = flag("Countersunk", help="Lowers the tension resistance.", group=_BOLTS)
     shear_factor: float | None = number(
         "Bolt shear factor",
-        help="For a long joint or packing; 0.8 allows for the tension in a simple end plate. Empty: 1.",
+        help="For packing; 0.8 allows for the tension in a simple end plate. That of a long joint is taken if lower.",
         above=0,
         most=1,
         group=_BOLTS,
     )
     bearing_factor: float | None = number(
         "Bearing factor",
-        help="For oversized or slotted holes, or a single lap with one row. Empty: 1.",
+        help="0.6 for slots across the shear. That of a large hole or a single lap is taken if lower.",
         above=0,
         most=1,
         group=_BOLTS,
+    )
+    rows: int | None = integer(
+        "Bolt rows",
+        help="Along the shear. Empty: one line of bolts, or two with a gauge.",
+        least=1,
+        most=500,
+        group=_BOLTS,
+    )
+    even_transfer: bool | None = flag(
+        "Shear enters evenly", help="Along the joint, as from a web. Yes: no reduction for length.", group=_BOLTS
     )
     hole: float | None = _mm("Hole diameter", "Empty: with normal clearance.", _BOLTS, most=60)
     end_distance: float | None = _mm("End distance", "e1, along the shear.", _BOLTS)
@@ -139,7 +150,12 @@ class Joint(Record):
 
     @property
     def hole_diameter(self) -> float:
-        return self.hole or self.diameter + (1 if self.diameter < 16 else 2 if self.diameter < 27 else 3)
+        return self.hole or self.diameter + clearances(self.diameter)[0]
+
+    @property
+    def bolt_rows(self) -> int:
+        """As stated, or else the most that the bolts could form."""
+        return self.rows or (ceil((self.bolts or 1) / (2 if self.gauge else 1)) if self.pitch else 1)
 
     def _stated(self, *groups: str) -> list[str]:
         declared = parameters(Joint).items()
@@ -199,6 +215,12 @@ class Joint(Record):
             yield from self._missing("for bearing", "plate_grade", "plate_thickness", "end_distance", "edge_distance")
             if (self.bolts or 0) > 1 and self.pitch is None and self.gauge is None:
                 yield self.problem("pitch", "several bolts need a pitch or a gauge. Enter one, or both.")
+        if self.rows and self.bolts and self.rows > self.bolts:
+            yield self.problem("rows", f"there are more rows than the {self.bolts} bolts. Correct one of them.")
+        elif self.rows and self.rows > 1:
+            yield from self._missing("with several rows", "pitch")
+        if self.rows and (self.bolts or 0) > self.rows and self.shear:
+            yield from self._missing("with several bolts in a row", "gauge")
         if self.bolt_size is None:
             return
         if self.hole_diameter < self.diameter:

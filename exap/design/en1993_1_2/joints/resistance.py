@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import inf
+from math import inf, prod
 
-from exap.calculation.clauses import EN_1993_1_2, Clause
+from exap.calculation.clauses import EN_1993_1_2, EN_1993_1_8, Clause
 from exap.calculation.steps import Quantity, Work
 from exap.codes.en1993_1_2 import annex_d
 from exap.codes.en1993_1_8 import connectors
@@ -67,18 +67,12 @@ class JointResistance:
         if V:
             cold = work.apply(connectors.bolt_shear, connectors.SHEAR_FACTORS[grade], f_ub, A_s, self.gamma_M2)
             hot = work.apply(annex_d.hot_shear, cold, k, *gammas)
-            V_Rd = work.apply(
-                connectors.group,
-                n * (joint.shear_planes or 1),
-                joint.shear_factor or 1,
-                hot,
-                title="Shear resistance of the bolt group, over all its planes",
-            )
+            planes, title = n * (joint.shear_planes or 1), "Shear resistance of the bolt group, over all its planes"
+            V_Rd = work.apply(connectors.group, planes, self._shear_factor(work), hot, title=title)
             yield JointPart("Bolts in shear", annex_d.hot_shear.clause, theta, V, V_Rd)
-            hot = work.apply(annex_d.hot_bearing, self._bearing(work, f_ub), k, *gammas)
-            bearing = work.apply(
-                connectors.group, n, joint.bearing_factor or 1, hot, title="Bearing resistance of the bolt group"
-            )
+            cold, factor = self._bearing(work, f_ub)
+            hot = work.apply(annex_d.hot_bearing, cold, k, *gammas)
+            bearing = work.apply(connectors.group, n, factor, hot, title="Bearing resistance of the bolt group")
             yield JointPart("Bolts in bearing", annex_d.hot_bearing.clause, theta, V, bearing)
         if N:
             cold = work.apply(connectors.bolt_tension, 0.63 if joint.countersunk else 0.9, f_ub, A_s, self.gamma_M2)
@@ -89,7 +83,22 @@ class JointResistance:
             both = work.apply(connectors.shear_with_tension, V, V_Rd, N, N_Rd)
             yield JointPart("Bolts in shear with tension", connectors.shear_with_tension.clause, theta, both, 1)
 
-    def _bearing(self, work: Work, f_ub: float) -> float:
+    def _shear_factor(self, work: Work) -> float:
+        """The lesser of the entered factor and what the joint's length and holes give."""
+        joint, factor = self.joint, 1.0
+        if joint.pitch and (joint.bolt_rows - 1) * joint.pitch > 15 * joint.diameter and not joint.even_transfer:
+            if joint.rows is None:
+                work.assume(
+                    "Bolts are in one line along the shear, or two if they have a gauge.", "No rows are stated."
+                )
+            factor = work.apply(connectors.long_joint_factor, joint.bolt_rows, joint.pitch, joint.diameter)
+        if joint.diameter == 12 and joint.hole_diameter > 13 and joint.bolt_grade not in (4.6, 5.6):
+            clause = EN_1993_1_8.clause("3.6.1(5)")
+            factor *= work.look_up("Factor for the clearance", clause, "β_0", 0.85, "An M12 bolt in a hole over 13 mm.")
+        return float(min(work.entered(joint, "shear_factor", "β_v") or 1.0, factor))
+
+    def _bearing(self, work: Work, f_ub: float) -> tuple[float, float]:
+        """The resistance at a bolt at 20 °C, and the factor on it."""
         joint = self.joint
         d_0, f_u = joint.hole_diameter, steel_grade(joint.plate_grade or "").f_u
         alpha_b = work.apply(connectors.end_factor, joint.need("end_distance", "for bearing"), d_0, f_ub, f_u)
@@ -99,13 +108,23 @@ class JointResistance:
         if joint.gauge:
             k_1 = work.apply(connectors.gauge_factor, k_1, joint.gauge, d_0)
         t = work.entered(joint, "plate_thickness", "t")
-        return work.apply(connectors.bolt_bearing, k_1, alpha_b, f_u, joint.diameter, t, self.gamma_M2)
+        limited = whole = work.apply(connectors.bolt_bearing, k_1, alpha_b, f_u, joint.diameter, t, self.gamma_M2)
+        if joint.bolt_rows == 1 and (joint.shear_planes or 1) == 1:
+            limited = work.apply(connectors.single_lap_bearing, whole, f_u, joint.diameter, t, self.gamma_M2)
+        if (factor := connectors.hole_factor(joint.diameter, d_0)) < 1:
+            how = f"A hole of {d_0:g} mm is {'oversized' if factor == 0.8 else 'taken as a slot across the shear'}."
+            work.look_up("Factor for the hole", connectors.bolt_bearing.clause, "β_0", factor, how)
+        entered = work.entered(joint, "bearing_factor", "β_b") or 1.0
+        return min((whole, entered), (limited, factor), key=prod)
 
     def _welds(self, work: Work, theta: float) -> JointPart:
         joint, grade = self.joint, self.joint.plate_grade or ""
         forces = joint.shear or 0.0, joint.tension or 0.0
         a, length = work.entered(joint, "throat", "a"), work.entered(joint, "weld_length", "L")
-        work.assume("The welds carry the forces evenly along their length.", "The forces are taken as concentric.")
+        work.assume(
+            "The welds carry the forces evenly along their length, and no lap is longer than 150 throats.",
+            "The forces are taken as concentric, with no reduction for a long joint.",
+        )
         if joint.weld == "butt" and theta <= 700:
             k = _factor(work, "steel", "k_y,θ", TABLE_3_1, k_y(theta), theta)
         else:

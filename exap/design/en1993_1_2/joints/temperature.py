@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from exap.calculation.clauses import EN_1993_1_2
-from exap.calculation.findings import Reading, Status
+from exap.calculation.findings import Condition, Reading, Status
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import Quantity, Work
 from exap.codes.en1993_1_2.annex_d import deep_profile, shallow_profile
@@ -21,7 +21,7 @@ CLAUSE = EN_1993_1_2.clause("D.3.1")
 _UK = Reading(
     EN_1993_1_2.clause("Annex D"),
     "The UK National Annex sets Annex D aside. Its factors for bolts and welds are kept, and the whole joint is at "
-    "one temperature, with no gradient.",
+    "one temperature, with no gradient: that of the beam's bottom flange, or of a bare member if that is hotter.",
 )
 
 
@@ -66,11 +66,23 @@ def joint_temperature(
     if heating == "over the depth" and uk:
         raise OutOfRange("The UK National Annex does not allow the gradient of Annex D. Take the bottom flange instead")
     sources = members if heating == "hottest member" else members[:1]
+    bare = [one for one in members[1:] if not one.member.protected and heating != "hottest member"]
+    if joint.heating is None:
+        sources = [*sources, *bare]
+    elif bare and beam.protected:
+        work.add(
+            Condition(
+                f"'{bare[0].member.name}' is protected at the joint as well as '{beam.name}' is.",
+                "It is bare elsewhere, and the joint's temperature is chosen to be that of the beam.",
+            )
+        )
     for one in sources:
         if one.hottest is None:
             raise OutOfRange(f"'{one.member.name}' has no calculated temperature to give the joint. Enter one")
     source = max(sources, key=lambda one: one.hottest or 0.0)
     name = source.member.name
+    if source is not members[0]:
+        heating = "hottest member"
     cases = tuple(one.case for one in sources if one.case) if all(one.case for one in sources) else ()
     if joint.protection_thickness is not None:
         remedy = "Protect it better, or take its temperature from its section factor."

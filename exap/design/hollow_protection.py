@@ -1,0 +1,55 @@
+"""Protection that was tested on I sections, on a tube or round bar: BS 5950-8 8.3.3.4, which serves both codes."""
+
+from collections.abc import Container
+
+from exap.calculation.findings import Condition
+from exap.calculation.numbers import round_up
+from exap.calculation.steps import Work
+from exap.codes.bs5950_8.protection import equivalent_thickness, hollow_increase, needed_thickness
+from exap.design.member import FILLED_SECTIONS, INTUMESCENT, OPEN_SECTIONS, SAME_SECTIONS, Member
+from exap.design.thickness_tables import HOLLOW_SECTIONS, ThicknessTable
+from exap.errors import OutOfRange
+
+
+def type_and_basis(member: Member, table: ThicknessTable | None) -> tuple[str | None, str | None]:
+    """The type of protection and what it was tested on. Where the member and its table differ, the worse counts."""
+    kinds = (member.protection_type, table.kind if table else None)
+    kind = INTUMESCENT if INTUMESCENT in kinds else kinds[1] or kinds[0]
+    if table and table.shape == OPEN_SECTIONS and member.profile.is_hollow and member.tested_on != FILLED_SECTIONS:
+        return kind, OPEN_SECTIONS
+    return kind, member.tested_on or (SAME_SECTIONS if table and table.shape == HOLLOW_SECTIONS else None)
+
+
+def hollow_factor(
+    work: Work, member: Member, table: ThicknessTable | None, factor: float, increased: Container[str]
+) -> float:
+    """k_t: the thickness that the member needs, over what an I section needs. It rises for the types in `increased`."""
+    if member.profile.shape not in ("RHS", "CHS"):
+        return 1.0
+    kind, basis = type_and_basis(member, table)
+    boxed = member.encasement == "box"
+    if basis == SAME_SECTIONS or (kind is None and basis is None and not boxed):
+        reason = "Its thickness is not increased over that for an I section."
+        work.add(Condition("Protection on a hollow section has been appraised for hollow sections.", reason))
+    elif kind == INTUMESCENT or basis == FILLED_SECTIONS:
+        what = "an intumescent coating on I sections" if kind == INTUMESCENT else f"tests on {FILLED_SECTIONS}"
+        raise OutOfRange(
+            f"{hollow_increase.clause} does not carry a thickness over to this section from {what}. It needs its own "
+            "appraisal"
+        )
+    elif kind is None and not boxed:
+        raise OutOfRange(
+            f"tests on {basis} carry over to this section only for a passive product. Enter the 'Protection type'"
+        )
+    elif kind in increased and not boxed:
+        return work.apply(hollow_increase, factor)
+    return 1.0
+
+
+def on_plain_section(work: Work, thickness: float | None, k_t: float) -> float | None:
+    """The thickness on an I section that does as much as `thickness` does on the member."""
+    return thickness if thickness is None or k_t == 1 else work.apply(equivalent_thickness, thickness, k_t)
+
+
+def least_on_member(work: Work, k_t: float, plain: float) -> float:
+    return plain if k_t == 1 else round_up(work.apply(needed_thickness, k_t, plain), 3)
