@@ -62,6 +62,8 @@ class Topic(StrEnum):
     LOAD_STEADINESS = "load steadiness", "The load was held steady."
 
     # Steel
+    ACCEPTANCE = "acceptance criteria", "A package's model is shifted until its times are safe enough."
+    PACKAGE = "package", "A package has enough specimens for a model of the heating."
     APPLIED_MOMENT = "applied moment", "The moment agrees with the stated degree of utilisation."
     CRITICAL_TEMPERATURE = "critical temperature", "The steel stays below the stated critical temperature."
     COOL_STEEL = "cool steel", "A test's steel is too cool to explain its result."

@@ -8,11 +8,14 @@ from exap.assessment.steel.advice import FIELD_ROWS, ShiftedLawAdviser, SteelAdv
 from exap.assessment.steel.comparison import SteelComparer
 from exap.assessment.steel.description import describe
 from exap.assessment.steel.design_code import with_design_code
-from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, SHIFTED_LAW, UNPROTECTED, SteelBeam
+from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, PACKAGE, SHIFTED_LAW, UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
 from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
 from exap.assessment.steel.methods.fitted_advice import FittedProtectionAdviser
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
+from exap.assessment.steel.methods.package.advice import PackageAdviser
+from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET
+from exap.assessment.steel.methods.package.model import PackageModel
 from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
 from exap.assessment.steel.section import catalogue_section, section_factor
@@ -32,6 +35,11 @@ def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> str:
     return HEATING_RATE
 
 
+def _package_first(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
+    others = _choose(case, target)
+    return (*[PACKAGE] * bool(case.specimens), *([others] if isinstance(others, str) else others))
+
+
 BEAM_TYPE = BeamType(
     "steel",
     SteelBeam,
@@ -40,9 +48,13 @@ BEAM_TYPE = BeamType(
         SHIFTED_LAW: ShiftedLawModel,
         UNPROTECTED: UnprotectedModel,
         FITTED_PROTECTION: FittedProtectionModel,
+        PACKAGE: PackageModel,
     },
-    _choose,
-    (TEMPERATURES,),
+    _package_first,
+    (
+        TEMPERATURES,
+        PACKAGE_SHEET,
+    ),
     with_design_code,
     comparer=SteelComparer,
     describe=describe,
@@ -53,8 +65,9 @@ BEAM_TYPE = BeamType(
             SHIFTED_LAW: ShiftedLawAdviser,
             UNPROTECTED: UnprotectedAdviser,
             FITTED_PROTECTION: FittedProtectionAdviser,
+            PACKAGE: PackageAdviser,
         },
         FIELD_ROWS,
-        sizing=lambda case: (FITTED_PROTECTION,),
+        sizing=lambda case: (PACKAGE, FITTED_PROTECTION) if case.specimens else (FITTED_PROTECTION, PACKAGE),
     ),
 )

@@ -17,6 +17,7 @@ from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
+from exap.assessment.steel.methods.package.inputs import THIN_COATING
 from exap.assessment.steel.section import HEATING_FIELDS, SECTION_FIELDS, own_beam, section_factor
 from exap.calculation.names import same_name
 from exap.calculation.parameters import Record
@@ -135,6 +136,12 @@ def _conditions(stated: SteelBeam) -> dict[tuple[str, ...], str]:
     return found
 
 
+def _fine_step(case: Case[SteelBeam]) -> float | None:
+    """Rounding a thin coating up to 0.1 mm would add a tenth to it."""
+    thin = all((beam.protection_thickness or 0) <= THIN_COATING for beam in case.specimens)
+    return 0.01 if case.specimens and thin else None
+
+
 _LOADS = ("utilisation", "critical_temperature")
 FIELD_ROWS = FieldRows(
     varied={
@@ -142,6 +149,7 @@ FIELD_ROWS = FieldRows(
         "exposed_faces": "3; 4.",
         "encasement": "contour; box.",
         "laterally_restrained": "yes; no.",
+        "hollow_rule": "yes. For hollow sections under a passive product, by the method 'package'.",
         "section": "IPE 300; HEA 200, or IPE 200 to IPE 400, or the families UB; UC; IPE; HEA; HEB; HEM, or all.",
         "section_factor": "50 to 300 step 10. In place of sections.",
         "span": SPANS,
@@ -162,6 +170,7 @@ FIELD_ROWS = FieldRows(
     fixed_by_temperatures=_fixed_by_temperatures,
     section_factor=_section_factor,
     conditions=_conditions,
+    fine_step=_fine_step,
     per_cell=(
         *(Topic.PROTECTION_THICKNESS, Topic.SECTION_FACTOR, Topic.STATED_SECTION_FACTOR),
         *(Topic.TEMPERATURE_RANGE, Topic.STEEL_TEMPERATURE, Topic.SHAPE, Topic.PLATE_THICKNESS),

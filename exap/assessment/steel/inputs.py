@@ -17,6 +17,7 @@ METHODS = {
     SHIFTED_LAW: ("a.5", "material law", "shifted law"),
     UNPROTECTED: ("unprotected steel", "bare steel", "4.25"),
     FITTED_PROTECTION: ("fitted", "protection fit", "fitted protection model", "4.27"),
+    PACKAGE: ("test package",),
 }
 
 
@@ -29,7 +30,8 @@ class SteelBeam(Beam):
     method: str | None = choice(
         "Method",
         METHODS,
-        help="If empty: 'unprotected' for bare beams of a known section; 'fitted protection' if every test has steel "
+        help="If empty: 'package' if there are unloaded specimens; "
+        "'unprotected' for bare beams of a known section; 'fitted protection' if every test has steel "
         "temperatures, a thickness and a section factor; otherwise the 'heating rate' of Annex B.",
         group="Target",
         only="Targets",

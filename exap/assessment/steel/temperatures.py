@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from statistics import fmean
 
 import numpy as np
 
@@ -35,16 +36,20 @@ def typed_histories(case: Case[SteelBeam], beam: str, column: str) -> Iterator[P
     """Each part's weighted means of the column "measured" or "predicted"."""
     names = [item.name for item in (*case.tests, *case.specimens, *case.targets)]
     parts: dict[str, dict[float, list[Temperature]]] = defaultdict(lambda: defaultdict(list))
-    for row in case.tables.of(TEMPERATURES):
-        if not any(same_name(row.beam, name) for name in names):
-            nearest = nearest_name(row.beam, names, 0)
-            raise row.error("beam", f"found '{row.beam}', which is neither a test nor a target. Is it '{nearest}'?")
-        if same_name(row.beam, beam) and getattr(row, column) is not None and row.weight > 0:
+    rows = case.tables.of(TEMPERATURES)
+    keys = {name: name_key(name) for name in {row.beam for row in rows}}
+    if unknown := set(keys.values()).difference(map(name_key, names)):
+        row = next(row for row in rows if keys[row.beam] in unknown)
+        nearest = nearest_name(row.beam, names, 0)
+        raise row.error("beam", f"found '{row.beam}', which is neither a test nor a target. Is it '{nearest}'?")
+    own = {name for name in keys if same_name(name, beam)}
+    for row in rows:
+        if row.beam in own and getattr(row, column) is not None and row.weight > 0:
             parts[name_key(row.part)][row.time].append(row)
     for by_time in parts.values():
         times = sorted(by_time)
         means = [
-            np.average([getattr(row, column) for row in by_time[time]], weights=[row.weight for row in by_time[time]])
+            fmean([getattr(row, column) for row in by_time[time]], [row.weight for row in by_time[time]])
             for time in times
         ]
         first = by_time[times[0]][0]

@@ -1,0 +1,320 @@
+"""The method 'package': the steel's temperature from the package's table of times, and its resistance by (4.22)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from exap.assessment.core.case import Case, Target, by_test, distinct, equal, names, shown
+from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.model import Prediction
+from exap.assessment.core.topics import ParameterTopic, TestTopic, Topic
+from exap.assessment.rules.log_review.review import review_log
+from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
+from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.equations import ratio
+from exap.assessment.steel.hot_resistance import Strength
+from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.methods import target_heating
+from exap.assessment.steel.methods.annex_b.formula import READINGS
+from exap.assessment.steel.methods.package.heating import SUPPLEMENTS, PackageHeating, fit_package, reached, record
+from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET, THIN_COATING, PackageSettings
+from exap.assessment.steel.methods.package.specimens import (
+    DESIGN_TEMPERATURES,
+    Measured,
+    measure,
+    measure_unloaded,
+    missing_specimens,
+)
+from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.methods.usable_tests import SteelModel
+from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, own_beam
+from exap.calculation.exhibits import table
+from exap.calculation.findings import Condition, Finding, Status, Unconfirmed
+from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
+from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.units import Array, Values
+from exap.errors import InputError, Problem
+from exap.thermal.fires import nominal
+
+_COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating from the test package (4.2.4)")
+_LAST_READING = 3.0  # min: how long before the end of a loaded test its readings may stop.
+
+
+class PackageModel(SteelModel[PackageHeating]):
+    title = "Test package"
+    source = (
+        "The heating is an empirical rule that is fitted to the unloaded specimens, which supplement the loaded tests "
+        "as 4.2.4 allows. The beam fails at the critical temperature of EN 1993-1-2 (4.22). This is an extended "
+        "application, and claims no conformity to EN 13381."
+    )
+    clause = SUPPLEMENTS
+    remedies = (NewTest("of a loaded beam of a known section and thickness, with steel temperatures"),)
+
+    def __init__(self, case: Case[SteelBeam], heating: PackageHeating | None = None) -> None:
+        """With `heating`, the specimens are not fitted again."""
+        self.case, self._heating = case, heating
+        self.settings = next(iter(case.tables.of(PACKAGE_SHEET)), PackageSettings())
+        self.fire = nominal(next(iter(distinct(case.tests, "fire_curve")), "standard"))
+        measured = {test.name: measure(case, test) for test in case.tests}
+        self.loaded = {name: item for name, item in measured.items() if isinstance(item, Measured)}
+        if case.specimens and not self.loaded:
+            raise InputError(*(item for item in measured.values() if isinstance(item, Problem)))
+        every = heating.unloaded if heating else measure_unloaded(case)
+        self._set_aside = {item.name: reason for item in every if (reason := self._unlike(item))}
+        self.unloaded = [item for item in every if item.name not in self._set_aside]
+        self._lacking = self._missing([self.loaded[test.name] for test in case.tests if not self._unsuitable(test)])
+        super().__init__(case)
+        if self.used:
+            self.calibration = replace(self.calibration, title=f"{self.title} ({self.heating.model})")
+
+    def _reason(self, test: SteelBeam) -> str:
+        return self._unsuitable(test) or ("specimens are missing" if self._lacking else "")
+
+    def _left_out(self, reasons: Mapping[str, str]) -> list[Finding]:
+        texts = (f"The specimen {name} is left out: {reason}." for name, reason in self._set_aside.items())
+        found = [met(SUPPLEMENTS, Topic.TEST_LEFT_OUT, text) for text in texts]
+        if not self._lacking:
+            return [*found, *super()._left_out(reasons)]
+        text = f"The specimens cannot support a model of the heating. Missing: {'; '.join(self._lacking)}."
+        return [*found, not_met(SUPPLEMENTS, Topic.PACKAGE, text, NewTest("of each specimen that is missing"))]
+
+    def _calibrate(self, tests: Sequence[SteelBeam]) -> PackageHeating:
+        """A loaded beam that 4.4.2 leaves out still shows how the protection behaves under load."""
+        beams = sorted((self.loaded[test.name] for test in self.suitable), key=lambda item: item.name)
+        self._heating = self._heating or fit_package(beams, self.unloaded, self.fire, self.settings)
+        return self._heating
+
+    def _record(self, work: Work, fit: PackageHeating) -> None:
+        record(work, fit, self.settings)
+        work.add(*self._unlike_specimens(), READINGS[0])
+        for test in self.used:
+            work.heading(f"Resistance of {test.name} at the end of the test")
+            self._ratio(work, fit, test)
+        work.assume(
+            "The mean temperature of the section stands for the whole beam, with no adaptation factor.",
+            "The modelling factor is found from that temperature in the loaded beams.",
+        )
+
+    def _unlike(self, item: Measured) -> str:
+        """Why an unloaded specimen says nothing of the loaded beams' protection, or "" if it does."""
+        beam, products = item.beam, distinct(self.case.tests, "protection")
+        if np.isnan(item.times).all():
+            return f"its readings do not pass through {show(DESIGN_TEMPERATURES[0], '°C')}"
+        if beam.fire_curve not in (None, self.fire.name):
+            return f"it was heated by the {beam.fire_curve} curve"
+        if beam.protection and products and not any(equal(beam.protection, product) for product in products):
+            return f"its protection, {beam.protection}, is on no loaded beam"
+        return ""
+
+    def _unsuitable(self, test: SteelBeam) -> str:
+        if test.name not in self.loaded:
+            return "its thickness, its section factor or its steel temperatures are not known"
+        if self.loaded[test.name].history.times[-1] < test.fire_resistance - max(
+            _LAST_READING, 0.1 * test.fire_resistance
+        ):
+            return "its steel temperatures stop before the end of the test"
+        return ""
+
+    def _missing(self, loaded: list[Measured]) -> list[str]:
+        if not loaded or self._heating:
+            return []
+        if self.unloaded and reached(self.unloaded) < 3:
+            return [f"readings of the unloaded sections up to at least {show(DESIGN_TEMPERATURES[2], '°C')}"]
+        return missing_specimens(loaded, self.unloaded)
+
+    def _unlike_specimens(self) -> Iterator[Finding]:
+        """What an unloaded specimen records that speaks against taking it with the loaded beams."""
+        for beam in (item.beam for item in self.unloaded):
+            if beam.protection_stayed is False or beam.failure_mode == "protection":
+                text = f"The protection came off the unloaded specimen {beam.name}."
+                yield needs_judgement(SUPPLEMENTS, TestTopic.of(beam.name), text, Justify("that it stays on the beams"))
+            if log := self.case.logs.get(beam.name):
+                found = review_log(beam, log).findings
+                yield from (item for item in found if item.status is not Status.MET and item.topic in _OF_FURNACE)
+        for name in _OF_SYSTEM:
+            tested = distinct(self.used, name)
+            other = [
+                item.beam
+                for item in self.unloaded
+                if (value := getattr(item.beam, name)) is not None
+                and not any(equal(value, own) for own in tested or [value])
+            ]
+            if other:
+                text = (
+                    f"'{other[0].label(name)}' is {shown(other[0], name)} in {names(other)}, against "
+                    f"{by_test(self.used, name)} in the loaded beams."
+                )
+                justify = Justify("that the specimens stand for the same protection system")
+                yield needs_judgement(SUPPLEMENTS, ParameterTopic.of(other[0], name), text, justify)
+
+    def _ratio(self, work: Work, fit: PackageHeating, test: SteelBeam) -> float:
+        history = self.loaded[test.name].history
+        # The last reading may be a little early. That gives a higher resistance, and so a lower and safer ratio.
+        title, last = f"Mean steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
+        temperature = work.given(title, Quantity("θ_a", last, "°C"), f"Measured: {history.part}")
+        return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
+
+    def _justification(self) -> str:
+        heating = self.heating
+        return (
+            f"{len(self.unloaded)} unloaded specimens give the heating for section factors of "
+            f"{span(self.tested_factors, '1/m')}, up to {show(self.supported_range[1], '°C')}. The model is the "
+            f"{heating.model}, with its times multiplied by {show(heating.shift)} to meet the acceptance criteria. The "
+            f"loaded beams, {names(self.used)}, give the modelling factor, the longest class and the effect of load on "
+            f"the protection. The model is relied on for {span(heating.thicknesses, 'mm')} of protection."
+        )
+
+    @property
+    def heating(self) -> PackageHeating:
+        assert self._heating is not None
+        return self._heating
+
+    @property
+    def tested_factors(self) -> list[float]:
+        return [float(self.heating.table.factors[end]) for end in (0, -1)]
+
+    @property
+    def supported_range(self) -> tuple[float, float]:
+        return -np.inf, float(self.heating.table.temperatures[-1])
+
+    def supported_thicknesses(self, factor: float) -> tuple[float, float]:
+        return self.heating.thicknesses
+
+    def strength(self, exposed_faces: int | None) -> Strength:
+        return Strength(factor=self.factor)
+
+    def temperature(self, section_factors: Values, thicknesses: Values, minutes: Values) -> Any:
+        return self.heating.table.temperature(section_factors, thicknesses, minutes)
+
+    def least_thickness(self, section_factors: Values, minutes: Values, limits: Values, resolution: float) -> Array:
+        return self.heating.table.least_thickness(section_factors, minutes, limits)
+
+    def _by_hollow_rule(self, beam: SteelBeam) -> bool:
+        """A beam of no named section is hollow if it asks for the rule."""
+        section, thickest = catalogue_section(beam), self.heating.thicknesses[1]
+        hollow = section is None or section.is_hollow
+        return bool(beam.hollow_rule) and hollow and thickest > THIN_COATING and "hollow" not in self._forms
+
+    def surcharge(self, beam: SteelBeam, factor: float) -> float:
+        """The thickness on a hollow section over that on an I section."""
+        return 1 + min(factor, 250) / 1000 if self._by_hollow_rule(beam) and beam.encasement != "box" else 1.0
+
+    @property
+    def _forms(self) -> set[str]:
+        return {_form(item.beam) for item in (*self.unloaded, *self.loaded.values())}
+
+    def check_reach(
+        self, work: Work, target: Target[SteelBeam], beam: SteelBeam, factor: float, temperature: float
+    ) -> None:
+        """The model only interpolates, so no judgement takes it outside the tests."""
+        thickness, (thin, thick), (heavy, light) = (
+            beam.protection_thickness or 0,
+            self.heating.thicknesses,
+            self.tested_factors,
+        )
+        equivalent = thickness / self.surcharge(beam, factor)
+        for topic, inside, value, tested in (
+            (Topic.SECTION_FACTOR, at_most(factor, light), show(factor, "1/m"), span((heavy, light), "1/m")),
+            (
+                Topic.PROTECTION_THICKNESS,
+                at_most(thin, equivalent) and at_most(thickness, thick),
+                show(equivalent if equivalent < thin else thickness, "mm"),
+                span((thin, thick), "mm"),
+            ),
+        ):
+            text = f"The {topic}, {value}, is {'covered by' if inside else 'outside'} the package's {tested}."
+            work.add(
+                met(THERMAL, topic, text) if inside else not_met(THERMAL, topic, text, NewTest(f"at this {topic}"))
+            )
+        if not at_most(temperature, hottest := self.supported_range[1]):
+            text = (
+                f"By {target.minutes} min the steel is above {show(hottest, '°C')}, where the package's readings end."
+            )
+            work.add(not_met(THERMAL, Topic.TEMPERATURE_RANGE, text, Redesign("more protection, or a shorter class")))
+        work.add(*self._untested_form(target, beam), *target_heating.same_basis(beam, factor, self.used))
+
+    def _untested_form(self, target: Target[SteelBeam], beam: SteelBeam) -> Iterator[Finding | Unconfirmed | Condition]:
+        every, justify = (
+            [*self.used, *(item.beam for item in self.unloaded)],
+            Justify("that the protection insulates, and stays in place, as it did in the tests"),
+        )
+        for name in ("exposed_faces", "encasement"):
+            if (value := getattr(target.stated, name)) is not None and value not in distinct(every, name):
+                text = f"'{beam.label(name)}' is {value}, and no specimen is known to have been so."
+                yield needs_judgement(THERMAL, ParameterTopic.of(beam, name), text, justify)
+        if self._by_hollow_rule(beam):
+            yield Unconfirmed(
+                "A passive product on a hollow section has the thickness of an I section if it is boxed. If it follows "
+                "the contour, that thickness is multiplied by 1 + (A/V)/1000, and by at most 1.25.",
+                "No hollow section was tested. This is the rule of UK steel industry guidance for passive products.",
+            )
+        elif (form := "hollow" if beam.hollow_rule and not catalogue_section(beam) else _form(beam)) not in self._forms:
+            text, remedies = f"No specimen is known to have been a {form} section.", [justify, NewTest("of this shape")]
+            if beam.hollow_rule and form == "hollow":
+                text += " The rule for passive products does not hold for a thin coating."
+            elif form == "hollow" and self.heating.thicknesses[1] > THIN_COATING:
+                remedies.append(Enter("Targets", (beam.label("hollow_rule"),), "if the product is passive"))
+            yield needs_judgement(THERMAL, Topic.SHAPE, text, *remedies)
+
+    def failure_time(self, test: SteelBeam) -> float | None:
+        item, utilisation = measure(self.case, test), capacity_of_test(QUIET, test).utilisation
+        if not (self.used and utilisation and isinstance(item, Measured)):
+            return None
+        return self._time_to(item.factor, item.thickness, float(Strength().limit_for_load(utilisation)))
+
+    def _time_to(self, factor: float, thickness: float, limit: float) -> float | None:
+        """Above the package's temperatures this is the time to the highest, which is a lower bound."""
+        return float(self.heating.table.time_to(factor, thickness, limit)) or None
+
+    def predict(self, target: Target[SteelBeam]) -> Prediction:
+        work, beam, times = Work(), own_beam(target), self.heating.table
+        capacity = capacity_of_target(work, target, beam)
+        if beyond_law(work, capacity):
+            return Prediction(work.done(), _COVERS, self.factor)
+        if target.stated.says_unprotected:
+            text = "The target is unprotected, and this model is of the tested protection."
+            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of the unprotected beam")))
+            return Prediction(work.done(), _COVERS, self.factor)
+        work.heading("Heating")
+        target.need("protection_thickness", "to heat the beam")
+        factor = target_heating.own_section_factor(work, target, beam, [self.loaded[t.name].factor for t in self.used])
+        thickness = work.entered(beam, "protection_thickness", "d_p")
+        if (more := self.surcharge(beam, factor)) > 1:
+            method = f"The thickness over {show(more)}, by the rule for hollow sections"
+            thickness = work.look_up("Thickness on an I section", SUPPLEMENTS, "d_I", thickness / more, method, "mm")
+        if factor < times.factors[0]:
+            work.say(f"The section is heavier than any specimen, so it is heated as {show(times.factors[0], '1/m')}.")
+        temperature, known = float(self.temperature(factor, thickness, target.minutes)), len(work.findings)
+        self.check_reach(work, target, beam, factor, temperature)
+        if any(finding.status is Status.NOT_MET for finding in work.findings[known:]):
+            return Prediction(work.done(), _COVERS, self.factor)
+        header = ("Temperature [°C]", *(f"{theta:g}" for theta in times.temperatures))
+        row = ("Time [min]", *(f"{time:.1f}" for time in times.at(factor, thickness)))
+        work.add(table("The model's times for this section and thickness", header, [row]))
+        method = f"Linear between those times, and no lower than {show(times.temperatures[0], '°C')}"
+        temperature = work.look_up(
+            f"Steel temperature at {target.minutes} min", THERMAL, "θ_a", temperature, method, "°C"
+        )
+        target_heating.entered_temperature(work, self.case, target, temperature)
+
+        work.heading("Bending")
+        strength = self.strength(beam.exposed_faces)
+        calculated = strength.calculated(work, temperature)
+        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
+        load = prediction.applied_utilisation or prediction.utilisation or 0
+        limit = min(float(strength.limit_for_load(load)), beam.critical_temperature or np.inf)
+        time = self._time_to(factor, thickness, limit)
+        return replace(prediction, workings=work.done(), covers=_COVERS, fire_resistance_min=time)
+
+
+_OF_FURNACE = (Topic.FURNACE_AREA, Topic.FURNACE_BAND, Topic.FURNACE_RECORD)
+# What makes a protection system, besides its material and its thickness.
+_OF_SYSTEM = ("encasement", "protection_fixing", "protection_joints", "protection_finish", "surface_treatment")
+
+
+def _form(beam: SteelBeam) -> str:
+    section = catalogue_section(beam)
+    return "I" if section is None or section.is_I else "hollow" if section.is_hollow else section.shape

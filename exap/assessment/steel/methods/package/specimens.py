@@ -1,0 +1,182 @@
+"""What each specimen of a package measured, and whether the package is enough for a table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from math import log, sqrt
+
+import numpy as np
+
+from exap.assessment.core.case import Case
+from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.temperatures import PartHistory, furnace_record, measured_histories
+from exap.calculation.names import nearest_name, same_name
+from exap.calculation.numbers import show
+from exap.calculation.steps import QUIET
+from exap.calculation.units import Array
+from exap.errors import InputError, Problem
+from exap.thermal.fires import Fire
+
+DESIGN_TEMPERATURES = np.arange(350.0, 751, 50)
+FEWEST_SPECIMENS = 8
+LOADED_REACH = 1.05  # A loaded beam shows that the protection stays in place within this ratio of its thickness.
+_FAR = 3.0  # A thickness this many times that of the nearest other is taken for a slip.
+_LIKE = 1.25  # A specimen within this ratio of a loaded beam's thickness and section factor can be its reference.
+_APART = 1.2  # Values within this ratio count as one level of thickness or of section factor.
+_USUAL_FACTORS = (60.0, 250.0)  # 1/m
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """`history` is the mean of the parts. `times` are to each design temperature, and NaN for one not reached."""
+
+    beam: SteelBeam
+    factor: float
+    thickness: float
+    history: PartHistory
+    fire: Fire
+    times: Array
+
+    @property
+    def name(self) -> str:
+        return self.beam.name
+
+
+def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> PartHistory | None:
+    """The mean of the measured parts, while the beam is heated and every part has readings."""
+    parts = [part for part in measured_histories(case, beam) if len(part.times) > 1]
+    if not parts:
+        return None
+    start = max(part.times[0] for part in parts)
+    end = min(beam.fire_resistance, *(part.times[-1] for part in parts))
+    times = np.unique(np.clip(np.concatenate([part.times for part in parts]), start, end))
+    mean = np.mean([np.interp(times, part.times, part.temperatures) for part in parts], axis=0)
+    return PartHistory(", ".join(part.part for part in parts), times, mean, "") if start < end else None
+
+
+def _times_to(history: PartHistory) -> Array:
+    """When the steel first reaches each design temperature, linear between readings."""
+    times, steel = history.times, history.temperatures
+    after = np.searchsorted(np.maximum.accumulate(steel), DESIGN_TEMPERATURES)
+    return np.array(
+        [
+            np.interp(theta, steel[at - 1 : at + 1], times[at - 1 : at + 1]) if 0 < at < len(times) else np.nan
+            for theta, at in zip(DESIGN_TEMPERATURES, after, strict=True)
+        ]
+    )
+
+
+def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
+    """The specimen's readings, or the problem that names what it lacks."""
+    factor, history = section_factor(QUIET, beam), mean_history(case, beam)
+    if beam.protection_thickness is None:
+        message = f"{beam.name} has no 'Protection thickness'. Enter the mean that was measured on it."
+        return beam.problem("protection_thickness", message)
+    if factor is None:
+        message = (
+            f"{beam.name} has no 'Section factor'. Enter it, or a catalogue 'Section' with 3 or 4 'Exposed faces'."
+        )
+        return beam.problem("section_factor", message)
+    if history is None:
+        message = f"{beam.name} has no steel temperatures. Enter them on the Temperatures sheet, or name its 'Log'."
+        return beam.problem("log", message)
+    return Measured(
+        beam, factor, beam.protection_thickness, history, furnace_record(case, beam).fire, _times_to(history)
+    )
+
+
+def measure_unloaded(case: Case[SteelBeam]) -> list[Measured]:
+    """In a fixed order, so that the result is the same however the columns are arranged."""
+    found = [measure(case, beam) for beam in case.specimens]
+    problems = [item for item in found if isinstance(item, Problem)]
+    if problems := [*problems, *_slips(case)]:
+        raise InputError(*problems)
+    measured = (item for item in found if isinstance(item, Measured))
+    return sorted(measured, key=lambda item: (item.thickness, item.factor, item.name))
+
+
+def _slips(case: Case[SteelBeam]) -> Iterator[Problem]:
+    beams = [(beam, beam.protection_thickness) for beam in (*case.tests, *case.specimens) if beam.protection_thickness]
+    for beam, own in beams if len(case.specimens) >= FEWEST_SPECIMENS else ():
+        others = [thickness for other, thickness in beams if other is not beam]
+        if others and not min(others) / _FAR <= own <= max(others) * _FAR:
+            yield beam.problem(
+                "protection_thickness",
+                f"{beam.name} has {show(own, 'mm')} of protection, far from the {show(min(others))} to "
+                f"{show(max(others), 'mm')} of the other specimens. Check the value and its unit, or remove it.",
+            )
+    tests = [test.name for test in (*case.tests, *case.targets)]
+    for beam in case.specimens:
+        if beam.reference_for and not any(same_name(beam.reference_for, name) for name in tests):
+            nearest = nearest_name(beam.reference_for, tests, 0)
+            message = f"found '{beam.reference_for}', which is not a loaded beam. Is it '{nearest}'?"
+            yield beam.problem("reference_for", message)
+
+
+def reference_of(loaded: Measured, unloaded: Sequence[Measured]) -> Measured | None:
+    """The specimen that is named as its reference, or else the one that is most like it."""
+
+    def distance(item: Measured) -> float:
+        return max(abs(log(item.factor / loaded.factor)), abs(log(item.thickness / loaded.thickness)))
+
+    named = [item for item in unloaded if same_name(item.beam.reference_for, loaded.name)]
+    like = [item for item in unloaded if item.beam.reference_for is None and distance(item) <= log(_LIKE)]
+    as_heated = [item for item in like if item.beam.exposed_faces == loaded.beam.exposed_faces]
+    return min(named or as_heated or like, key=distance, default=None)
+
+
+def stickability_factors(loaded: Measured, expected: Array) -> Array:
+    """The loaded beam's time over the one `expected` unloaded, at most 1. It is held beyond the beam's readings."""
+    ratios = np.minimum(loaded.times / expected, 1)
+    known = np.isfinite(ratios)
+    return np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known]) if known.any() else ratios
+
+
+def corrected(item: Measured, factors: Sequence[tuple[float, Array]]) -> Measured:
+    """An unloaded specimen as it would heat under load. `factors` has each loaded beam's thickness and its factors."""
+    lowest = {d: np.min([k for other, k in factors if other == d], axis=0) for d in sorted(d for d, _ in factors)}
+    own = np.array([np.interp(item.thickness, list(lowest), column) for column in np.array(list(lowest.values())).T])
+    times = item.history.times * np.interp(np.maximum.accumulate(item.history.temperatures), DESIGN_TEMPERATURES, own)
+    return replace(item, times=item.times * own, history=replace(item.history, times=np.maximum.accumulate(times)))
+
+
+def _levels(values: Sequence[float]) -> int:
+    count, last = 0, 0.0
+    for value in sorted(values):
+        if value > _APART * last:
+            count, last = count + 1, value
+    return count
+
+
+def _spread(points: Sequence[tuple[float, float]]) -> bool:
+    """Whether the specimens fix the effects of section factor and of thickness, each apart from the other."""
+    if len(points) < FEWEST_SPECIMENS or min(map(_levels, zip(*points, strict=True))) < 3:
+        return False
+    return bool(abs(np.corrcoef(np.log(points).T)[0, 1]) < 0.85)
+
+
+def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) -> list[str]:
+    """There are none if the package can support a table."""
+    points = [(item.factor, item.thickness) for item in unloaded]
+    factors, thicknesses = zip(*points, *((item.factor, item.thickness) for item in loaded), strict=True)
+    thin, thick = min(thicknesses), max(thicknesses)
+    if thick < 1.5 * thin:
+        thin, thick = thin / 1.5, thick * 1.5
+    heavy, light = min(factors), max(factors)
+    if light < 1.5 * heavy:
+        heavy, light = min(heavy, _USUAL_FACTORS[0]), max(light, _USUAL_FACTORS[1])
+    missing = []
+    if _levels([item.thickness for item in loaded]) < 2:
+        ends = (end for end in (thin, thick) if all(abs(log(item.thickness / end)) > log(_APART) for item in loaded))
+        missing += [
+            f"a loaded beam with {show(end, 'mm', 2)} of protection, and its unloaded reference" for end in ends
+        ]
+    grid = list(product((heavy, sqrt(heavy * light), light), (thin, sqrt(thin * thick), thick)))
+    while grid and not _spread(points):
+        furthest = max(grid, key=lambda new: min((np.hypot(*np.log(np.divide(new, old))) for old in points), default=0))
+        grid.remove(furthest)
+        points.append(furthest)
+        factor, thickness = show(furthest[0], "1/m", 2), show(furthest[1], "mm", 2)
+        missing.append(f"an unloaded section of about {factor} with {thickness} of protection")
+    return missing
