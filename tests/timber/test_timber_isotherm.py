@@ -2,9 +2,13 @@
 
 import pytest
 
+from exap.assessment.core.conduction import Furnace
+from exap.assessment.timber import BEAM_TYPE
 from exap.thermal.conduction.inputs import Heating
 
 ISOTHERM = {"method": "isotherm"}
+# No test covers this beam directly, and it chars as the tested one does.
+MODELLED = ISOTHERM | {"bending_strength": 31.2}
 
 
 def step(workings, symbol):
@@ -17,7 +21,7 @@ def open_topics(result):
 
 def test_the_isotherm_is_near_the_tabulated_charring_rate(assess):
     # EN 1995-1-2 Table 3.1 gives 0.65 mm/min, and Annex B is calibrated on it at 450 kg/m³.
-    result = assess(60, ISOTHERM | {"density": 450}, {"density": 450})
+    result = assess(60, MODELLED | {"density": 450}, {"density": 450})
     assert step(result.workings, "d_char")[0] == pytest.approx(0.65 * 60, rel=0.05)
 
 
@@ -30,7 +34,7 @@ def test_more_char_than_predicted_passes_to_the_target(assess):
 
 
 def test_less_char_than_predicted_earns_nothing(assess):
-    result = assess(60, ISOTHERM)
+    result = assess(60, MODELLED)
     assert step(result.workings, "k_char") == [1]
     assert result.modelling_factor == pytest.approx(26 / (31.2 * 41.76 * 350.88**2 / 6e6))
     assert result.moment_resistance_kNm < 26
@@ -45,20 +49,14 @@ def test_lighter_timber_chars_deeper_and_denser_earns_nothing(assess):
 
 @pytest.mark.parametrize(
     ("minutes", "target"),
-    [
-        (60, {"width": 180}),
-        (30, {"width": 120}),
-        (60, {"cladding": "gypsum plasterboard type A", "cladding_thickness": 15}),
-    ],
+    [(30, {"width": 120}), (60, {"cladding": "gypsum plasterboard type A", "cladding_thickness": 15})],
 )
 def test_it_stands_in_for_char_that_was_not_measured(assess, minutes, target):
-    test = {"char_depth": None, "applied_moment": 18}
-    if "cladding" in target:
-        target = target | {"width": 180}
+    test = {"char_depth": None, "applied_moment": 21, "fire_resistance": 56}
     result = assess(minutes, target, test)
     assert (result.method, result.verdict) == ("isotherm", "needs_judgement")
     assert "char line" in open_topics(result)
-    assert assess(minutes, target, {"applied_moment": 18}).method != "isotherm"
+    assert assess(minutes, target, test | {"char_depth": 36}).method != "isotherm"
 
 
 def test_it_is_not_run_where_no_char_is_needed(assess):
@@ -67,7 +65,7 @@ def test_it_is_not_run_where_no_char_is_needed(assess):
 
 
 def test_a_prediction_far_from_the_measurement_needs_judgement(assess):
-    assert "char line" in open_topics(assess(60, ISOTHERM, {"char_depth": 28}))
+    assert "char line" in open_topics(assess(60, MODELLED, {"char_depth": 28}))
 
 
 def test_no_more_time_than_was_tested(assess):
@@ -82,3 +80,14 @@ def test_a_test_that_sets_the_correction_fails_at_its_own_time(assessor):
 def test_settings_that_are_not_used_are_reported(assess):
     result = assess(30, {}, sheets={"Heating": (Heating(timber_density=400),)})
     assert any("Heating sheet are not used" in item.text for item in result.workings.assumptions)
+
+
+def test_tests_of_one_beam_share_a_field_that_the_studies_use_again(assessor, monkeypatch):
+    engine = assessor({}, {"fire_resistance": 50, "char_depth": 33, "applied_moment": 35})
+    model = engine.model("isotherm")
+    assert len(model.fields) == 1
+    monkeypatch.setattr(Furnace, "heat", None)
+    first, second = engine.case.tests
+    adviser = BEAM_TYPE.advice.of("isotherm")(engine.case, model, None)
+    # The predicted char is deeper than the measured, and is never lowered.
+    assert 50 < adviser.time_from(first, [second]) < 60

@@ -31,6 +31,10 @@ def open_topics(result):
     return {finding.topic for finding in result.findings if finding.status is Status.NEEDS_JUDGEMENT}
 
 
+def open_or_refused(result):
+    return {finding.topic for finding in result.findings if finding.status is not Status.MET}
+
+
 def test_table_c1(assessor):
     model = assessor(*TABLE_C1)
     calibration = model.model("exponential").calibration
@@ -57,7 +61,7 @@ def test_modelling_factor_below_one(assess):
 def test_an_outlier_counts_for_nothing(assessor):
     model = assessor({}, {"fire_resistance": 62}, {"fire_resistance": 95, "applied_moment": 40})
     assert [test.used for test in model.model("exponential").calibration.tests] == [True, True, False]
-    assert "C.2.3.1" in model.assess(TimberBeam(name="X", classification="R 90")).refused_by
+    assert "C.2.3.1" in model.assess(TimberBeam(name="X", classification="R 90", bending_strength=31.2)).refused_by
 
 
 @pytest.mark.parametrize(
@@ -105,7 +109,7 @@ def test_the_lowest_test_that_lasted_governs(assess):
     result = assess(60, {"strength_class": "GL32h"}, *tests, early)
     assert (result.verdict, result.moment_resistance_kNm) == ("extended", approx(25 * 32 / 24))
     failed = assess(60, {"strength_class": "GL32h"}, *tests, early | {"failure_mode": "bending"})
-    assert failed.moment_resistance_kNm == approx(0.98 * 20 * 32 / 24)
+    assert failed.moment_resistance_kNm == approx((50 / 60) ** 0.5 * 20 * 32 / 24)
 
 
 def test_a_low_test_that_lasted_governs_despite_a_longer_one(assess):
@@ -119,7 +123,7 @@ def test_a_low_test_that_lasted_governs_despite_a_longer_one(assess):
 
 def test_scaling_questions_a_test_that_the_model_leaves_out(assess):
     tests = {}, {"fire_resistance": 62}, {"fire_resistance": 95, "applied_moment": 25}
-    assert assess(90, {}, *tests).verdict == "not_possible"
+    assert assess(90, {}, *tests).method == "direct application"
     assert open_topics(assess(90, {"strength_class": "GL28h"}, *tests)) == {"unreliable test"}
     assert assess(60, {"strength_class": "GL28h"}, *tests).verdict == "extended"
 
@@ -132,17 +136,20 @@ def test_a_better_beam_that_failed_under_less(assess, moment, topics):
 
 
 def test_a_stated_load_is_held_to_the_greatest_moment(assess):
-    """T1 carried 91.7 kNm for 69 min, but (C.14) allows 88.6 kNm for 60."""
+    """(C.14) allows 88.6 kNm for 60 min. Only the very beam of T1 gets the 91.7 kNm that it carried."""
     for moment, refused_by in ((88.5, ()), (91.728, ("C.2.3",))):
-        result = assess(60, {"applied_moment": moment}, *TABLE_C1)
+        result = assess(60, {"applied_moment": moment, "bending_strength": 31.2}, *TABLE_C1)
         assert (result.refused_by, result.moment_resistance_kNm) == (refused_by, approx(88.59, abs=0.01))
+    assert assess(60, {}, *TABLE_C1).moment_resistance_kNm == approx(91.728)
 
 
 def test_the_model_stands_below_the_only_test_that_lasted(assess):
     points = (0.30, 62), (0.35, 40)
     k1 = -sum(t * log(ratio) for ratio, t in points) / sum(t * t for _, t in points)
     k_mf = sum(ratio * exp(k1 * t) for ratio, t in points) / 2
-    result = assess(60, {}, *({"applied_moment": r * COLD, "fire_resistance": t} for r, t in points))
+    result = assess(
+        60, {"bending_strength": 31.2}, *({"applied_moment": r * COLD, "fire_resistance": t} for r, t in points)
+    )
     assert (result.modelling_factor, result.moment_resistance_kNm) == approx((k_mf, k_mf * exp(-k1 * 60) * COLD))
 
 
@@ -176,36 +183,98 @@ def test_tests_of_different_sizes(assess):
 
 
 K_MF = 26e6 / (31.2 * modulus(140, 400, CHAR + 7))
+KEPT = modulus(140, 400, CHAR + 14) / modulus(140, 400, CHAR + 7)
+OWN = 1.05 * RATE  # The rate that one test gives a target.
+
+
+def reduced(b, h, char, strength=31.2, n=1, layer=7):
+    """The lesser of the usual layer, and twice that layer held against the test."""
+    return K_MF * strength * min(modulus(b, h, char + layer, n), modulus(b, h, char + 2 * layer, n) / KEPT) / 1e6
 
 
 @pytest.mark.parametrize(
     ("minutes", "target", "moment"),
     [
-        (30, {"width": 100, "depth": 300}, 31.2 * modulus(100, 300, RATE * 30 + 7)),
-        (15, {"width": 100}, 31.2 * modulus(100, 400, RATE * 15 + 5.25)),
-        (60, {"strength_class": "GL20h"}, 26 * modulus(140, 400, CHAR + 7)),
-        (45, {"width": 120, "depth": 500}, 0.8**0.1 * 31.2 * modulus(120, 500, RATE * 45 + 7)),
-        (60, {"exposed_faces": 4}, 31.2 * modulus(140, 400, CHAR + 7, 2)),
-        (30, {"charring_rate": 0.9}, 31.2 * modulus(140, 400, 34)),
-        (30, {"charring_rate": 0.5}, 31.2 * modulus(140, 400, RATE * 30 + 7)),
-        (30, {"width": 100, "cladding": A, "cladding_thickness": 12.5}, 31.2 * modulus(100, 400, 18 * RATE + 7)),
+        (30, {"width": 100, "depth": 300}, reduced(100, 300, OWN * 30)),
+        (15, {"width": 100}, reduced(100, 400, OWN * 15, layer=5.25)),
+        (60, {"strength_class": "GL20h"}, reduced(140, 400, OWN * (420 / 370) ** 0.5 * 60, 26)),
+        (60, {"density": 350}, reduced(140, 400, OWN * (420 / 350) ** 0.5 * 60)),
+        (45, {"width": 120, "depth": 500}, reduced(120, 500, OWN * 45, 0.8**0.1 * 31.2)),
+        (60, {"exposed_faces": 4}, reduced(140, 400, OWN * 60, n=2)),
+        (30, {"charring_rate": 0.9}, reduced(140, 400, 27)),
+        (30, {"charring_rate": 0.5}, reduced(140, 400, OWN * 30)),
+        (30, {"width": 100, "cladding": A, "cladding_thickness": 12.5}, reduced(100, 400, 18 * OWN)),
     ],
 )
 def test_reduced_section(assess, minutes, target, moment):
     result = assess(minutes, target)
     assert (result.verdict, result.method, result.modelling_factor) == ("extended", "reduced section", approx(K_MF))
-    assert result.moment_resistance_kNm == approx(K_MF * moment / 1e6)
+    assert result.moment_resistance_kNm == approx(moment)
 
 
-def test_reduced_section_time(assess):
-    moment = K_MF * 31.2 * modulus(120, 400, RATE * 40 + 7) / 1e6
-    assert assess(30, {"width": 120, "applied_moment": moment}).fire_resistance_min == approx(40)
+def test_two_tests_need_no_allowance_on_their_rate(assess):
+    assert assess(30, {"width": 120}, {}, {}).moment_resistance_kNm == approx(reduced(120, 400, RATE * 30))
+
+
+@pytest.mark.parametrize("minutes", [40, 48])
+def test_reduced_section_time(assess, minutes):
+    moment = reduced(120, 400, OWN * minutes)
+    assert assess(30, {"width": 120, "applied_moment": moment}).fire_resistance_min == approx(minutes)
 
 
 def test_solid_timber_from_a_glulam_test_chars_faster(assess):
     result = assess(30, {"strength_class": "C30"})
     assert open_topics(result) == {"timber type"}
-    assert result.moment_resistance_kNm == approx(K_MF * 45 * modulus(140, 400, RATE * 8 / 7 * 30 + 7) / 1e6)
+    assert result.moment_resistance_kNm == approx(reduced(140, 400, OWN * 8 / 7 * 30, 45))
+
+
+@pytest.mark.parametrize(("tested", "wanted", "strength"), [("GL32h", "GL20h", 26), ("GL26h", "GL28c", 36.4)])
+def test_a_lighter_class_chars_no_slower_than_table_3_1(assess, tested, wanted, strength):
+    test = {"strength_class": tested, "char_depth": 30, "applied_moment": 45}
+    result = assess(30, {"strength_class": wanted}, test)
+    assert (result.verdict, result.method) == ("extended", "reduced section")
+    assert result.calculated_resistance_kNm == approx(strength * modulus(140, 400, 28) / 1e6)
+
+
+def test_a_dense_specimen_is_a_condition_of_annex_c(assess):
+    for density, printed in ((440, False), (540, True)):
+        result = assess(60, {"width": 180}, {"density": density})
+        assert any("540 kg/m³" in item.text for item in result.conditions) is printed
+
+
+def test_a_sliver_carries_nothing_unless_a_test_was_as_thin(assess):
+    # 125 − 2 × 44.2 leaves 36.5 mm. The narrow test was left with 120 − 2 × 42.1 = 35.8 mm.
+    assert open_or_refused(assess(60, {"width": 125})) == {"section"}
+    assert assess(60, {"width": 125, "depth": 380}, {"width": 120, "applied_moment": 13}).verdict == "extended"
+
+
+def test_a_size_between_two_tests_gets_the_time_of_the_larger(assess):
+    small = {"width": 120, "depth": 280, "applied_moment": 10, "fire_resistance": 48, "char_depth": 31}
+    large = {"width": 240, "depth": 600, "applied_moment": 150, "fire_resistance": 95, "char_depth": 60}
+    found = [assess(minutes, {"width": 180, "depth": 440}, small, large) for minutes in (45, 60, 90)]
+    assert [(item.verdict, item.method) for item in found[:2]] == [
+        ("extended", "scaling"),
+        ("extended", "reduced section"),
+    ]
+    assert found[0].moment_resistance_kNm > found[1].moment_resistance_kNm > found[2].moment_resistance_kNm
+
+
+def test_a_larger_beam_needs_no_char_depth(assess):
+    result = assess(60, {"width": 180, "depth": 440}, {"char_depth": None})
+    assert (result.verdict, result.method) == ("extended", "scaling")
+    assert result.moment_resistance_kNm == approx(26 * (400 / 440) ** 0.1 * 180 / 140 * 1.1**2)
+
+
+def test_cladding_without_a_char_depth_keeps_what_the_bare_beam_has(assess):
+    result = assess(30, {"cladding": A, "cladding_thickness": 15}, {"char_depth": None})
+    assert (result.verdict, result.moment_resistance_kNm) == ("extended", approx(COLD * exp(-K1 * 30)))
+
+
+@pytest.mark.parametrize("target", [{"width": 130}, {"width": 160, "depth": 380}])
+def test_a_test_without_char_speaks_against_the_reduced_section(assess, target):
+    weak = {"char_depth": None, "fire_resistance": 41, "applied_moment": 14}
+    assert assess(45, target).verdict == "extended"
+    assert "test T2" in open_topics(assess(45, target, {}, weak))
 
 
 def test_a_class_does_not_pass_to_other_timber(assess):
@@ -293,7 +362,6 @@ CLAD = {"cladding": A, "cladding_thickness": 15}
         (60, CLAD | {"cladding": "other", "charring_start": 40}, BARE, "4.5"),
         (60, {"cladding": "none"}, CLAD, "C.1"),
         (60, {"cladding_thickness": 12.5}, CLAD, "C.1"),
-        (60, {"width": 180, "method": "scaling"}, {"char_depth": None}, "C.2.2"),
         (60, {"width": 180}, {"laterally_restrained": False}, "C.2.2"),
         (30, {"laterally_restrained": False}, {}, "4.2.3"),
         (60, {"strength_class": "GL32h"}, {"failure_mode": "shear"}, "4.2.3"),
@@ -317,16 +385,28 @@ def test_refusals(assess, minutes, target, test, clause):
     ("minutes", "target", "test", "topics"),
     [
         (60, {"width": 180}, {"laterally_restrained": None}, {"laterally restrained"}),
-        (60, {"strength_class": "GL32h"}, {"laterally_restrained": False}, {"laterally restrained"}),
-        (30, {"span": 9}, {"laterally_restrained": False}, {"laterally restrained"}),
+        (60, {"strength_class": "GL32h"}, {"laterally_restrained": None}, {"laterally restrained"}),
+        (30, {"span": 14}, {"laterally_restrained": None}, {"laterally restrained"}),
         (30, {}, {"laterally_restrained": False}, set()),
         (60, {"strength_class": "GL32h", "span": 2, "applied_moment": 34}, {}, {"shear"}),
         (30, {"span": 1.5, "applied_moment": 50}, {}, {"shear"}),
         (15, {}, {"span": 1.5}, set()),
-        (60, {"span": 5, "applied_moment": 26}, {"failure_mode": "shear"}, {"shear", "span"}),
-        (30, {}, {"fire_curve": "hydrocarbon"}, {"exponential model"}),
+        (60, {"span": 5, "applied_moment": 26}, {"failure_mode": "shear"}, {"shear"}),
+        (
+            60,
+            {"span": 7, "applied_moment": 26},
+            {"failure_mode": "connection", "laterally_restrained": None},
+            {"span", "laterally restrained"},
+        ),
+        (30, {"applied_moment": 40}, {"fire_curve": "hydrocarbon"}, {"exponential model"}),
         (60, {}, {"fire_curve": "hydrocarbon"}, set()),
-        (60, {"density": 350}, {}, {"density"}),
+        (60, {"density": 350}, {"char_depth": None}, {"density"}),
+        (30, {"density": 280}, {}, {"density"}),
+        (60, {"width": 180}, {"shape": "Rectangular, 140 x 400 mm"}, set()),
+        (60, {"width": 180}, {"shape": "Tapered"}, {"construction"}),
+        (60, {"width": 180}, {"shape": "Tapered", "construction": "rectangular"}, set()),
+        (60, {"width": 180}, {"charring_rate": 0.8}, {"char depth"}),
+        (60, CLAD | {"is_protected": True}, BARE | {"is_protected": False}, set()),
         (60, {"strength_class": "GL32h"}, {"density": 500}, set()),
         (60, {"adhesive": "PUR"}, {"adhesive": "PRF"}, {"adhesive"}),
         (30, {"fastener_spacing": 150}, I_BEAM | {"fastener_spacing": 100}, {"fastener spacing"}),
@@ -349,3 +429,14 @@ def test_time_of_a_test_that_was_left_out(assessor):
     assert assessor().model("exponential").failure_time(unseen) == approx(log(COLD / 40) / K1)
     minutes = assessor().model("reduced section").failure_time(unseen)
     assert K_MF * 31.2 * modulus(140, 400, RATE * minutes + 7) == approx(40e6)
+
+
+def test_a_target_takes_no_tested_times_from_another_cladding(assess):
+    clad = STAYS | {"charring_start": 40, "fire_resistance": 80, "char_depth": None}
+    result = assess(30, {"width": 130, "cladding": A, "cladding_thickness": 9.5}, {}, clad)
+    assert result.moment_resistance_kNm == approx(reduced(130, 400, OWN * 30))
+
+
+def test_a_weak_specimen_gives_no_gain_unless_it_failed_in_bending(assess):
+    assert assess(60, {}, {"bending_strength": 24}).moment_resistance_kNm == approx(26 * 31.2 / 24)
+    assert assess(60, {}, {"bending_strength": 24, "failure_mode": None}).moment_resistance_kNm == approx(26)

@@ -49,5 +49,10 @@ def cited_part(text: str) -> int | None:
     return None if found is None else int(found["part"] or 0)
 
 
+def only_words(text: str, plain: tuple[str, ...]) -> bool:
+    """Whether a description has no word but these, whatever numbers and signs stand between them."""
+    return all(word in plain for word in re.findall(r"[^\W\d]+", text.casefold()))
+
+
 def is_sentence(text: str) -> bool:
     return sum(any(map(str.isalnum, word)) for word in text.split()) >= LEAST_WORDS

@@ -96,7 +96,9 @@ class DirectApplication(Generic[B]):
 
         same_span = stated.span is None or (test.span is not None and near(stated.span, test.span))
         same_pattern = stated.load_pattern is None or beam.load_pattern == test.load_pattern
-        free = self.any_span and beam.simply_supported and beam.laterally_restrained and not beam.has_weak_points
+        # Bracing with which the test buckled sideways does not count.
+        braced = beam.laterally_restrained and test.failure_mode != "lateral torsional buckling"
+        free = self.any_span and beam.simply_supported and braced and not beam.has_weak_points
         if not (free or (same_span and same_pattern)):
             return None
         reach, shear = _shear(target, demand, carried, allowed, same_span, same_pattern)

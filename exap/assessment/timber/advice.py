@@ -10,7 +10,7 @@ import numpy as np
 from exap.assessment.core import bands
 from exap.assessment.core.advice import Adviser, Assessed, Input, TypeAdvice, Variant
 from exap.assessment.core.bands import FitBand, Interval
-from exap.assessment.core.case import Target, names
+from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.field_rows import LOAD, MOMENT, SIZE, SPANS, FieldRows
 from exap.assessment.core.varying import attempt, scaled, with_rows, with_tests
 from exap.assessment.timber.equations import time_at_moment
@@ -136,12 +136,16 @@ class ReducedSectionAdviser(TimberAdviser):
 class IsothermAdviser(ReducedSectionAdviser):
     foresees_tests, slow = False, True
 
+    def __init__(self, case: Case[TimberBeam], model: Any, build: Any) -> None:
+        # Other tests, times and loads leave each beam's temperatures as they are.
+        super().__init__(case, model, lambda changed: type(model)(changed, model.fields))
+
     def missing_measurement(self, assessed: Assessed[TimberBeam]) -> tuple[str, ...]:
         """exap chooses the isotherm only where the char is needed and was not measured."""
         if assessed.target.stated.method:
             return ()
         return (
-            "The missing measurement is the char depth at the end of the tests. With 'Char depth' on the Tests sheet, "
+            "The missing measurement is the char depth at the end of the tests. With it, "
             "the target is assessed from the measured char instead of a calculated isotherm.",
         )
 

@@ -6,6 +6,8 @@ from statistics import fmean
 from typing import TypeVar
 
 from exap.assessment.core.case import Case, names
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber import residual_outline as outline
 from exap.assessment.timber.inputs import CHAR_READINGS, RESIDUAL_OUTLINE, CharReading, OutlinePoint, TimberBeam
@@ -13,10 +15,12 @@ from exap.calculation.exhibits import Point, table
 from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Tables
+from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.errors import InputError
 
 Row = TypeVar("Row", CharReading, OutlinePoint)
+_AGREEMENT = 1.1  # A record that is not used may be this much deeper than the one that is.
 _SIDES = ("left", "right", "side")
 
 
@@ -78,6 +82,10 @@ def measured_char(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
             f"The notional char depth of {test.name} is the {show(char.depth, 'mm')} from {char.source}.",
             f"It is the fullest record. Not used: {listed}.",
         )
+        if any(other.depth > _AGREEMENT * char.depth for other in others):
+            text = f"{test.name} has a deeper record of its char than the {show(char.depth, 'mm')} used ({listed})."
+            remedies = Advice("correct one of the records"), Justify(f"the depth from {char.source}")
+            work.add(needs_judgement(eq.residual_modulus.clause, Topic.CHAR_DEPTH, text, *remedies))
     if fault := test.burnt_through(char.depth + eq.ZERO_STRENGTH_LAYER):
         raise char.record.error(
             char.field,
@@ -186,7 +194,7 @@ def _from_one_value(work: Work, test: TimberBeam, tables: Tables) -> Char | None
     width, depth = test.inside()
     d = work.entered(test, "char_depth", "d_char")
     residual = _rectangle(d, d * (test.n - 1), width - d, depth - d)
-    return Char(notional(work, test, d), "'Char depth'", test, "char_depth", residual=residual)
+    return Char(notional(work, test, d), "the single depth", test, "char_depth", residual=residual)
 
 
 def _from_rate(work: Work, test: TimberBeam, tables: Tables) -> Char | None:

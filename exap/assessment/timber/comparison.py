@@ -1,17 +1,20 @@
 """A timber target beside one test, with no model: whether it is the tested beam, or no better in fire."""
 
+from collections.abc import Sequence
+
 from exap.assessment.core.beams import BENDING
-from exap.assessment.core.case import Case, Target
+from exap.assessment.core.case import Case, Target, near
 from exap.assessment.core.comparison import Demand, Likeness, Load
 from exap.assessment.core.loads import actions, estimate_shear
+from exap.assessment.timber import equations as eq
 from exap.assessment.timber.char_depth import check_names
+from exap.assessment.timber.charring_rate import tabulated_rate
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.specimens import strength
-from exap.calculation.numbers import at_most
+from exap.assessment.timber.scope import Scope
+from exap.assessment.timber.specimens import Specimen, strength, unfit
 from exap.calculation.steps import QUIET, Work
 
 _COVERING = ("cladding_thickness", "inner_thickness", "protection_thickness")
-_MARGIN = 1.01  # A size within 1 % of the tested one is that size (4.2.2).
 
 
 class TimberComparer:
@@ -34,7 +37,7 @@ class TimberComparer:
 def _more(beam: TimberBeam, test: TimberBeam, name: str) -> bool:
     """Whether both state a size, and the target's is the greater."""
     ours, theirs = getattr(beam, name), getattr(test, name)
-    return ours is not None and theirs is not None and not at_most(ours, _MARGIN * theirs)
+    return ours is not None and theirs is not None and ours > theirs and not near(ours, theirs)
 
 
 def _better_in_fire(beam: TimberBeam, test: TimberBeam) -> bool:
@@ -50,5 +53,26 @@ def _as_severe(beam: TimberBeam, test: TimberBeam, carried: Load) -> Load:
     if beam.rectangular and test.rectangular and beam.width and beam.depth and test.width and test.depth:
         width, depth = beam.width / test.width, beam.depth / test.depth
     ours, theirs = (strength(QUIET, one, "") for one in (beam, test))
-    gain = ours / theirs if ours and theirs and test.failure_mode == BENDING else 1.0
+    gain = ours / theirs if ours and theirs else 1.0
+    if test.failure_mode != BENDING:
+        gain = min(gain, 1)
     return Load(carried.moment and carried.moment * gain * width * depth**2, carried.times(width * depth).shear)
+
+
+def carried_over(scope: Scope, specimens: Sequence[Specimen]) -> dict[str, Load]:
+    """By test, the moment that stresses a bare target of any size as a bare test was stressed when it failed."""
+    beam, found = scope.beam, {}
+    for item in specimens:
+        test = item.test
+        if (
+            unfit(beam)
+            or unfit(test)
+            or test.failure_mode not in (None, BENDING)
+            or not (scope.strength and item.strength)
+        ):
+            continue
+        loss = item.loss or float(eq.effective_depth(tabulated_rate(test) * item.minutes, item.minutes))
+        if not (beam.burnt_through(loss) or test.burnt_through(loss)):
+            ours, theirs = (float(eq.effective_modulus(*one.inside(), one.n, loss)) for one in (beam, test))
+            found[item.name] = Load(item.moment * scope.strength / item.strength * ours / theirs)
+    return found

@@ -2,10 +2,12 @@
 
 from exap.calculation.clauses import EN_1995_1_1, EN_1995_1_2, EN_15080_8, MECHANICS
 from exap.calculation.equations import equation
-from exap.calculation.maths import exp, log, maximum, minimum, sqrt
-from exap.calculation.units import KN, Density, KNm, Minutes, Mm, Mm2, Mm3, MmPerMin, PerMinute, Stress, Values
+from exap.calculation.maths import exp, log, maximum, minimum, sqrt, where
+from exap.calculation.units import KN, Density, KNm, Metres, Minutes, Mm, Mm2, Mm3, MmPerMin, PerMinute, Stress, Values
 
 ZERO_STRENGTH_LAYER = 7  # mm
+# mm. The warm wood of a beam in bending can cost twice the 7 mm, and a narrow section feels that most.
+FURTHER_LAYER = 7
 LAYER_FORMED = 20  # min
 CONSOLIDATED = 25  # mm of char, beyond which timber that has lost its cladding chars at the usual rate again.
 K_3 = 2
@@ -191,6 +193,24 @@ def char_at(beta_n: MmPerMin, t: Minutes) -> Mm:
     return beta_n * t
 
 
+@equation(EN_1995_1_2, "Table 3.1", symbol="β_n")
+def rate_for_type(beta_n_ref: MmPerMin, k_type: Values) -> MmPerMin:
+    """Charring rate, in the ratio of the tabulated rates."""
+    return beta_n_ref * k_type
+
+
+@equation(EN_15080_8, "4.4.3", symbol="β_n")
+def rate_from_one_test(beta_n_ref: MmPerMin) -> MmPerMin:
+    """Charring rate with an allowance for a specimen that charred more slowly than the mean."""
+    return 1.05 * beta_n_ref
+
+
+@equation(EN_15080_8, "5.5.4", symbol="β_n")
+def rate_for_density(beta_n_ref: MmPerMin, rho_ref: Density, rho: Density) -> MmPerMin:
+    """Charring rate of lighter timber, by the law that EN 1995-1-2 3.4.2 gives for panels."""
+    return beta_n_ref * sqrt(rho_ref / rho)
+
+
 @equation(EN_1995_1_2, "4.2.2", symbol="d_ef")
 def effective_depth(d_char_n: Mm, t: Minutes) -> Mm:
     """Char depth with the zero-strength layer."""
@@ -213,6 +233,60 @@ def effective_area(b: Mm, h: Mm, n: Values, d_ef: Mm) -> Mm2:
 def reduced_moment(k_h: Values, f_mean: Stress, W_ef: Mm3) -> KNm:
     """Calculated moment resistance."""
     return k_h * f_mean * W_ef / 10**6
+
+
+@equation(EN_15080_8, "4.4.2", symbol="d_deep")
+def deeper_loss(d_ef: Mm, t: Minutes) -> Mm:
+    """Loss from each face with a layer twice as deep."""
+    return d_ef + FURTHER_LAYER * minimum(t / LAYER_FORMED, 1)
+
+
+@equation(EN_15080_8, "4.4.2", symbol="k_n")
+def narrowness_factor(W_deep: Mm3, W_ef: Mm3, s_ref: Values) -> Values:
+    """Factor for a narrower residual section than was tested."""
+    return minimum(W_deep / (W_ef * s_ref), 1)
+
+
+@equation(EN_15080_8, "4.4.2", symbol="M_eff")
+def narrow_moment(M_calc: KNm, k_mf: Values, k_n: Values) -> KNm:
+    """Effective moment resistance."""
+    return M_calc * k_mf * k_n
+
+
+@equation(EN_1995_1_1, "Table 6.1", symbol="l_ef")
+def buckling_length(c: Values, L: Metres, h: Mm) -> Mm:
+    """Effective length, with the load on the compressed edge."""
+    return c * L * 10**3 + 2 * h
+
+
+@equation(EN_1995_1_1, "(6.32)", symbol="σ_crit")
+def critical_stress(b: Mm, h: Mm, E: Stress, l_ef: Mm) -> Stress:
+    """Critical bending stress."""
+    return 0.78 * b**2 * E / (h * l_ef)
+
+
+@equation(EN_1995_1_1, "(6.30)", symbol="λ_rel")
+def bending_slenderness(f_mean: Stress, sigma_crit: Stress) -> Values:
+    """Relative slenderness."""
+    return sqrt(f_mean / sigma_crit)
+
+
+@equation(EN_1995_1_1, "(6.34)", symbol="k_crit")
+def buckling_factor(lambda_rel: Values) -> Values:
+    """Reduction for lateral buckling."""
+    return where(lambda_rel <= 1.4, minimum(1.56 - 0.75 * lambda_rel, 1), 1 / lambda_rel**2)
+
+
+@equation(EN_1995_1_1, "(6.33)", symbol="M_b")
+def buckling_moment(k_crit: Values, M_1: KNm) -> KNm:
+    """Lateral buckling resistance."""
+    return k_crit * M_1
+
+
+@equation(EN_15080_8, "4.2.3", symbol="M_shown")
+def buckling_shown(M_ref: KNm, k_section: Values, k_E: Values, k_L: Values) -> KNm:
+    """Moment that brings the target as near to buckling as the test came."""
+    return M_ref * k_section * k_E * k_L
 
 
 @equation(MECHANICS, "", symbol="W_20")

@@ -1,11 +1,10 @@
 """A timber beam on the Tests and Targets sheets, and the sheets that record its char."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from exap.assessment.core.beams import Beam
-from exap.assessment.core.plain_text import recorded
+from exap.assessment.core.plain_text import only_words, recorded
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Place, Record, Sheet, Tables, choice, number, text
 from exap.errors import Problem
@@ -43,7 +42,7 @@ _CLADDINGS = {
     "wood-based panel": ("OSB", "particleboard", "chipboard", "MDF", "fibreboard"),
     TESTED_CLADDING: ("tested", "tested cladding", "proprietary"),
 }
-_NOT_RECTANGULAR = re.compile(r"\b(i|t|tee|box|jointed|built|round|circular|hollow)\b", re.IGNORECASE)
+_RECTANGLE = ("rectangular", "rectangle", "square", "solid", "cross", "section", "beam", "timber", "glulam", "x", "mm")
 
 
 _SECTION: Place = {"group": "Section", "clause": "5.4"}
@@ -231,17 +230,22 @@ class TimberBeam(Beam):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        grade = self.grade
-        if grade is None:
-            return
-        if self.timber_type is None:
-            object.__setattr__(self, "timber_type", grade.timber_type)
-        elif "strength_class" in (self.origin.cited or {}) and self._conflict(grade):
-            # The tests' class says nothing of a target that states another timber.
-            object.__setattr__(self, "strength_class", None)
+        if self.grade and self.timber_type is None:
+            object.__setattr__(self, "timber_type", self.grade.timber_type)
+
+    def not_inherited(self, tests: Sequence[Beam]) -> Iterator[str]:
+        yield from super().not_inherited(tests)
+        timbers = [test for test in tests if isinstance(test, TimberBeam)]
+        if any(test.grade and self._conflict(test.grade) for test in timbers):
+            yield "strength_class"
+        if self.cladding is not None and all(test.cladding != self.cladding for test in timbers):
+            yield from CLADDING_FIELDS
+        thicknesses = {test.cladding_thickness for test in timbers if test.clad}
+        if self.cladding_thickness is not None and thicknesses != {self.cladding_thickness}:
+            yield from ("charring_start", "cladding_failure", "insulation_factor")
 
     def _conflict(self, grade: StrengthClass) -> str:
-        if self.timber_type != grade.timber_type:
+        if self.timber_type not in (None, grade.timber_type):
             return f"{grade.name} is a class of {grade.timber_type}, but 'Timber type' is {self.timber_type}"
         if self.characteristic_strength not in (None, grade.bending):
             stated = show(self.characteristic_strength or 0, "N/mm²")
@@ -257,7 +261,20 @@ class TimberBeam(Beam):
         if self.construction is not None:
             return self.construction == RECTANGULAR
         parts = (self.flange_depth, self.web_thickness, self.flange_material, self.web_material, self.fastener_type)
-        return not any(parts) and not _NOT_RECTANGULAR.search(self.shape or "")
+        return not any(parts) and not (self.shape_unclear and (self.section_modulus or self.cold_capacity))
+
+    @property
+    def shape_unclear(self) -> bool:
+        """Whether only a text gives the construction, and that text is not plainly a rectangle."""
+        return self.construction is None and self.shape is not None and not only_words(self.shape, _RECTANGLE)
+
+    @property
+    def mean_density(self) -> float | None:
+        return self.density or (self.grade.density if self.grade else None)
+
+    @property
+    def mean_stiffness(self) -> float | None:
+        return self.stiffness or (self.grade.stiffness if self.grade else None)
 
     @property
     def faces(self) -> int:
@@ -279,9 +296,10 @@ class TimberBeam(Beam):
     @property
     def protected(self) -> bool:
         """Whether 4.5 weighs the evidence. A cladding that EN 1995-1-2 covers needs none, unless some is cited."""
-        if self.clad and self.protection is None:
+        if self.clad and not recorded(self.protection) and self.protection_thickness is None:
             tested = self.charring_start is not None or self.cladding_failure is not None
-            return self.cladding == TESTED_CLADDING or (tested and recorded(self.stickability_evidence))
+            cited = recorded(self.stickability_evidence) or recorded(self.stickability_standard)
+            return self.cladding == TESTED_CLADDING or (tested and cited)
         return self.cladding == TESTED_CLADDING or super().protected
 
     @property
@@ -305,6 +323,13 @@ class TimberBeam(Beam):
     def inside(self, loss: float = 0) -> tuple[float, float]:
         """The width and depth that are left of a rectangle after this loss from each exposed face."""
         return self.need("width", "for the section") - 2 * loss, self.need("depth", "for the section") - self.n * loss
+
+    def check_cladding(self, stated: "TimberBeam") -> None:
+        """A value for a cladding that the beam does not have is an error. `stated` is the column as typed."""
+        if not self.clad and (stray := [name for name in CLADDING_FIELDS[1:] if getattr(stated, name) is not None]):
+            raise stated.error(
+                stray[0], f"'{self.label(stray[0])}' is given, but no 'Cladding'. Enter both or neither."
+            )
 
     def burnt_through(self, loss: float) -> str:
         """Says so if this loss from each exposed face leaves no section; otherwise ""."""

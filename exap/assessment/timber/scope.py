@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from exap.assessment.core.beams import BENDING, STOPPED
-from exap.assessment.core.case import Target, distinct, equal, shown
-from exap.assessment.timber.inputs import CLADDING_FIELDS, TimberBeam
+from exap.assessment.core.case import Target, distinct, equal, near, shown
+from exap.assessment.timber.charring_rate import type_ratio
+from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.specimens import check_rectangle, strength, tabulated_strength
 from exap.calculation.numbers import at_most, show
 from exap.calculation.steps import QUIET, Quantity, Work, Workings
-from exap.materials.timber import NOTIONAL_CHARRING_RATE
 
 BUILT_UP_FIELDS = ("width", "depth", "section_modulus", "cold_capacity", "flange_depth", "web_thickness")
 _GRADING = ("strength_class", "timber_type", "characteristic_strength")
@@ -62,12 +62,12 @@ def scope_of(target: Target[TimberBeam]) -> Scope:
     if any(at_most(target.minutes, test.fire_resistance) for test in alike):
         tests = alike
     stronger = any(_stronger(graded, test) for test in tests)
-    other_mode = [test.bending_strength for test in tests if test.failure_mode not in (None, BENDING, STOPPED)]
+    other_mode = [test.bending_strength for test in tests if test.failure_mode not in (BENDING, STOPPED)]
     if f_mean and not stronger and (weakest := min(filter(None, other_mode), default=f_mean)) < f_mean:
         f_mean = weakest
         work.assume(
             f"The target is no stronger than the specimen, {show(weakest, 'N/mm²')}.",
-            "A higher bending strength is no gain to a beam that did not fail in bending (C.2.1).",
+            "A higher bending strength is a gain only to a beam that is known to have failed in bending (C.2.1).",
         )
     shortfall = "" if tests else min(("; ".join(found) for found in reasons.values()), key=lambda t: (len(t), t))
     return Scope(
@@ -90,12 +90,8 @@ def _filled(target: Target[TimberBeam]) -> TimberBeam:
             target.optional(name)
     if stated.cladding is None and len({test.clad for test in tests}) > 1:
         raise stated.error("cladding", f"some tests were clad and some not. Enter 'Cladding' for {stated.name}.")
-    if not beam.clad:
-        if stray := [name for name in CLADDING_FIELDS[1:] if getattr(stated, name) is not None]:
-            raise stated.error(
-                stray[0], f"'{stated.label(stray[0])}' is given, but no 'Cladding'. Enter both or neither."
-            )
-    elif all(test.clad for test in tests):
+    beam.check_cladding(stated)
+    if beam.clad and all(test.clad for test in tests):
         target.optional("cladding_thickness")
     if beam.rectangular and all(test.rectangular for test in tests):
         check_rectangle(beam)
@@ -125,7 +121,7 @@ def _mean_strength(work: Work, target: Target[TimberBeam], beam: TimberBeam) -> 
         return None, False
     work.assume(
         f"The target's mean bending strength is {show(min(measured), 'N/mm²')}, the lowest measured in the tests.",
-        "Its timber is as tested, and neither Table 1 nor the workbook gives a mean for it (4.4.3).",
+        "Its timber is as tested, Table 1 gives no mean for it, and none is stated (4.4.3).",
     )
     lowest = Quantity("f_mean", min(measured), "N/mm²")
     return work.given("Mean bending strength of the target", lowest, "the lowest of the tests"), True
@@ -142,8 +138,8 @@ def _stronger(f_mean: float | None, test: TimberBeam) -> bool:
 
 
 def is_larger(beam: TimberBeam, test: TimberBeam) -> bool:
-    """For a test that the target has no shortfall against. Losing the exposed top counts as a gain in depth."""
-    resized = not (equal(beam.width, test.width) and equal(beam.depth, test.depth))
+    """Whether a target that is no smaller than a test is larger. A top that is no longer exposed counts as depth."""
+    resized = not (near(beam.width, test.width) and near(beam.depth, test.depth))
     return test.rectangular and (resized or beam.n < test.n)
 
 
@@ -161,11 +157,12 @@ def _shortfalls(beam: TimberBeam, f_mean: float | None, test: TimberBeam) -> Ite
     nominal = _nominal(test)
     if beam.rectangular:
         for name, word in (("width", "narrower"), ("depth", "shallower")):
-            if not at_most(test.need(name, "for the section"), beam.need(name, "for the section")):
+            ours, theirs = beam.need(name, "for the section"), test.need(name, "for the section")
+            if ours < theirs and not near(ours, theirs):
                 yield f"it is {word}, {against(name)}"
     else:
         for name in ("construction", *BUILT_UP_FIELDS):
-            if getattr(test, name) is not None and not equal(getattr(beam, name), getattr(test, name)):
+            if getattr(test, name) is not None and not near(getattr(beam, name), getattr(test, name)):
                 yield f"it is a built-up beam with another {beam.label(name).lower()}, {against(name)}"
             elif getattr(test, name) is None and getattr(beam, name) is not None and name != "construction":
                 yield f"it is a built-up beam whose {beam.label(name).lower()} is not stated for {test.name}"
@@ -177,7 +174,7 @@ def _shortfalls(beam: TimberBeam, f_mean: float | None, test: TimberBeam) -> Ite
         yield f"it is weaker, {show(f_mean, 'N/mm²')} against {show(least, 'N/mm²')} in {test.name}"
     if beam.faces > test.faces:
         yield f"it has more exposed faces, {beam.faces} against {test.faces} in {test.name}"
-    if rate_ratio(beam, test) > 1:
+    if type_ratio(beam, test) > 1:
         yield f"its timber chars faster, {against('timber_type')}"
     if beam.charring_rate and not at_most(beam.charring_rate, test.charring_rate or 0):
         yield f"it has a charring rate of its own, {shown(beam, 'charring_rate')}"
@@ -193,10 +190,3 @@ def _keeps_cladding(beam: TimberBeam, test: TimberBeam) -> bool:
     layers = ("cladding_thickness", "inner_thickness")
     thinner = any(not at_most(getattr(test, name) or 0, getattr(beam, name) or 0) for name in layers)
     return beam.cladding == test.cladding and not thinner
-
-
-def rate_ratio(beam: TimberBeam, test: TimberBeam) -> float:
-    """How much faster the target's kind of timber chars, by EN 1995-1-2 Table 3.1. A slower one gets no credit."""
-    if beam.timber_type is None or test.timber_type is None:
-        return 1.0
-    return max(NOTIONAL_CHARRING_RATE[beam.timber_type] / NOTIONAL_CHARRING_RATE[test.timber_type], 1.0)

@@ -1,7 +1,7 @@
 """What each reference test showed: its moment, its timber's strength and its char."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import unused_settings
@@ -14,7 +14,8 @@ from exap.assessment.timber.inputs import TimberBeam
 from exap.calculation.exhibits import table
 from exap.calculation.numbers import show
 from exap.calculation.parameters import Tables
-from exap.calculation.steps import QUIET, Quantity, Work, Workings
+from exap.calculation.steps import QUIET, Quantity, Work
+from exap.errors import MissingData
 
 # Table 1 stops at this class of solid timber.
 _LAST_TABULATED = 40
@@ -38,6 +39,11 @@ class Specimen:
     @property
     def minutes(self) -> float:
         return self.test.fire_resistance
+
+    @property
+    def loss(self) -> float | None:
+        """The effective char depth at the end of the test, in mm."""
+        return float(eq.effective_depth(self.char.depth, self.minutes)) if self.char else None
 
 
 def tabulated_strength(work: Work, beam: TimberBeam) -> float | None:
@@ -87,7 +93,22 @@ def given_modulus(work: Work, beam: TimberBeam) -> float:
     return float(work.entered(beam, "section_modulus", "W_20", purpose))
 
 
+def unfit(test: TimberBeam) -> str:
+    """Why a test cannot calibrate the reduced cross-section, whatever is known of its char. Empty if it can."""
+    reasons = {
+        "it is not rectangular": not test.rectangular,
+        "it was protected, so its char gives no charring rate": not test.bare,
+        "it was exposed on fewer than three faces": test.faces < 3,
+        "it was not under the standard fire": not test.standard_fire,
+    }
+    return next((reason for reason, applies in reasons.items() if applies), "")
+
+
 def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
+    def lacks(name: str, message: str) -> MissingData:
+        return MissingData(test.problem(name, message), f"the strength of {test.name}")
+
+    test.check_cladding(test)
     work.heading(f"Test {test.name}")
     applied = actions(work, test)
     if applied.moment is None:
@@ -101,15 +122,13 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     else:
         f_mean = strength(work, test, "Measured bending strength")
         if f_mean is None and (test.grade or test.characteristic_strength):
-            raise test.error(
+            raise lacks(
                 "bending_strength",
                 f"Table 1 has no mean strength for {test.strength_class or 'this timber'}: for solid timber it covers "
                 "C14 to C40. Enter 'Bending strength'.",
             )
         if f_mean is None:
-            raise test.error(
-                "strength_class", f"{test.name} has no strength. Enter 'Strength class' or 'Bending strength'."
-            )
+            raise lacks("strength_class", f"{test.name} has no strength. Enter 'Strength class' or 'Bending strength'.")
         if test.rectangular:
             modulus = work.apply(eq.rectangle_modulus, *given_size(work, test))
         else:
@@ -129,9 +148,9 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
 
 
 class Specimens:
-    """Every test, analysed once for a model. Without `detailed`, the workings are the summary table alone."""
+    """Every test, analysed once for a model. `thermal` says whether that model uses the solver's settings."""
 
-    def __init__(self, case: Case[TimberBeam], detailed: bool = True, thermal: bool = False) -> None:
+    def __init__(self, case: Case[TimberBeam], thermal: bool = False) -> None:
         work = Work()
         self.case, self.tests = case, case.tests
         self._by_name = {test.name: analyse(work, test, case.tables) for test in case.tests}
@@ -155,12 +174,10 @@ class Specimens:
             "Notional char [mm]",
             "Charring rate [mm/min]",
         )
-        note = "" if detailed else "These are derived under the first model of this report."
-        summary = table("What the tests showed", header, rows, note)
+        work.add(table("What the tests showed", header, rows))
         if not thermal:
-            unused_settings(work, case, "They are for the method 'isotherm'.")
-        done = work.done()
-        self.workings: Workings = replace(done, items=(*done.items, summary) if detailed else (summary,))
+            unused_settings(work, case, "This method needs no thermal analysis.")
+        self.workings = work.done()
 
     def __getitem__(self, test: TimberBeam) -> Specimen:
         """Also for a test that the model has not seen."""

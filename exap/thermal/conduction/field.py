@@ -108,7 +108,11 @@ class TemperatureField:
 
     def widths_below(self, theta: float, levels: Array) -> Array:
         """How much of the solid's width is cooler than `theta`, at each of these depths."""
-        along = self.temperatures(self.mesh.x[None, :], levels[:, None])
+        if np.isnan(self.grid).any():
+            along = self.temperatures(self.mesh.x[None, :], levels[:, None])
+        else:
+            # A full rectangle needs no search for the solid side of each point.
+            along = np.array([np.interp(levels, self.mesh.y, line, np.nan, np.nan) for line in self.grid.T]).T
         cool, hot = np.minimum(along[:, 1:], along[:, :-1]), np.maximum(along[:, 1:], along[:, :-1])
         share = np.nan_to_num(np.clip((theta - cool) / np.maximum(hot - cool, 1e-9), 0, 1))
         return np.asarray(share @ np.diff(self.mesh.x))

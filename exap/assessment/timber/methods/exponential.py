@@ -1,33 +1,33 @@
 """C.2.3: more load for less time, by the exponential model."""
 
 from exap.assessment.core.beams import BENDING, STOPPED
-from exap.assessment.core.case import Target, names
+from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.model import Calibration, Prediction
-from exap.assessment.core.modes import FAILURE_MODE
 from exap.assessment.core.topics import Topic
 from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding
-from exap.assessment.timber.failure_modes import estimated_loss, more_load, shear_check
+from exap.assessment.timber.failure_modes import with_other_modes
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
 from exap.assessment.timber.methods.exponential_fit import ExponentialFit, fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, scope_of
+from exap.assessment.timber.shear import estimated_loss
 from exap.assessment.timber.specimens import Specimen, Specimens, given_modulus
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Sym, series, table
-from exap.calculation.numbers import at_most, show
+from exap.calculation.numbers import at_most, show, show_limit
 from exap.calculation.remedies import Justify
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import Quantity, Work, Workings
 
 CLAUSE = EN_15080_8.clause("C.2.3")
 
 
 class Exponential:
-    def __init__(self, specimens: Specimens) -> None:
-        self.specimens = specimens
+    def __init__(self, case: Case[TimberBeam]) -> None:
+        self.specimens = specimens = Specimens(case)
         fits = [fit_decay(specimens, group) for group in like_tests(specimens.tests)]
         self._fits = {frozenset(item.name for item in model.used): model for model in fits}
         self._only = fits[0] if len(fits) == 1 else None
@@ -43,7 +43,10 @@ class Exponential:
             header = ("Tests", (Sym("k_1"), " [1/min]"), "Modelling factor")
             work.add(table("The model for each set of like tests", header, rows, note))
         if stopped := [test for test in specimens.tests if test.failure_mode == STOPPED]:
-            work.assume(f"{names(stopped)} failed when stopped.", "The beam was still standing, so this is safe (C.1).")
+            work.assume(
+                f"{names(stopped)} failed when the test was stopped.",
+                "The beam was still standing, so this is safe (C.1).",
+            )
         results = {test.name: test for model in fits for test in model.tests}
         used = [test for test in specimens.tests if results[test.name].used]
         longest = show(max(model.longest for model in fits), "min")
@@ -52,7 +55,7 @@ class Exponential:
             "EN 15080-8 C.2.3, equations (C.8) to (C.14): the load ratio falls exponentially with time.",
             f"The model joins the mean capacity at 20 °C to the result of {names(used)}. Figures C.1 and C.2 "
             "show such a curve to lie below that of EN 1995-1-2, for bare and for clad beams. It is used only up to "
-            f"the longest test, {longest}, and only from tests no larger or stronger than the target.",
+            f"the longest test, {longest}, and only from tests of no larger a section than the target's.",
             tuple(results[test.name] for test in specimens.tests),
             work.done(),
             k1_per_min=self._steepest.k_1,
@@ -99,7 +102,7 @@ class Exponential:
         conditions.annex_c(work, scope)
         cold = _cold_moment(work, scope, model)
         specimens = self._scalable(scope, model)
-        cladding = scaling.added_cladding(work, scope, specimens)
+        cladding = scaling.added_cladding(work, scope, specimens if any(item.char for item in model.used) else ())
         # The slowest charring gains least from cladding.
         rate = min((item.char.rate for item in model.used if item.char), default=0.0)
         results = [scaling.scale(scope, item, cladding) for item in specimens]
@@ -123,7 +126,7 @@ class Exponential:
         if scope.gains and shown and not at_most(shown.moment, moment):
             calculated, moment, k_mf = shown.moment, shown.moment, None
             work.add(shown.workings)
-            text = f"The tests that lasted {scope.minutes} min show {show(moment, 'kNm')}, more than the model gives."
+            text = f"Scaled to the target, the tests show {show_limit(moment, 'kNm')}, more than the model gives."
             work.add(met(scaling.CLAUSE, Topic.SHOWN_BY_TEST, text))
         elif not scope.beam.standard_fire and not (shown and at_most(applied.moment or moment, shown.moment)):
             text = (
@@ -132,24 +135,19 @@ class Exponential:
             work.add(needs_judgement(CLAUSE, Topic.EXPONENTIAL_MODEL, text, Justify("the model for this curve")))
         point = series("Target", (minutes,), (moment / cold,), "target")
         work.add(model.chart(f"{target.name} on the exponential model", point))
-        _other_modes(work, scope)
-        loss = estimated_loss(work, scope.beam, model.used, minutes)
-        same_beam = not (scope.stronger or scope.larger)
-        shear = shear_check(work, scope.beam, model.used, applied, moment, loss, same_beam, minutes=minutes)
-        return Prediction(
-            work.done(),
+        bending = Prediction(
+            Workings(),
             covers,
             modelling_factor=k_mf,
             calculated_resistance_kNm=calculated,
             moment_resistance_kNm=moment,
             clause=CLAUSE,
-            modes=(shear,),
-            as_severe=scaling.as_severe(results, scope.minutes),
+            as_severe=scaling.as_severe(scope, self.specimens, results),
             fire_resistance_min=time,
-            applied_moment_kNm=applied.moment,
-            more_load=more_load(scope.beam, model.used, applied, moment),
             tests=rests_on,
         )
+        loss, time_only = estimated_loss(work, scope.beam, model.used, minutes), not (scope.stronger or scope.larger)
+        return with_other_modes(work, bending, scope, model.used, applied, loss, minutes, time_only=time_only)
 
 
 def _cold_moment(work: Work, scope: Scope, model: ExponentialFit) -> float:
@@ -211,12 +209,3 @@ def _time(
     if cladding is None or not at_most(eq.LAYER_FORMED, minutes):
         return minutes
     return cladding.time(work, work.apply(eq.char_at, rate, minutes), rate)
-
-
-def _other_modes(work: Work, scope: Scope) -> None:
-    """C.2.3 allows any mode of failure in the same beam, but a mode other than bending depends on the span."""
-    other = [test for test in scope.tests if test.failure_mode not in (None, BENDING, STOPPED)]
-    if (other or not scope.beam.rectangular) and scope.target.changed("span", "load_distribution"):
-        why = f"{names(other)} did not fail in bending" if other else "A built-up beam may fail in its joints"
-        text = f"{why}, so the moment alone does not describe the load, and the span or the loading has changed."
-        work.add(needs_judgement(FAILURE_MODE, Topic.SPAN, text, Justify("that the change is no more severe")))

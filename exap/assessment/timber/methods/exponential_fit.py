@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from exap.assessment.core.case import equal
+from exap.assessment.core.case import near
 from exap.assessment.core.model import TestResult
 from exap.assessment.rules import modelling_factor
 from exap.assessment.rules.modelling_factor import Screened
@@ -51,7 +51,7 @@ def like_tests(tests: Sequence[TimberBeam]) -> list[list[TimberBeam]]:
     groups: list[list[TimberBeam]] = []
     for test in tests:
         for group in groups:
-            sizes = all(equal(getattr(test, name), getattr(group[0], name)) for name in _SHAPES_THE_CURVE)
+            sizes = all(near(getattr(test, name), getattr(group[0], name)) for name in _SHAPES_THE_CURVE)
             if sizes and (test.faces, test.bare) == (group[0].faces, group[0].bare):
                 group.append(test)
                 break

@@ -1,12 +1,13 @@
 """The 300 °C isotherm as the char line (4.3), corrected on the measured depths, under the reduced cross-section."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from exap.assessment.core.case import names
+from exap.assessment.core.case import Case, names
 from exap.assessment.core.conduction import Furnace, heated_faces, rectangle_of, thermal_workings
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import Topic
@@ -14,15 +15,16 @@ from exap.assessment.timber import equations as eq
 from exap.assessment.timber.char_depth import Char, notional
 from exap.assessment.timber.drawings import sections
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.methods.reduced_section import Charring, ReducedSection, unfit
-from exap.assessment.timber.specimens import Specimen, Specimens
+from exap.assessment.timber.methods.reduced_section import Charring, ReducedSection
+from exap.assessment.timber.specimens import Specimen, unfit
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Reading
 from exap.calculation.names import same_name
-from exap.calculation.numbers import show
+from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.units import Array
 from exap.thermal.conduction.model import TIMBER_DENSITY
 
 if TYPE_CHECKING:
@@ -84,22 +86,24 @@ def _depth(work: Work, beam: TimberBeam, heated: "HeatedSection", minutes: float
 class CharIsotherm(ReducedSection):
     """The reduced cross-section, with each beam's char from its own thermal analysis in place of one rate."""
 
-    models_density = True
+    thermal = True
 
-    def __init__(self, specimens: Specimens) -> None:
-        self.furnace = Furnace(specimens.case, "timber")
+    def __init__(self, case: Case[TimberBeam], fields: "dict[Hashable, HeatedSection] | None" = None) -> None:
+        """`fields` are those of another model of the same beams and settings, to use again."""
+        self.furnace = Furnace(case, "timber")
+        self.fields = dict(fields or {})
         self.depths: dict[str, tuple[float | None, float]] = {}  # Measured and predicted, by test.
         self.ratio = 1.0
-        super().__init__(specimens)
+        super().__init__(case)
         self.calibration = replace(
             self.calibration,
             title="The reduced cross-section, with the 300 °C isotherm as the char line",
-            source="EN 15080-8 4.3 for the char line, from exap's finite volume analysis with the properties of "
+            source="EN 15080-8 4.3 for the char line, from a finite volume analysis with the properties of "
             "EN 1995-1-2 Annex B; EN 1995-1-2 4.2.2 for the resistance, with mean strengths (4.4.3).",
             justification="Each beam is heated with its own size and density, so the rounding of corners and the "
             "faster charring of a narrow or light beam are calculated. The predicted char is raised by any share by "
             "which it fell short of a measured one, the resistance is reduced by any amount by which the model "
-            "overestimates the tests (4.4.2), and the model is used no longer than the tests lasted.",
+            "overestimates the tests (4.4.2), and a narrower residual section has a further margin.",
         )
 
     def _density(self, work: Work, beam: TimberBeam) -> float | None:
@@ -108,9 +112,9 @@ class CharIsotherm(ReducedSection):
         if beam.density:
             work.given(f"Density of {beam.name}", Quantity("ρ", beam.density, "kg/m³"), beam.cite("density"))
         elif density:
-            reason = f"It is the mean of {beam.strength_class}, and no 'Density' is stated."
+            reason = f"It is the mean of {beam.strength_class}, and none is stated."
             if sheet.timber_density:
-                reason = f"Entered at {sheet.cite('timber_density')}."
+                reason = "It is the density stated for the thermal analysis."
             work.assume(f"The timber of {beam.name} has a density of {show(density, 'kg/m³')}.", reason)
         return density
 
@@ -120,17 +124,30 @@ class CharIsotherm(ReducedSection):
         material = beam.strength_class if listed else "hardwood" if grade and grade.hardwood else "timber"
         part = rectangle_of(beam, material or "", *beam.inside())
         faces = heated_faces(work, beam, least=3)
-        return self.furnace.heat(beam, [part], (minutes,), faces, {"timber_density": density})
+        # Every step is kept, so the field of the longest test serves any beam that heats as it did.
+        logged = beam.fire_resistance is not None and beam.name in self.furnace.logs
+        key = (beam.inside(), faces, material, density, beam.fire_curve or "standard", beam.name if logged else None)
+        if key in self.fields and at_most(minutes, self.fields[key].times[-1]):
+            return self.fields[key]
+        heated = self.furnace.heat(beam, [part], (minutes,), faces, {"timber_density": density})
+        if beam.fire_resistance is not None:
+            self.fields[key] = heated
+        return heated
 
     def _charred(self, work: Work) -> dict[str, Specimen]:
         items = super()._charred(work)
+        for item in sorted(items.values(), key=lambda item: -item.minutes):
+            if not unfit(item.test):
+                self._heat(QUIET, item.test, item.minutes, self._density(QUIET, item.test))
         for name, item in items.items():
             if not unfit(item.test):
                 work.heading(f"Predicted char of {name}")
                 heated = self._heat(work, item.test, item.minutes, self._density(work, item.test))
                 work.add(thermal_workings(heated, name, full=not self.depths))
                 work.add(
-                    heated.drawing(isotherms=(CHAR_LINE,), caption=f"Predicted temperatures and char line of {name}")
+                    heated.drawing(
+                        item.minutes, isotherms=(CHAR_LINE,), caption=f"Predicted temperatures and char line of {name}"
+                    )
                 )
                 predicted = _depth(work, item.test, heated, item.minutes)
                 self.depths[name] = (item.char.depth if item.char else None, max(predicted, 1e-9))
@@ -178,7 +195,7 @@ class CharIsotherm(ReducedSection):
         work.record("solution", "Correction to the char depth", CLAUSE, Quantity("k_char", self.ratio), method)
         work.apply(eq.corrected_char, self.ratio, predicted)
         times = np.union1d(np.linspace(0, end, _STEPS + 1), [minutes, min(_ESTABLISHED, minutes)])
-        depths = self.ratio * np.array([0, *(_depth(QUIET, beam, heated, time) for time in times[1:].tolist())])
+        depths = self._depths(beam, heated, times)
         if beam.charring_rate is not None:
             depths = np.maximum(depths, work.entered(beam, "charring_rate", "β_n") * times)
         steady = (times >= min(_ESTABLISHED, minutes)) & (times <= minutes)
@@ -188,10 +205,17 @@ class CharIsotherm(ReducedSection):
             work.record("solution", "Notional charring rate", CLAUSE, Quantity("β_n", rate, "mm/min"), method)
         return Charring(rate, tuple(times.tolist()), tuple(depths.tolist()))
 
+    def _depths(self, beam: TimberBeam, heated: "HeatedSection", times: Array) -> Array:
+        """The corrected char at each of `times`, which start at 0."""
+        return np.array([0, *(self.ratio * _depth(QUIET, beam, heated, time) for time in times[1:].tolist())])
+
     def _unseen(self, test: TimberBeam) -> Charring:
-        # Without its name it is heated by the nominal curve, and not by its own furnace.
-        beam = replace(test, name="", charring_rate=None)
-        return self._charring(QUIET, beam, test.fire_resistance, 1.5 * test.fire_resistance)
+        """A test's own field, and beyond its end the rate that the char had reached."""
+        heated = self._heat(QUIET, test, test.fire_resistance, self._density(QUIET, test))
+        times = np.linspace(0, heated.times[-1], _STEPS + 1)
+        depths = self._depths(test, heated, times)
+        rate = float((depths[-1] - depths[-2]) / times[1])
+        return Charring(rate, (*times.tolist(), 1.5 * times[-1]), (*depths.tolist(), depths[-1] + rate * times[-1] / 2))
 
 
 def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) -> None:
@@ -201,7 +225,7 @@ def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) ->
                 CLAUSE,
                 Topic.CHAR_LINE,
                 f"No char depth is recorded for {names(tests)}, so nothing checks the predicted char line.",
-                Enter("Tests", ("Char depth",)),
+                Enter("Tests", ("Char depth",), f"for {names(tests)}"),
                 Justify("the properties of EN 1995-1-2 Annex B for this timber"),
             )
         )

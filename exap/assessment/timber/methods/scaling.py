@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exap.assessment.core.beams import STOPPED
-from exap.assessment.core.case import Target, names
+from exap.assessment.core.case import Case, Target, names
 from exap.assessment.core.classes import CLASS_MINUTES, TARGET_MINUTES, class_reached
 from exap.assessment.core.comparison import Load
 from exap.assessment.core.findings import needs_judgement, not_met
@@ -16,11 +16,13 @@ from exap.assessment.timber import conditions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.cladding import CLAUSE as CLADDING
 from exap.assessment.timber.cladding import Cladding, cladding_of
+from exap.assessment.timber.comparison import carried_over
 from exap.assessment.timber.drawings import sections
-from exap.assessment.timber.failure_modes import estimated_loss, more_load, shear_check
+from exap.assessment.timber.failure_modes import with_other_modes
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, is_larger, scope_of
+from exap.assessment.timber.shear import estimated_loss
 from exap.assessment.timber.specimens import Specimen, Specimens, given_size
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series, table
@@ -52,7 +54,10 @@ class Scaled:
 def added_cladding(work: Work, scope: Scope, specimens: Sequence[Specimen]) -> Cladding | None:
     if not scope.adds_cladding:
         return None
-    return cladding_of(work, scope.beam, max(item.char.rate for item in specimens if item.char))
+    if rates := [item.char.rate for item in specimens if item.char]:
+        return cladding_of(work, scope.beam, max(rates))
+    work.assume("The cladding adds nothing to the fire resistance.", "No char depth is recorded, which C.3 needs.")
+    return None
 
 
 def scale(scope: Scope, item: Specimen, cladding: Cladding | None) -> Scaled:
@@ -95,6 +100,7 @@ def _resized(work: Work, beam: TimberBeam, item: Specimen, moment: float) -> flo
             f"{test.name} is scaled by the original sections.",
             "Its char depth is not recorded. Charring costs the larger section a smaller share, so this is safe.",
         )
+        work.reading(conditions.SIZE, "C.2.2 asks for a char depth. With none, the least gain is taken (4.2.2).")
     return work.apply(eq.moment_for_size, moment, k_h, wanted, tested)
 
 
@@ -122,9 +128,10 @@ def time_shown(results: Sequence[Scaled], moment: float) -> float | None:
     return max((float(t) for t in times if carried(t) and carried(class_reached(t) or t)), default=None)
 
 
-def as_severe(results: Sequence[Scaled], minutes: float) -> dict[str, Load]:
-    """The tests that, carried over to the target, fail before its time, with their moments."""
-    return {item.specimen.name: Load(item.moment) for item in results if not at_most(minutes, item.minutes)}
+def as_severe(scope: Scope, specimens: Specimens, results: Sequence[Scaled]) -> dict[str, Load]:
+    """The tests that, carried over to the target, fail by its time, with their moments."""
+    scaled = {item.specimen.name: Load(item.moment) for item in results if at_most(item.minutes, scope.minutes)}
+    return carried_over(scope, specimens.of(specimens.tests)) | scaled
 
 
 def _unreliable(specimens: Specimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
@@ -151,8 +158,8 @@ def too_long(minutes: float, reached: float, clad: bool) -> Finding:
     return not_met(
         NO_MORE_TIME,
         Topic.TIME,
-        f"The longest test lasted {show(reached, 'min')}, and no lower load, stronger timber or larger section gives "
-        f"a timber beam more time, here {wanted}.",
+        f"The longest test that applies lasted {show(reached, 'min')}, and no lower load, stronger timber or larger "
+        f"section gives a timber beam more time, here {wanted}.",
         LongerTest(minutes),
         Redesign("cladding (C.3), within the limit of 4.2.1"),
     )
@@ -168,17 +175,16 @@ def begin(work: Work, scope: Scope) -> Actions:
 
 
 class Scaling:
-    def __init__(self, specimens: Specimens) -> None:
-        self.specimens = specimens
+    def __init__(self, case: Case[TimberBeam]) -> None:
+        self.specimens = specimens = Specimens(case)
         work = Work()
         work.add(specimens.workings, _READING)
         self.calibration = Calibration(
             "The tests scaled for strength, size and cladding",
             "EN 15080-8 C.2.1 for a higher strength, C.2.2 for a larger section and C.3 for cladding. The last two "
             "use the effective section and the protected charring of EN 1995-1-2 4.2.2 and 3.4.3.",
-            f"The target is no smaller, weaker or more exposed than the test it is scaled from, so at the same char "
-            f"depth its residual section is at least as strong. The moments, times and char depths are those of "
-            f"{names(specimens.tests)}; nothing is fitted, and no tabulated charring rate enters the moment.",
+            "The target is no smaller, weaker or more exposed than the test it is scaled from, so at the same char "
+            "depth its residual section is at least as strong. Nothing is fitted.",
             tuple(TestResult(test.name, True) for test in specimens.tests),
             work.done(),
         )
@@ -209,21 +215,17 @@ class Scaling:
             loss: float | None = work.apply(eq.effective_depth, used.char.depth, used.minutes)
         else:
             loss = estimated_loss(work, scope.beam, [used], used.minutes)
-        bare = min(scope.minutes, used.minutes)
-        shear = shear_check(work, scope.beam, specimens, applied, result.moment, loss, minutes=bare)
-        return Prediction(
-            work.done(),
+        bending = Prediction(
+            Workings(),
             covers,
             calculated_resistance_kNm=result.moment,
             moment_resistance_kNm=result.moment,
             clause=CLAUSE,
-            modes=(shear,),
-            as_severe=as_severe(results, scope.minutes),
+            as_severe=as_severe(scope, self.specimens, results),
             fire_resistance_min=time,
-            applied_moment_kNm=applied.moment,
-            more_load=more_load(scope.beam, specimens, applied, result.moment),
             tests=scope.names,
         )
+        return with_other_modes(work, bending, scope, specimens, applied, loss, min(scope.minutes, used.minutes))
 
     def failure_time(self, test: TimberBeam) -> float | None:
         """None: scaling gives a load for a tested time, and no time for a load."""
@@ -250,8 +252,7 @@ def _explain(work: Work, scope: Scope, results: Sequence[Scaled], result: Scaled
     if result.specimen.minutes > scope.minutes:
         work.say(
             f"The target needs {scope.minutes} of the {show(result.specimen.minutes, 'min')} that "
-            f"{result.specimen.name} lasted. No load is gained from that here. The method 'exponential' credits "
-            "it (C.2.3), and may allow more."
+            f"{result.specimen.name} lasted. No load is gained from that here."
         )
     if char := result.specimen.char:
         caption = f"{scope.target.name} at the char depth of {result.specimen.name}, sizes in mm"
