@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import exap
 from tests.books import write_book
@@ -53,7 +54,9 @@ class Answer:
 
 def answers(jobs: Iterable[Job]) -> Iterator[Answer]:
     for job in jobs:
-        with tempfile.TemporaryDirectory() as folder:
+        # The confidence study changes no verdict, and would take most of the time.
+        unstudied = patch("exap.studies.application.studied", lambda _, result, *__: result)
+        with tempfile.TemporaryDirectory() as folder, unstudied:
             try:
                 result = exap.assess(write_book(Path(folder) / "job.xlsx", job.sheets))
             except exap.InputError as error:
