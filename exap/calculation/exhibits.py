@@ -51,17 +51,22 @@ Cell: TypeAlias = Text | float | None
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    small: bool = False
 
 
 @dataclass(frozen=True)
 class Table:
-    """With no `header`, the first column holds labels. `widths` are relative; by default they follow the content."""
+    """With no `header`, the first column holds labels. `widths` are relative; by default they follow the content.
+
+    With `spans`, the last cell of a short row reaches across the rest, and a row of one cell heads a group of rows.
+    """
 
     caption: str
     header: tuple[Text, ...]
     rows: tuple[tuple[Cell, ...], ...]
     note: Text = ""
     widths: tuple[float, ...] = ()
+    spans: bool = False
 
 
 def table(
@@ -194,4 +199,26 @@ class Drawing:
     y_label: str = "Depth [mm]"
 
 
-Figure: TypeAlias = Chart | RankedBars | Drawing
+End: TypeAlias = Literal["pinned", "fixed", "continuous", "free"]
+
+
+@dataclass(frozen=True)
+class BeamSketch:
+    """`point_loads` are places, as shares of the span. `load` stands above the beam, and `span` under it."""
+
+    title: str
+    outline: tuple[Shape, ...]
+    ends: tuple[End, End]
+    uniform: bool
+    point_loads: tuple[float, ...]
+    load: str
+    span: str
+
+
+@dataclass(frozen=True)
+class Sketches:
+    caption: str
+    beams: tuple[BeamSketch, ...]
+
+
+Figure: TypeAlias = Chart | RankedBars | Drawing | Sketches

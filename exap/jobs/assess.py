@@ -11,10 +11,10 @@ from exap.jobs.check import members_json
 from exap.jobs.fields import fields_json
 from exap.jobs.findings import findings_json
 from exap.report.assessment import document
+from exap.report.assessment.comparing import owners
 from exap.report.assessment.conclusions import VERDICTS, conclusion, open_judgements
 from exap.report.assessment.confidence import confidence_summary
 from exap.report.assessment.field import field_summary
-from exap.report.assessment.next_tests import next_test_summary
 from exap.report.check import tally
 from exap.studies.application import assess_case
 from exap.studies.results import Assessment, StudiedTarget
@@ -39,7 +39,12 @@ def summary(result: Assessment) -> list[str]:
     for target in result.targets:
         lines.append(f"{target.name}: {VERDICTS[target.verdict].lower()}. {conclusion(target)}")
         lines += [f"    {finding.topic}: {finding.remedy}" for finding in open_judgements(target)]
-        lines += next_test_summary(target)
+        advice = target.next_test.text if target.next_test else ()
+        lines += [f"    {'' if index else 'Next: '}{line}" for index, line in enumerate(advice)]
+    allowed = {
+        target.name: target.conditions for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE
+    }
+    lines += [f"Condition{names and f' for {names}'}: {item.text}" for item, names in owners(allowed).items()]
     lines += field_summary(result)
     lines += confidence_summary(result)
     lines += [f"Design checks: {tally(result.members)}"] if result.members else []
@@ -92,6 +97,9 @@ def _target(target: StudiedTarget) -> dict[str, Any]:
         "steel_temperature_C": target.steel_temperature_C,
         "applied_utilisation": target.applied_utilisation,
         "applied_moment_kNm": target.applied_moment_kNm,
+        "applied_shear_kN": target.applied_shear_kN,
+        "rests_on": list(target.rests_on),
+        "conditions": [condition.text for condition in target.conditions],
         "design_check": members_json([target.design_check])[0] if target.design_check else None,
         "refused_by": list(target.refused_by),
         "next_test": _plain(target.next_test),

@@ -45,7 +45,9 @@ class Bundle:
         inputs = []
         for number, source in enumerate(provenance.sources, 1):
             entry = {"name": source.name, "sha256": source.checksum, "attachment": None, "packed": False}
-            if provenance.details.include_inputs:
+            entry |= {} if provenance.needs(source) else {"needed": False}
+            entry |= {"outside": True} if source.outside else {}
+            if provenance.details.include_inputs and not source.outside:
                 packed = len(source.data) > _MOST_UNPACKED and not source.data.startswith(b"PK")
                 plain = re.sub(r"[^\w.-]", "_", PureWindowsPath(source.name).name, flags=re.ASCII)[-80:]
                 name = f"input-{number}-{plain}{'.gz' if packed else ''}"

@@ -17,6 +17,7 @@ def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
             "text": finding.text,
             "remedy": finding.remedy or None,
             "judgement": finding.judgement or None,
+            "judged_by": finding.judged_by or None,
         }
         for finding in findings
     ]

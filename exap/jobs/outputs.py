@@ -1,12 +1,18 @@
 """A job's result as files."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from exap.calculation.details import Provenance
+from exap.calculation.exhibits import Figure
+from exap.calculation.remedies import listed
 from exap.calculation.sources import Source
 from exap.jobs import job
+from exap.report.document import Document
+from exap.report.figures import labels
+from exap.report.figures.fonts import unprintable
 
 
 def json_text(content: object) -> str:
@@ -15,9 +21,16 @@ def json_text(content: object) -> str:
 
 
 def outputs(
-    name: str, result: Any, formats: Iterable[str], options: Mapping[str, str | None] | None = None
+    name: str,
+    result: Any,
+    formats: Iterable[str],
+    options: Mapping[str, str | None] | None = None,
+    tell: Callable[[str], None] = lambda line: None,
 ) -> dict[str, bytes]:
-    """The content of the file for each format. `options` are those that the job ran with, for `verify` to repeat."""
+    """The content of the file for each format. `options` are those that the job ran with, for `verify` to repeat.
+
+    `tell` is given each line that the author should read before sending the files.
+    """
     wanted = dict.fromkeys(formats, b"")
     if "json" in wanted:
         wanted["json"] = f"{json_text(job(name).as_json(result))}\n".encode()
@@ -32,4 +45,37 @@ def outputs(
                 bundle = bundle or Bundle(name, result.provenance, job(name).as_json(result), options or {})
                 attachments = bundle.attachments(document, extension)
             wanted[extension] = render(replace(document, attachments=attachments), extension)
+        for line in (*_carried(result.provenance, printed), *_boxes(document, printed)):
+            tell(line)
     return wanted
+
+
+def _carried(provenance: Provenance, formats: list[str]) -> Iterator[str]:
+    carriers = [extension.upper() for extension in ("pdf", "html") if extension in formats]
+    if not (carriers and provenance.sources and provenance.details.include_inputs):
+        return
+    main, *others = provenance.sources
+    subject = f"The {' and the '.join(carriers)} {'carry' if carriers[1:] else 'carries'}"
+    inside = [source.name for source in others if not source.outside]
+    yield f"{subject} the whole of {main.name}{f', and also {listed(inside)}' if inside else ''}."
+    if provenance.unread:
+        yield (
+            f"Warning: {main.name} has notes or sheets that exap did not read, and they travel with the report. "
+            "Delete any that are private, or set 'Include inputs' to no on the Report sheet."
+        )
+    for source in others:
+        if source.outside:
+            cost = " Without it, 'exap verify' cannot recompute the report." * provenance.needs(source)
+            yield f"Not attached, because it is outside the workbook's folder: {source.name}.{cost}"
+
+
+def _boxes(document: Document, formats: list[str]) -> Iterator[str]:
+    if "pdf" in formats and (letters := unprintable(_text(document))):
+        codes = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in letters[:10]) + ", …" * (len(letters) > 10)
+        yield f"Warning: no font on this computer has {codes}, so the PDF prints a box. Install a font that has them."
+
+
+def _text(document: Document) -> str:
+    """Every text that the user can have typed, among other characters."""
+    texts = (" ".join(labels(block)) if isinstance(block, Figure) else repr(block) for block in document.blocks)
+    return " ".join((document.title, document.subtitle, document.number, document.author, *texts))

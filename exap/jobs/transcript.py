@@ -17,13 +17,13 @@ from exap.report.typeset.mathml import mathml
 from exap.report.typeset.nodes import Node
 from exap.report.writers.parts import (
     CalloutBox,
-    Givens,
     Illustration,
     Items,
     NumberedHeading,
     Part,
     PrintedTable,
     Prose,
+    Steps,
     Working,
     front,
 )
@@ -102,8 +102,8 @@ def _drawn_by() -> str:
 
 
 def _artwork(document: Document, body: list[Part]) -> tuple[str, ...]:
+    from exap.report.figures.photographs import logo
     from exap.report.writers import render
-    from exap.report.writers.logo import logo
 
     empty = render(Document("", "", document.number, (), document.draft), "html").decode()
     images = [logo(document.logo).data] if document.logo else []
@@ -154,23 +154,20 @@ def _passages(part: Part, room: float) -> Iterator[Passage]:
             yield from (_passage("row", row) for row in part.rows)
             if part.note:
                 yield Passage("text", (_text(part.note),))
-        case Givens():
-            for row in part.rows:
-                yield Passage("given", (row.title, *_outcome(row), _aside(_text(row.method))))
-        case Working() if part.step.equation:
-            maths, result = display(part.step, room), part.step.result
-            amount = " ".join(show(result.value, result.unit).split())
-            working = _maths(*maths.lines).removesuffix(amount)
-            yield Passage("formula", (part.title, _aside(part.clause), _maths(maths.symbol), working, amount))
-        case Working():
-            told = f"{_text(part.method)} {_text(part.inputs)}"
-            yield Passage("step", (part.title, _aside(part.clause), told, *_outcome(part)))
+        case Steps():
+            yield from (_step(row, room) for row in part.rows)
         case Illustration():
-            yield Passage("picture", tuple(svg_text(picture(part.figure, "svg").data)))
+            drawn = picture(part.figure, "svg")
+            yield Passage("picture", tuple(svg_text(drawn.data)) if drawn.kind == "svg" else ())
             yield Passage("caption", (_aside(part.label), part.caption))
         case Signatures():
             yield from (Passage("text", (role, name or "Name", "Signature", "Date")) for role, name in part.people)
 
 
-def _outcome(part: Working) -> tuple[str, str]:
-    return _text(part.outcome[:-1]), part.outcome[-1].text
+def _step(row: Working, room: float) -> Passage:
+    if not row.step.equation:
+        return Passage("step", (row.title, _aside(row.clause), _text(row.outcome), _text(row.told)))
+    maths, result = display(row.step, room), row.step.result
+    amount = " ".join(show(result.value, result.unit).split())
+    working = _maths(*maths.lines).removesuffix(amount)
+    return Passage("formula", (row.title, _aside(row.clause), _maths(maths.symbol), working, amount))

@@ -1,83 +1,76 @@
-"""The parts that every kind of report shares."""
+"""Findings, assumptions, readings and input files, as every kind of report prints them."""
 
 from collections.abc import Iterable, Iterator
 
-from exap.calculation.details import Details, Provenance
-from exap.calculation.exhibits import Paragraph, Strong, Table, Text, table
-from exap.calculation.findings import Assumption, Finding, Reading, Status
+from exap.calculation.details import Provenance
+from exap.calculation.exhibits import Paragraph, Run, Strong, table
+from exap.calculation.findings import Assumption, Finding, Reading, Status, Unconfirmed
+from exap.calculation.remedies import CarryLoad, LongerTest, NewTest, Redesign, sentence
 from exap.calculation.steps import Subheading, Workings
-from exap.report.document import Block, Bullets, Document, Heading, Signatures
+from exap.report.document import Block, Bullets, Heading
 from exap.version import FORMAT, __version__
 
-NOT_STATED = "Not stated"
 _STATUS = {Status.MET: "Met", Status.NEEDS_JUDGEMENT: "Needs judgement", Status.NOT_MET: "Not met"}
+# These are about the beam or a test. The other remedies tell the author what to do, and an issued report has none.
+_FOR_THE_READER = (CarryLoad, LongerTest, NewTest, Redesign)
 
 
-def frame(provenance: Provenance, title: str, subtitle: str, blocks: Iterable[Block], draft: bool = False) -> Document:
-    """A document with the number, author, date, logo and letterhead of the Report sheet."""
-    details = provenance.details
-    return Document(
-        title=title,
-        subtitle=f"{details.title} · {subtitle}" if details.title else subtitle,
-        number=report_number(details) or "Unnumbered",
-        blocks=tuple(blocks),
-        draft=draft,
-        author=details.expert_body or "",
-        issued=details.date_of_issue,
-        logo=provenance.logo,
-        letterhead=provenance.letterhead,
-    )
+def clause_of(finding: Finding, home: str) -> str:
+    """A clause of the standard `home` is given by its number alone."""
+    return finding.clause.number if finding.clause.standard == home else str(finding.clause)
 
 
-def report_number(details: Details) -> str | None:
-    if details.report_number and details.revision:
-        return f"{details.report_number}, revision {details.revision}"
-    return details.report_number
-
-
-def identity(details: Details) -> Table:
-    """Sponsor, expert body, date and number, for the first page."""
-    issued = details.date_of_issue
-    rows = {
-        "Sponsor": details.sponsor,
-        "Expert body": details.expert_body,
-        "Date of issue": issued and issued.isoformat(),
-        "Report number": report_number(details),
-    }
-    return table("", (), ((label, value or NOT_STATED) for label, value in rows.items()), widths=(1, 4))
+def told(finding: Finding) -> tuple[Run, ...]:
+    """A finding's text, with the judgement that closed it or with what the beam would need."""
+    if finding.judgement:
+        decision = "Accepted" if finding.status is Status.MET else "Rejected"
+        by = f"{decision} by {finding.judged_by or 'engineering judgement'}: "
+        return (finding.text, " ", Strong(by), finding.judgement)
+    needed = sentence([remedy for remedy in finding.remedies if isinstance(remedy, _FOR_THE_READER)])
+    if needed and finding.status is not Status.MET:
+        return (finding.text, " ", Strong("Needed: "), needed)
+    return (finding.text,)
 
 
 def findings(found: Iterable[Finding], caption: str = "Findings", home: str = "") -> Iterator[Block]:
-    """A table of findings, worst first. Clauses of the standard `home` are given by number alone."""
-    ordered = sorted(found, key=lambda finding: -list(Status).index(finding.status))
-    rows = [
-        (
-            finding.clause.number if finding.clause.standard == home else str(finding.clause),
-            Strong("Met by judgement" if finding.judgement else _STATUS[finding.status], finding.status),
-            _finding_text(finding),
+    """A table of findings, worst first. Neighbours that are met under one clause share a row."""
+    rows: list[tuple[str, Strong, tuple[Run, ...]]] = []
+    for finding in sorted(found, key=lambda finding: -list(Status).index(finding.status)):
+        judged = finding.judgement and finding.status is Status.MET
+        head = (
+            clause_of(finding, home),
+            Strong("Met by judgement" if judged else _STATUS[finding.status], finding.status),
         )
-        for finding in ordered
-    ]
+        if rows and rows[-1][:2] == head and finding.status is Status.MET and not judged:
+            rows[-1] = (*head, (*rows[-1][2], "\n", finding.text))
+        else:
+            rows.append((*head, told(finding)))
     if rows:
-        yield table(caption, ("Clause", "Status", "Finding"), rows, widths=(1.3, 1.4, 7))
-
-
-def _finding_text(finding: Finding) -> Text:
-    if finding.judgement:
-        return (finding.text, " ", Strong("Engineer's judgement: "), finding.judgement)
-    if finding.remedy and finding.status is not Status.MET:
-        return (finding.text, " ", Strong("Needed: "), finding.remedy)
-    return finding.text
+        wide = any(row[1].text != _STATUS[Status.MET] for row in rows)
+        yield table(caption, ("Clause", "Status", "Finding"), rows, widths=(1.6, 1.3 if wide else 0.6, 8))
 
 
 def assumptions(found: Iterable[Assumption], caption: str = "Assumptions") -> Iterator[Block]:
-    if rows := [(item.text, item.reason) for item in dict.fromkeys(found)]:
+    """Those with one justification share a row. Rules that are not confirmed follow, as one list."""
+    by_reason: dict[str, list[str]] = {}
+    unconfirmed = []
+    for item in dict.fromkeys(found):
+        if isinstance(item, Unconfirmed):
+            unconfirmed.append(f"{item.text} {item.reason}".strip())
+        else:
+            by_reason.setdefault(item.reason, []).append(item.text)
+    if by_reason:
+        rows = ((" ".join(texts), reason) for reason, texts in by_reason.items())
         yield table(caption, ("Assumption", "Justification"), rows, widths=(1, 1))
+    if unconfirmed:
+        yield Paragraph("These rules of other standards are used, and were not confirmed against their own text:")
+        yield Bullets(tuple(unconfirmed))
 
 
-def readings(found: Iterable[Reading], caption: str = "Readings of the standards") -> Iterator[Block]:
+def readings(found: Iterable[Reading]) -> Iterator[Block]:
     if rows := [(str(item.clause), item.text) for item in dict.fromkeys(found)]:
-        yield table(caption, ("Clause", "Reading"), rows, widths=(1, 3.6))
+        caption = "How misprints and open points in the standards are read"
+        yield table(caption, ("Clause", "Reading"), rows, widths=(1, 4.2))
 
 
 def workings(done: Workings) -> Iterator[Block]:
@@ -88,22 +81,18 @@ def workings(done: Workings) -> Iterator[Block]:
     yield from readings(done.readings)
 
 
-def signatures(details: Details) -> Signatures:
-    people = {"Prepared by": details.prepared_by, "Checked by": details.checked_by, "Approved by": details.approved_by}
-    return Signatures(tuple((role, name or "") for role, name in people.items()))
-
-
 def inputs(provenance: Provenance) -> Iterator[Block]:
     """The closing section: the program, the files with their checksums, and notes on how they were read."""
     yield Heading("Inputs and program", anchor="inputs")
-    carried = (
-        "The HTML and PDF forms of this report carry these files, and 'exap verify' recomputes it from them."
-        if provenance.details.include_inputs
-        else "The input files are left out for confidentiality, so this report cannot be recomputed from itself."
-    )
+    listed = [source for source in provenance.sources if provenance.needs(source) or not source.outside]
+    if not provenance.details.include_inputs:
+        carried = "The input files are left out for confidentiality, so this report cannot be recomputed from itself:"
+    elif outside := [source.name for source in listed if source.outside]:
+        carried = f"The HTML and PDF forms of this report carry these files, except {', '.join(outside)}:"
+    else:
+        carried = "The HTML and PDF forms of this report carry these files, from which it can be recomputed:"
     yield Paragraph(f"Calculated by exap {__version__}, report format {FORMAT}. {carried}")
-    rows = [(source.name, source.checksum) for source in provenance.sources]
-    yield table("Input files", ("File", "SHA-256"), rows, widths=(1, 2.2))
+    yield table("", ("File", "SHA-256"), ((source.name, source.checksum) for source in listed), widths=(1, 2.2))
     if provenance.notes:
         yield Subheading("How the files were read")
         yield Bullets(provenance.notes)

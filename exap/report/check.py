@@ -2,17 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from exap.calculation.exhibits import Cell, Paragraph, Strong, Table, table
+from exap.calculation.exhibits import Cell, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
 from exap.calculation.findings import Status
-from exap.calculation.numbers import round_down, round_up
+from exap.calculation.numbers import round_down, round_up, show
 from exap.design.member import BRITISH
 from exap.design.results import MATERIAL, MemberResult, Schedule
-from exap.report import blocks
+from exap.report import blocks, issue
+from exap.report.annex import annex
 from exap.report.document import Block, Callout, Contents, Document, Heading
+from exap.report.standards import cited, dated
 
-# A member's steps fill about four pages.
+# A member's steps fill about two pages.
 MOST_WORKINGS = 25
-_MOST_NAMED = 10
+_MOST_NAMED = 5
+_LIMITATIONS = (
+    "The checks are calculations to a design code for the members, loads and fires that are listed. They are not a "
+    "fire test, and give no class. They do not replace the design at normal temperature.",
+)
 
 
 def tally(results: Sequence[MemberResult]) -> str:
@@ -37,7 +43,17 @@ def member_verdict(result: MemberResult) -> str:
     return result.verdict.capitalize() if result.in_scope else "Not verified"
 
 
-def _row(result: MemberResult, codes: bool) -> list[Cell]:
+def _verdict(result: MemberResult, path: ResultPath) -> Cell:
+    word = Strong(member_verdict(result), member_status(result))
+    return word if result.kind == MATERIAL else Claim(word, (*path, "verdict"))
+
+
+def _checks(results: Iterable[MemberResult]) -> list[MemberResult]:
+    """A result for each code that a member is checked to."""
+    return [one for result in results for one in result.codes or (result,)]
+
+
+def _row(result: MemberResult, path: ResultPath, codes: bool) -> list[Cell]:
     notes = [result.description]
     notes += [f"at least {result.least_thickness_mm:g} mm"] if result.least_thickness_mm else []
     notes += [f"fire: {result.fire}"] if result.fire not in ("", "standard") else []
@@ -50,154 +66,125 @@ def _row(result: MemberResult, codes: bool) -> list[Cell]:
         result.peak_temperature_C,
         result.required_time_min,
         None if time is None else round_down(time, 1),
-        None if used is None else round_up(used, 2),
-        Strong(member_verdict(result), member_status(result)),
+        None if used is None else Claim(show(round_up(used, 2), digits=12), (*path, "utilisation")),
+        _verdict(result, path),
     ]
 
 
 def _summary(results: Sequence[MemberResult]) -> Table:
-    results = _single(results)
-    codes = len({result.code for result in results}) > 1
-    header = (
-        "Name",
-        "Description",
-        "Critical [°C]",
-        "Steel [°C]",
-        "Required [min]",
-        "Lasts [min]",
-        "Utilisation",
-        "Verdict",
-    )
+    codes = {result.code for result in _checks(results)}
+    header = ("Name", "Description", "Critical [°C]", "Steel [°C]", "Required [min]", "Lasts [min]")
     note = (
         "The steel temperature is the highest within the required time, and the utilisation is for that moment. A dash "
         "under 'Lasts' means that the method gives no time, or that the member outlasts the fire. Times are "
-        "rounded down, and utilisations up. A Class 4 member can fail its temperature limit at a utilisation below 1."
+        "rounded down, and utilisations up."
     )
-    if any(result.code == BRITISH for result in results):
+    if any(one.in_scope and one.verdict != "pass" and (one.utilisation or 1) < 1 for one in _checks(results)):
+        note += " A member can fail a limit on its temperature at a utilisation below 1."
+    if BRITISH in codes:
         note += f" To {BRITISH}, the critical temperature is the limiting one, and the steel's is the design one."
-    return table(
-        "Summary of the checks",
-        header,
-        (_row(result, codes) for result in results),
-        note,
-        (1.9, 3.9, 1.1, 0.9, 1.25, 0.9, 1.45, 1.15),
+    rows = (
+        _row(one, ("members", index, "codes", code) if result.codes else ("members", index), len(codes) > 1)
+        for index, result in enumerate(results)
+        for code, one in enumerate(result.codes or (result,))
     )
+    widths = (1.9, 4.4, 1.0, 0.85, 1.15, 0.85, 1.3, 1.05)
+    return table("Summary of the checks", (*header, "Utilisation", "Verdict"), rows, note, widths)
 
 
-def _written_out(results: Sequence[MemberResult]) -> list[MemberResult]:
-    """Those that ask for it, then the nearest to their limit, where the steps matter most."""
-    if len(results) <= MOST_WORKINGS:
-        return list(results)
+def _written_out(results: Sequence[MemberResult]) -> list[int]:
+    """The indices of those that ask for it, then of the nearest to their limit, where the steps matter most."""
     asked = [index for index, result in enumerate(results) if result.show_workings]
     others = sorted(
         (index for index, result in enumerate(results) if not result.show_workings),
         key=lambda index: abs((results[index].utilisation or 0) - 1),
     )
-    return [results[index] for index in sorted(asked + others[: max(MOST_WORKINGS - len(asked), 0)])]
+    return sorted(asked + others[: max(MOST_WORKINGS - len(asked), 0)])
 
 
-def _left_out(results: Sequence[MemberResult], shown: Sequence[MemberResult]) -> Iterator[Block]:
-    if len(shown) == len(results):
-        return
-    yield Paragraph(
-        f"All {len(results)} checks were made in the same way, and the summary lists them all. The steps, assumptions "
-        f"and readings below are those of {len(shown)}: the members with yes under 'Show workings', and then those "
-        "nearest to their limit."
-    )
-    printed = set(map(id, shown))
-    unexplained = [
-        (result.name, result.reason)
-        for result in results
-        if id(result) not in printed
-        and (not result.in_scope or result.fire_resistance_min == 0 or result.unused_inputs)
-    ]
-    if unexplained:
-        yield table(
-            "Other members that are not verified, fail cold or have unused inputs",
-            ("Name", "Reason"),
-            unexplained,
-            widths=(1, 4),
-        )
+def _in_detail(results: Sequence[MemberResult]) -> list[MemberResult]:
+    return _checks(results[index] for index in _written_out(results))
 
 
-def _side_by_side(result: MemberResult) -> Table:
-    labels = (
-        "Critical or limiting temperature [°C]",
-        "Steel or design temperature [°C]",
-        "Required [min]",
-        "Lasts [min]",
-        "Utilisation",
-        "Verdict",
-        "Least thickness [mm]",
-        "Reason",
-    )
-    columns = [[*_row(one, False)[2:], one.least_thickness_mm, one.reason] for one in result.codes]
-    header = ("", *(one.code for one in result.codes))
-    return table(f"{result.name} to both codes", header, zip(labels, *columns, strict=True), widths=(1, 1.2, 1.2))
-
-
-def _single(results: Iterable[MemberResult]) -> list[MemberResult]:
-    """A result for each code that a member is checked to."""
-    return [one for result in results for one in result.codes or (result,)]
-
-
-def _one(result: MemberResult) -> Iterator[Block]:
-    if result.codes:
-        yield Heading(f"{result.name} (both codes)", 2)
-        yield Callout(member_verdict(result), ("The verdict is the worse of the two.",), member_status(result))
-        yield _side_by_side(result)
-        for one in result.codes:
-            yield from _one(one)
-        return
-    yield Heading(f"{result.name} ({result.code})", 2)
-    yield Callout(member_verdict(result), (result.reason,), member_status(result))
-    yield from result.workings.items
-    findings = result.workings.findings
-    if findings and [finding.text for finding in findings] != [result.reason]:
-        yield from blocks.findings(findings, f"Findings for {result.name}", BRITISH if result.code == BRITISH else "")
-
-
-def _basis(results: Sequence[MemberResult]) -> Iterator[Block]:
-    results = _single(results)
-    yield from blocks.assumptions(item for result in results for item in result.workings.assumptions)
-    yield from blocks.readings(item for result in results for item in result.workings.readings)
-
-
-def member_blocks(results: Sequence[MemberResult]) -> Iterator[Block]:
-    """The summary, the workings and what they rest on, to stand under a level 1 heading of another report."""
-    shown = _written_out(results)
-    yield Paragraph(tally(results))
+def member_summary(results: Sequence[MemberResult]) -> Iterator[Block]:
+    """The table of all the checks, and the reason for each verdict that the table does not explain."""
     yield _summary(results)
-    yield from _left_out(results, shown)
-    for result in shown:
-        yield from _one(result)
-    yield Heading("Assumptions and readings of the design checks", 2)
-    yield from _basis(shown)
+    shown = set(_written_out(results))
+    if len(shown) < len(results):
+        yield Paragraph(
+            f"All {len(results)} checks were made in the same way. The steps, assumptions and readings are those of "
+            f"{len(shown)}: the members that were chosen for it, and those nearest to their limit."
+        )
+    rows = [
+        (result.name, _verdict(result, ("members", index)), _reason(result))
+        for index, result in enumerate(results)
+        if index in shown or not result.in_scope or result.fire_resistance_min == 0 or result.unused_inputs
+    ]
+    yield table("Reasons for the verdicts", ("Name", "Verdict", "Reason"), rows, widths=(2, 1.1, 9))
+
+
+def _reason(result: MemberResult) -> str:
+    if not result.codes:
+        return result.reason
+    return "\n".join(("The verdict is the worse of the two.", *(f"{one.code}: {one.reason}" for one in result.codes)))
+
+
+def member_basis(results: Sequence[MemberResult]) -> Iterator[Block]:
+    found = (item for result in _in_detail(results) for item in result.workings.assumptions)
+    yield from blocks.assumptions(found, "Assumptions of the design checks")
+
+
+def member_calculations(results: Sequence[MemberResult]) -> Iterator[Block]:
+    """Each member's steps, to stand under a level 1 heading."""
+    checks = _in_detail(results)
+    for result in checks:
+        yield Heading(f"{result.name} ({result.code})", 2)
+        yield from result.workings.items
+        home = BRITISH if result.code == BRITISH else ""
+        yield from blocks.findings(result.workings.findings, f"Findings for {result.name}", home)
+    yield Heading("Readings of the design codes", anchor="code-readings")
+    yield from blocks.readings(item for result in checks for item in result.workings.readings)
+
+
+def _outcome(results: Sequence[MemberResult], with_reasons: bool) -> Callout:
+    failing = [result for result in results if result.verdict != "pass"]
+    if with_reasons and len(failing) <= _MOST_NAMED:
+        lines = [f"{result.name}: {result.reason}" for result in failing]
+    else:
+        more = f", and {len(failing) - 10} more" * (len(failing) > 10)
+        lines = [f"Not passed: {'; '.join(result.name for result in failing[:10])}{more}."] * bool(failing)
+    passed = Status.MET if any(map(member_status, results)) else None
+    return Callout(tally(results), tuple(lines), Status.NOT_MET if failing else passed)
 
 
 def _blocks(schedule: Schedule) -> Iterator[Block]:
-    results, details = schedule.members, schedule.provenance.details
-    shown = _written_out(results)
-    failing = [result for result in results if result.verdict != "pass"]
-    lines = [f"{result.name}: {result.reason}" for result in failing[:_MOST_NAMED]]
-    lines += [f"The other {len(failing) - _MOST_NAMED} are in the summary."] * (len(failing) > _MOST_NAMED)
-    yield blocks.identity(details)
-    passed = Status.MET if any(map(member_status, results)) else None
-    yield Callout(tally(results), tuple(lines), Status.NOT_MET if failing else passed)
+    results, provenance, details = schedule.members, schedule.provenance, schedule.provenance.details
+    summary, *reasons = member_summary(results)
+    yield from issue.identity(details)
     yield from (Paragraph(text) for text in (details.description, details.scope) if text)
-    yield Contents()
-    yield Heading("Summary", anchor="summary")
-    yield _summary(results)
-    yield Heading("Calculations", anchor="calculations")
-    yield from _left_out(results, shown)
-    for result in shown:
-        yield from _one(result)
-    yield Heading("Assumptions and readings", anchor="assumptions")
-    yield from _basis(shown)
-    yield from blocks.inputs(schedule.provenance)
-    yield blocks.signatures(details)
+    yield _outcome(results, with_reasons=True)
+    short = len(_checks(results)) <= MOST_WORKINGS
+    yield from (summary, Contents()) if short else (Contents(),)
+    yield Heading("Results", anchor="summary")
+    yield from reasons if short else (summary, *reasons)
+    yield from provenance.photographs
+    if basis := list(member_basis(results)):
+        yield from (Heading("Assumptions", anchor="assumptions"), *basis)
+    yield from issue.terms(provenance, _LIMITATIONS, member_standards(results))
+    yield Heading("Conclusion and signatures", anchor="signatures")
+    yield _outcome(results, with_reasons=False)
+    responsible = ". The calculations were made by a program, and the persons who sign are responsible for them."
+    yield Paragraph(("Each verdict has its reason in section ", Ref("summary"), responsible))
+    yield issue.signatures(details)
+    yield from annex(
+        provenance, (Heading("Calculations", anchor="calculations"), *member_calculations(results)), once=False
+    )
+
+
+def member_standards(results: Sequence[MemberResult]) -> list[str]:
+    return cited((result.workings for result in _in_detail(results)), {result.code for result in _checks(results)})
 
 
 def document(schedule: Schedule) -> Document:
-    codes = " and ".join(dict.fromkeys(result.code for result in _single(schedule.members)))
-    return blocks.frame(schedule.provenance, "Fire design of steel members", f"Checks to {codes}", _blocks(schedule))
+    codes = " and ".join(dict.fromkeys(dated(result.code) for result in _checks(schedule.members)))
+    return issue.frame(schedule.provenance, "Fire design of steel members", f"Checks to {codes}", _blocks(schedule))

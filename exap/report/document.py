@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TypeAlias
 
+from exap.calculation.details import Photograph
 from exap.calculation.exhibits import Figure, Paragraph, Table, Text
 from exap.calculation.findings import Status
 from exap.calculation.sources import Source
@@ -12,7 +13,10 @@ from exap.calculation.steps import Step, Subheading
 
 @dataclass(frozen=True)
 class Heading:
-    """A numbered heading of level 1 or 2, listed in the contents. A `Subheading` is neither numbered nor listed."""
+    """A heading that the contents list. Levels 1 and 2 are numbered. Level 0 opens a part, on a new page.
+
+    A `Subheading` is neither numbered nor listed.
+    """
 
     text: str
     level: int = 1
@@ -50,8 +54,27 @@ class Signatures:
     people: tuple[tuple[str, str], ...]
 
 
+@dataclass(frozen=True)
+class Repeated:
+    """A step that is printed earlier. Only the calculation workbook has it again, so that its formulas stay linked."""
+
+    step: Step
+
+
 Block: TypeAlias = (
-    Heading | Subheading | Paragraph | Bullets | Callout | Table | Step | Figure | Contents | PageBreak | Signatures
+    Photograph
+    | Repeated
+    | Heading
+    | Subheading
+    | Paragraph
+    | Bullets
+    | Callout
+    | Table
+    | Step
+    | Figure
+    | Contents
+    | PageBreak
+    | Signatures
 )
 
 

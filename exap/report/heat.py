@@ -4,8 +4,9 @@ from exap.calculation.details import Provenance
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Status
 from exap.calculation.steps import Workings
-from exap.report import blocks
+from exap.report import blocks, issue
 from exap.report.document import Block, Callout, Document, Heading
+from exap.report.standards import cited
 from exap.thermal.conduction.analysis import HeatedSection
 
 
@@ -22,7 +23,7 @@ def heat_document(section: HeatedSection, results: Workings, provenance: Provena
     )
     parts = [(p.part, p.material, p.top, p.width, p.depth, p.offset) for p in section.model.parts]
     body: list[Block] = [
-        blocks.identity(provenance.details),
+        *issue.identity(provenance.details),
         verdict,
         Heading("Temperatures"),
         *results.items,
@@ -36,7 +37,8 @@ def heat_document(section: HeatedSection, results: Workings, provenance: Provena
     ]
     if probes := [(probe.name, probe.offset, probe.top) for probe in section.probes]:
         body.append(table("Positions of the probes", ("Probe", "Offset [mm]", "Top [mm]"), probes))
-    body += [Heading("Method"), *blocks.workings(section.workings), *blocks.inputs(provenance)]
-    body.append(blocks.signatures(provenance.details))
+    body += [*provenance.photographs, Heading("Method"), *blocks.workings(section.workings)]
+    body += [*issue.terms(provenance, (), cited([section.workings], ())), *blocks.inputs(provenance)]
+    body.append(issue.signatures(provenance.details))
     subtitle = provenance.details.description or f"Fire: {section.model.fire.name}"
-    return blocks.frame(provenance, "Temperatures in a cross-section", subtitle, body)
+    return issue.frame(provenance, "Temperatures in a cross-section", subtitle, body)

@@ -64,7 +64,8 @@ def _agrees(claim: PrintedClaim, value: Any, strict: bool) -> bool:
     least = (3 if of_target else 2) if key.endswith("utilisation") else int(abs(value) < 1000)
     places = max(len(claim.text.partition(".")[2]), least)
     limit = of_target and key in _LIMITS
-    safe_side = round_down if limit else round_up
+    # A target's applied load may be rounded down too, so that it is not printed above its limit.
+    safe_side = round_down if of_target else round_up
     # Another machine may have the value just across a rounding boundary.
     near = [value * (1 + slack) for slack in (0, -TOLERANCE, TOLERANCE)]
     nearest = [] if limit and strict else [round(one, places) for one in near]

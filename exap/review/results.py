@@ -10,10 +10,20 @@ from exap.calculation.numbers import show
 
 # Wider than the difference between two machines in a fit or a root, and far below what a report prints.
 TOLERANCE = 1e-6
+# Another build may solve in other steps. This is still less than the last figure that a report prints.
+_BETWEEN_BUILDS = 1e-4
 # Wording, and how the solver got there. Another version may change these and still have the same results.
 _INCIDENTAL = frozenset(
     ("format", "text", "remedy", "reason", "notes", "note", "fault", "missing", "nodes", "time_steps")
-) | {"mesh_change_K", "time_step_change_K", "unused_inputs", "confidence", "next_test", "leave_one_out_note"}
+) | {
+    "mesh_change_K",
+    "time_step_change_K",
+    "unused_inputs",
+    "confidence",
+    "next_test",
+    "leave_one_out_note",
+    "conditions",
+}
 # These list the findings behind a verdict, to which a later exap may add.
 _FROM_FINDINGS = ("refused_by", "reasons", "key")
 _SUBJECTS = ("targets", "members", "probes", "channels")
@@ -60,10 +70,6 @@ def shown(value: Any, digits: int = 4) -> str:
     return str(value)
 
 
-def close(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=1e-9)
-
-
 def mismatches(before: Mapping[str, Any], after: Mapping[str, Any], *, level: str) -> list[Mismatch]:
     """At the `level` "all", everything counts.
 
@@ -92,17 +98,17 @@ def _compare(path: tuple[str, ...], before: Any, after: Any, level: str) -> Iter
                 yield from _findings(path, before[key], after[key], level)
             else:
                 yield from _named(path, key, before[key], after[key], level)
-    elif not _equal(before, after):
+    elif not _equal(before, after, _BETWEEN_BUILDS if level == "results" else TOLERANCE):
         yield Mismatch(path, before, after)
 
 
-def _equal(before: Any, after: Any) -> bool:
+def _equal(before: Any, after: Any, tolerance: float) -> bool:
     if isinstance(before, list) and isinstance(after, list):
-        return len(before) == len(after) and all(map(_equal, before, after))
+        return len(before) == len(after) and all(_equal(*pair, tolerance) for pair in zip(before, after, strict=True))
     if isinstance(before, dict) and isinstance(after, dict):
-        return all(key in after and _equal(value, after[key]) for key, value in before.items())
+        return all(key in after and _equal(value, after[key], tolerance) for key, value in before.items())
     if {type(before), type(after)} <= {int, float}:
-        return close(before, after)
+        return math.isclose(before, after, rel_tol=tolerance, abs_tol=1e-9)
     return isinstance(before, bool) == isinstance(after, bool) and bool(before == after)
 
 

@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, TypeVar
@@ -23,7 +23,8 @@ _MOST_DEPTH = 30
 
 @dataclass(frozen=True)
 class Report:
-    """`checksums` names every input, the main one first. `faults` are those of the file and of what it carries."""
+    """`checksums` names every input, the main one first. `outside` are those that lay outside the workbook's
+    folder, each with whether the results need it. `faults` are those of the file and of what it carries."""
 
     pages: Pages
     format: int
@@ -33,6 +34,7 @@ class Report:
     options: Mapping[str, str]
     checksums: Mapping[str, str]
     inputs: tuple[Source, ...]
+    outside: Mapping[str, bool]
     withheld: bool
     results: Mapping[str, Any]
     printed: Transcript
@@ -41,10 +43,21 @@ class Report:
 
     @property
     def whole(self) -> bool:
-        return len(self.inputs) == len(self.checksums)
+        """Whether it carries every input that the results need."""
+        return len(self.inputs) + len(self.outside) == len(self.checksums) and not any(self.outside.values())
 
     def files(self) -> MemoryFiles:
-        return MemoryFiles(next(iter(self.checksums)), {source.name: source.data for source in self.inputs})
+        contents = {source.name: source.data for source in self.inputs} | dict.fromkeys(self.outside, b"")
+        return _CarriedFiles(next(iter(self.checksums)), contents, self.outside)
+
+
+class _CarriedFiles(MemoryFiles):
+    def __init__(self, name: str, contents: Mapping[str, bytes], outside: Collection[str]) -> None:
+        super().__init__(name, contents)
+        self._outside = outside
+
+    def _is_outside(self, name: str) -> bool:
+        return name in self._outside
 
 
 def looks_like_report(data: bytes) -> bool:
@@ -118,6 +131,7 @@ def _report(pages: Pages, record: Any) -> Report:
         options={name: _typed(value, str) for name, value in options.items()},
         checksums=checksums,
         inputs=tuple(inputs),
+        outside={entry["name"]: bool(entry.get("needed", True)) for entry in record["inputs"] if entry.get("outside")},
         withheld=all(entry["attachment"] is None for entry in record["inputs"]),
         results=_typed(record["results"], dict),
         printed=Transcript(
@@ -142,7 +156,7 @@ def _claim(passages: int, at: object, path: object, text: object) -> PrintedClai
 def _inputs(entries: list[Any], attachments: Mapping[str, bytes]) -> tuple[list[Source], list[str]]:
     inputs, faults, room = [], [], 2 * MOST_FILE_BYTES
     withheld = all(entry["attachment"] is None for entry in entries)
-    for entry in () if withheld else entries:
+    for entry in () if withheld else (entry for entry in entries if not entry.get("outside")):
         name, data = entry["name"], attachments.get(entry["attachment"])
         if data is not None and entry["packed"]:
             data = _unpacked(data, min(room, MOST_FILE_BYTES))

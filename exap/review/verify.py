@@ -1,5 +1,6 @@
 """Recompute a report from the inputs that it carries, and compare."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -22,6 +23,7 @@ WITHHELD = (
     "The inputs were left out of this report ('Include inputs' is no), so it could not be recomputed. Ask for the "
     "workbook and logs, and compare with 'exap diff'."
 )
+_OUTSIDE = "which lay outside the workbook's folder"
 _MOST_MISPRINTS = 200
 
 
@@ -44,10 +46,12 @@ def alterations(report: Report) -> list[str]:
     """The changes to a report that show without recomputing it."""
     found = [*report.faults, *islice(misprints(report.pages, report.printed), _MOST_MISPRINTS)]
     words = "".join("".join(cell.split()) for passage in report.printed.passages for cell in passage.cells)
+    # A report with no annex prints no checksum.
+    listed = re.search("[0-9a-f]{64}", words)
     return found + [
         f"The checksum of the input {name} is not the one that the report prints."
         for name, checksum in report.checksums.items()
-        if checksum not in words
+        if listed and checksum not in words and report.outside.get(name, True)
     ]
 
 
@@ -63,6 +67,10 @@ def verify_opened(report: Report, progress: Progress = silent) -> Verification:
             result = job(report.job).run(report.files(), progress, **report.options)
         except InputError as error:
             differences += [f"It could not be recomputed. {problem}" for problem in error.problems]
+    needed = [name for name, needs in report.outside.items() if needs and not report.withheld]
+    differences += [f"The report does not carry {name}, {_OUTSIDE}, so it could not be recomputed." for name in needed]
+    differences += _against_stored(report) if needed else []
+    notes += [f"The report does not carry {name}, {_OUTSIDE}." for name, needs in report.outside.items() if not needs]
     if result is not None:
         same_build = report.program == program()
         differences += _against_recomputed(report, result, same_build)
@@ -92,7 +100,10 @@ def _against_recomputed(report: Report, result: Any, same_build: bool) -> Iterat
     document = job(report.job).document(result)
     again = transcript(document, report.pages.format)
     yield from passage_changes(report.printed, again, list(numbers_in((results, document.blocks))))
-    if report.pages.format == "html" and report.printed.passages == again.passages:
+    pictured = all(
+        item.data for item in (document.logo, *(one.source for one in result.provenance.photographs)) if item
+    )
+    if report.pages.format == "html" and report.printed.passages == again.passages and pictured:
         yield from markup_changes(report.pages.markup, document)
 
 

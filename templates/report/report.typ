@@ -23,12 +23,12 @@
   date: if data.issued != none { datetime(..data.issued) },
 )
 // Without ligatures and hyphens, text copied from the page is the text that went in.
-#set text(font: fonts, size: 10pt, lang: "en", region: "gb", ligatures: false, hyphenate: false)
-#set par(leading: 0.55em, spacing: 0.85em)
-#set list(indent: 0.3em, spacing: 0.65em)
+#set text(font: fonts, size: 9.5pt, lang: "en", region: "gb", ligatures: false, hyphenate: false)
+#set par(leading: 0.5em, spacing: 0.8em)
+#set list(indent: 0.3em, spacing: 0.6em)
 #set page(
   paper: "a4",
-  margin: (x: 20mm, top: 21mm, bottom: 21mm),
+  margin: (x: 20mm, top: 19mm, bottom: 19mm),
   header: context if here().page() > 1 {
     set text(8.5pt, muted)
     grid(columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: 0.4pt + rule),
@@ -47,58 +47,71 @@
 #show heading.where(level: 1): set block(above: 1.35em, below: 0.7em)
 #show heading.where(level: 2): set text(11pt)
 #show heading.where(level: 2): set block(above: 1.25em, below: 0.7em)
-#show math.equation: set text(font: ("New Computer Modern Math", ..fonts), size: 9.5pt)
+#show math.equation: set text(font: ("New Computer Modern Math", ..fonts), size: 8.5pt)
 #show math.equation.where(block: true): set align(left)
 #show math.equation.where(block: true): set block(spacing: 0pt)
+#show math.equation: set par(leading: 0.5em)
 
-#let caption(part) = text(9pt)[#text(accent, weight: "bold", part.label)#h(0.6em)#runs(part.caption)]
-#let result(body) = text(font: fonts, size: 10pt, weight: "bold", body)
+// A number stays on the line of its unit, and a class on that of its R.
+#show: body => if data.long { body } else {
+  show regex("\\b(R \\d+|\\d[\\d.]* (mm²|mm³|mm|min|m|kNm|kN|°C|K|%|N/mm²))\\b"): box
+  body
+}
+
+#let caption(part) = text(8.5pt)[#text(accent, weight: "bold", part.label)#h(0.6em)#runs(part.caption)]
+#let result(body) = text(font: fonts, size: 9pt, weight: "bold", body)
 
 // The lines are already broken to fit. Should one still be too wide, it shrinks rather than overflows.
-#let maths(source) = context {
+#let maths(source, room) = context {
   let body = math.equation(block: true, eval(source, mode: "math", scope: (result: result)))
-  let (room, width) = (165mm, measure(body).width)
+  let width = measure(body).width
   if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body }
 }
 
-#let show-table(part) = block(above: 1.1em, below: 1.1em, breakable: not part.short, {
-  if part.label != "" { block(sticky: true, below: 0.55em, caption(part)) }
+#let show-table(part) = block(above: 0.95em, below: 0.95em, breakable: not part.short, {
+  if part.label != "" { block(sticky: true, below: 0.5em, caption(part)) }
   set text(part.size * 1pt)
-  set par(leading: 0.45em)
+  set par(leading: 0.42em)
   set table.cell(breakable: part.tall)
-  let headed = part.header.len() > 0
+  let (headed, count) = (part.header.len() > 0, part.widths.len())
   let bold(cell) = text(weight: "semibold", runs(cell))
-  block(spacing: 0pt, table(
-    columns: part.widths.map(width => width * 1fr),
-    align: part.numeric.map(numeric => if numeric { right } else { left }),
-    inset: part.gaps.map(gap => (left: data.padding * 1em, right: data.padding * 1em + gap * 1pt, y: 0.42em)),
+  let cells(row) = if part.spans and row.len() == 1 {
+    (table.cell(colspan: count, fill: shade, text(accent, bold(row.first()))),)
+  } else {
+    let found = row.map(runs)
+    if not headed { found.at(0) = bold(row.first()) }
+    if row.len() < count { found.at(-1) = table.cell(colspan: count - row.len() + 1, found.last()) }
+    found
+  }
+  // A last column of no width holds a cell over the rows that stay on one page.
+  let bundle(size) = if size > 1 { (table.cell(rowspan: size, breakable: false)[],) } else { ([],) * size }
+  block(spacing: 0pt, sticky: part.note.len() > 0, table(
+    columns: (..part.widths.map(width => width * 1fr), 0pt),
+    align: (..part.numeric.map(numeric => if numeric { right } else { left }), left),
+    inset: (..part.gaps.map(gap => (left: data.padding * 1em, right: data.padding * 1em + gap * 1pt, y: 0.36em)), 0pt),
     stroke: (_, y) => (top: if y == 0 and headed { 0.7pt + accent } else { 0.4pt + rule }, bottom: 0.4pt + rule),
     fill: (_, y) => if y == 0 and headed { shade },
-    ..if headed { (table.header(..part.header.map(bold)),) },
-    ..part.rows.map(row => if headed { row.map(runs) } else { (bold(row.first()), ..row.slice(1).map(runs)) }).flatten(),
+    ..if headed { (table.header(..part.header.map(bold), []),) },
+    ..part.rows.zip(part.bundles).map(((row, size)) => cells(row) + bundle(size)).flatten(),
   ))
-  if part.note.len() > 0 { block(above: 0.6em, text(8.5pt, muted, runs(part.note))) }
+  if part.note.len() > 0 { block(above: 0.55em, text(8.5pt, muted, runs(part.note))) }
 })
 
-#let show-step(part) = block(
-  breakable: false, width: 100%, spacing: 0pt, inset: (y: 4.5pt), stroke: (top: 0.3pt + rule),
+#let show-step(row) = block(
+  breakable: false, width: 100%, spacing: 0pt, inset: (y: 3pt), stroke: (top: 0.3pt + rule),
   {
-    block(below: 5pt, grid(columns: (1fr, auto), column-gutter: 1em, text(9.5pt, runs(part.title)), text(8.5pt, muted, part.clause)))
-    block(above: 0pt, inset: (left: 5mm, y: 1pt), if "maths" in part { maths(part.maths) } else {
-      set par(spacing: 0.6em)
-      for line in part.lines.slice(0, -1) { par(text(9pt, runs(line))) }
-      par(runs(part.lines.last()))
-    })
+    set text(9pt)
+    set par(leading: 0.4em)
+    let title = [#runs(row.title)#if row.clause != "" [ #text(7.5pt, muted, box(row.clause))]]
+    if not row.beside {
+      block(below: 4pt, title)
+      block(above: 0pt, inset: (left: 5mm), maths(row.maths, 165mm))
+    } else {
+      let body = if "maths" in row { maths(row.maths, 110mm) } else [#runs(row.outcome)#h(0.9em)#text(8pt, muted, runs(row.told))]
+      grid(columns: (1fr, 110mm), column-gutter: 3mm, align: horizon, title, body)
+    }
   },
 )
-
-#let show-givens(part) = block(spacing: 0pt, grid(
-  columns: (43fr, 28fr, 29fr), align: (left, left, right), stroke: (top: 0.3pt + rule),
-  inset: (x, _) => (y: 3.5pt, left: if x > 0 { 6pt } else { 0pt }),
-  ..part.rows.map(((title, value, cell)) => (
-    text(9.5pt, runs(title)), text(9.5pt, runs(value)), text(8.5pt, muted, runs(cell)),
-  )).flatten(),
-))
 
 #let show-box(part) = block(
   width: 100%, breakable: part.long, spacing: 0.9em, inset: (x: 9pt, y: 7pt),
@@ -112,15 +125,23 @@
   },
 )
 
+#let show-part(part) = {
+  pagebreak(weak: true)
+  show heading.where(level: 1): set text(17pt)
+  block(width: 100%, sticky: true, inset: (bottom: 7pt), stroke: (bottom: 1.2pt + accent))[
+    #heading(level: 1, runs(part.text))#label(part.anchor)
+  ]
+}
+
 #let show-contents() = context {
   let sections = data.parts.filter(part => part.kind == "NumberedHeading")
   block(sticky: true, above: 1.6em, below: 0.8em, text(13pt, accent, weight: "bold")[Contents])
   for part in sections {
-    let (target, major) = (label(part.anchor), part.level == 1)
-    block(above: if major { 0.65em } else { 0.5em }, below: 0pt, inset: (left: if major { 0em } else { 1.8em }), link(target, grid(
-      columns: (if major { 1.8em } else { 2.5em }, 1fr, 2em), align: (left, left, right + bottom),
+    let (target, major) = (label(part.anchor), part.level < 2)
+    block(above: if part.level == 0 { 0.9em } else { 0.5em }, below: 0pt, inset: (left: if major { 0em } else { 1.8em }), link(target, grid(
+      columns: ((0em, 1.8em, 2.5em).at(part.level), 1fr, 2em), align: (left, left, right + bottom),
       part.number,
-      [#runs(part.text) #box(width: 1fr, line(length: 100%, stroke: (paint: muted, thickness: 0.5pt, dash: "loosely-dotted")))],
+      [#text(weight: if part.level == 0 { "bold" } else { "regular" }, runs(part.text)) #box(width: 1fr, line(length: 100%, stroke: (paint: muted, thickness: 0.5pt, dash: "loosely-dotted")))],
       str(locate(target).page()),
     )))
   }
@@ -159,21 +180,24 @@
 
 #for part in data.parts {
   let kind = part.kind
-  if kind == "Working" { show-step(part) }
-  else if kind == "Givens" { show-givens(part) }
-  else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(runs(part.text))) }
+  if kind == "Steps" { for row in part.rows { show-step(row) } }
+  else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(text(if part.small { 8pt } else { 1em }, runs(part.text)))) }
   else if kind == "PrintedTable" { show-table(part) }
+  else if kind == "NumberedHeading" and part.level == 0 { show-part(part) }
   else if kind == "NumberedHeading" [#heading(level: part.level, numbering: (..) => part.number, runs(part.text))#label(part.anchor)]
-  else if kind == "Subheading" { block(sticky: true, above: 1.2em, below: 0.65em, text(weight: "bold", runs(part.text))) }
+  else if kind == "Subheading" { block(sticky: true, above: 1em, below: 0.55em, text(weight: "bold", runs(part.text))) }
   else if kind == "Items" { list(..part.lines.map(runs)) }
   else if kind == "CalloutBox" { show-box(part) }
   else if kind == "Illustration" {
-    block(breakable: false, spacing: 1.2em, {
-      block(below: 0.6em, image(part.file, width: 100%, alt: part.alt))
+    block(breakable: false, spacing: 0.9em, {
+      block(width: 100%, below: 0.5em, align(center, image(part.file, width: part.share * 100%, alt: part.alt)))
       caption(part)
     })
   }
-  else if kind == "Contents" { show-contents() }
+  else if kind == "Contents" {
+    if data.first_page_ends { pagebreak(weak: true) }
+    block(breakable: data.parts.filter(part => part.kind == "NumberedHeading").len() > 30, show-contents())
+  }
   else if kind == "Signatures" { show-signatures(part) }
   else if kind == "PageBreak" { pagebreak(weak: true) }
 }

@@ -6,6 +6,7 @@ from enum import Enum
 
 from typer.testing import CliRunner
 
+from exap.calculation.exhibits import Claim
 from exap.calculation.sources import Source
 from exap.calculation.steps import Step
 from exap.cli import app
@@ -41,6 +42,15 @@ def words(*pairs):
         for old, new in pairs if isinstance(text, str) else ():
             text = text.replace(old, new) if old in text else text
         return text
+
+    return lambda document: changed(document, change)
+
+
+def claimed(key, text):
+    """Prints `text` for this result of the first target, wherever the report states it."""
+
+    def change(run):
+        return replace(run, text=text) if isinstance(run, Claim) and run.path == ("targets", 0, key) else run
 
     return lambda document: changed(document, change)
 

@@ -26,7 +26,7 @@ def reworded(verdict="Extended", sought="R 90", load="0.493", second="not possib
         "; the other is ",
         Claim(second, ("targets", 1, "verdict")) if second else "left out",
     )
-    return lambda document: replace(document, blocks=(Paragraph(text), *document.blocks[-3:]))
+    return lambda document: replace(document, blocks=(Paragraph(text), *document.blocks[-2:]))
 
 
 @pytest.mark.parametrize("load", ["0.493", "0.4936"])

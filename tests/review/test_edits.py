@@ -17,7 +17,7 @@ from exap.errors import InputError
 from exap.jobs import assess
 from exap.resources import EXAMPLES
 from exap.review.verify import verify
-from tests.review.forging import KINDS, Made, changed, run, temperature, told, words
+from tests.review.forging import KINDS, Made, changed, claimed, run, temperature, told, words
 from tests.steel_books import R90, annex_b, steel_book
 
 # How far the forger goes: the page alone; the record of what was printed too; and a claim of another program too.
@@ -25,11 +25,11 @@ EFFORTS = {"page": {"recorded": False}, "record": {}, "program": {"other": True}
 EDITS = {
     "step": (temperature(586.8), "586.8"),
     "step with a new title": (lambda d: words(("temperature at a time", "heat"))(temperature(570.0)(d)), "570"),
-    "load": (words(("utilisation of 0.49", "utilisation of 0.59")), "0.59"),
-    "class": (words(("R 90 up to", "R 120 up to")), "R 120"),
+    "load": (claimed("utilisation", "0.593"), "0.59"),
+    "class": (claimed("classification", "R 120"), "R 120"),
     "verdict": (words(("Not possible", "Extended")), "Long"),
     "verdict in new words": (words(("Not possible", "Approved"), ("not possible", "approved")), "Long"),
-    "finding": (words(("Not met", "Met")), "Findings for Long"),
+    "finding": (words(("Not met", "Met")), "Checks on Long"),
     "number in a finding": (words(("4 min beyond", "2 min beyond")), "2 min"),
     "sponsor": (words(("Synthetic sponsor", "Somebody else")), "Synthetic sponsor"),
 }
@@ -73,8 +73,8 @@ def test_an_edit_to_the_pdf_is_caught(steel, edit, effort):
 
 def test_one_edit_gives_one_difference_that_says_where(steel):
     (difference,) = steel.verified("pdf", temperature(586.8), recorded=False).differences
-    assert re.match(r"Page \d+\. Section 'Target Ninety', step 'Steel temperature", difference)
-    assert re.search(r"shows '.*586\.8 °C' where exap wrote '.*586\.7 °C'", difference)
+    assert re.match(r"Page \d+\. Section 'Ninety', step 'Steel temperature", difference)
+    assert re.search(r"shows '.*586\.8 °C.*' where exap wrote '.*586\.7 °C.*'", difference)
 
 
 @pytest.mark.parametrize("other", [False, True])

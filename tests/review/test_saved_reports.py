@@ -125,7 +125,7 @@ def redesigned(document):
         ("4.2.1", "4.2.1(2)"),
     )(changed(document, change))
     blocks = [block for block in document.blocks if not (isinstance(block, Step) and "increase" in block.title)]
-    cut = max(index for index, block in enumerate(blocks) if isinstance(block, Heading) and "Beam " in block.text)
+    cut = max(index for index, block in enumerate(blocks) if isinstance(block, Heading) and block.level == 0)
     return replace(document, blocks=(Heading("Preface"), Paragraph("Of 2 parts."), *blocks[cut:], *blocks[:cut]))
 
 

@@ -125,7 +125,7 @@ def test_pdf_pages_are_numbered_and_listed(files):
         assert f"EX-2031/7DRAFTPage{number}of{len(pages)}" in squeezed(text)
         assert ("Beam_x" in text) == ("Member" in text)
     (start,) = (number for number, text in enumerate(pages, 1) if "Moment in fire" in text)
-    assert f"3Calculation{start}" in squeezed(pages[0])
+    assert f"3Calculation{start}" in squeezed(pages[1])
     assert [item.title for item in reader.outline if not isinstance(item, list)][:2] == ["1 Conclusions", "2 Inputs"]
 
 
@@ -151,7 +151,7 @@ SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect wid
 def test_logos(kind):
     assert render(document(logo=Source("logo.svg", SVG)), kind) != render(document(), kind)
     for name in ("logo.png", "logo.svg"):
-        with pytest.raises(InputError, match=f"{name}: the logo is not a picture"):
+        with pytest.raises(InputError, match=f"{name}: this is not a picture"):
             render(document(logo=Source(name, b"not a picture")), kind)
 
 
@@ -162,7 +162,7 @@ def test_word_uses_its_own_features(files):
     counts = {tag: len(list(body.iter(f"{{*}}{tag}"))) for tag in ("oMath", "tblHeader", "drawing")}
     assert counts["oMath"] >= 6
     assert (counts["tblHeader"], counts["drawing"]) == (3, 5)
-    assert {"TOC", "SEQ", "REF"} <= {code.text.split()[0] for code in body.iter("{*}instrText")}
+    assert {"PAGEREF", "SEQ", "REF"} <= {code.text.split()[0] for code in body.iter("{*}instrText")}
 
 
 def letterhead(bare):

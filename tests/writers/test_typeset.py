@@ -11,11 +11,12 @@ from lxml import etree
 from exap.calculation import maths
 from exap.calculation.expressions import Number, Operation, Pi, Variable
 from exap.calculation.steps import Work
+from exap.report.typeset.branches import chosen_branch
 from exap.report.typeset.excel import excel
 from exap.report.typeset.layout import Fragment, constant, lay_out, symbol, value
 from exap.report.typeset.lines import LINE, display, width, wrap
 from exap.report.typeset.mathml import mathml
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Root, Scripts, Token, parts, row
+from exap.report.typeset.nodes import Barred, Fenced, Fraction, MathRow, Root, Scripts, Token, row
 from exap.report.typeset.omml import omml
 from exap.report.writers import render
 from tests.writers import sample
@@ -24,6 +25,7 @@ from tests.writers.reading import document, equations, pdf_pages, trial_steps
 OPERATIONS = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power, "neg": np.negative, "abs": np.abs,
     "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "==": np.equal,
+    "!=": np.not_equal,
 }  # fmt: skip
 PYTHON = {"−": "-", "×": "*", "⋅": "*", "≤": "<=", "≥": ">=", "=": "==", ";": ",", "[": "(", "]": ")", "π": "pi"}
 NAMES = {
@@ -65,9 +67,6 @@ def read(node):
             return f"sqrt({read(body)})"
         case Fenced(body, marks):
             return f"{'abs' if marks == '||' else ''}({read(body)})"
-        case Cases(rows):
-            branches = "".join(f"{read(result)} if {read(row(*parts(test)[1:]))} else " for result, test in rows[:-1])
-            return f"({branches}{read(rows[-1][0])})"
 
 
 def printed_value(node, values=None):
@@ -88,7 +87,9 @@ def test_every_equation_is_printed_as_it_is_computed():
             expected = pytest.approx(step.result.value, rel=1e-8)
             assert evaluate(equation.expression, values) == expected, name
             names = {key: Fragment(Token("variable", f"v_{key}")) for key in values}
-            node = lay_out(equation.expression, names).node
+            branch, bounds = chosen_branch(equation.expression, values)
+            assert all(evaluate(bound, values) for bound in bounds), name
+            node = lay_out(branch, names).node
             assert printed_value(node, {names[key].node.text: v for key, v in values.items()}) == expected, name
 
 
@@ -168,8 +169,14 @@ def test_short_steps_take_one_line_and_long_ones_wrap():
     shown = {step.title: display(step) for step in sample.steps() if getattr(step, "equation", None)}
     assert len(shown["Degree of utilisation"].lines) == 1
     assert all(width(line) < LINE for line in shown["A formula far too long for one line"].lines)
-    # 666 + 13002 / (738 - 654.3), on a line of its own so that it does not read as part of a condition.
-    assert parts(shown["Three branches"].lines[-1]) == (Token("operator", "="), Token("result", "821.3"))
+
+
+def test_a_piecewise_law_shows_the_branch_that_applies():
+    work = Work()
+    work.apply(sample.branches, 654.3)
+    law, values = map(read, display(work.items[0]).lines)
+    assert law == "==666+((13002)/(738-θ_a))forθ_a>=600andθ_a<735"
+    assert values == "==666+((13002)/(738-654.3))==821.3"
 
 
 def test_values_get_more_figures_where_four_would_mislead():

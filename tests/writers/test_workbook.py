@@ -5,14 +5,14 @@ import openpyxl
 import pytest
 
 from exap.calculation.exhibits import table
-from exap.calculation.steps import Quantity, Step
+from exap.calculation.steps import Quantity, Step, Work
 from exap.inputs.files import DiskFiles
 from exap.jobs import job
-from exap.report.document import Heading
+from exap.report.document import Repeated
 from exap.report.writers import render
 from exap.resources import EXAMPLES
 from tests.writers.reading import document, equations, trial_steps
-from tests.writers.sample import AWKWARD, sample
+from tests.writers.sample import AWKWARD, sample, utilisation
 
 
 def load(data, **options):
@@ -45,7 +45,8 @@ def test_every_formula_agrees_with_exap_when_recalculated(libreoffice):
     documents = {"sample.xlsx": sample(), "equations.xlsx": document(*trials), **dict(examples())}
     books = {name: without_stored_values(render(item, "xlsx")) for name, item in documents.items()}
     for name, data in libreoffice(books, "xlsx").items():
-        steps = [block for block in documents[name].blocks if isinstance(block, Step) and block.equation]
+        blocks = (block.step if isinstance(block, Repeated) else block for block in documents[name].blocks)
+        steps = [block for block in blocks if isinstance(block, Step) and block.equation]
         for step, row in zip(steps, rows(data, "Formula"), strict=True):
             assert (row[2], row[5]) == (pytest.approx(step.result.value, rel=1e-9), "agrees"), (name, step.title)
 
@@ -73,30 +74,16 @@ def test_only_the_calculation_has_formulas(files):
     assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
 
 
-@pytest.mark.parametrize(
-    ("earlier", "wanted", "linked"),
-    [
-        ([("t", 90, "min"), ("t_1", 90, "min")], ("t", 90, "min"), "t"),
-        ([("t_req", 90, "min")], ("t", 90, "min"), "t_req"),
-        ([("t_req", 90, "min"), None], ("t", 90, "min"), None),
-        ([("t_1", 90, "min"), ("t_2", 90, "min")], ("t", 90, "min"), None),
-        ([("t_ref", 86, "min")], ("t_ref,1", 86, "min"), "t_ref"),
-        ([("b", 100, "mm")], ("b_eff", 100, "mm"), None),
-        ([("t_w", 10, "mm")], ("t_f", 10, "mm"), None),
-        ([("t", 10, "mm")], ("t", 10, "min"), None),
-        ([("k_1", 1, "")], ("k", 1, ""), None),
-        ([("e", 0, "mm")], ("z", 0, "mm"), None),
-        ([("γ_M", 1, "")], ("γ_M", 1, ""), "γ_M"),
-        ([("M_fi", 61.25, "kNm"), None], ("E_d", 61.25, "kNm"), "M_fi"),
-        ([("b_1", 152.4, "mm"), ("b_2", 152.4, "mm")], ("w", 152.4, "mm"), None),
-    ],
-)
-def test_links(earlier, wanted, linked):
-    blocks = [Step("", None, Quantity(*item), "given") if item else Heading("Next") for item in earlier]
-    last = Step("", None, Quantity("y", 5), "solution", (Quantity(*wanted),))
-    sheet = load(render(document(*blocks, last), "xlsx"))["Calculation"]
-    cell = sheet.cell(sheet.max_row - 1, 3)
-    assert (sheet[cell.value.replace("=C", "B")].value if cell.data_type == "f" else None) == linked
+def test_an_input_links_to_the_cell_that_it_came_from_and_not_to_an_equal_one():
+    work = Work()
+    first, _ = (work.given(f"Moment of {name}", Quantity("M_fi", float("61.25"), "kNm"), name) for name in ("T1", "T2"))
+    work.given("Resistance of another beam", Quantity("M_Rd", float("122.5"), "kNm"), "T2")
+    work.apply(utilisation, first, float("122.5"))
+    sheet = load(render(document(*work.items), "xlsx"))["Calculation"]
+    moment, resistance, result = (sheet[sheet.max_row - back] for back in (2, 1, 0))
+    assert sheet[moment[2].value.replace("=C", "A")].value == moment[0].value == "Moment of T1"
+    assert (resistance[2].value, resistance[8].value) == (122.5, "no link")
+    assert [row[2].number_format for row in (moment, resistance, result)] == ["0.00", "0.0", "0.0"]
 
 
 def test_rows_are_tall_enough_for_their_wrapped_text():

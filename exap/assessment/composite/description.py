@@ -35,6 +35,8 @@ def describe(case: Case[CompositeBeam], beam: CompositeBeam) -> Description:
         protection=protection_of(beam),
         strength="mean strengths of the steel and the concrete",
         details=(("Parts, width × depth", listed), *stated_rows(beam, _DETAILS)),
+        said=("steel_grade", "concrete_class", "slab_thickness", "section_factor", "section_class"),
+        specimen=(("Parts, width × depth", listed),),
         outline=tuple(rectangle(row.offset - row.width / 2, row.top, row.width, row.depth, _fill(row)) for row in rows),
     )
 

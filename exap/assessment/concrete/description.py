@@ -10,6 +10,15 @@ from exap.calculation.exhibits import Shape, rectangle
 from exap.calculation.numbers import show
 
 _DETAILS = ("web_width", "side_axis_distance", "stirrup_axis_distance", "stirrup_area", "stirrup_spacing", "prestress")
+_SAID = (
+    "width",
+    "depth",
+    "concrete_class",
+    "aggregate",
+    "reinforcement_area",
+    "reinforcement_type",
+    "reinforcement_strength",
+)
 
 
 def describe(case: Case[ConcreteBeam], beam: ConcreteBeam) -> Description:
@@ -26,6 +35,7 @@ def describe(case: Case[ConcreteBeam], beam: ConcreteBeam) -> Description:
         material=", ".join(filter(None, (beam.concrete_class, beam.aggregate and f"{beam.aggregate} aggregate"))),
         protection=protection_of(beam),
         strength="mean strengths of the concrete and the steel",
+        said=_SAID,
         details=(("Main steel", main),) * bool(main) + stated_rows(beam, ("bar_count", "axis_distance", *_DETAILS)),
         outline=_outline(beam, rows),
     )

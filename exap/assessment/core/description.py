@@ -15,8 +15,9 @@ class Description:
     """A text is empty where nothing is known.
 
     `section` is such as "IPE 400" or "200 × 400 mm", `material` is the grade or class, and `strength` is what a
-    utilisation or a resistance is based on. `details` are further rows for the field of application, and `derived`
-    what was worked out for a test. `outline` is the cross-section in mm, with its protection.
+    utilisation or a resistance is based on. `details` are further rows for the field of application, and `said` names
+    the fields that the texts already cover. For a test, `specimen` has what other sheets state of it, and `derived`
+    what was worked out. `outline` is the cross-section in mm, with its protection.
     """
 
     section: str = ""
@@ -24,6 +25,8 @@ class Description:
     protection: str = ""
     strength: str = ""
     details: tuple[tuple[str, str], ...] = ()
+    said: tuple[str, ...] = ()
+    specimen: tuple[tuple[str, str], ...] = ()
     derived: tuple[tuple[str, str], ...] = ()
     outline: tuple[Shape, ...] = ()
 

@@ -106,20 +106,19 @@ def unrecorded(target: Target[B]) -> Iterator[Condition]:
 def compare(
     target: Target[B], covers: Mapping[str, str], findings: Sequence[Finding], beam: Beam | None = None
 ) -> tuple[Change, ...]:
-    """The table of tested against assessed values, once the judgements have been applied to `findings`."""
+    """The table of tested against assessed values, once the judgements have been applied to `findings`.
+
+    It has no loads, and an assessed value that the method works out for itself is empty.
+    """
     rows = []
     for name in clause_fields(target.beam):
         parameter = parameters(type(target.beam))[name]
         tested, assessed = by_test(target.tests, name), shown(beam or target.beam, name)
+        if parameter.group == "Load" and not parameter.inherited:
+            continue  # The result states the load.
         set_aside = not assessed and bool(shown(target.beam, name))
-        if name in LOAD_FIELDS and not (tested or assessed):
-            continue
-        if tested and not assessed and parameter.clause == "5.3" and not parameter.inherited:
-            assessed = "see the calculation" if target.stated.loaded else "the greatest allowed"
-        elif tested and not assessed and parameter.inherited:
-            assessed = "see the calculation" if set_aside else "as tested"
         changed = set_aside or _differs(target, name) or (not parameter.inherited and bool(tested))
-        how = covers.get(name, "Compared with the resistance" if name in LOAD_FIELDS else "")
+        how = covers.get(name, "")
         for finding in findings:
             if finding.topic == parameter.label.lower() and (finding.status is not Status.MET or finding.judgement):
                 outcome = "judgement given" if finding.judgement else finding.status.replace("_", " ")

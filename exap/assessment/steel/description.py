@@ -13,7 +13,6 @@ from exap.calculation.steps import QUIET
 from exap.errors import InputError
 from exap.materials.steel_grades import nominal_yield_strength, steel_grade
 from exap.sections.steel import SteelSection
-from exap.sections.steel_properties import pieces_of
 
 _ENCASEMENTS = {"contour": ", following the profile", "box": ", boxed"}
 
@@ -26,11 +25,13 @@ def describe(case: Case[SteelBeam], beam: SteelBeam) -> Description:
     factor_row = (("Section factor", show(factor, "1/m")),) if factor else ()
     section = catalogue_section(beam)
     return Description(
-        section=beam.section or "",
+        section=beam.section or (f"section factor {show(factor, '1/m')}" if factor else ""),
         material=beam.grade or "",
         protection=protection_of(beam) and protection_of(beam) + _ENCASEMENTS.get(beam.encasement or "", ""),
         strength=_strength(beam),
-        details=factor_row + stated_rows(beam, ("section_modulus", "section_class", "critical_temperature")),
+        said=("section", "grade", "encasement", "section_factor", "utilisation"),
+        details=factor_row * bool(beam.section)
+        + stated_rows(beam, ("section_modulus", "section_class", "critical_temperature")),
         derived=factor_row if beam.section_factor is None else (),
         outline=_outline(beam, section) if section else (),
     )
@@ -54,7 +55,7 @@ def _outline(beam: SteelBeam, section: SteelSection) -> tuple[Shape, ...]:
     if section.shape == "CHS":
         layer = [_disc(section.h / 2 + thickness, "protection")] if thickness else []
         return (*layer, _disc(section.h / 2, "steel"), _disc(section.h / 2 - section.t_w, "void"))
-    pieces = pieces_of(section.shape, section.h, section.b, section.t_w, section.t_f, 0, 0)
+    pieces = [piece for piece in section.pieces if piece.area > 0]
     plates = [rectangle(p.y - p.width / 2, p.z - p.depth / 2, p.width, p.depth, "steel") for p in pieces]
     if beam.encasement == "box" or section.shape == "RHS":
         inside = rectangle(0, 0, section.b, section.h, "void")

@@ -13,6 +13,7 @@ _DETAILS = (
     *("species", "adhesive", "flange_depth", "web_thickness", "fastener_type", "fastener_spacing"),
     *("cladding_joints", "cladding_fastener_length"),
 )
+_SAID = ("width", "depth", "strength_class", "timber_type", "cladding", "cladding_thickness", "inner_thickness")
 
 
 def describe(case: Case[TimberBeam], beam: TimberBeam) -> Description:
@@ -27,6 +28,7 @@ def describe(case: Case[TimberBeam], beam: TimberBeam) -> Description:
         protection=_cladding(beam) if beam.clad else protection_of(beam),
         strength=f"mean bending strength, {show(mean, 'N/mm²')}" if mean else "mean bending strength of the timber",
         details=stated_rows(beam, _DETAILS),
+        said=_SAID,
         outline=_outline(beam),
     )
 

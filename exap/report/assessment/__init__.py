@@ -1,151 +1,92 @@
-"""The report of EN 15080-8 clause 6."""
+"""The report of EN 15080-8 clause 6, which can be signed alone, and its calculation annex."""
 
 from collections.abc import Iterator
 
-from exap.assessment.core.case import shown
-from exap.calculation.exhibits import Paragraph, Ref, Table, Text, table
-from exap.calculation.parameters import parameters
-from exap.calculation.steps import Subheading
-from exap.report import blocks
-from exap.report.assessment.conclusions import closing, first_page, open_items
-from exap.report.assessment.confidence import confidence_section
+from exap.calculation.exhibits import Paragraph, Ref, Text, table
+from exap.report import issue
+from exap.report.annex import annex
+from exap.report.assessment.analysis import analysis
+from exap.report.assessment.application import field_of_application
+from exap.report.assessment.calculations import calculations
 from exap.report.assessment.field import field_conclusions, field_section
-from exap.report.assessment.targets import HOME, target_section
-from exap.report.check import member_blocks
-from exap.report.document import Block, Bullets, Contents, Document, Heading, PageBreak
+from exap.report.assessment.open_items import draft_notice, open_items
+from exap.report.assessment.reference_tests import reference_tests
+from exap.report.check import MOST_WORKINGS, member_basis, member_summary, tally
+from exap.report.document import Block, Contents, Document, Heading
+from exap.report.standards import cited, dated
 from exap.studies.results import Assessment
 
-_TESTS_PER_TABLE = 4
+_LIMITATIONS = (
+    "This report is to be used with the classification document to EN 13501-2, and does not replace it. It is not a "
+    "type approval or a certification of the product.",
+    "The results rest on the test reports and the sponsor's data as they are summarised here. They must be reviewed if "
+    "the product changes, or if a further test contradicts them.",
+)
 
 
 def document(result: Assessment) -> Document:
+    provenance = result.provenance
     body = [
-        *filter(_has_content, first_page(result)),
-        *field_conclusions(result),
-        *_scope(result),
-        PageBreak(),
+        *issue.identity(provenance.details, required=True),
+        *draft_notice(result),
+        Heading("Field of extended application", anchor="conclusions"),
+        *_conclusions(result, first_page=True),
         Contents(),
-        _clause_6(result),
         *open_items(result),
-        *_tests(result),
-        *_models(result),
-        *(block for index in range(len(result.targets)) for block in target_section(result, index)),
+        *_scope(result),
+        *reference_tests(result),
+        *analysis(result),
         *field_section(result),
-        *confidence_section(result),
         *_members(result),
-        *_support(result),
-        *_closing(result),
-        *blocks.inputs(result.provenance),
-    ]
-    subtitle = f"Fire resistance of {result.beam_type} beams, to EN 15080-8:2009"
-    return blocks.frame(result.provenance, "Extended application report", subtitle, body, result.draft)
-
-
-def _has_content(block: Block) -> bool:
-    """A workbook may have field tables and no targets."""
-    return not ((isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items))
-
-
-def _closing(result: Assessment) -> Iterator[Block]:
-    heading, *rest = filter(_has_content, closing(result))
-    yield heading
-    if result.fields:
-        yield Paragraph(
-            ("The field of extended application is the cells that have a value in section ", Ref("field"), ".")
-        )
-    yield from rest
-
-
-def _clause_6(result: Assessment) -> Block:
-    anchors = [f"target-{index}" for index in range(len(result.targets))] + ["field"] * bool(result.fields)
-    targets = (Ref(anchors[0]), " to ", Ref(anchors[-1])) if len(anchors) > 1 else (Ref(anchors[0]),)
-    rows: list[tuple[str, Text]] = [
-        ("Sponsor", "First page"),
-        ("Expert body", "First page"),
-        ("Date of issue", "First page"),
-        ("Reference number", "Every page"),
-        ("Type of beams and trade names", ("Section ", Ref("scope"))),
-        ("Scope", ("Section ", Ref("scope"))),
-        ("Reference tests and earlier extended applications", ("Section ", Ref("tests"))),
-        (
-            "Analysis: model source, justification, assumptions, supporting information",
-            ("Sections ", Ref("models"), ", ", *targets, " and ", Ref("support")),
+        *issue.terms(provenance, _LIMITATIONS, _standards(result)),
+        Heading("Conclusion and signatures", anchor="signatures"),
+        *_conclusions(result, first_page=False),
+        Paragraph(
+            "The calculations were made by a program. The persons who sign, qualified and experienced in structural "
+            "fire design as 4.2.1 expects, are responsible for the inputs, the judgements and the conclusions."
         ),
-        ("Conclusion and classification", ("Sections ", Ref("conclusions"), " and ", Ref("signatures"))),
+        issue.signatures(provenance.details),
+        *annex(provenance, calculations(result), once=True),
     ]
-    numbered = [(str(item), *row) for item, row in enumerate(rows, 1)]
-    return table("Where each item of clause 6 is", ("Item", "Content", "Where"), numbered, widths=(0.6, 6, 3))
+    subtitle = f"Fire resistance of {result.beam_type} beams, to {dated('EN 15080-8')}"
+    return issue.frame(provenance, "Extended application report", subtitle, body, result.draft)
+
+
+def _conclusions(result: Assessment, first_page: bool) -> Iterator[Block]:
+    yield from field_of_application(result, first_page=first_page)
+    yield from field_conclusions(result)
+    if result.members:
+        yield Paragraph((f"Design checks: {tally(result.members)} See section ", Ref("members"), "."))
 
 
 def _scope(result: Assessment) -> Iterator[Block]:
     details = result.provenance.details
     yield Heading("Beams and scope", anchor="scope")
-    rows = {
-        "Beam type": result.beam_type.capitalize(),
-        "Description": details.description,
-        "Trade names": details.trade_names,
-        "Scope": details.scope,
-        "Targets": "; ".join(f"{target.name} ({target.target_classification})" for target in result.targets),
-    }
-    if result.fields:
-        rows["Targets"] = rows["Targets"] or "None"
-        rows["Field tables"] = "; ".join(field.name for field in result.fields)
-    yield table("", (), ((label, value or blocks.NOT_STATED) for label, value in rows.items()), widths=(1, 4))
-
-
-def _tests(result: Assessment) -> Iterator[Block]:
-    yield Heading("Reference tests", anchor="tests")
-    beams = [test.beam for test in result.reference_tests]
-    declared = parameters(type(beams[0]))
-    stated = [name for name in declared if name != "observations" and any(shown(beam, name) for beam in beams)]
-    stated.sort(key=lambda name: declared[name].group != "Test")
-    for start in range(0, len(beams), _TESTS_PER_TABLE):
-        group = beams[start : start + _TESTS_PER_TABLE]
-        rows = [(declared[name].label, *(shown(beam, name) or None for beam in group)) for name in stated]
-        yield table("The reference tests, as entered", ("Parameter", *(beam.name for beam in group)), rows)
-    for test in result.reference_tests:
-        if test.beam.observations or test.log:
-            yield Heading(f"Test {test.beam.name}", level=2)
-        if test.beam.observations:
-            yield Paragraph(test.beam.observations)
-        if test.log:
-            yield from test.log.items
-            yield from blocks.findings(test.log.findings, f"Findings on the log of {test.beam.name}", HOME)
-            yield from blocks.assumptions(test.log.assumptions, f"Assumptions on the log of {test.beam.name}")
-    yield Subheading("Earlier extended applications")
-    yield Paragraph(result.provenance.details.earlier_applications or "None is recorded in the workbook.")
-
-
-def _models(result: Assessment) -> Iterator[Block]:
-    yield Heading("Analysis of the reference tests", anchor="models")
-    if not result.calibrations:
-        yield Paragraph("No model is fitted, because 4.1 does not allow these tests to be used together.")
-    for _, calibration in result.calibrations:
-        yield Heading(calibration.title, level=2)
-        yield Subheading("Source of the model")
-        yield Paragraph(calibration.source)
-        yield Subheading("Why it applies here")
-        yield Paragraph(calibration.justification)
-        yield from calibration.workings.items
-        if left_out := [(test.name, test.reason) for test in calibration.tests if not test.used]:
-            yield table("Tests that this model does not use", ("Test", "Reason"), left_out, widths=(1, 5))
-        yield from blocks.assumptions(calibration.workings.assumptions, "Assumptions of the model")
+    rows = {"Description": details.description, "Trade names": details.trade_names, "Scope": details.scope}
+    rows |= {"Product specification": details.product_specification} if details.product_specification else {}
+    yield table("", (), ((label, value or issue.NOT_STATED) for label, value in rows.items()), widths=(1, 5))
+    yield from result.provenance.photographs
+    where: Text = (
+        "A clause number that names no standard is one of EN 15080-8. Of the items of its clause 6, 1 to 4 are on the "
+        "first page, 5 and 6 in this section, 7 in section ",
+        *(Ref("tests"), ", 8 in section ", Ref("analysis"), ", and 9 in section ", Ref("signatures"), "."),
+        "" if details.annex else " The calculation annex is not a part of this copy.",
+    )
+    yield Paragraph(where)
 
 
 def _members(result: Assessment) -> Iterator[Block]:
     if result.members:
         yield Heading("Design checks", anchor="members")
         yield Paragraph("These are calculations to a design code. They do not rest on the tests, and give no class.")
-        yield from member_blocks(result.members)
+        yield from member_summary(result.members)
+        yield from member_basis(result.members)
 
 
-def _support(result: Assessment) -> Iterator[Block]:
-    yield Heading("Supporting information and readings", anchor="support")
-    yield Paragraph(result.provenance.details.supporting_information or "No other test evidence is relied on.")
-    readings = [reading for target in result.targets for reading in target.workings.readings]
-    readings += [reading for field in result.fields for reading in field.readings]
-    if readings:
-        yield Paragraph(
-            "The printed standards contain misprints and leave some points open. The results depend on these readings."
-        )
-        yield from blocks.readings(readings)
+def _standards(result: Assessment) -> list[str]:
+    models = [calibration for _, calibration in result.calibrations]
+    done = [target.workings for target in result.targets] + [model.workings for model in models]
+    done += [member.workings for member in result.members[:MOST_WORKINGS]]
+    done += [test.log for test in result.reference_tests if test.log]
+    texts = [f"{model.source} {model.justification}" for model in models]
+    return cited(done, ["EN 15080-8, EN 1365-3, EN 13501-2", *texts])

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from exap.assessment.core.advice import HeatingComparison
 from exap.assessment.core.results import Verdict
-from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Ref, Strong, table
+from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Strong, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import show
+from exap.calculation.remedies import listed
 from exap.calculation.steps import Subheading
 from exap.report.assessment.conclusions import VERDICTS
 from exap.report.document import Block, Bullets, Callout, Heading
@@ -22,11 +23,13 @@ def confidence_section(result: Assessment) -> Iterator[Block]:
     if not found.models:
         return
     yield Heading("Confidence in the results", anchor="confidence")
-    yield Paragraph("This section is information for the reviewer. It changes no verdict, and allows no load.")
+    yield Paragraph("This section changes no verdict, and allows no load.")
     titles = {method: calibration.title for method, calibration in result.calibrations}
     for model in found.models:
         yield Subheading(f"{titles[model.name]}: against the tests")
         yield from _model(model)
+        factors = (target.modelling_factor for target in result.targets if target.method == model.name)
+        yield from _overestimates(model, min(filter(None, factors), default=1))
     if found.targets:
         yield from _sensitivity(result)
         yield from _strength(found.targets)
@@ -63,22 +66,20 @@ def _fixed(value: float | None) -> str:
 
 def _model(model: ModelConfidence) -> Iterator[Block]:
     left_out = {item.name: item for item in model.leave_one_out}
-    marks: dict[bool | None, Cell] = {True: Strong("Unsafe", Status.NOT_MET), False: "Safe", None: None}
     header = ["Test", "Measured [min]", "Error in time [min]", "Error in time [%]", "Error in resistance [%]"]
-    header += ["From the other tests [min]", "That prediction is"] * bool(left_out)
+    header += ["From the other tests [min]"] * bool(left_out)
     rows = []
     for error in model.errors:
         row: list[Cell] = [error.name, error.measured_min]
         row += map(_signed, (error.time_error_min, error.time_error_percent, error.resistance_error_percent))
         if item := left_out.get(error.name):
-            row += [_fixed(item.predicted_min), marks[item.unsafe]]
+            row += [_fixed(item.predicted_min)]
         rows.append(row)
     if rows:
         note = (
             "The errors are those of the model fitted on all these tests, and a positive one is an overestimate. A.4 "
             "gives most weight to the error in time. "
         )
-        note += "A prediction from the others is unsafe if it is longer than the test. " * bool(left_out)
         yield table("Errors (A.4), and each test predicted from the others", header, rows, note + model.note)
     else:
         yield Paragraph(model.note)
@@ -86,16 +87,27 @@ def _model(model: ModelConfidence) -> Iterator[Block]:
         f"{item.name[0].lower()}{item.name[1:]}, {show(item.low, digits=3)} to {show(item.high, item.unit, 3)}"
         for item in model.intervals
     ]
-    if intervals:
-        yield Paragraph(
-            (
-                f"{model.band_note} The plot is in section ",
-                Ref("models"),
-                f". The 95 % intervals are: {'; '.join(intervals)}.",
-            )
-        )
-    else:
-        yield Paragraph(model.band_note)
+    if text := model.band_note + (f" The 95 % intervals are: {'; '.join(intervals)}." if intervals else ""):
+        yield Paragraph(text)
+
+
+def _overestimates(model: ModelConfidence, factor: float) -> Iterator[Block]:
+    over = [item for item in model.leave_one_out if item.unsafe]
+    if not over:
+        return
+    amounts = [
+        f"{item.name} by {item.predicted_min - item.measured_min:.1f} min "
+        f"({100 * (item.predicted_min / item.measured_min - 1):.1f} %)"
+        if item.predicted_min
+        else f"{item.name} beyond the time that it can calculate"
+        for item in over
+    ]
+    reduced = f" Its resistance is also multiplied by the modelling factor, {show(factor)}." if factor < 1 else ""
+    yield Paragraph(
+        f"Fitted on the other tests alone, the model overestimates {listed(amounts)}. The model that gives the results "
+        f"is fitted with {'that test' if len(over) == 1 else 'those tests'} as well.{reduced} "
+        "No beam that is no better than a failed test is extended at that test's load for longer than the test lasted."
+    )
 
 
 def _flips(target: TargetConfidence, verdict: Verdict) -> Iterator[str]:
@@ -142,7 +154,7 @@ def _sensitivity(result: Assessment) -> Iterator[Block]:
         )
         note = "Bold: the verdict changes. A dash: not an input of that target."
         if any(shift.verdict is None for item in ranked for shift in (item.lower, item.higher)):
-            note += " Not available: exap would not accept the changed input, or it needs another thermal analysis."
+            note += " Not available: the changed input is out of range, or needs another thermal analysis."
         if any(shift.method for item in ranked for shift in (item.lower, item.higher)):
             note += " *: the change takes the target to another method."
         caption = "Change in the result [%], for a lower / a higher input"
@@ -221,4 +233,4 @@ def _heating(compared: Sequence[HeatingComparison]) -> Iterator[Block]:
         "but not for one to which the heating rate parameter is scaled.",
     )
     if warnings := tuple(item.warning for item in compared if item.warning):
-        yield Callout("Warning: the heating rate parameter is scaled", warnings, Status.NEEDS_JUDGEMENT)
+        yield Callout("The heating rate parameter is scaled", warnings, Status.NEEDS_JUDGEMENT)

@@ -6,11 +6,12 @@ from typing import Any
 
 import matplotlib
 
-from exap.calculation.exhibits import Chart, Drawing, Figure, RankedBars
+from exap.calculation.exhibits import Chart, Drawing, Figure, RankedBars, Sketches
 from exap.report.figures import Picture, axis_labels, fonts, labels
 from exap.report.figures.charts import draw_bars, draw_chart
 from exap.report.figures.drawings import draw_drawing
 from exap.report.figures.placing import INK, POINTS
+from exap.report.figures.sketches import draw_sketches
 
 _SETTINGS = {
     "font.size": POINTS,
@@ -52,6 +53,8 @@ def draw(figure: Figure, kind: str) -> Picture:
                 page = draw_bars(figure)
             case Drawing():
                 page = draw_drawing(figure)
+            case Sketches():
+                page = draw_sketches(figure)
         file = io.BytesIO()
         page.savefig(file, format=kind, dpi=200, transparent=kind == "svg", metadata=_METADATA[kind])
     data = file.getvalue()
@@ -59,4 +62,4 @@ def draw(figure: Figure, kind: str) -> Picture:
         # A browser may not have the font. Verdana has nearly the same widths.
         family = ", ".join(f"'{name}'" for name in families)
         data = data.replace(f": {family}".encode(), f": {family}, Verdana, sans-serif".encode())
-    return Picture(data, page.get_figheight() / page.get_figwidth())
+    return Picture(data, page.get_figheight() / page.get_figwidth(), kind)

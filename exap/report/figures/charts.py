@@ -12,13 +12,13 @@ from exap.calculation.exhibits import Chart, RankedBars, Series
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.report.figures import WIDTH
-from exap.report.figures.placing import INK, LINE, Legend, add_axes, inches, name_axes, size, spread, wrapped
+from exap.report.figures.placing import INK, Legend, add_axes, inches, name_axes, size, spread, wrapped
 
 _COLOURS = ("#1f3f66", "#c8601a", "#2f7d5b", "#8a4f9e", "#3b93c4", "#8c6d1f", "#c2456e", "#555555")
 _MARKERS = "os^Dv<>Ph"
 _DASHES = ((5, 2), (1.5, 1.5), (6, 1.5, 1.5, 1.5), (9, 2.5), (4, 1.5, 1, 1.5, 1, 1.5))
 _BANDS = (("#dbe6f2", ""), ("#f6e3d0", "////"), ("#dcece3", "\\\\\\\\"))
-_HEIGHT = 2.5
+_HEIGHT = 1.45
 _BUCKETS = 400
 _MOST_VECTOR_POINTS = 15_000
 
@@ -189,7 +189,7 @@ def draw_bars(chart: RankedBars) -> Page:
     legend = Legend(chart.legend)
     names = [wrapped(label, 44, 2) for label, _, _ in chart.bars]
     left = max((size(name)[0] for name in names), default=0) + 0.15
-    height = min(max(len(names), 2) * (2 * LINE + 0.04), 7.5)
+    height = min(max(len(names), 2) * (max(size(name)[1] for name in ("", *names)) + 0.06), 7.5)
     bottom = legend.height + 0.45
     page = Page((WIDTH, bottom + height + 0.22))
     axes = add_axes(page, left, bottom, WIDTH - left - 0.2, height)

@@ -14,7 +14,7 @@ from exap.calculation.numbers import show
 from exap.report.figures import WIDTH
 from exap.report.figures.placing import INK, Legend, add_axes, name_axes, size, spread, wrapped
 
-_FILLS: dict[Fill, tuple[str, str]] = {
+FILLS: dict[Fill, tuple[str, str]] = {
     "steel": ("#5d6f82", ""),
     "concrete": ("#dedcd6", ".."),
     "reinforcement": ("#111111", ""),
@@ -29,7 +29,7 @@ _FILLS: dict[Fill, tuple[str, str]] = {
     "outline": ("none", ""),
     "dashed": ("none", ""),
 }
-_LEFT, _GAP, _BAR, _TALLEST, _NARROWEST = 0.65, 0.22, 0.75, 3.0, 0.9
+_LEFT, _GAP, _BAR, _TALLEST, _NARROWEST = 0.65, 0.22, 0.75, 1.6, 0.9
 
 
 @dataclass(frozen=True)
@@ -141,7 +141,7 @@ def _draw_field(axes: Axes, field: Contours, levels: list[float], bar: Axes | No
 def _draw_panel(axes: Axes, panel: Panel, legend: Legend) -> None:
     for shape in panel.shapes:
         # Over a temperature field only the outlines are drawn, so that they do not hide it.
-        colour, hatch = ("none", "") if panel.contours else _FILLS[shape.fill]
+        colour, hatch = ("none", "") if panel.contours else FILLS[shape.fill]
         patch = Polygon(
             np.reshape(shape.points, (-1, 2)), facecolor=colour, hatch=hatch, edgecolor="#333333", linewidth=0.6,
             linestyle="--" if shape.fill == "dashed" else "-", zorder=2,

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
+from unicodedata import category
 
 FAMILY = "DejaVu Sans"
 # Latin, Greek, Cyrillic and the signs that reports use, which need no look at a font.
@@ -20,11 +21,17 @@ def shipped() -> Path:
 def fallbacks(text: str) -> dict[str, Path]:
     """Family and file of the further fonts that the text needs. Usually there are none."""
     unusual = frozenset(text) - _USUAL
-    return _search(unusual) if unusual else {}
+    return _search(unusual)[0] if unusual else {}
+
+
+def unprintable(text: str) -> str:
+    """The characters of the text that no font has."""
+    unusual = frozenset(letter for letter in set(text) - _USUAL if category(letter)[0] not in "CZ")
+    return "".join(sorted(_search(unusual)[1])) if unusual else ""
 
 
 @lru_cache(maxsize=32)
-def _search(letters: frozenset[str]) -> dict[str, Path]:
+def _search(letters: frozenset[str]) -> tuple[dict[str, Path], frozenset[str]]:
     from matplotlib.font_manager import fontManager
     from matplotlib.ft2font import FT2Font
 
@@ -43,4 +50,4 @@ def _search(letters: frozenset[str]) -> dict[str, Path]:
             break
         if (left := lacking(font.fname, missing)) != missing:
             found[font.name], missing = Path(font.fname), left
-    return found
+    return found, missing

@@ -9,19 +9,19 @@ from exap.calculation.expressions import Expression, Number, Operation, Pi, Vari
 from exap.calculation.numbers import show
 from exap.calculation.symbols import BAR, split_symbol
 from exap.report.typeset.characters import visible
-from exap.report.typeset.nodes import THIN, Barred, Cases, Fenced, Fraction, Node, Root, Scripts, Token, parts, row
+from exap.report.typeset.nodes import THIN, Barred, Fenced, Fraction, Node, Root, Scripts, Token, parts, row
 
 MINUS = Token("sign", "−")
 TIMES = Token("operator", "×")
 SLASH = Token("sign", "/")
-_OPERATORS = {"+": "+", "-": "−", "<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "="}
+_OPERATORS = {"+": "+", "-": "−", "<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
 _FUNCTIONS = {"log": "ln", "atan": "arctan", "minimum": "min", "maximum": "max"}
 
 
 class Binding(IntEnum):
     """How tightly a piece holds together. It is bracketed where its place needs more."""
 
-    LOOSE = 0  # Cases, comparisons and negative values.
+    LOOSE = 0  # Comparisons and negative values.
     SUM = 1
     PRODUCT = 2
     FACTOR = 3
@@ -104,8 +104,6 @@ def lay_out(expression: Expression, names: Mapping[str, Fragment], inline: bool 
             return names[name]
         case Pi():
             return Fragment(Token("variable", "π"))
-        case Operation("where", _):
-            return Fragment(Cases(_cases(expression, names)), Binding.LOOSE)
         case Operation("**", (base, exponent)):
             return Fragment(raised(lay_out(base, names, inline), lay_out(exponent, names, True).node), Binding.FACTOR)
         case Operation("exp", (exponent,)):
@@ -143,7 +141,7 @@ def _operation(operator: str, pieces: list[Fragment], inline: bool) -> Fragment:
             needed = Binding.PRODUCT if operator == "-" and not ratio else Binding.SUM
             node = row(first.at(Binding.SUM), Token("operator", _OPERATORS[operator]), last.after_operator(needed))
             return Fragment(node, Binding.SUM)
-        case "<" | "<=" | ">" | ">=" | "==":
+        case "<" | "<=" | ">" | ">=" | "==" | "!=":
             node = row(first.at(Binding.SUM), Token("operator", _OPERATORS[operator]), last.at(Binding.SUM))
             return Fragment(node, Binding.LOOSE)
         case "sqrt":
@@ -156,14 +154,6 @@ def _operation(operator: str, pieces: list[Fragment], inline: bool) -> Fragment:
     # A semicolon, as in the Eurocodes, since a comma is a decimal point to many readers.
     arguments = [node for piece in pieces for node in (Token("sign", ";"), THIN, piece.at(Binding.SUM))][2:]
     return Fragment(row(name, Fenced(row(*arguments))), Binding.FACTOR)
-
-
-def _cases(expression: Expression, names: Mapping[str, Fragment], word: str = "if ") -> tuple[tuple[Node, Node], ...]:
-    if not (isinstance(expression, Operation) and expression.operator == "where"):
-        return ((lay_out(expression, names).node, Token("words", "otherwise")),)
-    condition, if_true, if_false = expression.operands
-    test = row(Token("words", word), lay_out(condition, names).node)
-    return ((lay_out(if_true, names).at(Binding.SUM), test), *_cases(if_false, names, "else if "))
 
 
 def _adds(node: Node) -> bool:
@@ -183,6 +173,4 @@ def _has_symbol(node: Node) -> bool:
             return _has_symbol(top) or _has_symbol(bottom)
         case Scripts(body, _, _) | Root(body) | Barred(body) | Fenced(body, _):
             return _has_symbol(body)
-        case Cases(rows):
-            return any(_has_symbol(cell) for cells in rows for cell in cells)
     return any(map(_has_symbol, node.items))

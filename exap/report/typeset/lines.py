@@ -3,17 +3,20 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from exap.calculation.numbers import show
 from exap.calculation.steps import Step
 from exap.errors import OutOfRange
+from exap.report.typeset.branches import chosen_branch
 from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.layout import SLASH, lay_out, number, symbol, value
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token, parts, row
+from exap.report.typeset.nodes import Barred, Fenced, Fraction, MathRow, Node, Root, Scripts, Token, parts, row
 
-LINE = 44.0  # Ems across an A4 page.
-HTML_LINE = 41.0
+LINE = 49.0  # Ems across an A4 page.
+HTML_LINE = 44.0
+BESIDE = 0.65  # The share of the line that is left beside a step's title.
 EQUALS = Token("operator", "=")
 _INDENT = Token("words", "\u2003")
 _SPACED = frozenset("+−=<>≤≥")
@@ -21,34 +24,59 @@ _SPACED = frozenset("+−=<>≤≥")
 
 @dataclass(frozen=True)
 class Display:
-    """`symbol` stands to the left of the first line. The lines stand one under another."""
+    """`symbol` stands to the left of the first line. The lines stand one under another, `beside` the title or below."""
 
     symbol: Node
     lines: tuple[Node, ...]
+    beside: bool = False
 
 
+@lru_cache(maxsize=2048)
 def display(step: Step, line: float = LINE) -> Display:
     assert step.equation is not None
-    arguments = [argument.name for argument in step.equation.arguments]
     digits = _digits(step)
-    inputs = dict(zip(arguments, step.inputs, strict=True))
-    formula = lay_out(step.equation.expression, {name: symbol(item.symbol) for name, item in inputs.items()}).node
-    values = lay_out(step.equation.expression, {name: value(item.value, digits) for name, item in inputs.items()}).node
-    printed = show(step.result.value)
-    stages = [stage for stage in dict.fromkeys((formula, values)) if stage != number(printed).node]
-    lead = symbol(step.result.symbol).node
-    room = max(line - width(lead), line / 2)
+    inputs = dict(zip((argument.name for argument in step.equation.arguments), step.inputs, strict=True))
+    expression, bounds = chosen_branch(step.equation.expression, {name: item.value for name, item in inputs.items()})
+    symbols = {name: symbol(item.symbol) for name, item in inputs.items()}
+    formula = lay_out(expression, symbols).node
+    values = lay_out(expression, {name: value(item.value, digits) for name, item in inputs.items()}).node
+    lead, printed = symbol(step.result.symbol).node, number(show(step.result.value)).node
+    pieces = [row(EQUALS, stage) for stage in dict.fromkeys((formula, values)) if stage != printed]
+    pieces.append(row(EQUALS, Token("result", visible(show(step.result.value, step.result.unit)))))
+    first = []
+    if bounds:
+        # The range ends its line, so that what follows cannot be read as a part of it.
+        words = (
+            Token("words", "\u2002and\u2002" if index else "\u2002\u2002for\u2002") for index in range(len(bounds))
+        )
+        ranges = (row(word, lay_out(bound, symbols).node) for word, bound in zip(words, bounds, strict=True))
+        first = [row(EQUALS, formula, *ranges)]
+        pieces = [piece for piece in pieces if piece != row(EQUALS, formula)]
 
-    pieces = [row(EQUALS, stage) for stage in stages]
-    result = row(EQUALS, Token("result", visible(show(step.result.value, step.result.unit))))
-    # After a case's condition, "= result" would read as part of that condition.
-    in_cases = any(isinstance(stage, Cases) for stage in stages)
-    if not in_cases and width(row(*pieces, result)) <= room:
-        return Display(lead, (row(*pieces, result),))
-    lines = [part for piece in pieces for part in wrap(piece, room)]
-    if lines and not in_cases and width(row(lines[-1], result)) <= room:
-        return Display(lead, (*lines[:-1], row(lines[-1], result)))
-    return Display(lead, (*lines, result))
+    def broken(across: float) -> Display:
+        room = max(across - width(lead), across / 2)
+        lines = [part for piece in first for part in wrap(piece, room)]
+        return Display(lead, (*lines, *_filled(pieces, room)))
+
+    wide, narrow = broken(line), broken(line * BESIDE)
+    whole = all(width(row(lead, piece)) <= line * BESIDE for piece in (*first, *pieces))
+    return replace(narrow, beside=True) if whole and len(narrow.lines) <= len(wide.lines) + 1 else wide
+
+
+def _filled(pieces: list[Node], room: float) -> list[Node]:
+    """All on one line if they fit. Otherwise each starts a line, but the result joins the last if it can."""
+    if width(row(*pieces)) <= room:
+        return [row(*pieces)]
+    *stages, result = pieces
+    lines = [part for stage in stages for part in wrap(stage, room)]
+    if lines and width(row(lines[-1], result)) <= room:
+        return [*lines[:-1], row(lines[-1], result)]
+    return [*lines, result]
+
+
+def has_fraction(node: Node) -> bool:
+    inner = node.items if isinstance(node, MathRow) else [getattr(node, "body", getattr(node, "base", None))]
+    return isinstance(node, Fraction) or any(has_fraction(item) for item in inner if item)
 
 
 def _digits(step: Step) -> int:
@@ -81,8 +109,6 @@ def width(node: Node | None) -> float:
             return width(body)
         case Root(body) | Fenced(body, _):
             return width(body) + 1.1
-        case Cases(rows):
-            return 2.2 + sum(max(map(width, column)) for column in zip(*rows, strict=True))
 
 
 def wrap(node: Node, room: float) -> list[Node]:
@@ -140,16 +166,4 @@ def _opened(node: Node, room: float) -> list[Node]:
         case Scripts(Fenced() as base, None, above):
             *start, end = _opened(base, min(room, width(base) - 0.1))
             return [*start, Scripts(end, above=above)]
-        case Cases(rows):
-            return [Cases(tuple(part for cells in rows for part in _case_rows(*cells, rows, room - 2.2)))]
     return [node]
-
-
-def _case_rows(
-    result: Node, condition: Node, rows: tuple[tuple[Node, Node], ...], room: float
-) -> list[tuple[Node, Node]]:
-    beside = min(max(width(test) for _, test in rows), room / 2)
-    left, right = wrap(result, room - beside), wrap(condition, beside)
-    blank: list[Node] = [Token("words", " ")]
-    # The condition starts on the value's last line.
-    return list(zip(left + blank * (len(right) - 1), blank * (len(left) - 1) + right, strict=True))

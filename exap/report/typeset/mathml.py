@@ -2,7 +2,7 @@
 
 from html import escape
 
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
+from exap.report.typeset.nodes import Barred, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 _TOKENS = {
     "number": "<mn>{}</mn>",
@@ -38,6 +38,3 @@ def _write(node: Node) -> str:
             return f'<mover accent="true">{_write(body)}<mo stretchy="false">¯</mo></mover>'
         case Fenced(body, marks):
             return f"<mrow><mo>{marks[0]}</mo>{_write(body)}<mo>{marks[1]}</mo></mrow>"
-        case Cases(rows):
-            cells = "".join(f"<mtr><mtd>{_write(value)}</mtd><mtd>{_write(test)}</mtd></mtr>" for value, test in rows)
-            return f'<mrow><mo>{{</mo><mtable columnalign="left" displaystyle="true">{cells}</mtable></mrow>'

@@ -51,14 +51,7 @@ class Fenced:
     marks: Literal["()", "[]", "||"] = "()"
 
 
-@dataclass(frozen=True)
-class Cases:
-    """A value and its condition on each row."""
-
-    rows: tuple[tuple[Node, Node], ...]
-
-
-Node: TypeAlias = Token | MathRow | Fraction | Scripts | Root | Barred | Fenced | Cases
+Node: TypeAlias = Token | MathRow | Fraction | Scripts | Root | Barred | Fenced
 
 THIN = Token("words", "\u2009")
 

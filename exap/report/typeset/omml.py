@@ -2,7 +2,7 @@
 
 from html import escape
 
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
+from exap.report.typeset.nodes import Barred, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
@@ -46,7 +46,3 @@ def _write(node: Node) -> str:
             return f'<m:bar><m:barPr><m:pos m:val="top"/></m:barPr>{_in("e", body)}</m:bar>'
         case Fenced(body, marks):
             return _fence(marks[0], marks[1], _write(body))
-        case Cases(rows):
-            columns = '<m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
-            cells = "".join(f"<m:mr>{_in('e', value)}{_in('e', test)}</m:mr>" for value, test in rows)
-            return _fence("{", "", f"<m:m><m:mPr>{columns}</m:mPr>{cells}</m:m>")

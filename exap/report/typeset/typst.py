@@ -1,10 +1,11 @@
 """A layout as Typst maths. All text goes in as string literals, so none of it can be read as markup."""
 
 from exap.report.typeset.lines import Display
-from exap.report.typeset.nodes import Barred, Cases, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
+from exap.report.typeset.nodes import Barred, Fenced, Fraction, MathRow, Node, Root, Scripts, Token
 
 _SIGNS = {
     "+": "+", "−": "-", "×": "times", "⋅": "dot.op", "=": "=", "<": "lt", ">": "gt", "≤": "lt.eq", "≥": "gt.eq",
+    "≠": "eq.not",
     "/": "slash", ";": "semi", "(": "paren.l", ")": "paren.r", "[": "bracket.l", "]": "bracket.r", "|": "bar.v",
 }  # fmt: skip
 _SPACES = {"\u2009": "thin", "\u2003": "quad #box()"}
@@ -49,6 +50,3 @@ def typst(node: Node) -> str:
             return f"abs({typst(body)})"
         case Fenced(body, marks):
             return f"lr({_SIGNS[marks[0]]}/**/{typst(body)}/**/{_SIGNS[marks[1]]})"
-        case Cases(rows):
-            cells = ", ".join(f"display({typst(value)}) & quad display({typst(test)})" for value, test in rows)
-            return f"cases(gap: #0.5em, {cells})"

@@ -8,6 +8,7 @@ from typing import Any
 
 import xlsxwriter  # type: ignore[import-untyped]
 
+from exap.calculation.exhibits import Claim
 from exap.calculation.steps import Subheading
 from exap.report.document import Document, Signatures
 from exap.report.sheets import SheetTable, Worksheet
@@ -34,11 +35,11 @@ _SENTENCE = 48  # Letters.
 
 
 def write(document: Document) -> bytes:
-    head, body, file = front(document), parts(document), io.BytesIO()
+    head, body, file = front(document), parts(document, repeated=True), io.BytesIO()
     book = xlsxwriter.Workbook(file, {"in_memory": True})
     created = datetime.combine(document.issued or date(2000, 1, 1), time())
     book.set_properties({"title": head.title, "author": head.author, "created": created})
-    write_steps(_sheet(book, "Calculation", [50, 12, 14, 9, 14, 16, 11, 24, 60], head), body)
+    write_steps(_sheet(book, "Calculation", [56, 12, 14, 9, 14, 16, 11, 24, 60], head), body)
     names = sheet_names(filter(None, map(_own_sheet, body)), ("Calculation", "Report", "Tables"))
     _write_text(_sheet(book, "Report", [140], head), body, names)
     shared = [part for part in body if not _own_sheet(part)]
@@ -75,7 +76,7 @@ def _write_text(cells: SheetWriter, body: list[Part], names: dict[Worksheet, str
         match part:
             case NumberedHeading():
                 cells.row += 1
-                cells.line(f"{part.number}  {part.text}", **HEADING)
+                cells.line(f"{part.number}  {part.text}".strip(), **HEADING)
             case Subheading():
                 cells.line(part.text, bold=True)
             case Prose():
@@ -104,7 +105,7 @@ def _write_tables(cells: SheetWriter, body: list[Part]) -> None:
     heading = ""
     for part in body:
         if isinstance(part, NumberedHeading):
-            heading = f"{part.number}  {part.text}"
+            heading = f"{part.number}  {part.text}".strip()
         elif isinstance(part, PrintedTable):
             cells.row += 1
             if heading:
@@ -129,6 +130,12 @@ def _write_table(cells: SheetWriter, grid: PrintedTable) -> None:
     for values, lines in zip(grid.source.rows, grid.rows, strict=True):
         for column, (value, line) in enumerate(zip(values, lines, strict=False)):
             look: dict[str, Any] = {"align": sides[column], "bottom": 1, "bottom_color": RULE}
+            if len(lines) < len(sides) and column == len(lines) - 1:  # It spans the rest of the row.
+                look |= {"bold": not column}
+                cells.text(column, plain(line), last=len(sides) - 1, text_wrap=True, **look)
+                continue
+            if isinstance(value, Claim) and grid.numeric[column]:
+                value = float(plain(line))
             if isinstance(value, Real):
                 cells.number(column, float(value), num_format=as_printed(float(value)), **look)
                 continue

@@ -8,10 +8,10 @@ from markupsafe import Markup, escape
 
 from exap.report.document import Document
 from exap.report.figures import picture
+from exap.report.figures.photographs import logo, logo_width
 from exap.report.typeset.lines import HTML_LINE, display
 from exap.report.typeset.mathml import mathml
 from exap.report.writers import style
-from exap.report.writers.logo import logo, logo_width
 from exap.report.writers.parts import NumberedHeading, PrintedTable, front
 from exap.report.writers.spans import Line
 from exap.report.writers.table_widths import PADDING, Columns, columns, paged

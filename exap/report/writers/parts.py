@@ -1,13 +1,16 @@
 """The document with everything settled that the formats must agree on: numbers, references and wording."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
+from exap.calculation.details import Photograph
 from exap.calculation.exhibits import Cell, Figure, Paragraph, Table
 from exap.calculation.steps import Step, Subheading
-from exap.report.document import Bullets, Callout, Contents, Document, Heading, PageBreak, Signatures
+from exap.report.dates import day
+from exap.report.document import Bullets, Callout, Contents, Document, Heading, PageBreak, Repeated, Signatures
 from exap.report.figures import description
 from exap.report.typeset.characters import visible
 from exap.report.writers.spans import Line, Span, plain, spans, stated
@@ -20,7 +23,6 @@ KINDS = {
     "integration": "Integrated",
     "solution": "Solved",
 }
-_MONTHS = "January February March April May June July August September October November December"
 _NUMBER = re.compile(r"[-+−<>≤≥ ]*\d[\d.]*(e-?\d+)?( ?%)?|[-–—]?")
 
 
@@ -31,6 +33,10 @@ class NumberedHeading:
     level: int
     anchor: str
 
+    @property
+    def new_page(self) -> bool:
+        return self.level == 0
+
 
 @dataclass(frozen=True)
 class Prose:
@@ -38,6 +44,7 @@ class Prose:
 
     line: Line
     leads: bool
+    small: bool = False
 
 
 @dataclass(frozen=True)
@@ -65,22 +72,28 @@ class PrintedTable:
     source: Table
     continued: bool = False
 
+    def spanned(self, row: tuple[Line, ...], widths: Sequence[float]) -> list[float]:
+        """The width of each cell of a row, whose last cell reaches to the table's edge."""
+        return [*widths[: len(row) - 1], sum(widths[len(row) - 1 :])]
+
+    def heads_group(self, row: tuple[Line, ...]) -> bool:
+        return self.source.spans and len(row) == 1
+
 
 @dataclass(frozen=True)
 class Working:
-    """A step. One that has no equation is told in `method`, `inputs` and `outcome`."""
+    """A step. One that has no equation has its `outcome`, and is `told` by its method and inputs, or its source."""
 
     title: str
     clause: str
-    method: Line
-    inputs: Line
     outcome: Line
+    told: Line
     step: Step
 
 
 @dataclass(frozen=True)
-class Givens:
-    """Inputs that follow one another, to be set a line each."""
+class Steps:
+    """Steps that follow one another, to be set a row each."""
 
     rows: list[Working]
 
@@ -90,7 +103,7 @@ class Illustration:
     label: str
     caption: str
     description: str
-    figure: Figure
+    figure: Figure | Photograph
 
 
 Part: TypeAlias = (
@@ -100,8 +113,7 @@ Part: TypeAlias = (
     | Items
     | CalloutBox
     | PrintedTable
-    | Working
-    | Givens
+    | Steps
     | Illustration
     | Contents
     | PageBreak
@@ -127,17 +139,17 @@ class Front:
 
 
 def front(document: Document) -> Front:
-    number, author, day = (" ".join(visible(document.number).split()), visible(document.author), document.issued)
-    issued = f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}" if day else ""
+    number, author, issued = " ".join(visible(document.number).split()), visible(document.author), day(document.issued)
     facts = "  ·  ".join(fact for fact in (number, author, issued) if fact)
     return Front(visible(document.title), visible(document.subtitle), number, author, facts, document.draft)
 
 
-def parts(document: Document) -> list[Part]:
+def parts(document: Document, *, repeated: bool = False) -> list[Part]:
+    """With `repeated`, a step that is printed earlier is there again."""
     headings = [block for block in document.blocks if isinstance(block, Heading)]
     sections = _sections(headings)
     links = {
-        heading.anchor: Span(section.number, "link", section.anchor)
+        heading.anchor: Span(section.number or section.text, "link", section.anchor)
         for heading, section in zip(headings, sections, strict=True)
     }
     tables, figures = count(1), count(1)
@@ -150,7 +162,7 @@ def parts(document: Document) -> list[Part]:
                 found.append(Subheading(visible(block.text)))
             case Paragraph():
                 line = spans(block.text, links)
-                found.append(Prose(line, plain(line).endswith(":")))
+                found.append(Prose(line, plain(line).endswith(":"), block.small))
             case Bullets():
                 found.append(Items(tuple(spans(item, links) for item in block.items)))
             case Callout():
@@ -158,13 +170,11 @@ def parts(document: Document) -> list[Part]:
                 found.append(CalloutBox(visible(block.title), lines, block.status or "plain"))
             case Table():
                 found.append(_grid(block, f"Table {next(tables)}" if block.caption else "", links))
-            case Step(kind="given"):
-                if found and isinstance(found[-1], Givens):
-                    found[-1].rows.append(_working(block))
-                else:
-                    found.append(Givens([_working(block)]))
-            case Step():
-                found.append(_working(block))
+            case Step() | Repeated():
+                if isinstance(block, Step) or repeated:
+                    if not (found and isinstance(found[-1], Steps)):
+                        found.append(Steps([]))
+                    cast(Steps, found[-1]).rows.append(_working(block if isinstance(block, Step) else block.step))
             case Signatures():
                 if found and isinstance(found[-1], Prose):  # Nobody should sign an otherwise empty page.
                     found[-1] = Prose(found[-1].line, leads=True)
@@ -178,8 +188,12 @@ def parts(document: Document) -> list[Part]:
 
 
 def _sections(headings: list[Heading]) -> list[NumberedHeading]:
-    sections, major, minor = [], 0, 0
+    sections: list[NumberedHeading] = []
+    major = minor = 0
     for heading in headings:
+        if heading.level == 0:
+            sections.append(NumberedHeading("", visible(heading.text), 0, f"part_{len(sections)}"))
+            continue
         major, minor = (major + 1, 0) if heading.level == 1 else (major, minor + 1)
         number = f"{major}.{minor}" if minor else str(major)
         sections.append(NumberedHeading(number, visible(heading.text), 2 if minor else 1, f"section_{major}_{minor}"))
@@ -190,12 +204,12 @@ def _grid(table: Table, label: str, links: dict[str, Span]) -> PrintedTable:
     columns = max(map(len, (table.header, *table.rows))) or 1
 
     def padded(cells: tuple[Cell, ...]) -> tuple[Line, ...]:
-        return tuple(spans(cell, links) for cell in cells) + ((),) * (columns - len(cells))
+        return tuple(spans(cell, links) for cell in cells) + ((),) * (0 if table.spans else columns - len(cells))
 
     rows = tuple(map(padded, table.rows))
-    texts = [[plain(row[column]) for row in rows] for column in range(columns)]
+    texts = [[plain(row[column]) for row in rows if column < len(row)] for column in range(columns)]
     numeric = tuple(
-        bool(table.header) and index > 0 and all(map(_NUMBER.fullmatch, column)) and any(column)
+        bool(table.header) and not table.spans and index > 0 and all(map(_NUMBER.fullmatch, column)) and any(column)
         for index, column in enumerate(texts)
     )
     header = padded(table.header) if table.header else ()
@@ -203,15 +217,12 @@ def _grid(table: Table, label: str, links: dict[str, Span]) -> PrintedTable:
 
 
 def _working(step: Step) -> Working:
-    method = spans(step.method)
+    title, clause = visible(step.title), visible(str(step.clause or ""))
+    if step.equation:
+        return Working(title, clause, (), (), step)
+    told = spans(step.method.removesuffix(".") if step.inputs else step.method)
     if step.kind != "given":
-        method = (Span(KINDS[step.kind] + (": " if method else ""), "italic"), *method)
-    inputs = tuple(span for quantity in step.inputs for span in (Span(";  "), *stated(quantity)))[1:]
-    return Working(
-        visible(step.title),
-        visible(str(step.clause or "")),
-        method,
-        (Span("with "), *inputs) if inputs else (),
-        stated(step.result, bold=step.kind != "given"),
-        step,
-    )
+        told = (Span(KINDS[step.kind] + (": " if told else ""), "italic"), *told)
+    for index, quantity in enumerate(step.inputs):
+        told += (Span("; " if index else ", with "), *stated(quantity))
+    return Working(title, clause, stated(step.result, bold=step.kind != "given"), told, step)

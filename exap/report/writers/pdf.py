@@ -1,5 +1,6 @@
 """A4 pages, set by Typst. The document goes in as JSON, which templates/report/report.typ lays out."""
 
+import inspect
 import json
 import re
 from functools import lru_cache
@@ -13,20 +14,21 @@ from exap.calculation.sources import Source
 from exap.calculation.steps import Subheading
 from exap.report.document import Document, Signatures
 from exap.report.figures import axis_labels, fonts, labels, picture
+from exap.report.figures.photographs import logo, logo_width
 from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.lines import display
 from exap.report.typeset.typst import typst_display
 from exap.report.writers import style
-from exap.report.writers.logo import logo, logo_width
+from exap.report.writers.page_estimate import ends_on_first_page
 from exap.report.writers.parts import (
     CalloutBox,
-    Givens,
     Illustration,
     Items,
     NumberedHeading,
     Part,
     PrintedTable,
     Prose,
+    Steps,
     Working,
     front,
 )
@@ -36,8 +38,10 @@ from exap.resources import TEMPLATES
 from exap.version import __version__
 
 _TEXT_WIDTH = 170 / 25.4 * 72  # Points, as in the template.
+_TEXT_HEIGHT = 259 / 25.4 * 72
 # Bytes of JSON. Tags for screen readers make a PDF several times larger, so a very long report goes without.
 _MOST_TAGGED = 200_000
+_MOST_ROWS = 2000  # Past this, a number may be parted from its unit, since keeping them together is slow.
 _UNIT = re.compile(r"\[\S+/\S+\]\Z")  # Kept whole, where Typst would break after the slash.
 _SPACE = re.compile(r"(\s+)")
 
@@ -57,6 +61,8 @@ def write(document: Document) -> bytes:
         "tones": style.TONES,
         "padding": PADDING,
         "logo": None,
+        "long": sum(len(part.rows) for part in body if isinstance(part, PrintedTable)) > _MOST_ROWS,
+        "first_page_ends": ends_on_first_page(body, _TEXT_WIDTH, _TEXT_HEIGHT),
         "parts": [{"kind": type(part).__name__} | _part(part, files) for part in body],
         "attachments": _attachments(document.attachments, files),
     }
@@ -68,12 +74,14 @@ def write(document: Document) -> bytes:
     data["fonts"] = [fonts.FAMILY, *further]
     files["report.json"] = json.dumps(data).encode()
     files["report.typ"] = (TEMPLATES / "report" / "report.typ").read_bytes()
-    tagged = len(files["report.json"]) <= _MOST_TAGGED
+    # Typst 0.15.0 has no such option, and always tags.
+    optional = "pdf_tags" in inspect.signature(typst.compile).parameters
+    options: dict[str, Any] = {"pdf_tags": len(files["report.json"]) <= _MOST_TAGGED} if optional else {}
     with TemporaryDirectory() as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
         found = _fonts(tuple(dict.fromkeys(path.parent for path in further.values())))
-        pdf = typst.compile(str(Path(folder, "report.typ")), root=folder, font_paths=found, pdf_tags=tagged)
+        pdf = typst.compile(str(Path(folder, "report.typ")), root=folder, font_paths=found, **options)
     assert isinstance(pdf, bytes)
     return pdf
 
@@ -125,7 +133,7 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
         case Subheading():
             return {"text": _text(part.text)}
         case Prose():
-            return {"text": _line(part.line, 44), "leads": part.leads}
+            return {"text": _line(part.line, 44), "leads": part.leads, "small": part.small}
         case Items():
             return {"lines": [_line(line, 42) for line in part.lines]}
         case CalloutBox():
@@ -133,47 +141,70 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
             return {"title": _text(part.title), "lines": list(map(_line, part.lines)), "tone": part.tone, "long": long}
         case PrintedTable():
             return _grid(part)
-        case Givens():
-            return {"rows": [[_text(r.title, 16), _line(r.outcome, 12), _line(r.method, 14)] for r in part.rows]}
-        case Working():
-            head = {"title": _text(part.title), "clause": part.clause}
-            if part.step.equation:
-                return head | {"maths": typst_display(display(part.step))}
-            return head | {"lines": [_line(line) for line in (part.method, part.inputs, part.outcome) if line]}
+        case Steps():
+            return {"rows": list(map(_step, part.rows))}
         case Illustration():
-            name = f"figure-{len(files)}.svg"
-            files[name] = picture(part.figure, "svg").data
-            return {"label": part.label, "caption": _text(part.caption), "alt": part.description, "file": name}
+            drawn = picture(part.figure, "svg")
+            name = f"figure-{len(files)}.{drawn.kind}"
+            files[name] = drawn.data
+            told = {"label": part.label, "caption": _text(part.caption), "alt": part.description}
+            return told | {"file": name, "share": drawn.share}
         case Signatures():
             return {"people": [[_text(role, 11), _text(name, 11)] for role, name in part.people]}
     return {}
 
 
+def _step(row: Working) -> dict[str, Any]:
+    head = {"title": _text(row.title, 16), "clause": row.clause}
+    if row.step.equation:
+        maths = display(row.step)
+        return head | {"maths": typst_display(maths), "beside": maths.beside}
+    return head | {"outcome": _line(row.outcome), "told": _line(row.told), "beside": True}
+
+
 def _grid(grid: PrintedTable) -> dict[str, Any]:
     fit = columns(grid, _TEXT_WIDTH)
-    rooms = [max(width / fit.size - 2 * PADDING, 1) for width in fit.widths]
+
+    def rooms(row: tuple[Line, ...]) -> list[float]:
+        return [max(width / fit.size - 2 * PADDING, 1) for width in grid.spanned(row, fit.widths)]
 
     def cells(row: tuple[Line, ...], bold: int) -> list[Any]:
-        return [_line(cell, rooms[index] / (1.1 if index < bold else 1)) for index, cell in enumerate(row)]
+        pairs = enumerate(zip(row, rooms(row), strict=False))
+        return [_line(cell, room / (1.1 if index < bold else 1)) for index, (cell, room) in pairs]
 
     heights = [
         max(
             sum(len(span.text) / 2 / room + span.text.count("\n") for span in cell)
-            for cell, room in zip(row, rooms, strict=True)
+            for cell, room in zip(row, rooms(row), strict=True)
         )
         for row in grid.rows
     ]
+    tall, short = max(heights, default=0) > 20, sum(heights) + len(heights) < 10
+    # No page has the first or the last row alone, or ends with the heading of a group.
+    last = len(grid.rows) - 1
+    tied = [at < last and (at in (0, last - 1) or grid.heads_group(row)) for at, row in enumerate(grid.rows)]
     return {
         "label": grid.label,
         "caption": _text(grid.caption),
-        "header": cells(grid.header, len(rooms)),
+        "header": cells(grid.header, len(grid.header)),
         "rows": [cells(row, 0 if grid.header else 1) for row in grid.rows],
         "note": _line(grid.note),
         "numeric": grid.numeric,
+        "spans": grid.source.spans,
         "size": fit.size,
         "widths": fit.widths,
         "gaps": fit.gaps,
         # A row stays on one page unless it might not fit on one, and so does a short table.
-        "tall": max(heights, default=0) > 20,
-        "short": sum(heights) + len(heights) < 10,
+        "tall": tall,
+        "short": short,
+        "bundles": _bundles([tie and not tall for tie in tied]),
     }
+
+
+def _bundles(tied: list[bool]) -> list[int]:
+    """For each row, how many rows from it on stay together; 0 if it is tied to the row before."""
+    sizes, start = [0] * len(tied), 0
+    for at, tie in enumerate(tied):
+        sizes[start] += 1
+        start = start if tie else at + 1
+    return sizes

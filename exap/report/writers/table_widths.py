@@ -10,7 +10,7 @@ from exap.report.typeset.characters import text_width
 from exap.report.writers.parts import Part, PrintedTable, parts
 from exap.report.writers.spans import Line
 
-_SIZES = (9.0, 8.5, 8.0, 7.5, 7.0, 6.5)
+_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5)
 _LONGEST_WORD = 11.0  # Ems. A longer word is broken rather than given a wider column.
 _WIDEST_TABLE = 68.0  # Ems across A4 in 7 point type.
 PADDING = 0.45  # Ems on each side of a cell.
@@ -37,8 +37,9 @@ def _measure(line: Line, bold: bool) -> tuple[float, float]:
 def _extents(grid: PrintedTable, stretch: float) -> tuple[list[float], list[float]]:
     """The least and the most that each column can use, in ems."""
     least, most = [], []
+    whole = [row for row in grid.rows if len(row) == len(grid.numeric)]
     for index in range(len(grid.numeric)):
-        cells = [_measure(row[index], not grid.header and not index) for row in grid.rows]
+        cells = [_measure(row[index], not grid.header and not index) for row in whole]
         head = _measure(grid.header[index], True) if grid.header else (0, 0)
         word = min(max(word for word, _ in (head, *cells)), _LONGEST_WORD)
         least.append(word * stretch + 2 * PADDING + 0.1)
@@ -52,7 +53,7 @@ def paged(document: Document) -> list[Part]:
 
 
 def _cut(grid: PrintedTable) -> list[PrintedTable]:
-    if len(grid.numeric) < 6:
+    if len(grid.numeric) < 6 or grid.source.spans:
         return [grid]
     (first, *others), _ = _extents(grid, 1.0)
     count = math.ceil(sum(others) / (_WIDEST_TABLE - first))

@@ -12,22 +12,24 @@ from docx.shared import Twips
 from exap.calculation.steps import Subheading
 from exap.report.document import Contents, Document, PageBreak, Signatures
 from exap.report.figures import Picture, picture
-from exap.report.typeset.lines import display, width
-from exap.report.typeset.nodes import Token, row
+from exap.report.figures.photographs import logo, logo_width
+from exap.report.typeset.lines import BESIDE, display, width
+from exap.report.typeset.nodes import Token
+from exap.report.typeset.nodes import row as join
 from exap.report.typeset.omml import omml
 from exap.report.writers import word_xml as xml
 from exap.report.writers.archive import repacked
-from exap.report.writers.logo import logo, logo_width
+from exap.report.writers.page_estimate import ends_on_first_page, likely_pages
 from exap.report.writers.parts import (
     CalloutBox,
     Front,
-    Givens,
     Illustration,
     Items,
     NumberedHeading,
     Part,
     PrintedTable,
     Prose,
+    Steps,
     Working,
     front,
 )
@@ -37,7 +39,8 @@ from exap.report.writers.word_base import Base, elements, numbered, open_base, s
 from exap.report.writers.word_xml import KEEP
 
 _RIGHT = '<w:jc w:val="right"/>'
-_SMALL = xml.colour(MUTED) + xml.size(8.5)
+_SMALL = xml.colour(MUTED) + xml.size(7.5)
+_MIDDLE = '<w:vAlign w:val="center"/>'
 _DRAFT = xml.run("DRAFT", "<w:b/>" + xml.colour(TONES["not_met"][0]))
 # What must follow updateFields in the settings, since Word is strict about order.
 _LATER_SETTINGS = (
@@ -49,7 +52,7 @@ _LATER_SETTINGS = (
 
 def write(document: Document) -> bytes:
     base, head, body = open_base(document.letterhead), front(document), paged(document)
-    writer = _WordWriter(base, [part for part in body if isinstance(part, NumberedHeading)])
+    writer = _WordWriter(base, body)
     content = [writer.title(head, logo(document.logo) if document.logo else None), *map(writer.part, body)]
     writer.margins(head, own=document.letterhead is None)
     _describe(base.file, head, document)
@@ -62,7 +65,7 @@ def _describe(file: Any, head: Front, document: Document) -> None:
     properties.title, properties.author = head.title[:255], head.author[:255]
     if document.issued:
         properties.created = datetime.combine(document.issued, time())
-    # Only Word knows where its pages break, so it is asked to fill in the page numbers of the contents.
+    # Only Word knows where its pages break, so it is asked to update the page numbers of the contents.
     settings = file.settings.element
     for old in settings.findall(qn("w:updateFields")):
         settings.remove(old)
@@ -70,9 +73,9 @@ def _describe(file: Any, head: Front, document: Document) -> None:
 
 
 class _WordWriter:
-    def __init__(self, base: Base, sections: list[NumberedHeading]) -> None:
+    def __init__(self, base: Base, body: list[Part]) -> None:
         self.base = base
-        self.sections = sections
+        self.body = body
         self.ids = count(10_001)  # Clear of those in a letterhead.
         self.right_tab = f'<w:tabs><w:tab w:val="right" w:pos="{base.width}"/></w:tabs>'
         self.gap = self.paragraph("Report Gap")
@@ -83,7 +86,7 @@ class _WordWriter:
     def image(self, drawn: Picture, across: float, description: str) -> str:
         relation, _ = self.base.file.part.get_or_add_image(io.BytesIO(drawn.data))
         size = Twips(round(across)), Twips(round(across * drawn.aspect))
-        inline = CT_Inline.new_pic_inline(next(self.ids), relation, "picture.png", *size)
+        inline = CT_Inline.new_pic_inline(next(self.ids), relation, f"picture.{drawn.kind}", *size)
         inline.docPr.set("descr", description)
         return f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
 
@@ -129,13 +132,15 @@ class _WordWriter:
                 identity = next(self.ids)
                 start = f'<w:bookmarkStart w:id="{identity}" w:name="{part.anchor}"/>'
                 text = f'{start}{xml.run(part.text)}<w:bookmarkEnd w:id="{identity}"/>'
+                if part.new_page:
+                    return self.paragraph("Report Part", text)
                 return self.paragraph(
                     f"heading {part.level}", text, KEEP + numbered(self.base.heading_list, part.level - 1)
                 )
             case Subheading():
                 return self.paragraph("heading 3", xml.run(part.text), KEEP + numbered(0))
             case Prose():
-                return self.paragraph("Normal", xml.runs(part.line), KEEP * part.leads)
+                return self.paragraph("Report Note" if part.small else "Normal", xml.runs(part.line), KEEP * part.leads)
             case Items():
                 bullet = numbered(self.base.bullet_list)
                 return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
@@ -143,14 +148,13 @@ class _WordWriter:
                 return self.box(part)
             case PrintedTable():
                 return self.grid(part)
-            case Givens():
-                return self.givens(part)
-            case Working():
-                return self.working(part)
+            case Steps():
+                return self.steps(part)
             case Illustration():
                 drawn = picture(part.figure, "png")
-                image = self.image(drawn, min(self.base.width, 9640, 12_000 / drawn.aspect), part.description)
-                single = '<w:spacing w:before="120" w:after="0" w:line="240" w:lineRule="auto"/>'
+                across = min(min(self.base.width, 9640) * drawn.share, 12_000 / drawn.aspect)
+                image = self.image(drawn, across, part.description)
+                single = '<w:spacing w:before="120" w:after="0" w:line="240" w:lineRule="auto"/><w:jc w:val="center"/>'
                 return self.paragraph("Normal", image, KEEP + single) + self.caption(part.label, part.caption)
             case Contents():
                 return self.contents()
@@ -166,17 +170,18 @@ class _WordWriter:
         return self.paragraph("caption", xml.run(f"{kind} ", font) + counter + xml.run(f"  {text}"), settings)
 
     def contents(self) -> str:
-        entries = []
-        for section in self.sections:
-            stops = f'<w:tabs><w:tab w:val="left" w:pos="{360 if section.level == 1 else 880}"/>'
-            stops += f'<w:tab w:val="right" w:leader="dot" w:pos="{self.base.width}"/></w:tabs>'
-            text = xml.run(section.number) + xml.tab() + xml.run(section.text) + xml.tab()
-            text += xml.field(rf"PAGEREF {section.anchor} \h", "")
-            start = xml.field_start(r'TOC \o "1-2" \h \z') if section is self.sections[0] else ""
-            end = xml.mark("end") if section is self.sections[-1] else ""
-            link = f'<w:hyperlink w:anchor="{section.anchor}">{text}</w:hyperlink>'
-            entries.append(self.paragraph(f"toc {section.level}", start + link + end, stops))
-        return self.paragraph("TOC Heading", xml.run("Contents"), numbered(0)) + "".join(entries) + self.gap
+        """A field for each page number, and no TOC field round them, since LibreOffice updates none inside one."""
+        area = self.base.width / 20, self.base.height / 20
+        entries, pages = [], likely_pages(self.body, *area)
+        for section in (part for part in self.body if isinstance(part, NumberedHeading)):
+            stops = f'<w:tab w:val="left" w:pos="{360 if section.level == 1 else 880}"/>' if section.level else ""
+            stops = f'<w:tabs>{stops}<w:tab w:val="right" w:leader="dot" w:pos="{self.base.width}"/></w:tabs>'
+            text = xml.field(rf"REF {section.anchor} \r \h", section.number) + xml.tab() if section.level else ""
+            text += xml.run(section.text, "" if section.level else "<w:b/>") + xml.tab()
+            text += xml.field(rf"PAGEREF {section.anchor} \h", str(pages[section.anchor]))
+            entries.append(self.paragraph(f"toc {section.level or 1}", text, stops))
+        start = "<w:pageBreakBefore/>" * ends_on_first_page(self.body, *area)
+        return self.paragraph("TOC Heading", xml.run("Contents"), start + numbered(0)) + "".join(entries) + self.gap
 
     def box(self, box: CalloutBox) -> str:
         ink, paper = TONES[box.tone]
@@ -188,18 +193,20 @@ class _WordWriter:
     def grid(self, grid: PrintedTable) -> str:
         fit = columns(grid, self.base.width / 20, 1.12)
         widths = [round(points * 20) for points in fit.widths]
-        points = fit.size if fit.size < 9 else 0
         rows = []
         lines = [grid.header, *grid.rows] if grid.header else list(grid.rows)
         for index, line in enumerate(lines):
-            head = bool(grid.header) and index == 0
-            keep = KEEP if index < len(lines) - 1 and (index < 2 or len(lines) < 8) else ""
+            head, group = bool(grid.header) and index == 0, grid.heads_group(line)
+            # No page has the first or the last row alone, or ends with the heading of a group.
+            tied = index < 2 or index == len(lines) - 2 or group or len(lines) < 8
+            keep = KEEP if (tied if index < len(lines) - 1 else grid.note) else ""
             cells = []
-            for column, text in enumerate(line):
-                content = xml.runs(text, points, bold=head or not (grid.header or column))
+            for column, (text, across) in enumerate(zip(line, grid.spanned(line, widths), strict=True)):
+                content = xml.runs(text, fit.size, bold=head or group or not (grid.header or column))
                 right = f'<w:ind w:right="{round(fit.gaps[column] * 20)}"/>{_RIGHT}' if grid.numeric[column] else ""
                 content = self.paragraph("Report Table", content, keep + right)
-                cells.append(xml.cell(widths[column], content, xml.shade(SHADE) if head else ""))
+                reach = xml.reach(len(widths) - column if column == len(line) - 1 else 1)
+                cells.append(xml.cell(round(across), content, reach + (xml.shade(SHADE) if head or group else "")))
             short = sum(len(span.text) for text in line for span in text) < 800
             rows.append(xml.table_row(cells, whole=short, repeated=head))
         borders = (
@@ -213,31 +220,28 @@ class _WordWriter:
             + (self.paragraph("Report Note", xml.runs(grid.note)) if grid.note else self.gap)
         )
 
-    def givens(self, givens: Givens) -> str:
-        widths = [round(self.base.width * share) for share in (0.43, 0.28, 0.29)]
-        rows = []
-        for given in givens.rows:
-            source = self.paragraph(
-                "Report Table", "".join(xml.run(span.text, _SMALL) for span in given.method), _RIGHT
-            )
-            cells = [self.paragraph("Report Table", text) for text in (xml.run(given.title), xml.runs(given.outcome))]
-            rows.append(xml.table_row(map(xml.cell, widths, [*cells, source])))
-        return xml.table(widths, rows, xml.border("top", RULE, 2) + xml.border("insideH", RULE, 2), 0) + self.gap
+    def steps(self, steps: Steps) -> str:
+        widths = [round(self.base.width * share) for share in (1 - BESIDE, BESIDE)]
+        rows = [xml.table_row(self.step(row, widths)) for row in steps.rows]
+        return xml.table(widths, rows, xml.border("top", RULE, 2) + xml.border("insideH", RULE, 2), 30) + self.gap
 
-    def working(self, working: Working) -> str:
-        title = xml.run(working.title) + xml.tab() + xml.run(working.clause, _SMALL)
-        if working.step.equation:
-            maths = display(working.step, self.base.width / 230)
-            indent = f'<w:ind w:left="{284 + round(width(maths.symbol) * 180)}"/>'
-            lines = [(omml(row(maths.symbol, maths.lines[0])), "")]
+    def step(self, row: Working, widths: list[int]) -> list[str]:
+        clause = xml.run(f"  {row.clause}", _SMALL) if row.clause else ""
+        title = self.paragraph("Report Step", xml.run(row.title) + clause)
+        if not row.step.equation:
+            content = self.paragraph(
+                "Report Step", xml.runs(row.outcome) + xml.run("    ") + xml.runs(row.told, 8, ink=MUTED)
+            )
+            return [xml.cell(widths[0], title, _MIDDLE), xml.cell(widths[1], content, _MIDDLE)]
+        maths = display(row.step, self.base.width / 230)
+        indent = f'<w:ind w:left="{round(width(maths.symbol) * 170)}"/>'
+        content = self.paragraph("Report Equation", omml(join(maths.symbol, maths.lines[0])))
+        for line in maths.lines[1:]:
             # LibreOffice needs something to the left of an equals sign.
-            lines += [(omml(row(Token("words", "\u200a"), line)), indent) for line in maths.lines[1:]]
-        else:
-            lines = [(xml.runs(line), "") for line in (working.method, working.inputs, working.outcome) if line]
-        return self.paragraph("Report Step", title, self.right_tab) + "".join(
-            self.paragraph("Report Equation", text, KEEP * (index < len(lines)) + settings)
-            for index, (text, settings) in enumerate(lines, 1)
-        )
+            content += self.paragraph("Report Equation", omml(join(Token("words", "\u200a"), line)), indent)
+        if maths.beside:
+            return [xml.cell(widths[0], title, _MIDDLE), xml.cell(widths[1], content, _MIDDLE)]
+        return [xml.cell(sum(widths), title + content, xml.reach(2))]
 
     def signatures(self, people: tuple[tuple[str, str], ...]) -> str:
         across = self.base.width // max(len(people), 2)

@@ -14,7 +14,7 @@ from docx.shared import Mm
 
 from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
-from exap.report.writers.style import ACCENT, MUTED, RULE
+from exap.report.writers.style import ACCENT, MUTED
 from exap.report.writers.word_xml import KEEP, border, colour, size
 
 
@@ -37,11 +37,16 @@ _STYLES = {
     "toc 2": (f'{_space(0, 0)}<w:ind w:left="360"/>', ""),
     "caption": (_space(6, 4), size(9)),
     "List Bullet": (_space(0, 3), ""),
-    "Report Table": (_space(2, 2) + _LEFT, size(9)),
+    "Report Table": (_space(1.5, 1.5) + _LEFT, size(8.5)),
     "Report Note": (_space(3, 6) + _LEFT, colour(MUTED) + size(8.5)),
     "Report Callout": (f'<w:keepLines/>{_space(0, 2)}<w:ind w:left="160"/>', ""),
-    "Report Step": (f"{KEEP}<w:pBdr>{border('top', RULE, 2, 3)}</w:pBdr>{_space(3, 2)}{_LEFT}", size(9.5)),
-    "Report Equation": (f'<w:keepLines/>{_space(1, 2)}<w:ind w:left="284"/>{_LEFT}', size(9.5)),
+    "Report Part": (
+        f"{KEEP}<w:pageBreakBefore/><w:pBdr>{border('bottom', ACCENT, 10, 4)}</w:pBdr>{_space(0, 8)}"
+        '<w:outlineLvl w:val="0"/>',
+        _STRONG + size(17),
+    ),
+    "Report Step": (_space(1.5, 1.5) + _LEFT, size(8.5)),
+    "Report Equation": (_space(1.5, 1.5) + _LEFT, size(8.5)),
     "Report Margin": (_space(0, 0) + _LEFT, colour(MUTED) + size(8.5)),
     "Report Gap": ('<w:spacing w:before="0" w:after="0" w:line="120" w:lineRule="exact"/>', size(2)),
 }
@@ -51,11 +56,12 @@ _BULLET_LEVELS = (("bullet", "•", 340, 240),)
 
 @dataclass(frozen=True)
 class Base:
-    """`styles` maps a style's name to its id. `width` is that of the text, in twentieths of a point."""
+    """`styles` maps a style's name to its id. `width` and `height` are those of the text, in twentieths of a point."""
 
     file: Any
     styles: dict[str, str]
     width: int
+    height: int
     heading_list: int
     bullet_list: int
 
@@ -109,9 +115,10 @@ def _prepared(file: Any, own: bool) -> Base:
         if getattr(page, name) is None:
             setattr(page, name, Mm(20))
     width = (page.page_width - page.left_margin - page.right_margin - (page.gutter or 0)) // 635
+    height = (page.page_height - page.top_margin - page.bottom_margin) // 635
     headings, bullets = _add_list(file, _HEADING_LEVELS), _add_list(file, _BULLET_LEVELS)
     lists = {"heading 1": numbered(headings), "heading 2": numbered(headings, 1), "List Bullet": numbered(bullets)}
-    return Base(file, _add_styles(file.styles.element, own, lists), width, headings, bullets)
+    return Base(file, _add_styles(file.styles.element, own, lists), width, height, headings, bullets)
 
 
 def _add_styles(styles: Any, replace: bool, lists: dict[str, str]) -> dict[str, str]:

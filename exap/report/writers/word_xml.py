@@ -48,12 +48,12 @@ def field(code: str, shown: str, font: str = "") -> str:
     return field_start(code, font) + run(shown, font) + mark("end", font)
 
 
-def runs(line: Line, points: float = 0, bold: bool = False) -> str:
+def runs(line: Line, points: float = 0, bold: bool = False, ink: str = "") -> str:
     found = []
     for span in line:
         font = "<w:b/>" if bold or span.style == "bold" else ""
         font += "<w:i/>" if span.style == "italic" else ""
-        font += colour(TONES[span.detail][0]) if span.style == "bold" and span.detail else ""
+        font += colour(TONES[span.detail][0]) if span.style == "bold" and span.detail else ink and colour(ink)
         font += size(points) if points else ""
         font += '<w:vertAlign w:val="subscript"/>' if span.style == "sub" else ""
         found.append(
@@ -69,6 +69,10 @@ def paragraph(style: str, content: str = "", settings: str = "") -> str:
 
 def cell(width: int, content: str, settings: str = "") -> str:
     return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{settings}</w:tcPr>{content}</w:tc>'
+
+
+def reach(columns: int) -> str:
+    return f'<w:gridSpan w:val="{columns}"/>' if columns > 1 else ""
 
 
 def table_row(cells: Iterable[str], whole: bool = True, repeated: bool = False) -> str:

@@ -1,0 +1,94 @@
+"""Clause 6, item 8: the models, what covers each change from the tests, and the assumptions."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from exap.assessment.core.results import Change, Verdict
+from exap.assessment.core.topics import Topic
+from exap.calculation.exhibits import Cell, Paragraph, Strong, table
+from exap.calculation.findings import Assumption, Condition
+from exap.calculation.numbers import show
+from exap.calculation.remedies import listed
+from exap.calculation.steps import Subheading
+from exap.report import blocks
+from exap.report.assessment.application import reasons_for_refusal
+from exap.report.assessment.comparing import owners
+from exap.report.assessment.sketches import sketches
+from exap.report.document import Block, Heading
+from exap.studies.results import Assessment
+
+
+def analysis(result: Assessment) -> Iterator[Block]:
+    yield Heading("Analysis", anchor="analysis")
+    yield from _models(result)
+    yield from reasons_for_refusal(result)
+    yield from _changes(result)
+    yield from sketches("The assessed beams", [(target.beam, target.description) for target in result.targets])
+    yield from blocks.assumptions(_assumptions(result))
+    supporting = result.provenance.details.supporting_information
+    yield Paragraph((Strong("Supporting information. "), supporting or "No other test evidence is relied on."))
+
+
+def _models(result: Assessment) -> Iterator[Block]:
+    if not result.calibrations:
+        yield Paragraph("No model is fitted, because 4.1 does not allow these tests to be used together.")
+    for method, calibration in result.calibrations:
+        targets = [target for target in result.targets if target.method == method]
+        some = 0 < len(targets) < len(result.targets)
+        yield Subheading(calibration.title + (f", for {listed([target.name for target in targets])}" if some else ""))
+        yield Paragraph((Strong("Source. "), calibration.source))
+        factors = {target.modelling_factor for target in targets if target.modelling_factor is not None}
+        factor = f" The modelling factor (4.4.2) is {show(min(factors))}." if len(factors) == 1 else ""
+        yield Paragraph((Strong("Justification. "), calibration.justification + factor))
+    notes = {
+        target.name: [item.text for item in target.findings if item.topic == Topic.METHOD] for target in result.targets
+    }
+    for text, names in owners(notes).items():
+        yield Paragraph((Strong(f"Choice of method{names and f' for {names}'}. "), text))
+
+
+def _each(values: Mapping[str, str]) -> str:
+    """One value if the targets share it, and otherwise each with its targets."""
+    named = owners({name: [value] for name, value in values.items()})
+    return "\n".join(f"{names}: {value}" if names else value for value, names in named.items())
+
+
+def _changes(result: Assessment) -> Iterator[Block]:
+    by_label: dict[str, dict[str, Change]] = {}
+    for target in result.targets:
+        for change in target.changes:
+            if change.tested or change.assessed:
+                by_label.setdefault(change.label, {})[target.name] = change
+    rows: list[tuple[Cell, ...]] = []
+    same = []
+    for label, changes in by_label.items():
+        if changed := {name: change for name, change in changes.items() if change.changed}:
+            tested = _each({name: change.tested or "not stated" for name, change in changed.items()})
+            assessed = _each(
+                {t.name: (t.name in changes and changes[t.name].assessed) or "not stated" for t in result.targets}
+            )
+            covered = _each({name: change.covered_by for name, change in changed.items()})
+            rows.append((next(iter(changed.values())).clause, label, tested, assessed, covered))
+        else:
+            same.append(label[0].lower() + label[1:])
+    unchanged = f"The same as in the tests: {', '.join(same)}." if same else ""
+    if rows:
+        header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
+        rows.sort(key=lambda row: str(row[0]))
+        yield table("Changes from the tests (clause 5)", header, rows, unchanged, (0.65, 1.6, 2.3, 2.7, 3))
+    elif result.targets:
+        yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
+
+
+def _assumptions(result: Assessment) -> Iterator[Assumption]:
+    """Those of the logs and the models, then the targets' own, each with the names of the targets that it is for."""
+    logs = [item for test in result.reference_tests if test.log for item in test.log.assumptions]
+    general = [item for _, calibration in result.calibrations for item in calibration.workings.assumptions] + logs
+    targets = [
+        target for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE or target.refused_for_load
+    ]
+    conditions = {item for target in targets for item in target.conditions}
+    yield from (item for item in general if item not in conditions)
+    for item, names in owners({target.name: target.workings.assumptions for target in targets}).items():
+        if item not in general and not isinstance(item, Condition):
+            yield replace(item, text=f"For {names}: {item.text}") if names else item

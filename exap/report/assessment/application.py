@@ -1,0 +1,112 @@
+"""The field of extended application: what may be built, on the first page and again above the signatures."""
+
+from collections.abc import Iterator, Sequence
+
+from exap.assessment.core.case import shown
+from exap.assessment.core.results import Verdict
+from exap.calculation.clauses import EN_15080_8
+from exap.calculation.exhibits import Paragraph, Ref, Run, Strong, Text, table
+from exap.calculation.findings import Finding
+from exap.report import blocks
+from exap.report.assessment.comparing import comparison, in_groups, owners, side_by_side
+from exap.report.assessment.conclusions import LOADS, Conclusion, basis, refusals
+from exap.report.assessment.sketches import loading
+from exap.report.document import Block, Bullets
+from exap.studies.results import Assessment, StudiedTarget
+
+AS_TESTED = "as tested"
+FACES = {1: "the soffit", 2: "two faces", 3: "three faces", 4: "all four faces"}
+_MOST_ON_FIRST_PAGE = 4
+# The parameters that have a row of their own, whatever the beam is made of.
+_SAID = (
+    *("protection", "protection_thickness", "span", "support", "laterally_restrained", "axial_restraint"),
+    *("rotational_restraint", "exposed_faces", "fire_curve", "load_distribution"),
+)
+
+
+def field_of_application(result: Assessment, *, first_page: bool) -> Iterator[Block]:
+    found = [Conclusion(target, index) for index, target in enumerate(result.targets)]
+    if not found:
+        return
+    rows = [(Strong(item.target.name), item.verdict, item.sentence()) for item in found]
+    yield table("", ("Target", "Verdict", "Conclusion"), rows, widths=(1.25, 1.05, 7))
+    allowed = [item for item in found if item.target.verdict is not Verdict.NOT_POSSIBLE]
+    if first_page and len(allowed) > _MOST_ON_FIRST_PAGE:
+        yield Paragraph(("Section ", Ref("signatures"), " describes each of these beams in full."))
+    else:
+        for group in in_groups(allowed):
+            columns = [_column(item, result) for item in group]
+            yield comparison("", "What may be built", [item.target.name for item in group], side_by_side(columns))
+    yield from _conditions([item.target for item in allowed], with_reasons=not first_page)
+    yield from _judgements(result.targets)
+
+
+def _column(found: Conclusion, result: Assessment) -> dict[str, Text]:
+    target = found.target
+    beam, described = target.beam, target.description
+    faces = FACES.get(beam.exposed_faces or 0, "the faces that were heated in the tests")
+    cells: dict[str, Text] = {
+        "Class": found.fire_class if target.classification else ("none until judged (", found.fire_class, " sought)"),
+        "Section": described.section or AS_TESTED,
+        "Grade or class": described.material or AS_TESTED,
+        **dict(described.details),
+        "Protection": described.protection or "none",
+        "Span": shown(beam, "span") or AS_TESTED,
+        "Support and restraint": _held(target),
+        "Fire exposure": f"{beam.fire_curve or 'standard'} curve, on {faces}",
+        "Load": loading(beam),
+    }
+    said = {*cells, *(beam.label(name) for name in (*_SAID, *described.said))}
+    cells |= {item.label: item.assessed for item in target.changes if item.changed and item.label not in said}
+    for name, unit, key, applied_key in LOADS:
+        greatest, applied = found.greatest(key, unit), found.applied(applied_key, key, unit)
+        if greatest:
+            cells[f"Greatest {name}"] = (*greatest, *((" (applied: ", *applied, ")") if applied else ()))
+        else:
+            cells[f"Applied {name}"] = applied
+    cells["Strength taken"] = described.strength
+    titles = {method: calibration.title for method, calibration in result.calibrations}
+    cells["Method"] = basis(target) or titles.get(target.method or "", "")
+    return cells
+
+
+def _held(target: StudiedTarget) -> str:
+    beam = target.beam
+    braced = {True: "laterally restrained", False: "not laterally restrained", None: ""}[beam.laterally_restrained]
+    restraints = {"axial": beam.axial_restraint, "rotational": beam.rotational_restraint}
+    ends = [f"{'no' if level == 'none' else level} {kind} restraint" for kind, level in restraints.items() if level]
+    return ", ".join(filter(None, (beam.support or "supported as tested", braced, *ends)))
+
+
+def _labelled(names: str, *runs: Run) -> Text:
+    return (Strong(f"{names}: "), *runs) if names else runs
+
+
+def _conditions(targets: Sequence[StudiedTarget], with_reasons: bool) -> Iterator[Block]:
+    if not targets:
+        return
+    general = "Loads are those acting in fire. In all that is not stated here, the beam is built as it was tested."
+    conditions = owners({target.name: target.conditions for target in targets})
+    lines = (_labelled(names, item.text, f" {item.reason}" * with_reasons) for item, names in conditions.items())
+    yield Paragraph(Strong("Conditions:"))
+    yield Bullets((general, *lines))
+
+
+def _cited(finding: Finding) -> tuple[Run, ...]:
+    return (f"({blocks.clause_of(finding, EN_15080_8.name)}) ", *blocks.told(finding))
+
+
+def _judgements(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
+    if judged := owners({target.name: [item for item in target.findings if item.judgement] for target in targets}):
+        yield Paragraph(Strong("Judgements:"))
+        yield Bullets(tuple(_labelled(names, *_cited(item)) for item, names in judged.items()))
+
+
+def reasons_for_refusal(result: Assessment) -> Iterator[Block]:
+    refused = [target for target in result.targets if target.verdict is Verdict.NOT_POSSIBLE]
+    for target in refused:
+        lines: list[Text] = [_cited(finding) for finding in refusals(target)]
+        if target.next_test:
+            lines.append((Strong("What to test next: "), " ".join(target.next_test.text)))
+        yield Paragraph(Strong(f"Why {target.name} is not extended:"))
+        yield Bullets(tuple(lines))

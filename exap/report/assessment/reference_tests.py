@@ -1,0 +1,115 @@
+"""Clause 6, item 7: a written summary of each test, and its data by where they come from."""
+
+from collections.abc import Iterator
+
+from exap.assessment.core.beams import STOPPED, Beam
+from exap.assessment.core.case import shown
+from exap.assessment.core.comparison import DIRECT_APPLICATION
+from exap.assessment.core.model import TestResult
+from exap.calculation.exhibits import Cell, Paragraph, Strong, Text
+from exap.calculation.findings import Status, worst
+from exap.calculation.numbers import show
+from exap.calculation.parameters import parameters
+from exap.report.assessment.application import FACES
+from exap.report.assessment.comparing import comparison, in_groups, side_by_side
+from exap.report.assessment.conclusions import beam_in_words
+from exap.report.assessment.sketches import loading, sketches
+from exap.report.dates import day
+from exap.report.document import Block, Heading
+from exap.studies.results import Assessment, ReferenceTest
+
+_IN_THE_SUMMARY = ("test_report", "test_report_date", "laboratory", "test_date", "observations")
+_OF_THE_TEST = ("Test", "Exposure", "Span and restraint", "Load")
+_GROUPS = ("The specimen, as the sponsor states it", "Measured or observed in the test", "Derived in this report")
+_FAILURES = {
+    STOPPED: "It had not failed when the test was stopped",
+    "bending": "It failed in bending",
+    "shear": "It failed in shear",
+    "horizontal shear": "It failed in horizontal shear",
+    "compression": "It failed in compression",
+    "connection": "It failed at a connection",
+    "anchorage": "Its anchorage failed",
+    "protection": "It failed through the loss of its protection",
+    "other": "It failed in another way than bending or shear",
+}
+
+
+def reference_tests(result: Assessment) -> Iterator[Block]:
+    tests = result.reference_tests
+    yield Heading("Reference tests", anchor="tests")
+    for test in tests:
+        yield Paragraph((Strong(f"{test.beam.name}. "), " ".join(filter(None, _summary(test, result)))))
+    calculated = any(found.ratio is not None for test in tests for _, found in _results(test.beam, result))
+    note = "F/R is the load in the test over the resistance that the model calculates for it." * calculated
+    for group in in_groups(tests):
+        rows: list[tuple[Cell, ...]] = []
+        for heading, columns in zip(_GROUPS, zip(*(_data(test, result) for test in group), strict=True), strict=True):
+            rows += [(heading,), *found] if (found := side_by_side(columns)) else []
+        yield comparison("Data of the tests, by their source", "", [test.beam.name for test in group], rows, note)
+    yield from sketches("The tested beams", [(test.beam, test.description) for test in tests])
+    earlier = result.provenance.details.earlier_applications
+    yield Paragraph((Strong("Earlier extended applications. "), earlier or "None is stated."))
+
+
+def _summary(test: ReferenceTest, result: Assessment) -> Iterator[str]:
+    beam = test.beam
+    report = beam.test_report and f"Report “{beam.test_report}”" + _with(" of ", day(beam.test_report_date))
+    origin = _with(" by ", beam.laboratory or "") + _with(" on ", day(beam.test_date))
+    yield ", ".join(filter(None, (report, origin and f"{'tested' if report else 'Tested'}{origin}"))) + "." * bool(
+        report or origin
+    )
+    what = beam_in_words(beam, test.description) + _with(", on a span of ", shown(beam, "span"))
+    heated = _with(" on ", FACES.get(beam.exposed_faces or 0, "")) + _with(
+        " to the ", _with("", beam.fire_curve or "", " curve")
+    )
+    yield f"{what[0].upper()}{what[1:]}{',' * bool(beam.span)} was heated{heated}{_with(' under ', _load(beam))}."
+    minutes, mode = shown(beam, "fire_resistance"), beam.failure_mode
+    if mode is None:
+        yield f"The result was {minutes}." if beam.loaded else f"The heating lasted {minutes}."
+    else:
+        yield f"{_FAILURES.get(mode, f'It failed by {mode}')} after {minutes}."
+    yield {True: "The protection stayed in place.", False: "The protection did not stay in place.", None: ""}[
+        beam.protection_stayed
+    ]
+    yield beam.observations or ""
+    if test.log and test.log.findings:
+        passed = worst(test.log.findings) is Status.MET
+        yield "Its log passes the checks that its channels allow." if passed else "Its log raises a question."
+    for title, found in _results(beam, result):
+        yield "" if found.used else f"It gives no support to the model “{title}”: {found.reason.rstrip('.')}."
+
+
+def _with(before: str, text: str, after: str = "") -> str:
+    return f"{before}{text}{after}" if text else ""
+
+
+def _load(beam: Beam) -> str:
+    if beam.has_loads:
+        return loading(beam)
+    utilisation = getattr(beam, "utilisation", None)
+    return _with("a moment of ", shown(beam, "applied_moment")) or _with(
+        "a degree of utilisation of ", show(utilisation) if utilisation else ""
+    )
+
+
+def _results(beam: Beam, result: Assessment) -> list[tuple[str, TestResult]]:
+    models = [calibration for method, calibration in result.calibrations if method != DIRECT_APPLICATION]
+    return [(model.title, found) for model in models for found in model.tests if found.name == beam.name]
+
+
+def _data(test: ReferenceTest, result: Assessment) -> tuple[dict[str, Text], ...]:
+    """The stated, the measured and the derived data."""
+    beam = test.beam
+    stated: dict[str, Text] = {}
+    measured: dict[str, Text] = {}
+    for name, item in parameters(type(beam)).items():
+        if name not in _IN_THE_SUMMARY and item.group != "Test log":
+            in_test = item.group in _OF_THE_TEST or not item.inherited
+            (measured if in_test else stated)[item.label] = shown(beam, name)
+    stated |= dict(test.description.specimen)
+    measured |= {f"{part[0].upper()}{part[1:]}, at the end": f"{value:.0f} °C" for part, value in test.measured}
+    derived: dict[str, Text] = dict(test.description.derived)
+    ratios = [(title, found.ratio) for title, found in _results(beam, result) if found.ratio is not None]
+    for title, ratio in ratios:
+        derived["F/R of 4.4.2" + f" ({title})" * (len(result.calibrations) > 1)] = show(ratio, digits=3)
+    return stated, measured, derived
