@@ -32,7 +32,8 @@ def run_batch(
             with showing_progress(path.name) as progress:
                 result = job(name).run(DiskFiles(path), progress, **options)
                 progress("Writing", 1)
-                contents = outputs(name, result, writer.formats, options)
+                warnings: list[str] = []
+                contents = outputs(name, result, writer.formats, options, warnings.append)
         except InputError as error:
             code = complain(str(error) + _other_command(name, path))
             printed.append({"file": str(path), "problems": [vars(problem) for problem in error.problems]})
@@ -44,9 +45,11 @@ def run_batch(
             continue
         if as_json:
             printed.append({"file": str(path)} | job(name).as_json(result))
+            for line in warnings:
+                say(f"  {line}", sys.stderr)
         else:
             notes = [f"Note: {note}" for note in result.provenance.notes]
-            say("\n".join(f"  {line}" for line in (*job(name).summary(result), *notes)))
+            say("\n".join(f"  {line}" for line in (*job(name).summary(result), *notes, *warnings)))
         written = writer.write(path, result, contents, quiet=as_json)
         code = max(code, PASSED if job(name).passed(result) else NOT_PASSED, PASSED if written else BAD_INPUT)
     if as_json and len(paths) > 1:
