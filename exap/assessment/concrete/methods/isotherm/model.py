@@ -9,7 +9,7 @@ from exap.assessment.concrete.bars import SPREAD, rows_for, target_with_bars
 from exap.assessment.concrete.conditions import common_covers
 from exap.assessment.concrete.failure_modes import lateral_buckling
 from exap.assessment.concrete.inputs import ConcreteBeam
-from exap.assessment.concrete.methods.isotherm.calibration import IsothermTests
+from exap.assessment.concrete.methods.isotherm.calibration import IsothermTest, IsothermTests
 from exap.assessment.concrete.methods.isotherm.drawing import drawing
 from exap.assessment.concrete.methods.isotherm.layouts import LayoutTrial, layout_trials, target_layouts
 from exap.assessment.concrete.methods.isotherm.other_modes import HeatedWeb, crushing_by_depth, shear_in_fire
@@ -32,11 +32,11 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.rules import spalling
 from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.rules.temperature_correction import agreement
-from exap.calculation.exhibits import table
+from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.findings import Condition, Status, Unconfirmed, worst
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.remedies import Redesign
-from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work, Workings
 from exap.thermal.fires import LONGEST_CLASS
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ class IsothermMethod:
 
         work.heading("Temperatures")
         heated = self.tests.heat(work, section, (minutes, _HORIZON * minutes))
-        work.add(thermal_workings(heated, target.name, full=False))
+        work.add(_thermal_model(heated, section, used[0]))
         trials = [self._as_stated(trial, target, heated) for trial in layout_trials(self.tests, layouts, cold, minutes)]
         best = min(trials, key=lambda trial: trial.moment(heated, minutes))
         work.add(best.workings)
@@ -248,6 +248,20 @@ def _section(work: Work, target: Target[ConcreteBeam]) -> ConcreteSection:
     if target.changed("width", "reinforcement_area"):
         target = replace(target, beam=replace(target.beam, bar_count=target.stated.bar_count))
     return read_section(work, target.beam, target.need)
+
+
+def _thermal_model(heated: "HeatedSection", section: ConcreteSection, test: IsothermTest) -> Workings:
+    """The description of the model is left out where it only repeats the test's."""
+    beam, tested = section.beam, test.proven.section
+    workings = thermal_workings(heated, beam.name, full=False)
+    own, theirs = (
+        (s.beam.thermal_settings, s.aggregate, s.beam.concrete_class, s.beam.exposed_faces) for s in (section, tested)
+    )
+    if own != theirs:
+        return workings
+    curve = beam.fire_curve or "standard"
+    text = f"The section is heated by the {curve} curve, with the faces and properties of {test.test.name}."
+    return replace(workings, items=(Paragraph(text),))
 
 
 def _layout_table(work: Work, trials: list[LayoutTrial], heated: "HeatedSection", minutes: float) -> None:
