@@ -15,7 +15,7 @@ from exap.inputs.labels import nearest_label
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.dates import AmbiguousDate, parse_date
 from exap.spreadsheets.formats.base import ErrorCell, UnsavedFormula
-from exap.spreadsheets.text import Cell, Percentage, as_text, tidy
+from exap.spreadsheets.text import Cell, Measure, Percentage, as_text, tidy
 
 NOTHING = frozenset({"-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "not applicable"})
 _YES = {"yes", "y", "true", "1", "✓", "✔", "☑", "ja", "j", "oui", "si", "sí", "sì", "sim", "tak", "wahr", "vrai"}
@@ -92,6 +92,8 @@ class CellReader:
                 return None
             if cell.casefold() in NOTHING and not (kind == "choice" and self._chosen(cell)):
                 return None
+        elif isinstance(cell, Measure) and kind in ("choice", "flag", "day"):
+            cell = cell.value
         return getattr(self, f"_{kind}")(cell)
 
     def _bad(self, reason: str = "") -> BadCell:
@@ -210,6 +212,8 @@ class CellReader:
             return float(cell), ""
         if isinstance(cell, Percentage):
             return cell.percent, "%"
+        if isinstance(cell, Measure):
+            return cell.value, cell.unit
         if isinstance(cell, str):
             return self._typed(cell)
         if isinstance(cell, time | timedelta) and spelling(self.parameter.unit) in ("s", "min", "h"):

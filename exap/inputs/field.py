@@ -15,7 +15,7 @@ from exap.calculation.parameters import Parameter
 from exap.errors import InputError, OutOfRange
 from exap.inputs.cells import BadCell, CellReader
 from exap.inputs.labels import Labels
-from exap.inputs.layouts import find_table
+from exap.inputs.layouts import find_tables
 from exap.inputs.workbook import Book
 from exap.sections.steel_names import FAMILIES, common_sections, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
@@ -59,8 +59,7 @@ def _units(book: Book, kind: BeamType[Any], column: FieldColumn) -> dict[str, st
     sheet, grid = field_sheet(kind), book.grid(column.origin.sheet)
     assert grid is not None
     labels, units = Labels(sheet.parameters), {}
-    table = find_table(grid, sheet, labels)
-    for line in table.lines if table else ():
+    for line in (line for table in find_tables(grid, sheet, labels) for line in table.lines):
         found = labels.find(line.label)
         if not found or found[0] not in varied(kind) or not any(map(as_text, line.values)):
             continue

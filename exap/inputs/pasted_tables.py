@@ -10,6 +10,7 @@ from exap.assessment.core.temperatures import TEMPERATURES
 from exap.calculation.names import label_key, name_key, same_name
 from exap.calculation.parameters import Origin
 from exap.errors import InputError
+from exap.inputs.accounting import Area, appearance_notes
 from exap.inputs.labels import Labels
 from exap.inputs.workbook import Book
 from exap.logs.cells import LogCells
@@ -76,7 +77,10 @@ def pasted_tables(book: Book, tests: Sequence[Beam], *, quiet: bool) -> list[Pas
         try:
             spans = list(_spans(grid.rows, names))
             if spans:
-                book.claim_rows(grid, {row for top, _, end in spans for row in range(top, end)})
+                rows = [row for top, _, end in spans for row in range(top, end)]
+                book.claim_rows(grid, set(rows))
+                for note in appearance_notes(grid, [Area(rows, range(len(grid.rows[0])), values=True)]):
+                    book.note(note)
             for span in () if quiet else spans:
                 found += _tables(grid, span, names, owners or names, kinds[0])
         except InputError as error:
@@ -86,7 +90,7 @@ def pasted_tables(book: Book, tests: Sequence[Beam], *, quiet: bool) -> list[Pas
 
 def _is_time(cell: Value) -> bool:
     name = name_and_unit(as_text(cell))[0] if isinstance(cell, str) else ""
-    return len(name.split()) <= 3 and (says_time(name) or name.casefold() in ("t", "min", "minutes"))
+    return len(name.split()) <= 3 and (says_time(name) or name == "t" or name.casefold() in ("min", "minutes"))
 
 
 def _spans(rows: Sequence[Sequence[Value]], tests: Sequence[str]) -> Iterator[tuple[int, int, int]]:
@@ -97,6 +101,8 @@ def _spans(rows: Sequence[Sequence[Value]], tests: Sequence[str]) -> Iterator[tu
         texts = [cell for cell in row if isinstance(cell, str) and sort_of(cell) == "words"]
         if not any(map(_is_time, texts)) or sum(not is_blank(cell) for cell in row) < 2:
             continue
+        if starts and "number" in map(sort_of, row) and sum(not is_blank(cell) for cell in rows[index - 1]) > 1:
+            continue  # A row of values, with a name or a remark that mentions time.
         if starts and starts[-1][2] and not any("number" in map(sort_of, r) for r in rows[starts[-1][1] + 1 : index]):
             continue  # A second row of the same headings.
         pasted = not {found[0] for cell in texts if (found := labels.find(cell))} & {"part", "measured", "predicted"}

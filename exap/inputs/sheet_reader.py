@@ -1,7 +1,7 @@
 """From the table on a sheet to its records, with every problem in it."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
 from typing import Any, Generic
@@ -9,9 +9,10 @@ from typing import Any, Generic
 from exap.calculation.names import label_key, name_key
 from exap.calculation.parameters import Origin, Parameter, R, Sheet, parameters
 from exap.errors import Problem
+from exap.inputs.accounting import Area, appearance_notes, unread_notes
 from exap.inputs.cells import BadCell, CellReader, expectation, fault
 from exap.inputs.labels import Labels
-from exap.inputs.layouts import Line, find_table, is_remark, placeholder
+from exap.inputs.layouts import Line, SheetTable, find_tables, is_remark, placeholder
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.formats.base import address, letters
 from exap.spreadsheets.grids import Grid
@@ -41,26 +42,35 @@ class _Cells(Mapping[str, str]):
 
 
 class SheetReader(Generic[R]):
-    """`read` returns the sound records, and leaves the rest in `problems`."""
+    """`read` returns the sound records. The rest is left in `problems`, and `unread` tells what was passed over."""
 
     def __init__(self, grid: Grid, sheet: Sheet[R]) -> None:
         self.grid, self.sheet = grid, sheet
         self.problems: list[Problem] = []
         self.notes: list[str] = []
+        self.unread: list[str] = []
         self.declared = dict(sheet.parameters)
         if sheet.layout == "columns":
             self.declared.pop("name", None)
         self.labels = Labels(self.declared)
         self._misspelt: set[str] = set()
+        self._unit_words = {item.unit for item in self.declared.values()} | {"yes/no", "text", "date"}
+        self._areas: list[Area] = []
+        self._firsts: dict[tuple[str, str], tuple[str, Any]] = {}
 
     def read(self) -> tuple[R, ...]:
-        table = find_table(self.grid, self.sheet, self.labels)
-        if table is None:
-            return ()
+        records = tuple(
+            record for table in find_tables(self.grid, self.sheet, self.labels) for record in self._read(table)
+        )
+        self.notes += appearance_notes(self.grid, self._areas)
+        self.unread = unread_notes(self.grid, self.sheet, self._areas)
+        return records
+
+    def _read(self, table: SheetTable) -> tuple[R, ...]:
         self.table = table
         self.problems += table.problems
-        self.notes += table.notes
         lines = self._match(table.lines)
+        self._account_for([line for line, _ in lines.values()])
         columns = {name: self._values(name, line, unit) for name, (line, unit) in lines.items()}
         where = {
             name: letters(line.at[1]) if table.by_row else str(line.at[0] + 1) for name, (line, _) in lines.items()
@@ -73,6 +83,21 @@ class SheetReader(Generic[R]):
         complete = self._require(columns, where, kept)
         self._distinct(columns, where, kept)
         return tuple(self._build(columns, where, kept)) if complete else ()
+
+    def _account_for(self, lines: Sequence[Line]) -> None:
+        """Record which cells are read: these lines' labels, units and values."""
+        table, (row, column) = self.table, self.table.corner
+        self._areas += table.headings
+        if table.by_row:
+            self._areas.append(Area(table.places, [line.at[1] for line in lines], values=True))
+            return
+        known = [line for line in table.lines if self.labels.find(line.label)]
+        named = [row] if any(self.table.names) else []
+        self._areas.append(Area([line.at[0] for line in known], [column]))
+        for line in known:
+            if line.unit_at and (is_unit(text := as_text(line.unit)) or text in self._unit_words):
+                self._areas.append(Area([line.unit_at[0]], [line.unit_at[1]]))
+        self._areas.append(Area([*named, *(line.at[0] for line in lines)], table.places, values=True))
 
     def _say(self, cell: str, message: str) -> None:
         self.problems.append(Problem(message, self.grid.file, self.grid.name, cell))
@@ -106,12 +131,7 @@ class SheetReader(Generic[R]):
             return
         if not filled:
             groups = {label_key(item.group) for item in self.declared.values()}
-            label, _, rest = text.replace("=", ":").partition(":")
-            if label_key(text) in groups:
-                return
-            if rest.strip() and self.labels.find(label) and self.table.corner[0] < line.at[0]:
-                self.notes.append(f"{self.grid.name}!{cell}: {shown} has no value beside it, and was not read.")
-            elif close := self.labels.nearest(text, 0.85):
+            if label_key(text) not in groups and (close := self.labels.nearest(text, 0.85)):
                 like = self.declared[close].label
                 self.notes.append(f"{self.grid.name}!{cell}: {shown} is empty and is not known. Is it '{like}'?")
             return
@@ -178,7 +198,7 @@ class SheetReader(Generic[R]):
 
     @cached_property
     def _commas(self) -> bool:
-        return any(isinstance(c, str) and _DECIMAL_COMMA.fullmatch(c) for line in self.table.lines for c in line.values)
+        return any(isinstance(c, str) and _DECIMAL_COMMA.fullmatch(c) for row in self.grid.rows for c in row)
 
     def _values(self, name: str, line: Line, in_label: str) -> list[Any]:
         item = self.declared[name]
@@ -264,14 +284,13 @@ class SheetReader(Generic[R]):
     def _distinct(self, columns: dict[str, list[Any]], where: dict[str, str], kept: list[int]) -> None:
         for name in {"name" if self.sheet.layout == "columns" else "", self.sheet.unique}.intersection(columns):
             values = columns[name]
-            firsts: dict[str, int] = {}
             for index in kept:
                 if values[index] is None or values[index] is _BAD:
                     continue
-                first = firsts.setdefault(name_key(as_text(values[index])), index)
-                if first != index:
-                    here, there = (_Cells(where, self._place(each))[name] for each in (index, first))
-                    same = f"{quoted(values[index])} repeats {quoted(values[first])} at {there}"
+                here = _Cells(where, self._place(index))[name]
+                there, first = self._firsts.setdefault((name, name_key(as_text(values[index]))), (here, values[index]))
+                if there != here:
+                    same = f"{quoted(values[index])} repeats {quoted(first)} at {there}"
                     self._say(here, f"{same}. Make them differ by more than case or spacing.")
                     values[index] = _BAD
 

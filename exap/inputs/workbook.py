@@ -32,6 +32,7 @@ class Book:
         self._problems: list[Problem] = []
         self._notes: list[str] = []
         self._records: dict[tuple[str, type], tuple[Any, ...]] = {}
+        self._passed_over: list[str] = []
         self._used: set[str] = set()
         self._absent: dict[str, Sheet[Any]] = {}
         self._missing: dict[str, Problem] = {}
@@ -86,7 +87,7 @@ class Book:
         revisions = self.read(REVISIONS)
         pictures = [(row.caption, self._attachment(row, "file")) for row in self.read(FIGURES)]
         photographs = tuple(Photograph(caption, source) for caption, source in pictures if source)
-        unread = self._unread()
+        unread = list(dict.fromkeys(self._passed_over + self._unread()))
         if self._problems:
             raise InputError(*self._problems)
         notes = tuple(dict.fromkeys(self._notes + unread))
@@ -122,6 +123,7 @@ class Book:
             return ()
         self.add(*sorted(reader.problems, key=_reading_order))
         self._notes += reader.notes
+        self._passed_over += reader.unread
         if sheet.required and not records and not reader.problems:
             entry = {"rows": "at least one row", "columns": "at least one column", "items": "it"}[sheet.layout]
             self.add(Problem(f"the sheet has no entries. Fill in {entry}.", grid.file, grid.name))

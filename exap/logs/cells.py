@@ -13,6 +13,7 @@ from exap.errors import InputError, Problem
 from exap.logs.values import sort_of
 from exap.spreadsheets.formats.base import MOST_CELLS, MOST_COLUMNS, MOST_FILE_BYTES, MOST_ROWS, Value, address
 from exap.spreadsheets.grids import Grid
+from exap.spreadsheets.text import Measure, as_shown
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,14 +46,24 @@ class LogCells:
     notes: tuple[str, ...] = ()
     unsaved: tuple[tuple[int, int], ...] = ()
     ends_mid_line: bool = False
+    grid: Grid | None = None
 
     @classmethod
     def of(cls, grid: Grid) -> "LogCells":
-        return cls(grid.file, grid.name, grid.rows, unsaved=grid.unsaved)
+        return cls(grid.file, grid.name, grid.rows, unsaved=grid.unsaved, grid=grid)
 
     @property
     def source(self) -> str:
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    def format_units(self, start: int) -> dict[int, tuple[str, float]]:
+        """By column, the unit that the readings from row `start` on show in their number format, and its scale."""
+        suffixes = self.grid.looks_of_first(start + 20).suffixes if self.grid else {}
+        return {
+            column: (shown.unit, shown.value)
+            for (row, column), suffix in suffixes.items()
+            if start <= row < start + 20 and isinstance(shown := as_shown(1.0, suffix), Measure)
+        }
 
     def error(self, message: str, row: int | None = None, column: int = 0) -> InputError:
         return InputError(Problem(message, self.file, self.sheet, "" if row is None else address(row, column)))

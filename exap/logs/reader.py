@@ -19,7 +19,14 @@ from exap.logs.readings import is_channel, make_channel, read_body
 from exap.logs.rows import first_few, row_list, usable_rows
 from exap.logs.sheets import open_log
 from exap.logs.times import TimeZero, Timing
-from exap.logs.unit_hints import starts_at_room, titled_time_unit, titles, with_hinted_scales, with_units_beside
+from exap.logs.unit_hints import (
+    starts_at_room,
+    titled_time_unit,
+    titles,
+    with_format_units,
+    with_hinted_scales,
+    with_units_beside,
+)
 from exap.logs.values import clock
 from exap.spreadsheets.formats.base import letters
 
@@ -74,7 +81,8 @@ class _Table:
         _refuse_unsaved(cells, layout.top)
         self.cells, self.options, self.body = cells, options, read_body(cells, layout)
         self.titles, self.notes = titles(cells, layout), [*cells.notes, *self.body.notes]
-        self.layout = with_pairs_named(cells, with_units_beside(layout, self.body), self.body, self.notes)
+        layout = with_format_units(cells, with_units_beside(layout, self.body), self.body)
+        self.layout = with_pairs_named(cells, layout, self.body, self.notes)
         found, unit = find_blocks(cells, self.layout, self.body, self.notes), titled_time_unit(self.titles)
         self.blocks = [(block, Timing(cells, block.times, options, unit, alone and len(found) == 1)) for block in found]
         if above := [row for row in range(layout.top) if any(cell != "" for cell in cells.rows[row])]:

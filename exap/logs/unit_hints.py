@@ -1,4 +1,4 @@
-"""Units that a log gives away from its headings: in its titles, in a column of their own, or as a last letter."""
+"""Units outside a log's headings: in its titles, in a column, in a number format, or as a last letter."""
 
 import re
 from collections.abc import Sequence
@@ -46,6 +46,16 @@ def with_units_beside(layout: LogLayout, body: LogReadings) -> LogLayout:
         if unit and plain and alone and left and not left.unit and left.sort in ("number", "mark"):
             headings[-1], heading = left.with_unit(unit), replace(heading, name="", unit="")
         headings.append(heading)
+    return replace(layout, headings=tuple(headings))
+
+
+def with_format_units(cells: LogCells, layout: LogLayout, body: LogReadings) -> LogLayout:
+    """A unit that the readings show in their number format comes before that of their heading."""
+    headings = list(layout.headings)
+    for column, (unit, scale) in cells.format_units(layout.start).items():
+        if column < len(headings) and headings[column].sort == "number":
+            headings[column] = replace(headings[column], unit=unit_of(unit) or unit)
+            body.numbers[column] *= scale
     return replace(layout, headings=tuple(headings))
 
 

@@ -11,10 +11,12 @@ from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.spreadsheets.formats.base import (
     MOST_FILE_BYTES,
+    MOST_ROWS,
     MOST_UNPACKED_BYTES,
     PASSWORD,
     Content,
     Loader,
+    Looks,
     Merge,
     Position,
     Unreadable,
@@ -56,10 +58,13 @@ class Grid:
         return self._content.unsaved
 
     @cached_property
-    def percents(self) -> Set[Position]:
-        """The cells formatted as percentages, where 2% is stored as 0.02."""
+    def looks(self) -> Looks:
+        return self.looks_of_first(MOST_ROWS)
+
+    def looks_of_first(self, rows: int) -> Looks:
+        """Quicker than `looks` for a large sheet. Only its suffixes are sure, and only in the first rows."""
         with _reading(self.file, self.name):
-            return self._content.percents()
+            return self._content.looks(rows)
 
     def without(self, rows: Set[int]) -> "Grid":
         """The same sheet with these rows empty."""

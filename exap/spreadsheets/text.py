@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime, time
 from decimal import Decimal
 
-from exap.spreadsheets.formats.base import Value
+from exap.spreadsheets.conversions import is_unit, spelling
+from exap.spreadsheets.formats.base import PERCENT, Suffix, Value
 
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x2007, 0x202F], " ")
 
@@ -21,7 +22,26 @@ class Percentage:
         return float(Decimal(repr(self.ratio)) * 100)
 
 
-Cell = Value | Percentage
+@dataclass(frozen=True)
+class Measure:
+    """A number that its cell's format shows with a unit: 1 in the format 0" h" is `Measure(1, "h")`."""
+
+    value: float
+    unit: str
+
+
+Cell = Value | Percentage | Measure
+
+
+def as_shown(cell: Value, suffix: Suffix) -> Cell:
+    """A stored number with what its format adds, if that is a unit."""
+    if isinstance(cell, bool) or not isinstance(cell, float | int):
+        return cell
+    if suffix == PERCENT:
+        return Percentage(float(cell))
+    unit = suffix.text.strip("[]() ")
+    known = is_unit(unit) and spelling(unit)
+    return Measure(float(Decimal(repr(cell)) * Decimal(repr(suffix.scale))), unit) if known else cell
 
 
 def tidy(text: str) -> str:
@@ -43,14 +63,16 @@ def as_text(cell: Cell) -> str:
         return "yes" if cell else "no"
     if isinstance(cell, Percentage):
         return f"{cell.percent:.15g}%"
+    if isinstance(cell, Measure):
+        return f"{cell.value:.15g} {cell.unit}"
     if isinstance(cell, datetime) and cell.time() == time():
         return str(cell.date())
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
-def quoted(cell: Cell) -> str:
+def quoted(cell: Cell, most: int = 80) -> str:
     text = " ".join(as_text(cell).split())
-    return f"'{text}'" if len(text) <= 80 else f"'{text[:77]}...'"
+    return f"'{text}'" if len(text) <= most else f"'{text[: most - 3]}...'"
 
 
 def split_unit(text: str) -> tuple[str, str]:

@@ -18,6 +18,7 @@ JOBS = {
     "verify": "Report to verify",
 }
 LOG_OPTIONS = {"time_unit": "Time unit", "time_zero": "Time zero", "sheet": "Sheet"}
+_PICTURES = (".svg", ".gif", ".bmp", ".tif", ".tiff", ".webp")
 # How strongly a file claims to be the one to run. A log or a picture usually serves a workbook.
 _WORKBOOK, _REPORT, _DOUBTFUL, _LOG, _ATTACHMENT = 4, 3, 2, 1, 0
 
@@ -55,7 +56,7 @@ def identify(name: str, data: bytes) -> Upload:
     """Tell what a file is from its content, and from its name only if it cannot be opened."""
     start = data[:1024].lstrip(b"\xef\xbb\xbf \t\r\n").lower()
     suffix = PureWindowsPath(name).suffix.lower()
-    if data.startswith((b"\x89PNG", b"\xff\xd8\xff")) or name.startswith("~$"):
+    if data.startswith((b"\x89PNG", b"\xff\xd8\xff")) or suffix in _PICTURES or name.startswith("~$"):
         return Upload(name, data, None, _ATTACHMENT)
     if start.startswith((b"%pdf", b"<!doctype html", b"<html")):
         return Upload(name, data, "verify", _REPORT)

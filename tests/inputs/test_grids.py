@@ -51,7 +51,7 @@ def with_cells(xml, prefix=""):
 def test_every_format_gives_the_same_cells_at_their_true_positions(kind):
     grid = first(FILES[kind])
     assert grid.rows[:2] == [[""] * 8, ["", *VALUES]]
-    assert (grid.merged, set(grid.percents)) == ((((3, 1), (3, 3)),), {(1, 7)})
+    assert (grid.merged, set(grid.looks.suffixes)) == ((((3, 1), (3, 3)),), {(1, 7)})
 
 
 @pytest.mark.parametrize("kind", ["xls", "ods"])
@@ -151,4 +151,4 @@ def test_mutated_files_give_cells_or_an_input_error(target, changes):
     with suppress(InputError):
         for grid in open_grids(Source("book", data)).values():
             assert len({len(row) for row in grid.rows}) <= 1
-            assert all(row >= 0 for row, _ in grid.percents)
+            assert all(row >= 0 for row, _ in grid.looks.suffixes)

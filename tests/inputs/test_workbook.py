@@ -160,7 +160,7 @@ def test_logo_and_letterhead_are_loaded_and_checked():
     provenance = opened(data, logo=picture.getvalue(), head=zipped({"word/document.xml": "<a/>"})).finish()
     assert [source.name for source in provenance.sources] == ["book.xlsx", "logo", "head"]
     assert provenance.logo.data == picture.getvalue()
-    with pytest.raises(InputError, match=r"(?s)B1.*PNG or JPEG.*B2.*not supplied"):
+    with pytest.raises(InputError, match=r"(?s)B1.*not a picture.*B2.*not supplied"):
         opened(data, logo=picture.getvalue()[:200]).finish()
 
 

@@ -175,3 +175,9 @@ def test_the_same_readings_give_the_same_result_typed_pasted_or_logged(tmp_path,
             assert (found.moment_resistance_kNm, found.utilisation) == pytest.approx(
                 (expected.moment_resistance_kNm, expected.utilisation)
             )
+
+
+@pytest.mark.parametrize("name", ["T", "t"])
+def test_a_typed_row_is_never_taken_for_headings(tmp_path, name):
+    typed = [["Beam", "Part", "Time", "Measured"], *([name, "Web", t, web(t)] for t in TIMES)]
+    assert logs(tmp_path, {"Temperatures": typed}, {name: annex_b()["T1"]}) == {}

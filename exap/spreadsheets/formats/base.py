@@ -1,10 +1,11 @@
 """What the readers of every spreadsheet format share."""
 
-from collections.abc import Callable, Set
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping, Set
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
-from re import sub
-from typing import TypeAlias
+from itertools import takewhile
+from typing import NamedTuple, TypeAlias
 
 MOST_FILE_BYTES = 500 * 2**20
 MOST_UNPACKED_BYTES = 2 * 2**30
@@ -37,11 +38,35 @@ class Unreadable(Exception):
     """A file or sheet cannot be read. The message names the cause and the fix."""
 
 
+class Suffix(NamedTuple):
+    """A number format shows the stored number times `scale`, and then this `text`."""
+
+    text: str
+    scale: float = 1.0
+
+
+PERCENT = Suffix("%", 100.0)
+
+
+@dataclass(frozen=True)
+class Looks:
+    """What a user sees of a sheet besides its values."""
+
+    suffixes: Mapping[Position, Suffix] = field(default_factory=dict)
+    struck: Set[Position] = frozenset()
+    hidden_rows: Set[int] = frozenset()
+    hidden_columns: Set[int] = frozenset()
+    hidden_sheet: bool = False
+    has_comments: bool = False
+
+
 @dataclass(frozen=True)
 class Content:
+    """`looks` is given a number of rows, and may leave out those below them."""
+
     rows: list[list[Value]]
-    merged: tuple[Merge, ...] = ()
-    percents: Callable[[], Set[Position]] = frozenset
+    merged: tuple[Merge, ...]
+    looks: Callable[[int], Looks]
     unsaved: tuple[Position, ...] = ()
 
 
@@ -94,6 +119,15 @@ def place(rows: list[list[Value]], values: dict[Position, Value]) -> None:
         rows[row][column] = value
 
 
-def shows_percent(number_format: str) -> bool:
-    """True if the format shows 0.02 as 2%. A quoted or escaped % is only a suffix."""
-    return "%" in sub(r'"[^"]*"|[\\_*].|\[[^]]*]', "", number_format)
+def format_suffix(number_format: str) -> Suffix | None:
+    """What follows the digits of a positive number. A bare % shows 0.02 as 2%; a quoted or escaped one does not."""
+    tokens = re.findall(r'"[^"]*"|[\\_*].|\[[^]]*]|(?i:general)|[eE][+-]|.', number_format)
+    tokens = tokens[: tokens.index(";")] if ";" in tokens else tokens
+    if "%" in tokens:
+        return PERCENT
+    digits = [index for index, token in enumerate(tokens) if token in ("0", "#", "?") or token.lower() == "general"]
+    after = tokens[digits[-1] + 1 :] if digits else []
+    literals = (re.sub(r'^"|"$|^\\|^[_*].|^\[\$|(?:-\w+)?]$|^\[[^$].*|^[,.]$', "", token) for token in after)
+    text = "".join(literals).strip()
+    # Each comma after the last digit divides by a thousand.
+    return Suffix(text, 1000.0 ** -len(list(takewhile(",".__eq__, after)))) if text else None

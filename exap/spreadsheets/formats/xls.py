@@ -12,11 +12,12 @@ from exap.spreadsheets.formats.base import (
     Content,
     ErrorCell,
     Loader,
+    Looks,
     Position,
     Unreadable,
     Value,
+    format_suffix,
     place,
-    shows_percent,
 )
 
 
@@ -52,27 +53,33 @@ def _check_chains(data: bytes) -> None:
 def _load(book: Any, index: int) -> Content:
     sheet = book.sheet_by_index(index)
     formats = [getattr(book.format_map.get(style.format_key), "format_str", None) or "" for style in book.xf_list]
-    percent = [shows_percent(text) for text in formats]
+    suffix = [format_suffix(text) for text in formats]
+    strikes = [book.font_list[style.font_index].struck_out for style in book.xf_list]
     values: dict[Position, Value] = {}
-    percents = set()
+    suffixes, struck = {}, set()
     for row in range(sheet.nrows):
         for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
             if value == "":
                 continue
+            style = sheet.cell_xf_index(row, column)
+            if strikes[style]:
+                struck.add((row, column))
             if kind == xlrd.XL_CELL_ERROR:
                 value = ErrorCell(xlrd.error_text_from_code.get(value, "#N/A"))
             elif kind == xlrd.XL_CELL_BOOLEAN:
                 value = bool(value)
             elif kind == xlrd.XL_CELL_DATE:
-                value = _moment(value, book.datemode, formats[sheet.cell_xf_index(row, column)])
-            elif kind == xlrd.XL_CELL_NUMBER and percent[sheet.cell_xf_index(row, column)]:
-                percents.add((row, column))
+                value = _moment(value, book.datemode, formats[style])
+            elif kind == xlrd.XL_CELL_NUMBER and (shown := suffix[style]):
+                suffixes[row, column] = shown
             values[row, column] = value
     rows: list[list[Value]] = []
     place(rows, values)
     merged = tuple(((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in sheet.merged_cells)
+    hidden = ({place for place, item in info.items() if item.hidden} for info in (sheet.rowinfo_map, sheet.colinfo_map))
+    looks = Looks(suffixes, struck, next(hidden), next(hidden), bool(sheet.visibility), bool(sheet.cell_note_map))
     book.unload_sheet(index)
-    return Content(rows, merged, lambda: percents)
+    return Content(rows, merged, lambda _: looks)
 
 
 def _moment(serial: float, date_mode: int, number_format: str) -> Value:

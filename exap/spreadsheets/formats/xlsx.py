@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import cached_property, partial
 from html import unescape
 from io import BytesIO
@@ -13,18 +13,22 @@ from python_calamine import CalamineWorkbook
 
 from exap.spreadsheets.formats.base import (
     MOST_COLUMNS,
+    MOST_ROWS,
+    PERCENT,
     Content,
     ErrorCell,
     Loader,
+    Looks,
     Position,
+    Suffix,
     UnsavedFormula,
     Value,
     check_extent,
+    format_suffix,
     letters,
     most_cells,
     place,
     position,
-    shows_percent,
 )
 
 _REFERENCE = re.compile(rb"""\sr=["']([A-Z]+\d+)""")
@@ -48,14 +52,14 @@ class Package:
             target = targets.get(next((value for tag, value in sheet.items() if tag.endswith("}id")), ""), "")
             if target and "chartsheets/" not in target:
                 path = target if target.startswith("xl/") else posixpath.normpath(posixpath.join("/xl", target))[1:]
-                found[name] = partial(self._load, name, path)
+                found[name] = partial(self._load, name, path, sheet.get("state", "visible") != "visible")
         return found
 
     def _part(self, path: str) -> bytes:
         name = self._names.get(path.casefold())
         return self._archive.read(name) if name else b""
 
-    def _load(self, name: str, path: str) -> Content:
+    def _load(self, name: str, path: str, hidden: bool) -> Content:
         calculation = self._book.find("{*}calcPr")
         uncalculated = calculation is not None and calculation.get("fullCalcOnLoad") in ("1", "true")
         xml = _SheetXml(self._part(path))
@@ -66,20 +70,40 @@ class Package:
         sheet = self._values.get_sheet_by_name(name)
         rows: list[list[Value]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment, unused-ignore]
         place(rows, special)
-        return Content(rows, tuple(sheet.merged_cell_ranges or ()), partial(self._percents, path), tuple(unsaved))
+        return Content(rows, tuple(sheet.merged_cell_ranges or ()), partial(self._looks, path, hidden), tuple(unsaved))
 
     @cached_property
-    def _percent_styles(self) -> list[int]:
+    def _styles(self) -> tuple[dict[int, Suffix], set[int]]:
+        """The cell styles that show a suffix, and those that are struck through."""
         styles = fromstring(self._part("xl/styles.xml") or b"<none/>")
-        percent = dict.fromkeys(_BUILT_IN_PERCENT, True) | {
-            item.get("numFmtId", ""): shows_percent(item.get("formatCode", ""))
-            for item in styles.iterfind("{*}numFmts/{*}numFmt")
-        }
-        formats = styles.iterfind("{*}cellXfs/{*}xf")
-        return [index for index, item in enumerate(formats) if percent.get(item.get("numFmtId", ""))]
+        suffixes: dict[str, Suffix | None] = dict.fromkeys(_BUILT_IN_PERCENT, PERCENT)
+        for item in styles.iterfind("{*}numFmts/{*}numFmt"):
+            suffixes[item.get("numFmtId", "")] = format_suffix(item.get("formatCode", ""))
+        fonts = enumerate(font.find("{*}strike") for font in styles.iterfind("{*}fonts/{*}font"))
+        struck = {str(index) for index, mark in fonts if mark is not None and mark.get("val") not in ("0", "false")}
+        formats = list(enumerate(styles.iterfind("{*}cellXfs/{*}xf")))
+        return (
+            {index: suffix for index, item in formats if (suffix := suffixes.get(item.get("numFmtId", "")))},
+            {index for index, item in formats if item.get("fontId") in struck},
+        )
 
-    def _percents(self, path: str) -> set[Position]:
-        return _SheetXml(self._part(path)).styled(self._percent_styles) if self._percent_styles else set()
+    def _looks(self, path: str, hidden: bool, rows: int) -> Looks:
+        (suffixes, struck), whole = self._styles, rows >= MOST_ROWS
+        if not (whole or suffixes):
+            return Looks()
+        data = self._part(path)
+        cut = -1 if whole else data.find(b'<row r="%d"' % (rows + 1))
+        xml = _SheetXml(data if cut < 0 else data[:cut])
+        styled = list(xml.styled({*suffixes, *struck}))
+        folder, name = posixpath.split(path)
+        return Looks(
+            {at: suffixes[style] for at, style in styled if style in suffixes},
+            {at for at, style in styled if style in struck},
+            set(xml.hidden(b"row", b"r", b"r")),
+            set(xml.hidden(b"col", b"min", b"max")),
+            hidden,
+            b"/comments" in self._part(f"{folder}/_rels/{name}.rels"),
+        )
 
 
 class _SheetXml:
@@ -143,9 +167,20 @@ class _SheetXml:
             cells += self._cells(formula + rb"<v>0</v>")
         return {at: UnsavedFormula("=" + _inside(b"f", cell)) for at, cell in cells}
 
-    def styled(self, styles: list[int]) -> set[Position]:
+    def styled(self, styles: Set[int]) -> Iterator[tuple[Position, int]]:
+        """The filled cells that have one of these styles."""
         numbers = b"|".join(b"%d" % style for style in styles)
-        return {at for at, _ in self._cells(rb' s="(?:%b)"[^<>]*(?<!/)>' % numbers)}
+        for match in re.finditer(rb' s="(%b)"[^<>]*(?<!/)>' % numbers, self._xml) if styles else ():
+            if cell := self._cell(match.start()):
+                yield cell[0], int(match[1])
+
+    def hidden(self, tag: bytes, first: bytes, last: bytes) -> Iterator[int]:
+        """The hidden rows or columns, from the attributes that give the first and the last of a run."""
+        for match in re.finditer(rb'hidden="(?:1|true)"', self._xml):
+            element = self._xml[self._xml.rfind(b"<", 0, match.start()) : self._xml.find(b">", match.end())]
+            given = dict(re.findall(rb'\s(\w+)="(\d{1,7})"', element))
+            if element.startswith(b"<%b " % tag) and first in given and last in given:
+                yield from range(int(given[first]) - 1, min(int(given[last]), MOST_ROWS))
 
 
 def _inside(tag: bytes, cell: bytes) -> str:
