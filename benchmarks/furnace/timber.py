@@ -179,12 +179,16 @@ def _job(name: str, rng: random.Random) -> Job:
     classes = [minutes for minutes in CLASSES if minutes <= 1.5 * period]
     for label, other in _others(rng, beam, grades).items():
         asked.append((label, Kind.OTHER, other, rng.choice((period, rng.choice(classes)))))
+    # The isotherm is seldom the default where it can extend a beam without judgement, so some targets name it.
+    by_isotherm = ("Smaller", "Lighter") if measured and rng.random() < 0.25 else ()
     targets, questions = {}, []
     for label, kind, other, minutes in asked:
         load = {"Load distribution": "uniform"}
         if kind is Kind.TESTED:
             load = {key: tests["T1"][key] for key in ("Load distribution", "Applied moment [kNm]")}
         targets[label] = {"Classification": f"R {minutes}"} | _column(other) | load
+        if label in by_isotherm:
+            targets[label]["Method"] = "isotherm"
         carried = min(timber.resistances(other, minutes, 3 if kind is Kind.TESTED else 4).values())
         questions.append(Question(label, kind, carried))
     return Job(name, {"Report": report("timber"), "Tests": columns(tests), "Targets": columns(targets)}, questions)

@@ -17,7 +17,7 @@ from exap.assessment.timber.equations import time_at_moment
 from exap.assessment.timber.inputs import CHAR_READINGS, EXPONENTIAL, ISOTHERM, REDUCED_SECTION, SCALING, TimberBeam
 from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 from exap.assessment.timber.scope import scope_of
-from exap.assessment.timber.specimens import Specimens
+from exap.assessment.timber.specimens import TimberSpecimens
 from exap.calculation.exhibits import Chart
 
 _GRADING = ("strength_class", "characteristic_strength", "bending_strength")
@@ -35,9 +35,9 @@ class TimberAdviser(Adviser[TimberBeam]):
     uses_strength: ClassVar[bool] = False  # True if the target's strength counts even where it is as tested.
 
     @property
-    def specimens(self) -> Specimens:
+    def specimens(self) -> TimberSpecimens:
         model: Any = self.model
-        found: Specimens = model.specimens
+        found: TimberSpecimens = model.specimens
         return found
 
     def inputs(self, assessed: Assessed[TimberBeam]) -> Iterator[Input[TimberBeam]]:

@@ -9,7 +9,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.scope import Scope
-from exap.assessment.timber.specimens import Specimen
+from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Condition, Finding
 from exap.calculation.numbers import at_most
@@ -25,7 +25,7 @@ _LENGTH = {"uniform": 0.9, "central point load": 0.8}
 def buckling_check(
     work: Work,
     scope: Scope,
-    specimens: Sequence[Specimen],
+    specimens: Sequence[TimberSpecimen],
     applied: float | None,
     moment: float,
     loss: float | None,
@@ -110,13 +110,13 @@ def _stiffness_ratio(beam: TimberBeam, test: TimberBeam) -> float | None:
     return None if beam.stiffness else 1
 
 
-def _no_more_slender(scope: Scope, item: Specimen) -> bool:
+def _no_more_slender(scope: Scope, item: TimberSpecimen) -> bool:
     no_stronger = not (scope.strength and item.strength) or at_most(scope.strength, item.strength)
     as_stiff = scope.beam.stiffness is None or _stiffness_ratio(scope.beam, item.test) == 1
     return no_stronger and as_stiff and _length_ratio(scope.beam, item.test) == 1
 
 
-def _shown(work: Work, beam: TimberBeam, item: Specimen, loss: float | None, minutes: float) -> float | None:
+def _shown(work: Work, beam: TimberBeam, item: TimberSpecimen, loss: float | None, minutes: float) -> float | None:
     """The test's moment in the ratio of the critical moments, which go with E b³ h / l_ef."""
     test, k_L, k_E = item.test, _length_ratio(beam, item.test), _stiffness_ratio(beam, item.test)
     if k_L is None or k_E is None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from exap.assessment.core.case import near
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.specimens import Specimen
+from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
@@ -42,7 +42,7 @@ def is_lighter(beam: TimberBeam, test: TimberBeam) -> bool:
     return theirs is not None and (ours.bending < theirs.bending or (theirs.hardwood and not ours.hardwood))
 
 
-def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[Specimen]) -> float:
+def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen]) -> float:
     """The fastest of the tests' rates, raised for the target's timber; of Table 3.1, if lighter; and of its own."""
     rates = {}
     for item in specimens:

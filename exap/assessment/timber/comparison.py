@@ -11,7 +11,7 @@ from exap.assessment.timber.char_depth import check_names
 from exap.assessment.timber.charring_rate import tabulated_rate
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.scope import Scope
-from exap.assessment.timber.specimens import Specimen, strength, unfit
+from exap.assessment.timber.specimens import TimberSpecimen, strength, unfit
 from exap.calculation.steps import QUIET, Work
 
 _COVERING = ("cladding_thickness", "inner_thickness", "protection_thickness")
@@ -59,7 +59,7 @@ def _as_severe(beam: TimberBeam, test: TimberBeam, carried: Load) -> Load:
     return Load(carried.moment and carried.moment * gain * width * depth**2, carried.times(width * depth).shear)
 
 
-def carried_over(scope: Scope, specimens: Sequence[Specimen]) -> dict[str, Load]:
+def carried_over(scope: Scope, specimens: Sequence[TimberSpecimen]) -> dict[str, Load]:
     """By test, the moment that stresses a bare target of any size as a bare test was stressed when it failed."""
     beam, found = scope.beam, {}
     for item in specimens:

@@ -13,7 +13,7 @@ from exap.assessment.timber.charring_rate import CLAUSE as TIMBER
 from exap.assessment.timber.charring_rate import is_lighter
 from exap.assessment.timber.inputs import CLADDING_FIELDS, REDUCED_SECTION, TimberBeam
 from exap.assessment.timber.scope import Scope
-from exap.assessment.timber.specimens import Specimen, unfit
+from exap.assessment.timber.specimens import TimberSpecimen, unfit
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Condition, Finding, Reading
 from exap.calculation.numbers import at_most, show
@@ -82,7 +82,7 @@ def _by_section(scope: Scope) -> list[Remedy]:
     return [UseMethod(REDUCED_SECTION, "with a measured char depth")] if usable else []
 
 
-def missing_char(scope: Scope, specimens: Sequence[Specimen]) -> Finding | None:
+def missing_char(scope: Scope, specimens: Sequence[TimberSpecimen]) -> Finding | None:
     """C.3 gives more time only from a char depth that was measured."""
     longest = max(item.minutes for item in specimens)
     if not scope.adds_cladding or any(item.char for item in specimens) or at_most(scope.minutes, longest):

@@ -13,7 +13,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.timber.buckling import BUCKLED, buckling_check
 from exap.assessment.timber.scope import Scope
 from exap.assessment.timber.shear import more_load, shear_check
-from exap.assessment.timber.specimens import Specimen
+from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.remedies import Justify
 from exap.calculation.steps import Work
 
@@ -24,7 +24,7 @@ def with_other_modes(
     work: Work,
     bending: Prediction,
     scope: Scope,
-    specimens: Sequence[Specimen],
+    specimens: Sequence[TimberSpecimen],
     applied: Actions,
     loss: float | None,
     minutes: float,

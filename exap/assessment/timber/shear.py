@@ -11,7 +11,7 @@ from exap.assessment.timber import equations as eq
 from exap.assessment.timber.buckling import BUCKLED
 from exap.assessment.timber.charring_rate import tabulated_rate
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.specimens import Specimen
+from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter
@@ -26,7 +26,7 @@ _UNCRACKED = 0.67
 def shear_check(
     work: Work,
     beam: TimberBeam,
-    specimens: Sequence[Specimen],
+    specimens: Sequence[TimberSpecimen],
     applied: Actions,
     moment: float,
     loss: float | None,
@@ -61,7 +61,7 @@ def shear_check(
     return check
 
 
-def more_load(beam: TimberBeam, specimens: Sequence[Specimen], applied: Actions, moment: float) -> bool:
+def more_load(beam: TimberBeam, specimens: Sequence[TimberSpecimen], applied: Actions, moment: float) -> bool:
     """Whether the applied load, or else the `moment` resistance, is above every test's in moment or in shear."""
     moment = applied.moment or moment
     force = applied.shear or estimate_shear(QUIET, beam, moment)
@@ -70,12 +70,14 @@ def more_load(beam: TimberBeam, specimens: Sequence[Specimen], applied: Actions,
     return more_shear or not at_most(moment, max(item.moment for item in specimens))
 
 
-def _tested_shears(beam: TimberBeam, specimens: Sequence[Specimen], applied: Actions) -> list[tuple[Specimen, float]]:
+def _tested_shears(
+    beam: TimberBeam, specimens: Sequence[TimberSpecimen], applied: Actions
+) -> list[tuple[TimberSpecimen, float]]:
     like = applied.shear is None and beam.load_distribution is None
     return [(item, shear) for item in specimens if (shear := _tested_shear(item, like)) is not None]
 
 
-def _tested_shear(item: Specimen, like_target: bool) -> float | None:
+def _tested_shear(item: TimberSpecimen, like_target: bool) -> float | None:
     test = item.test
     if item.shear is not None:
         return item.shear
@@ -85,7 +87,7 @@ def _tested_shear(item: Specimen, like_target: bool) -> float | None:
     return 2 * item.moment / test.span if test.span and test.simply_supported else None
 
 
-def _sound(specimens: Sequence[Specimen]) -> bool:
+def _sound(specimens: Sequence[TimberSpecimen]) -> bool:
     """Whether no test failed in a way that may be shear."""
     return all(item.test.failure_mode in (None, BENDING, STOPPED, BUCKLED) for item in specimens)
 
@@ -97,8 +99,8 @@ def _shear_strength(beam: TimberBeam) -> float | None:
 def _shear_resistance(
     work: Work,
     beam: TimberBeam,
-    specimens: Sequence[Specimen],
-    tested: Sequence[tuple[Specimen, float]],
+    specimens: Sequence[TimberSpecimen],
+    tested: Sequence[tuple[TimberSpecimen, float]],
     loss: float | None,
     minutes: float,
 ) -> float | None:
@@ -129,7 +131,7 @@ def _shear_resistance(
     return max(found, default=None)
 
 
-def _shown(beam: TimberBeam, item: Specimen, force: float, area: float | None) -> tuple[float, Work]:
+def _shown(beam: TimberBeam, item: TimberSpecimen, force: float, area: float | None) -> tuple[float, Work]:
     work, test = Work(), item.test
     method = "As loaded"
     if item.shear is None and test.span:
@@ -145,7 +147,7 @@ def _shown(beam: TimberBeam, item: Specimen, force: float, area: float | None) -
     return work.apply(eq.shear_shown, force, ratio, area, own), work
 
 
-def estimated_loss(work: Work, beam: TimberBeam, specimens: Sequence[Specimen], minutes: float) -> float | None:
+def estimated_loss(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen], minutes: float) -> float | None:
     """The effective char depth for shear and buckling, at the fastest measured rate or else the tabulated one."""
     rates = [item.char.rate for item in specimens if item.char]
     timber = beam.timber_type

@@ -22,7 +22,7 @@ _LAST_TABULATED = 40
 
 
 @dataclass(frozen=True)
-class Specimen:
+class TimberSpecimen:
     """`strength` is None only for a built-up beam whose capacity is stated. `shear` is None unless loads fix it."""
 
     test: TimberBeam
@@ -104,7 +104,7 @@ def unfit(test: TimberBeam) -> str:
     return next((reason for reason, applies in reasons.items() if applies), "")
 
 
-def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
+def analyse(work: Work, test: TimberBeam, tables: Tables) -> TimberSpecimen:
     def lacks(name: str, message: str) -> MissingData:
         return MissingData(test.problem(name, message), f"the strength of {test.name}")
 
@@ -144,10 +144,10 @@ def analyse(work: Work, test: TimberBeam, tables: Tables) -> Specimen:
     if char:
         caption = f"Test {test.name} after {show(test.fire_resistance, 'min')}, sizes in mm"
         work.add(sections(caption, test, char.depth, char.depth + eq.ZERO_STRENGTH_LAYER, char.residual))
-    return Specimen(test, applied.moment, applied.shear, f_mean, cold, char)
+    return TimberSpecimen(test, applied.moment, applied.shear, f_mean, cold, char)
 
 
-class Specimens:
+class TimberSpecimens:
     """Every test, analysed once for a model. `thermal` says whether that model uses the solver's settings."""
 
     def __init__(self, case: Case[TimberBeam], thermal: bool = False) -> None:
@@ -179,11 +179,11 @@ class Specimens:
             unused_settings(work, case, "This method needs no thermal analysis.")
         self.workings = work.done()
 
-    def __getitem__(self, test: TimberBeam) -> Specimen:
+    def __getitem__(self, test: TimberBeam) -> TimberSpecimen:
         """Also for a test that the model has not seen."""
         known = self._by_name.get(test.name)
         return known if known and known.test == test else analyse(QUIET, test, self.case.tables)
 
-    def of(self, tests: Sequence[TimberBeam]) -> list[Specimen]:
+    def of(self, tests: Sequence[TimberBeam]) -> list[TimberSpecimen]:
         """In an order that does not depend on the workbook's."""
         return sorted((self._by_name[test.name] for test in tests), key=lambda item: (item.minutes, item.name))

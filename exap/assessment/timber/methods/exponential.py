@@ -15,7 +15,7 @@ from exap.assessment.timber.methods import scaling
 from exap.assessment.timber.methods.exponential_fit import ExponentialFit, fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, scope_of
 from exap.assessment.timber.shear import estimated_loss
-from exap.assessment.timber.specimens import Specimen, Specimens, given_modulus
+from exap.assessment.timber.specimens import TimberSpecimen, TimberSpecimens, given_modulus
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Sym, series, table
 from exap.calculation.numbers import at_most, show, show_limit
@@ -27,7 +27,7 @@ CLAUSE = EN_15080_8.clause("C.2.3")
 
 class Exponential:
     def __init__(self, case: Case[TimberBeam]) -> None:
-        self.specimens = specimens = Specimens(case)
+        self.specimens = specimens = TimberSpecimens(case)
         fits = [fit_decay(specimens, group) for group in like_tests(specimens.tests)]
         self._fits = {frozenset(item.name for item in model.used): model for model in fits}
         self._only = fits[0] if len(fits) == 1 else None
@@ -77,7 +77,7 @@ class Exponential:
             work.add(model.workings)
         return model
 
-    def _scalable(self, scope: Scope, model: ExponentialFit) -> list[Specimen]:
+    def _scalable(self, scope: Scope, model: ExponentialFit) -> list[TimberSpecimen]:
         """The tests that scaling would use for a longer class, since a shorter one is never allowed less."""
         if not scope.gains or not at_most(scope.minutes, model.longest):
             return list(model.used)

@@ -13,7 +13,7 @@ from exap.assessment.rules import modelling_factor
 from exap.assessment.rules.modelling_factor import Screened
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.specimens import Specimen, Specimens
+from exap.assessment.timber.specimens import TimberSpecimen, TimberSpecimens
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series, table
 from exap.calculation.steps import Quantity, Work, Workings
@@ -28,7 +28,7 @@ class ExponentialFit:
 
     k_1: float
     k_mf: float
-    used: tuple[Specimen, ...]
+    used: tuple[TimberSpecimen, ...]
     tests: tuple[TestResult, ...]
     points: tuple[Series, ...]
     workings: Workings
@@ -60,21 +60,21 @@ def like_tests(tests: Sequence[TimberBeam]) -> list[list[TimberBeam]]:
     return groups
 
 
-def _ratio(item: Specimen) -> float:
+def _ratio(item: TimberSpecimen) -> float:
     return item.moment / item.cold_moment
 
 
-def _least_squares(specimens: Sequence[Specimen]) -> float:
+def _least_squares(specimens: Sequence[TimberSpecimen]) -> float:
     """k1 of the line of ln η on time through the origin."""
     return -sum(item.minutes * log(_ratio(item)) for item in specimens) / sum(item.minutes**2 for item in specimens)
 
 
-def result_of(screened: Screened[TimberBeam, Any], item: Specimen) -> TestResult:
+def result_of(screened: Screened[TimberBeam, Any], item: TimberSpecimen) -> TestResult:
     ratio = screened.ratios[item.name]
     return TestResult(item.name, item.test in screened.used, ratio, item.moment / ratio, screened.reason(item.test))
 
 
-def fit_decay(all_tests: Specimens, tests: Sequence[TimberBeam]) -> ExponentialFit:
+def fit_decay(all_tests: TimberSpecimens, tests: Sequence[TimberBeam]) -> ExponentialFit:
     work, specimens = Work(), all_tests.of(tests)
     for item in specimens:
         work.apply(eq.load_ratio, item.moment, item.cold_moment, title=f"Load ratio in {item.name}")

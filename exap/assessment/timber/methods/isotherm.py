@@ -16,7 +16,7 @@ from exap.assessment.timber.char_depth import Char, notional
 from exap.assessment.timber.drawings import sections
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods.reduced_section import Charring, ReducedSection
-from exap.assessment.timber.specimens import Specimen, unfit
+from exap.assessment.timber.specimens import TimberSpecimen, unfit
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Reading
@@ -134,7 +134,7 @@ class CharIsotherm(ReducedSection):
             self.fields[key] = heated
         return heated
 
-    def _charred(self, work: Work) -> dict[str, Specimen]:
+    def _charred(self, work: Work) -> dict[str, TimberSpecimen]:
         items = super()._charred(work)
         for item in sorted(items.values(), key=lambda item: -item.minutes):
             if not unfit(item.test):

@@ -23,7 +23,7 @@ from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods import scaling
 from exap.assessment.timber.methods.exponential_fit import result_of
 from exap.assessment.timber.scope import Scope, scope_of
-from exap.assessment.timber.specimens import Specimen, Specimens, unfit
+from exap.assessment.timber.specimens import TimberSpecimen, TimberSpecimens, unfit
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding
@@ -91,13 +91,13 @@ def _modulus(beam: TimberBeam, loss: float) -> float:
     return 0.0 if beam.burnt_through(loss) else float(eq.effective_modulus(*beam.inside(), beam.n, loss))
 
 
-def _share_kept(item: Specimen) -> float:
+def _share_kept(item: TimberSpecimen) -> float:
     """The share of a test's effective modulus that a layer twice as deep would leave."""
     assert item.loss is not None
     return _modulus(item.test, float(eq.deeper_loss(item.loss, item.minutes))) / _modulus(item.test, item.loss)
 
 
-def _calculated(work: Work, item: Specimen) -> float:
+def _calculated(work: Work, item: TimberSpecimen) -> float:
     assert item.char is not None
     assert item.strength is not None
     test = item.test
@@ -111,7 +111,7 @@ class ReducedSection:
     thermal = False
 
     def __init__(self, case: Case[TimberBeam]) -> None:
-        self.specimens = specimens = Specimens(case, self.thermal)
+        self.specimens = specimens = TimberSpecimens(case, self.thermal)
         work = Work()
         work.add(specimens.workings)
         items = self._charred(work)
@@ -150,11 +150,11 @@ class ReducedSection:
             work.done(),
         )
 
-    def _charred(self, work: Work) -> dict[str, Specimen]:
+    def _charred(self, work: Work) -> dict[str, TimberSpecimen]:
         """The tests with the char that the method takes for them."""
         return {test.name: self.specimens[test] for test in self.specimens.tests}
 
-    def _ratio_without_char(self, item: Specimen) -> float | None:
+    def _ratio_without_char(self, item: TimberSpecimen) -> float | None:
         """F/R at the charring rate of the other tests. Such a test gives no support, but may speak against them."""
         if unfit(item.test) or not self.used or item.strength is None:
             return None
@@ -279,7 +279,7 @@ def _refusal(scope: Scope) -> Finding | None:
     return conditions.no_strength(scope)
 
 
-def _conditions(work: Work, scope: Scope, used: Sequence[Specimen]) -> None:
+def _conditions(work: Work, scope: Scope, used: Sequence[TimberSpecimen]) -> None:
     beam, tests = scope.beam, [item.test for item in used]
     if scope.shortfall:
         work.add(met(CLAUSE, Topic.RANGE, f"EN 1995-1-2 is used, as the target is outside Annex C: {scope.shortfall}."))

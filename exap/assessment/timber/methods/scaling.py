@@ -23,7 +23,7 @@ from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.methods.exponential_fit import fit_decay, like_tests
 from exap.assessment.timber.scope import Scope, is_larger, scope_of
 from exap.assessment.timber.shear import estimated_loss
-from exap.assessment.timber.specimens import Specimen, Specimens, given_size
+from exap.assessment.timber.specimens import TimberSpecimen, TimberSpecimens, given_size
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Guide, series, table
 from exap.calculation.findings import Finding, Reading
@@ -45,13 +45,13 @@ _READING = Reading(
 class Scaled:
     """One test carried over to the target: it carries `moment` for `minutes`."""
 
-    specimen: Specimen
+    specimen: TimberSpecimen
     moment: float
     minutes: float
     workings: Workings
 
 
-def added_cladding(work: Work, scope: Scope, specimens: Sequence[Specimen]) -> Cladding | None:
+def added_cladding(work: Work, scope: Scope, specimens: Sequence[TimberSpecimen]) -> Cladding | None:
     if not scope.adds_cladding:
         return None
     if rates := [item.char.rate for item in specimens if item.char]:
@@ -60,7 +60,7 @@ def added_cladding(work: Work, scope: Scope, specimens: Sequence[Specimen]) -> C
     return None
 
 
-def scale(scope: Scope, item: Specimen, cladding: Cladding | None) -> Scaled:
+def scale(scope: Scope, item: TimberSpecimen, cladding: Cladding | None) -> Scaled:
     work, beam, test, char = Work(), scope.beam, item.test, item.char
     work.heading(f"From test {test.name}")
     moment = work.given("Moment in the test", Quantity("M_ref", item.moment, "kNm"), f"test {test.name}")
@@ -87,7 +87,7 @@ def depth_factor(work: Work, beam: TimberBeam, tested: float) -> float:
     return work.apply(eq.depth_factor, tested, beam.depth)
 
 
-def _resized(work: Work, beam: TimberBeam, item: Specimen, moment: float) -> float:
+def _resized(work: Work, beam: TimberBeam, item: TimberSpecimen, moment: float) -> float:
     test = item.test
     b, h, b_ref, h_ref = *beam.inside(), *test.inside()
     k_h = depth_factor(work, beam, h_ref)
@@ -128,13 +128,13 @@ def time_shown(results: Sequence[Scaled], moment: float) -> float | None:
     return max((float(t) for t in times if carried(t) and carried(class_reached(t) or t)), default=None)
 
 
-def as_severe(scope: Scope, specimens: Specimens, results: Sequence[Scaled]) -> dict[str, Load]:
+def as_severe(scope: Scope, specimens: TimberSpecimens, results: Sequence[Scaled]) -> dict[str, Load]:
     """The tests that, carried over to the target, fail by its time, with their moments."""
     scaled = {item.specimen.name: Load(item.moment) for item in results if at_most(item.minutes, scope.minutes)}
     return carried_over(scope, specimens.of(specimens.tests)) | scaled
 
 
-def _unreliable(specimens: Specimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
+def _unreliable(specimens: TimberSpecimens, results: Sequence[Scaled], minutes: float) -> list[Finding]:
     """Scaling has no F/R of its own, so a result that rests only on tests that C.2.3 leaves out is questioned."""
     lasted = [item.specimen.test for item in results if at_most(minutes, item.minutes)]
     for group in like_tests(specimens.tests):
@@ -176,7 +176,7 @@ def begin(work: Work, scope: Scope) -> Actions:
 
 class Scaling:
     def __init__(self, case: Case[TimberBeam]) -> None:
-        self.specimens = specimens = Specimens(case)
+        self.specimens = specimens = TimberSpecimens(case)
         work = Work()
         work.add(specimens.workings, _READING)
         self.calibration = Calibration(
