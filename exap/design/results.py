@@ -14,6 +14,15 @@ Verdict: TypeAlias = Literal["pass", "fail"]
 MATERIAL = "material"
 
 
+@dataclass(frozen=True)
+class DeflectionPoint:
+    """A step of an advanced analysis. The deflection includes that of the cold beam."""
+
+    time_min: float
+    steel_C: float
+    deflection_mm: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class MemberResult:
     """One member, joint, slab or other part, checked. Its attributes are the keys of its JSON.
@@ -53,6 +62,7 @@ class MemberResult:
     in_scope: bool = True
     show_workings: bool = False
     unused_inputs: tuple[str, ...] = ()
+    deflection: tuple[DeflectionPoint, ...] = field(default=(), repr=False)
     codes: tuple[MemberResult, ...] = ()
     explain: Callable[[], Workings] = field(default=Workings, compare=False, repr=False)
 

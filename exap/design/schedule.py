@@ -156,6 +156,7 @@ def _both(eurocode: MemberResult, british: MemberResult) -> MemberResult:
         load_ratio=british.load_ratio,
         least_thickness_mm=max(one.least_thickness_mm or 0.0 for one in codes) or None,
         unused_inputs=tuple(label for label in british.unused_inputs if label in eurocode.unused_inputs),
+        deflection=eurocode.deflection,
         codes=codes,
     )
 

@@ -84,5 +84,6 @@ def _member_json(result: MemberResult, name: str) -> dict[str, Any]:
         **{key: getattr(result, key) for key in QUANTITIES},
         "reason": result.reason,
         "unused_inputs": list(result.unused_inputs) if result.unused_inputs else None,
+        "deflection": [dict(vars(point)) for point in result.deflection] or None,
         "codes": [_member_json(one, one.code) for one in result.codes] if result.codes else None,
     }

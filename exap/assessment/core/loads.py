@@ -12,14 +12,9 @@ from exap.calculation.parameters import Place, Record, choice, number, numbers
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import KN, KNm, KNPerM, KNPerM2, Metres, Values
 from exap.errors import Problem
+from exap.mechanics.span import SIMPLE, SUPPORTS
 
-SIMPLY_SUPPORTED = "simply supported"
-SUPPORTS = {
-    SIMPLY_SUPPORTED: ("simple", "simple supports", "pinned", "ss"),
-    "continuous": (),
-    "fixed": ("fixed ends", "encastre", "built in", "restrained"),
-    "cantilever": (),
-}
+SIMPLY_SUPPORTED = SIMPLE
 DISTRIBUTIONS = {
     "uniform": ("udl", "uniformly distributed", "distributed"),
     "central point load": ("point load", "central", "mid-span point load", "one point load"),

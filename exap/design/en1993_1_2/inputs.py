@@ -5,12 +5,16 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
 
-from exap.calculation.parameters import choice, flag, integer, number, parameters
+from exap.calculation.parameters import choice, flag, integer, number, numbers, parameters
+from exap.codes.en1363_1.deflection import DEFLECTION_CRITERIA
 from exap.design.member import Member
 from exap.errors import Problem
+from exap.mechanics.span import SUPPORTS
 
 _ACTIONS = "EN 1993-1-2: forces from the design at normal temperature"
 _STABILITY = "EN 1993-1-2: buckling"
+ADVANCED = "advanced"
+_ADVANCED = "EN 1993-1-2: advanced analysis"
 _METHODS = "EN 1993-1-2: methods"
 
 # Each force in fire, with the design force that may be given in its place.
@@ -154,6 +158,37 @@ class EurocodeMember(Member):
         group=_METHODS,
     )
 
+    analysis: str = choice(
+        "Analysis",
+        {"simple": ("4.2",), ADVANCED: ("4.3",)},
+        help="'advanced' follows a beam's deflection through the fire (4.3.3).",
+        default="simple",
+        group=_ADVANCED,
+    )
+    span: float | None = number("Span", "m", help="Or a cantilever's length.", least=0.3, most=100, group=_ADVANCED)
+    support: str | None = choice(
+        "Support", SUPPORTS, help="Empty: simply supported. 'continuous' is one of two like spans.", group=_ADVANCED
+    )
+    load_positions: tuple[float, ...] | None = numbers(
+        "Load positions",
+        "m",
+        help="Of equal point loads, from the left support. Empty: a uniform load.",
+        least=0,
+        most=100,
+        group=_ADVANCED,
+    )
+    axial_stiffness: float | None = number(
+        "Axial restraint stiffness",
+        "kN/mm",
+        help="Of what resists the beam's expansion. Empty: it expands freely.",
+        least=0,
+        most=1e6,
+        group=_ADVANCED,
+    )
+    deflection_criteria: str | None = choice(
+        "Deflection criteria", DEFLECTION_CRITERIA, help="Empty: EN 1363-1:2012.", group=_ADVANCED
+    )
+
     def unused(self, used: Container[str]) -> list[str]:
         """The labels of the inputs that are entered and are not among those `used`."""
         return [
@@ -190,6 +225,7 @@ _EITHER = (
 # Inputs that only some members need. One that is entered and not needed is named, so that it misleads nobody.
 _OPTIONAL = frozenset(
     {name for name, item in parameters(EurocodeMember).items() if item.group in (_ACTIONS, _STABILITY, "Buckling")}
+    | {"span", "support", "load_positions", "axial_stiffness", "deflection_criteria"}
     | {"continuous_support", "section_class", "tensile_strength"}
     | {"protection_thickness", "protection_density", "protection_specific_heat", "moisture_delay", "moisture"}
 )

@@ -14,7 +14,7 @@ from exap.calculation.steps import UNGUARDED
 from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2.checked_members import HeatedResult
 from exap.design.en1993_1_2.critical import critical_temperatures, utilisation
-from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.inputs import ADVANCED, EurocodeMember
 from exap.design.en1993_1_2.member_state import MemberState
 from exap.design.en1993_1_2.member_values import MemberValues, stack
 from exap.design.en1993_1_2.national import NationalParameters
@@ -69,6 +69,8 @@ def check_members(
 
 
 def _start(member: EurocodeMember, national: NationalParameters, fire: Fire, outside: bool) -> MemberState:
+    if member.analysis == ADVANCED:
+        member.need("span", "for an advanced analysis")
     state = MemberState(member, fire, 0.0 if outside or member.steel_temperature else period(member, fire), outside)
     try:
         state.rules, state.model = prepare(state.work, member, national)
@@ -200,9 +202,13 @@ def _result(state: MemberState, national: NationalParameters) -> MemberResult:
         curve=state.fire,
         case=state.case,
     )
+    if state.member.analysis == ADVANCED:
+        from exap.design.en1993_1_2.advanced import with_advanced
+
+        result = with_advanced(result, state, national)
     if state.member.length and state.member.encasement and not state.refusal:
         with suppress(OutOfRange):
             perimeter = heated_perimeter(state.member.profile, state.member.heated_faces, state.member.encasement)
             result = with_quantities(result, state.member, perimeter, state.table.density if state.table else None)
-    unused = () if state.refusal else state.member.unused(state.work.used)
+    unused = () if not result.in_scope else state.member.unused(state.work.used)
     return with_unused(result.warning(state.fire.warning), state.member, unused)

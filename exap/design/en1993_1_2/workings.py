@@ -70,7 +70,7 @@ def explain(state: MemberState, national: NationalParameters) -> Workings:
         elif not state.distributed:
             _critical(work, rules, model, state.critical)
         if not state.outside:
-            _temperature(work, state)
+            record_temperature(work, state)
             _resistance(work, state, model)
     if state.outside:
         return work.done()
@@ -152,7 +152,7 @@ def _initial(work: Work, rules: Rules, model: MemberValues) -> float:
     return work.record("solution", "Degree of utilisation", _clause("(4.23)"), Quantity("μ_0", mu_0), method)
 
 
-def _temperature(work: Work, state: MemberState) -> None:
+def record_temperature(work: Work, state: MemberState) -> None:
     member = state.member
     work.heading("Steel temperature")
     work.entered(member, "required_time", "t_fi,requ")
