@@ -123,7 +123,7 @@ _MATTERS: dict[str, Callable[[_Row], Any]] = {
 
 
 @cache
-def _names(record: type[Member]) -> dict[str, str]:
+def _names(record: Any) -> dict[str, str]:
     return {item.label: name for name, item in parameters(record).items()}
 
 

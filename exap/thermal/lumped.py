@@ -26,7 +26,6 @@ from exap.thermal.stepping import BareStepper, ConductionStepper, Lines, Protect
 
 STEP = 5.0  # seconds: 4.2.5.1(4)
 LEAST_SECTION_FACTOR = 10.0  # 1/m: 4.2.5.1(5)
-CONDUCTION_STEP = 15.0  # seconds
 # φ above which conduction is used: in a fire that cools, in place of (4.27); in any other, where it is the hotter.
 LIGHT_PHI, HEAVY_PHI = 0.5, 3.0
 REFERENCE_HEAT = 600.0  # J/kgK: c_a in that φ, so that a member has one method for the whole fire.
@@ -156,16 +155,22 @@ def heat(
             BareStepper if isinstance(members, Bare) else ProtectedStepper, who, step
         )
     if len(who := np.flatnonzero(heavy)):
-        found, coarse = march(ConductionStepper, who, CONDUCTION_STEP, fire.burns_out and horizon is None)
+        seconds = conduction_step(fire)
+        found, coarse = march(ConductionStepper, who, seconds, fire.burns_out and horizon is None)
         results[:2, who] = np.maximum(results[:2, who], found[:2])
         results[2:, who] = np.minimum(results[2:, who], found[2:])
         for member, column in zip(who, coarse.T, strict=True) if history else ():
-            fine = np.interp(times, np.arange(len(column)) * CONDUCTION_STEP / 60, np.minimum(column, 2 * HOTTEST))
+            fine = np.interp(times, np.arange(len(column)) * seconds / 60, np.minimum(column, 2 * HOTTEST))
             histories[:, member] = np.maximum(histories[:, member], fine)
     results[:2, when > results[3]] = inf
     histories[times[:, None] > results[3]] = inf
     temperature, peak, reached, beyond = (row.reshape(shape) for row in results)
     return Heated(temperature, peak, reached, beyond, times, histories.reshape(len(times), *shape))
+
+
+def conduction_step(fire: Fire) -> float:
+    """In seconds. The sharp peak of a fire that cools needs the shorter one."""
+    return 15.0 if fire.cools else 30.0
 
 
 def _require(name: str, value: Any, *, zero: bool = False) -> Array:

@@ -21,7 +21,7 @@ from exap.codes.en1993_1_2.steel_heating import (
 )
 from exap.materials.steel_thermal import COLDEST
 from exap.thermal.lumped import (
-    CONDUCTION_STEP,
+    conduction_step,
     HEAVY_PHI,
     LEAST_SECTION_FACTOR,
     LIGHT_PHI,
@@ -143,7 +143,7 @@ def _conduction(work: Work, case: HeatingCase, member: Protected) -> str:
     )
     emissivity = f"The face of heavy protection has an emissivity of {PROTECTION_EMISSIVITY:g}."
     work.add(Unconfirmed(emissivity, "That is the general value of EN 1991-1-2 3.1."))
-    method = f"through {LAYERS} layers in implicit steps of {CONDUCTION_STEP:g} s"
+    method = f"through {LAYERS} layers in implicit steps of {conduction_step(case.fire):g} s"
     return f"Conduction {method}" if case.fire.cools else f"The hotter of (4.27) and of conduction {method}"
 
 

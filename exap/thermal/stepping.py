@@ -28,7 +28,7 @@ LAYERS = 16  # Of the protection, in conduction.
 PROTECTION_EMISSIVITY = 0.8  # EN 1991-1-2 3.1(6)
 _PER_KELVIN = 8
 _FEW = 12  # Up to this many members, plain Python is quicker than NumPy's overhead.
-_MANY = 1000  # From this many, e^(φ/10) is taken in single precision: twice as quick in all, and within 0.0001 K.
+_MANY = 1000  # From this many, each rise is found in single precision: twice as quick, and within 0.0001 K in all.
 _GREATEST_PHI = 200.0  # Keeps e^(φ/10) finite for absurd protection, which conduction governs anyway.
 
 
@@ -47,11 +47,17 @@ class Lines:
         self.least, self.greatest = float(min(first.min(), second.min())), float(max(first.max(), second.max()))
 
     def __call__(self, theta: Array) -> Array:
+        """In the precision of `theta`."""
+        slope, intercept = self._single if theta.dtype == np.float32 else (self.slope, self.intercept)
         index = (theta * _PER_KELVIN).astype(np.intp)
-        value: Array = self.slope.take(index, mode="clip")
+        value: Array = slope.take(index, mode="clip")
         value *= theta
-        value += self.intercept.take(index, mode="clip")
+        value += intercept.take(index, mode="clip")
         return value
+
+    @cached_property
+    def _single(self) -> tuple[Any, Any]:
+        return self.slope.astype(np.float32), self.intercept.astype(np.float32)
 
     @cached_property
     def one(self) -> Callable[[float], float]:
@@ -135,20 +141,20 @@ class ProtectedStepper(Stepper):
 
     def _many(self, rows: Array, gas: list[float], gain: Array, capacity: Array, hold: Array, thin: bool) -> None:
         steel_at, law, moist = heat_capacity(self.steel), self.conductivity, hold.any()
-        phi: Any = np.empty(len(gain), np.float32 if len(gain) >= _MANY else float)
-        zero = np.zeros_like(gain)
-        for theta, new, theta_g, after in zip(rows, rows[1:], gas, gas[1:], strict=False):
+        precision = np.float32 if len(gain) >= _MANY else np.float64
+        gain, capacity, zero = (values.astype(precision) for values in (gain, capacity, 0 * gain))
+        for exact, new, theta_g, after in zip(rows, rows[1:], gas, gas[1:], strict=False):
+            theta = exact.astype(precision, copy=False)
             steel = steel_at(theta)
             flow = gain * law((theta + theta_g) / 2) if law else gain
             if thin:
                 flow = np.minimum(flow, steel + capacity / 3)
-            np.divide(capacity, steel, out=phi, casting="same_kind")
-            rise: Any = grouped_rise.function(flow, steel, phi, theta_g - theta, after - theta_g)
+            rise: Any = grouped_rise.function(flow, steel, capacity / steel, theta_g - theta, after - theta_g)
             if after > theta_g:
                 np.maximum(rise, zero, out=rise)
             if moist:
-                _dry(theta, rise, hold)
-            np.add(theta, rise, out=new)
+                _dry(exact, rise, hold)
+            np.add(exact, rise, out=new)
             if after < theta_g:
                 np.minimum(new, 2 * HOTTEST, out=new)  # Already discarded; this keeps it finite.
 

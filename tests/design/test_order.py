@@ -39,7 +39,7 @@ def member(chance, code):
         axial_force=None if kind == "beam" else force(True, found.A * 0.2),
         moment=force(kind == "beam", found.W_el_y * 2e-4),
         minor_moment=force(False, found.W_el_z * 2e-4),
-        shear=force(False, found.A_v * 0.1),
+        shear=force(False, found.A_v * 0.4),
         laterally_restrained=restrained,
         buckling_length=length * chance.choice([1, 3]),
         minor_buckling_length=length,
