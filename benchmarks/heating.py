@@ -44,7 +44,9 @@ def main() -> bool:
     columns = [random.uniform(*span, MEMBERS) for span in ((40, 300), (10, 50), (0.1, 0.25), (300, 900), (900, 1700))]
     sample = np.transpose(columns)[:SAMPLE].tolist()
     fire, members = nominal("standard"), Protected(*columns)
-    difference = np.abs(heat(members, fire, MINUTES).temperature[:SAMPLE] - [plain(*row) for row in sample]).max()
+    differences = heat(members, fire, MINUTES).temperature[:SAMPLE] - [plain(*row) for row in sample]
+    # About one member in a hundred is heavy enough to be heated by conduction as well, and may then be hotter.
+    difference = np.abs(differences[~members.conducts(fire)[:SAMPLE]]).max()
     loop = seconds(lambda: [plain(*row) for row in sample]) * MEMBERS / SAMPLE
     batch = seconds(lambda: heat(members, fire, MINUTES), repeats=5)
     print(f"exap {batch:.3f} s; plain loop {loop:.1f} s, scaled from {SAMPLE} members")
@@ -54,7 +56,7 @@ def main() -> bool:
     field = seconds(lambda: least_thickness(sections, fire, periods, limits))
     print(f"Least thickness for 243 sections, 6 periods and 8 temperatures: {field:.2f} s")
     agrees = report("Greatest difference from the loop, K", float(difference), most=0.05)
-    return report("Times faster than the loop", loop / batch, least=50) and agrees
+    return report("Times faster than the loop", loop / batch, least=220) and agrees
 
 
 if __name__ == "__main__":

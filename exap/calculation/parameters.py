@@ -16,7 +16,6 @@ from functools import cache
 from math import isfinite
 from typing import Any, Generic, Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
-from exap.calculation import names
 from exap.calculation.numbers import at_most
 from exap.errors import InputError, MissingData, Problem
 
@@ -226,6 +225,3 @@ class Tables:
     def of(self, sheet: Sheet[R]) -> tuple[R, ...]:
         found: Any = self.records.get(sheet.name, ())
         return tuple(found)
-
-
-name_key = names.name_key  # Moved to names.py.

@@ -136,7 +136,8 @@ def with_unused(result: MemberResult, member: Member, labels: Sequence[str]) -> 
     """The result with these unused inputs named. A pass is not verified if one of them could make the member fail."""
     if not labels or result.verdict != "pass":
         return result.noting(labels)
-    harmful = [label for label in labels if could_fail(member, _names(type(member))[label])]
+    record: Any = type(member)
+    harmful = [label for label in labels if could_fail(member, _names(record)[label])]
     if not harmful:
         return result.noting(labels)
     them = "it" if len(harmful) == 1 else "them"

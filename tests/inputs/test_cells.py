@@ -3,7 +3,8 @@ from datetime import date, datetime, time, timedelta
 import pytest
 
 from exap.calculation import units
-from exap.calculation.parameters import name_key, parameters
+from exap.calculation.names import name_key
+from exap.calculation.parameters import parameters
 from exap.inputs.cells import BadCell, CellReader
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit
 from exap.spreadsheets.formats.base import ErrorCell, UnsavedFormula

@@ -66,4 +66,6 @@ def protected_rise(
     Delta_t: Seconds,
 ) -> Kelvin:
     """Rise of protected steel in one step."""
-    return grouped_rise(1000 * lambda_p * factor * Delta_t / d_p, c_a * rho_a, phi, theta_g - theta_a, Delta_theta_g)
+    return grouped_rise(  # type: ignore[no-any-return]
+        1000 * lambda_p * factor * Delta_t / d_p, c_a * rho_a, phi, theta_g - theta_a, Delta_theta_g
+    )

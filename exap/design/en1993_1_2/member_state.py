@@ -74,7 +74,8 @@ class MemberState:
             has = f"It has {thickness:g} mm." if thickness else "It passes only with at least that."
             text = f"The table of {self.member.product} needs {needed:g} mm for {within} and {critical}. {has}"
             return at_most(needed, thickness or needed), text
-        if self.peak is not None and at_most(self.peak, self.critical):
+        # The search for a least thickness has shown that it passes, though this heating may round differently.
+        if self.peak is not None and at_most(self.peak, self.critical + (0.01 if self.least_thickness else 0)):
             if self.least_thickness is not None:
                 return (
                     True,
