@@ -21,7 +21,6 @@ from exap.codes.en1993_1_2.steel_heating import (
 )
 from exap.materials.steel_thermal import COLDEST
 from exap.thermal.lumped import (
-    conduction_step,
     HEAVY_PHI,
     LEAST_SECTION_FACTOR,
     LIGHT_PHI,
@@ -30,6 +29,7 @@ from exap.thermal.lumped import (
     HeatingCase,
     HeatingOutcome,
     Protected,
+    conduction_step,
     heat,
     heat_all,
     moisture_delay,
