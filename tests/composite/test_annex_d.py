@@ -184,7 +184,7 @@ def test_studs_must_lie_within_the_slab(book):
 
 def test_enough_studs_give_full_connection(book):
     deepen_slab(book)
-    book.floor |= STUDS | {"Number of connectors": 80}
+    book.floor |= STUDS | {"Number of connectors": 90}
     floor = book.target()
     assert step(floor, "P_fi") == pytest.approx([102.07], abs=0.01)
     assert (floor.verdict, floor.calculated_resistance_kNm) == (
@@ -204,7 +204,10 @@ def test_fewer_studs_give_partial_connection(book):
     steel_moment = 503.94 + 3328.4 * 35.04 / 2e3
     expected = steel_moment - 2 * pressed * (50 + flange_depth / 2) / 1e3 + slab * (70 - block / 2) / 1e3
     floor = book.target()
-    assert (floor.verdict, floor.calculated_resistance_kNm) == ("extended", pytest.approx(expected, abs=0.1))
+    assert floor.calculated_resistance_kNm == pytest.approx(expected, abs=0.1)
+    # 20 studs of 81.7 kN against 4992 kN of steel, with a bottom flange 2.33 times the top one.
+    assert step(floor, "η") + step(floor, "η_min") == pytest.approx([0.327, 0.677], abs=0.001)
+    assert open_topics(floor) == {"shear connection"}
 
 
 @pytest.mark.parametrize(
@@ -264,16 +267,19 @@ def test_another_support_is_refused_unless_its_hogging_moment_is_given(book):
     assert book.target().refused_by == ("D.2.10",)
 
 
-@pytest.mark.parametrize(
-    ("sizes", "topic"),
-    [
-        (((2500, 50), (250, 15), (22, 187), (22, 70), (350, 45)), "plate thickness"),
-        (((2500, 50), (250, 15), (6, 600), (6, 70), (350, 25)), "local buckling"),
-    ],
-)
-def test_sizes_that_need_judgement(book, sizes, topic):
-    book.stack("Floor", sizes)
-    assert topic in open_topics(book.target())
+def test_a_thicker_plate_needs_judgement_or_its_mean_strength(book):
+    book.stack("Floor", ((2500, 50), (250, 15), (22, 187), (22, 70), (350, 45)))
+    assert "plate thickness" in open_topics(book.target())
+    book.floor["Mean yield strength [N/mm2]"] = 280
+    assert "plate thickness" not in open_topics(book.target())
+
+
+@pytest.mark.parametrize(("thickness", "is_open"), [(23, False), (22, True)])
+def test_a_flange_in_compression_is_class_2_at_most(book, thickness, is_open):
+    """10 ε is 7.86 for S275 in fire. The outstands have c/t = 7.61 and 7.95."""
+    book.stack("Floor", (*SIZES["Floor"][:-1], (350, thickness)))
+    book.floor |= {"Support": "continuous", "Applied moment [kNm]": 200, "Hogging moment [kNm]": 100}
+    assert ("local buckling" in open_topics(book.target())) == is_open
 
 
 @pytest.mark.parametrize(
@@ -304,7 +310,7 @@ def test_a_test_that_failed_in_shear_is_no_basis(book):
 def test_a_measured_strength_serves_the_test_but_not_the_target(book):
     book.drop("T2")
     book.drop("Floor")
-    book.floor = {"Classification": "R 60"}
+    book.floor = {"Classification": "R 60", "Span [m]": 5}
     book.temperatures = [row for row in book.temperatures if row["Time [min]"] == 69]
     for row in book.section:
         row["Measured strength [N/mm2]"] = 1.2 * (38 if row["Part"] == "Slab" else 302.5)

@@ -135,8 +135,10 @@ def test_protection_has_the_same_effect_from_either_sheet(book):
     book.more = {}
     for row in book.section[-2:]:
         row["Material"] = "protection"
-    with pytest.raises(InputError, match="Protection conductivity"):
-        book.target()
+    # With no properties, the conductivity is fitted: the flange was at 753 °C at 69 min, and heats about 8 K a minute.
+    fitted = book.target()
+    assert step(fitted, "λ_p")[0] > 0.2
+    assert temperatures(fitted)["Bottom flange"][0] == pytest.approx(710, abs=25)
     book.tests["T1"] |= {f"Protection {label[0].lower()}{label[1:]}": value for label, value in PROPERTIES.items()}
     assert temperatures(book.target())["Bottom flange"][0] == pytest.approx(listed)
 
@@ -154,3 +156,26 @@ def test_given_predictions_leave_the_solver_out(tmp_path):
     target = book.target()
     assert step(target, "M_calc") == [pytest.approx(503.9, abs=0.05)]
     assert any("Heating sheet are not used" in item.text for item in target.workings.assumptions)
+
+
+def test_a_refusal_that_rests_on_over_prediction_names_the_setting(book):
+    book.floor["Applied moment [kNm]"] = 427.5
+    (finding,) = (item for item in book.target().findings if item.topic == "thermal agreement" and item.remedies)
+    assert (finding.status, "emissivity of 0.7" in finding.text) == ("not_met", True)
+    assert "Surface emissivity" in finding.remedy
+    book.more["Heating"] = [["Item", "Value"], ["Surface emissivity", 0.5]]
+    assert not book.target().refused_by
+    book.more = {}
+    book.floor["Applied moment [kNm]"] = 520
+    assert not any("emissivity" in item.text for item in book.target().findings if item.status == "not_met")
+
+
+def test_a_test_that_ended_sooner_still_corrects_the_prediction(tmp_path):
+    book = AnnexD(tmp_path)
+    book.tests["T2"]["Fire resistance [min]"] = 55
+    book.temperatures = [row for row in book.temperatures if (row["Beam"], row["Time [min]"]) != ("T2", 60)]
+    for row in book.temperatures:
+        if row["Beam"] == "T2":
+            row["Time [min]"] = 55
+    book.reading("T2", "Bottom flange", 55)["Predicted [°C]"] = 709
+    assert step(book.target(), "Δθ")[-1] == 749 - 709

@@ -1,31 +1,40 @@
 """A composite target beside one test, from their sections and loads alone."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from exap.assessment.composite.inputs import CompositeBeam, assessed_beam
-from exap.assessment.composite.plastic_resistance import resistance
+from exap.assessment.composite.plastic_resistance import PlasticResistance, resistance
 from exap.assessment.composite.section import CompositeSection, read_section
+from exap.assessment.composite.section_rows import is_drawn, part_names
 from exap.assessment.core import loads
-from exap.assessment.core.case import Case, Target
+from exap.assessment.core.case import NEAR, Case, Target, equal, near
 from exap.assessment.core.comparison import Demand, Likeness, Load
+from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.core.topics import TestTopic
+from exap.assessment.rules import spalling
+from exap.assessment.rules.modelling_factor import CLAUSE as MODELLING_FACTOR
 from exap.assessment.rules.temperature_correction import Readings
+from exap.calculation.findings import Finding
 from exap.calculation.names import name_key, nearest_name
-from exap.calculation.numbers import at_most
+from exap.calculation.numbers import at_most, show
+from exap.calculation.remedies import Advice, Justify
 from exap.calculation.steps import QUIET, Work
-from exap.errors import InputError, Problem
-from exap.sections.overlay import rows_of
+from exap.errors import InputError, MissingData, Problem
+from exap.sections.overlay import Piece, rows_of
 from exap.sections.parts import SECTION
 
-_ALIKE = 1.01  # Values within 1 % count as the same.
+_ALIKE = 1 + NEAR
+_MOST_OVER_COLD = 1.3  # No tested beam carries more times its plastic moment at 20 °C (4.4.2).
 
 
 class CompositeComparer:
     def __init__(self, case: Case[CompositeBeam]) -> None:
         if problems := list(unknown_names(case)):
             raise InputError(*problems)
-        self.tables = case.tables
-        self.tested = {test.name: read_section(QUIET, test, case.tables) for test in case.tests}
+        self.case = case
+        self.tested = {test.name: read_section(QUIET, test, case) for test in case.tests}
 
     def demand(self, work: Work, target: Target[CompositeBeam]) -> Demand:
         applied = loads.actions(work, target.beam)
@@ -33,23 +42,25 @@ class CompositeComparer:
 
     def likeness(self, target: Target[CompositeBeam], test: CompositeBeam) -> Likeness:
         tested, every = self.tested[test.name], [self.tested[item.name] for item in target.tests]
-        section = read_section(QUIET, assessed_beam(target), self.tables, every)
-        carried = loads.actions(QUIET, test)
-        moment, shear = carried.moment, carried.shear
-        if shear is None and moment is not None and test.load_distribution is not None:
-            shear = loads.estimate_shear(QUIET, test, moment)
+        section = read_section(QUIET, assessed_beam(target), self.case, every)
+        carried, cold, tested_cold = carried_by(test), _at_20(section), _at_20(tested)
         same = _same_section(section, tested) and not self._predicted_hotter(section, test)
-        if _heats_more_slowly(section, tested):
-            return Likeness(Load(moment, shear), same)
-        as_severe = Load(
-            moment and moment * _cold_moment(section) / _cold_moment(tested),
-            shear and shear * (_web_force(section) / _web_force(tested) if tested.webs else 1),
+        # A narrower effective width, or a moment at the supports, is more than the test showed.
+        same = (
+            same and at_most(_slab_area(tested_cold), _ALIKE**2 * _slab_area(cold)) and not target.beam.hogging_moment
         )
-        return Likeness(Load(moment, shear), same, as_severe)
+        likeness = Likeness(
+            carried, same, doubts=(*_doubts(test, carried, tested_cold), *spalling.observed(self.case.tests))
+        )
+        if _heats_more_slowly(section, tested):
+            return likeness
+        webs = _web_force(section) / _web_force(tested) if tested.webs else 1
+        moment = carried.moment and carried.moment * cold.moment / tested_cold.moment
+        return replace(likeness, as_severe=Load(moment, carried.shear and carried.shear * webs))
 
     def _predicted_hotter(self, section: CompositeSection, test: CompositeBeam) -> bool:
         """Whether the Temperatures sheet predicts more for the target than for the test."""
-        predicted = Readings(self.tables.of(TEMPERATURES), "predicted")
+        predicted = Readings(self.case.tables.of(TEMPERATURES), "predicted")
         return any(
             (theirs := predicted.at(test, part, time)) is None or own.theta > _ALIKE * theirs.theta
             for time in predicted.times(section.beam)
@@ -58,13 +69,47 @@ class CompositeComparer:
         )
 
 
+def carried_by(test: CompositeBeam) -> Load:
+    """A test's moment, and its shear where its loads or its stated distribution fix that."""
+    found = loads.actions(QUIET, test)
+    if found.shear is None and found.moment is not None and test.load_distribution is not None:
+        return Load(found.moment, loads.estimate_shear(QUIET, test, found.moment))
+    return Load(found.moment, found.shear)
+
+
+def _doubts(test: CompositeBeam, carried: Load, cold: PlasticResistance) -> Iterator[Finding]:
+    if carried.moment and not at_most(carried.moment, _MOST_OVER_COLD * cold.moment):
+        text = (
+            f"{test.name} is stated to have carried {show(carried.moment, 'kNm')} in fire, but its section resists "
+            f"only {show(cold.moment, 'kNm')} at 20 °C."
+        )
+        remedies = Advice(f"check the load and section of {test.name}"), Justify("its load")
+        yield needs_judgement(MODELLING_FACTOR, TestTopic.of(test.name), text, *remedies)
+
+
 def _same_section(section: CompositeSection, tested: CompositeSection) -> bool:
-    """One shape and one set of grades, and no stated mean strength under the test's."""
-    theirs = {(solid.piece.left, solid.piece.top): solid for solid in tested.solids}
-    return section.shape == tested.shape and all(
-        (other := theirs[solid.piece.left, solid.piece.top]).material == solid.material
-        and (solid.strength != solid.piece.part.measured_strength or at_most(other.strength, _ALIKE * solid.strength))
-        for solid in section.solids
+    """The same rectangles to 1 %, of the same grades, and no stated mean strength under the test's."""
+    slack = NEAR * max(piece.bottom for piece in tested.pieces)
+
+    def alike(own: Piece, other: Piece) -> bool:
+        placed = abs(own.top - other.top) <= slack and abs(own.left - other.left) <= NEAR * own.width
+        return placed and near((own.width, own.depth), (other.width, other.depth))
+
+    def kind(item: CompositeSection, piece: Piece) -> object:
+        return next((s.material for s in item.solids if s.piece == piece), name_key(piece.part.material))
+
+    return (
+        len(section.pieces) == len(tested.pieces)
+        and all(
+            any(alike(own, other) and kind(section, own) == kind(tested, other) for other in tested.pieces)
+            for own in section.pieces
+        )
+        and all(
+            at_most(other.strength, _ALIKE * own.strength)
+            for own in section.solids
+            for other in tested.solids
+            if own.stated and alike(own.piece, other.piece)
+        )
     )
 
 
@@ -77,19 +122,22 @@ def _heats_more_slowly(section: CompositeSection, tested: CompositeSection) -> b
     if faces != tested_faces:
         return faces < tested_faces
     cover = 1.0
-    if beam.protection_thickness and test.protection_thickness:
+    if beam.protection_thickness and test.protection_thickness and equal(beam.protection, test.protection):
         cover = beam.protection_thickness / test.protection_thickness
-    return cover * _massivity(section) > _ALIKE * _massivity(tested)
+    return cover * section.massivity > _ALIKE * tested.massivity
 
 
-def _massivity(section: CompositeSection) -> float:
-    """The area of the steel over the perimeter of its plates, in mm."""
-    plates = section.plates
-    return sum(p.width * p.depth for p in plates) / sum(2 * (p.width + p.depth) for p in plates)
+def _at_20(section: CompositeSection) -> PlasticResistance:
+    """With full connection where the studs lack data, so that every test can be compared."""
+    cold, beam = dict.fromkeys(section.parts, 20.0), section.beam
+    try:
+        return resistance(QUIET, section, cold, beam.hogging)
+    except MissingData:
+        return resistance(QUIET, replace(section, beam=replace(beam, stud_diameter=None)), cold, beam.hogging)
 
 
-def _cold_moment(section: CompositeSection) -> float:
-    return resistance(QUIET, section, dict.fromkeys(section.parts, 20.0), section.beam.hogging).moment
+def _slab_area(found: PlasticResistance) -> float:
+    return sum(solid.piece.area for solid in found.solids if solid.family == "concrete")
 
 
 def _web_force(section: CompositeSection) -> float:
@@ -106,23 +154,29 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
             yield target.problem(
                 "name", f"'{target.name}' is also a test, so their rows cannot be told apart. Rename one."
             )
+    for beam in (*case.tests, *case.targets):
+        if beam.section is not None and is_drawn(case, beam):
+            yield beam.problem("section", f"the Section sheet also draws steel for {beam.name}. Clear one of them.")
     strangers = [(row, row.beam) for row in parts + temperatures if row.beam and name_key(row.beam) not in known]
-    for row, beam in strangers:
+    for row, name in strangers:
         yield row.problem(
-            "beam", f"found '{beam}', which is not a test or a target. Is it '{nearest_name(beam, names, 0)}'?"
+            "beam", f"found '{name}', which is not a test or a target. Is it '{nearest_name(name, names, 0)}'?"
         )
     if strangers:
         return
 
-    # A target with no rows has the section of the tests.
-    of_beam = {
-        name_key(name): {name_key(row.part): row.part for row in rows_of(parts, name) or parts} for name in names
-    }
-    for item in temperatures if parts else ():
+    of_beam = {}
+    for beam in (*case.tests, *case.targets):
+        # A target that gives no section of its own has that of the tests.
+        like = [beam] if beam.section or is_drawn(case, beam) else [beam, *case.tests]
+        own = [row.part for item in like for row in rows_of(parts, item.name)]
+        own += part_names(case) if any(item.section for item in like) else []
+        of_beam[name_key(beam.name)] = {name_key(part): part for part in own}
+    for item in (row for row in temperatures if of_beam[name_key(row.beam)]):
         options = of_beam[name_key(item.beam)]
         if name_key(item.part) not in options:
-            guess = nearest_name(item.part, options.values(), 0)
-            text = f"found '{item.part}', which is not a part of {item.beam} on the Section sheet. Is it '{guess}'?"
+            guess, known_parts = nearest_name(item.part, options.values(), 0), ", ".join(options.values())
+            text = f"found '{item.part}', which is not a part of {item.beam} ({known_parts}). Is it '{guess}'?"
             yield item.problem("part", text)
         if item.measured is not None and name_key(item.beam) not in tests:
             text = f"{item.beam} is a target, so nothing was measured on it. Enter the value under 'Predicted'."
@@ -134,6 +188,6 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
             if name_key(part) not in options and (guess := nearest_name(part, unmeasured, cutoff=0.85)):
                 yield test.problem(
                     "name",
-                    f"the Channels sheet gives {test.name} the part '{part}', which is not on the Section sheet. Is "
+                    f"the Channels sheet gives {test.name} the part '{part}', which its section does not have. Is "
                     f"it '{guess}'?",
                 )

@@ -1,15 +1,18 @@
 """A composite beam on the Tests and Targets sheets. Its geometry and materials are on the Section sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from exap.assessment.core.case import Target
+from exap.assessment.core.beams import Beam
+from exap.assessment.core.case import Target, near
 from exap.assessment.core.concrete_specification import ConcreteSpecification
+from exap.calculation.names import nearest_name
 from exap.calculation.parameters import Limits, Place, Tables, choice, integer, number, text
-from exap.errors import Problem
+from exap.errors import OutOfRange, Problem
 from exap.materials.designations import designation
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION
+from exap.sections.steel_names import catalogue, section_named
 
 PLASTIC = "plastic"
 METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D")}
@@ -24,6 +27,8 @@ _MUST_AGREE = (
 _STEEL: Place = {"group": "Steel", "clause": "5.5.2"}
 _SLAB: Place = {"group": "Slab", "clause": "5.5.3"}
 _CONNECTION: Place = {"group": "Shear connection", "clause": "5.5.3"}
+_MEASURED: Place = {"group": "Steel", "only": "Tests", "inherited": False}
+_MEAN: Place = {"group": "Steel", "only": "Targets", "inherited": False}
 _STUD_RULE: Limits = {"group": "Shear connection", "above": 0, "most": 1}
 
 
@@ -49,11 +54,25 @@ class CompositeBeam(ConcreteSpecification):
         inherited=False,
     )
 
+    section: str | None = text(
+        "Section",
+        help="A rolled I section such as IPE 400 or 406x178x60 UB. Draw any other on the Section sheet.",
+        aliases=("Steel section", "Profile", "Section size"),
+        group="Steel",
+        clause="5.4",
+    )
     steel_grade: str | None = text(
         "Steel grade",
-        help="For rows of the Section sheet that say only 'steel'.",
+        help="Of the named section, or of rows of the Section sheet that say only 'steel'.",
+        aliases=("Grade",),
         suggestions=("S235", "S275", "S355", "S420", "S460"),
         **_STEEL,
+    )
+    measured_yield: float | None = number(
+        "Measured yield strength", "N/mm²", help="At 20 °C (4.4.3).", least=150, most=1000, **_MEASURED
+    )
+    mean_yield: float | None = number(
+        "Mean yield strength", "N/mm²", help="In production. Empty: from Table 1.", least=150, most=1000, **_MEAN
     )
     section_factor: float | None = number("Section factor", "1/m", help="Of the steel.", above=0, most=2000, **_STEEL)
     section_class: int | None = integer("Section class", help="In fire, to EN 1993-1-2.", least=1, most=4, **_STEEL)
@@ -66,14 +85,34 @@ class CompositeBeam(ConcreteSpecification):
             PROFILED: ("profiled", "composite", "steel deck", "decking"),
             "precast": (),
         },
-        help="On the Section sheet, leave out ribs that run across the beam.",
+        help="On the Section sheet, leave out ribs that run across the beam. With a named section, give 'Rib height'.",
         **_SLAB,
     )
     slab_thickness: float | None = number("Slab thickness", "mm", help="Overall.", least=10, most=2000, **_SLAB)
+    rib_height: float | None = number("Rib height", "mm", help="Of profiled sheeting.", above=0, most=300, **_SLAB)
+    slab_width: float | None = number(
+        "Slab width",
+        "mm",
+        help="On a named section. Empty for a target: its beam spacing, or else as tested.",
+        least=50,
+        most=3e4,
+        group="Slab",
+        clause="5.4",
+    )
+    measured_concrete_strength: float | None = number(
+        "Measured concrete strength",
+        "N/mm²",
+        help="Of cylinders, at 20 °C (4.4.3).",
+        least=5,
+        most=150,
+        group="Slab",
+        only="Tests",
+        inherited=False,
+    )
     effective_width: float | None = number(
         "Effective width",
         "mm",
-        help="Of the slab. Empty: from the span and the beam spacing, to EN 1994-1-1.",
+        help="Of the slab. Empty: from the span and the beam spacing, to EN 1994-1-1. A target gets no more than that.",
         least=50,
         most=3e4,
         group="Slab",
@@ -133,6 +172,48 @@ class CompositeBeam(ConcreteSpecification):
         help="The concrete at a stud over the top flange, both in °C (EN 1994-1-2 4.3.4.2.5). Empty: 0.4.",
         **_STUD_RULE,
     )
+    encasement: str | None = choice(
+        "Encasement",
+        {"contour": ("profile", "profiled", "spray"), "box": ("boxed", "hollow", "board")},
+        help="Whether the protection follows the steel or boxes it in.",
+        group="Protection",
+        clause="5.6",
+    )
+
+    @property
+    def profiled(self) -> bool:
+        return self.slab_type == PROFILED or self.rib_height is not None
+
+    @property
+    def other_connectors(self) -> bool:
+        return self.connector_type not in (None, STUDS)
+
+    @property
+    def has_studs(self) -> bool:
+        """Whether the beam has headed studs that can be calculated."""
+        return not self.other_connectors and self.stud_diameter is not None
+
+    def not_inherited(self, tests: Sequence[Beam]) -> Iterator[str]:
+        yield from super().not_inherited(tests)
+
+        def changed(*names: str) -> bool:
+            stated = ((name, value) for name in names if (value := getattr(self, name)) is not None)
+            return any(not near(value, getattr(test, name)) for name, value in stated for test in tests)
+
+        if self.connectors is not None or self.connector_spacing is not None:
+            yield from ("connectors", "connector_spacing")
+        if changed("section"):
+            yield from ("section_factor", "section_class")
+        if changed("spacing", "effective_width"):
+            yield "slab_width"
+        if changed("slab_type"):
+            yield "rib_height"
+        if changed("slab_type", "rib_height", "stud_height"):
+            yield "sheeting_factor"
+        # Studs that can be calculated give the degree of another span or section.
+        studs = self.has_studs or all(isinstance(test, CompositeBeam) and test.has_studs for test in tests)
+        if studs and changed("span", "section", *STUD_FIELDS):
+            yield "connection_degree"
 
     @property
     def hogging(self) -> bool:
@@ -149,6 +230,19 @@ class CompositeBeam(ConcreteSpecification):
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()
+        if self.section is not None:
+            try:
+                if not section_named(self.section).is_I:
+                    yield self.problem("section", "this is not an I section. Draw it on the Section sheet instead.")
+            except OutOfRange:
+                near_by = nearest_name(self.section, (item.name for item in catalogue() if item.is_I), 0.5)
+                hint = f"Is it '{near_by}'? " if near_by else ""
+                text = f"'{self.section}' is not in the catalogue. {hint}Draw any other on the Section sheet."
+                yield self.problem("section", text)
+        if self.rib_height is not None and self.slab_type not in (None, PROFILED):
+            yield self.problem(
+                "rib_height", f"a {self.slab_type} slab has no ribs. Clear this, or correct 'Slab type'."
+            )
         found = designation(self.steel_grade or "")
         if self.steel_grade is not None and not (found and found.kind == "carbon" and found.strength):
             yield self.problem(
@@ -157,15 +251,14 @@ class CompositeBeam(ConcreteSpecification):
 
 
 def assessed_beam(target: Target[CompositeBeam]) -> CompositeBeam:
-    """The target's beam. If it states the number of connectors or their spacing, it does not inherit the other."""
+    """The target's beam. A number of studs that is taken from the tests stands no closer than it did there."""
     beam, stated = target.beam, target.stated
-    counted = stated.connectors is not None or stated.connector_spacing is not None
     for name in _MUST_AGREE:
-        if not (counted and name in ("connectors", "connector_spacing")):
-            target.optional(name)
+        target.optional(name)
     if beam.hogging_moment is not None and (beam.simply_supported or beam.hogging):
-        raise stated.error(
-            "hogging_moment",
-            "a hogging moment is for a continuous or fixed span. Correct 'Support', or leave this empty.",
-        )
-    return replace(beam, connectors=stated.connectors, connector_spacing=stated.connector_spacing) if counted else beam
+        text = "a hogging moment is for a continuous or fixed span. Correct 'Support', or leave this empty."
+        raise stated.error("hogging_moment", text)
+    longest = max((test.span for test in target.tests if test.span), default=0)
+    if beam.connectors and stated.connectors is None and beam.span and beam.span < longest:
+        return replace(beam, connectors=max(int(beam.connectors * beam.span / longest + 1e-9), 1))
+    return beam

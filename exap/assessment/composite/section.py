@@ -6,16 +6,18 @@ from functools import cached_property
 from typing import TypeAlias
 
 from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.section_rows import is_named, section_rows
+from exap.assessment.core.case import Case
 from exap.assessment.rules.strengths import Material, mean_strength
-from exap.calculation.names import name_key
+from exap.calculation.findings import Condition
+from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Tables
 from exap.calculation.steps import Work
 from exap.errors import InputError, Problem
 from exap.materials.designations import Designation, designation
 from exap.materials.thermal import MATERIALS
-from exap.sections.overlay import Piece, overlay, rows_of, whole
-from exap.sections.parts import SECTION, Part
+from exap.sections.overlay import Piece, overlay, whole
+from exap.sections.parts import Part
 
 _TABLE_1: dict[str, Material] = {"steel": "structural steel", "concrete": "concrete", "reinforcement": "reinforcement"}
 _FIT = 0.5  # mm. Plates typed to the nearest millimetre may miss each other by this much.
@@ -23,11 +25,12 @@ _FIT = 0.5  # mm. Plates typed to the nearest millimetre may miss each other by 
 
 @dataclass(frozen=True)
 class Solid:
-    """A rectangle that carries load. `strength` is measured or mean, at 20 °C."""
+    """A rectangle that carries load. `strength` is at 20 °C: `stated`, or else the mean of Table 1."""
 
     piece: Piece
     material: Designation
     strength: float
+    stated: bool = False
 
     @property
     def name(self) -> str:
@@ -69,6 +72,7 @@ class CompositeSection:
     rows: tuple[Part, ...]
     pieces: tuple[Piece, ...]
     solids: tuple[Solid, ...]
+    named: bool = False  # Whether it is made from the beam's 'Section', and not drawn.
 
     def of(self, family: str) -> tuple[Solid, ...]:
         return tuple(solid for solid in self.solids if solid.family == family)
@@ -93,8 +97,45 @@ class CompositeSection:
         return tuple(Plate(tuple(stack)) for stack in stacks)
 
     @property
+    def plates_from_top(self) -> list[Plate]:
+        return sorted(self.plates, key=lambda plate: plate.top)
+
+    def plate_of(self, part: str) -> Plate:
+        return next(plate for plate in self.plates if any(same_name(part, solid.name) for solid in plate.solids))
+
+    @cached_property
+    def steel_parts(self) -> tuple[str, ...]:
+        """The `name_key` of each part that is steel."""
+        return tuple(dict.fromkeys(name_key(solid.name) for solid in self.of("steel")))
+
+    @property
+    def slab_parts(self) -> tuple[str, ...]:
+        return tuple(name for name in self.parts if name not in self.steel_parts)
+
+    @property
+    def protection(self) -> list[Piece]:
+        """What shows below the top of the steel, of the rows that neither carry load nor are void."""
+        solid, top = {solid.piece for solid in self.solids}, min(plate.top for plate in self.plates)
+        others = ((piece, designation(piece.part.material)) for piece in self.pieces if piece not in solid)
+        return [piece for piece, found in others if piece.bottom > top and (not found or found.family == "protection")]
+
+    @property
+    def is_downstand(self) -> bool:
+        """Whether the steel is one I section that stands wholly below the slab, with each part in one plate."""
+        plates = self.plates_from_top
+        parts = sum(len({name_key(solid.name) for solid in plate.solids}) for plate in plates)
+        slab = max(solid.piece.bottom for solid in self.solids if solid.family != "steel")
+        is_I = [plate.is_web for plate in plates] == [False, True, False]
+        return is_I and parts == len(self.steel_parts) and slab <= plates[0].top + _FIT
+
+    @property
     def webs(self) -> tuple[Plate, ...]:
         return tuple(plate for plate in self.plates if plate.is_web)
+
+    @property
+    def massivity(self) -> float:
+        """The area of the steel over the perimeter of its plates, in mm."""
+        return sum(p.width * p.depth for p in self.plates) / sum(2 * (p.width + p.depth) for p in self.plates)
 
     @property
     def thickest_plate(self) -> float:
@@ -117,13 +158,17 @@ class CompositeSection:
 Tested: TypeAlias = Sequence[CompositeSection]
 
 
-def read_section(work: Work, beam: CompositeBeam, tables: Tables, tested: Tested = ()) -> CompositeSection:
+def read_section(work: Work, beam: CompositeBeam, case: Case[CompositeBeam], tested: Tested = ()) -> CompositeSection:
     """A test's section or, if the `tested` ones are given, a target's."""
-    rows, is_test = rows_of(tables.of(SECTION), beam.name), not tested
+    rows, is_test, tables = section_rows(case, beam), not tested, case.tables
+    if is_named(case, beam):
+        work.assume("The root fillets add nothing to the bending resistance.", "The tests are treated alike.")
     if tested and not rows:
         rows = _tested_rows(work, beam, tested)
     if not rows:
-        raise beam.error("name", f"{beam.name} has no rows on the Section sheet. Enter its rectangles there.")
+        raise beam.error(
+            "name", f"{beam.name} has no section. Enter 'Section', or its rectangles on the Section sheet."
+        )
     pieces = overlay(rows)
     # A name on the Materials sheet that is not also a grade or class carries no load.
     named = {name_key(row.material): Designation(row.material, "protection") for row in tables.of(MATERIALS)}
@@ -137,6 +182,10 @@ def read_section(work: Work, beam: CompositeBeam, tables: Tables, tested: Tested
         raise InputError(*problems)
 
     means: dict[str, float] = {}
+    stated: set[int] = set()
+    # A strength in the beam's column serves every row of that material that has none of its own.
+    fields = {"steel": "measured_yield" if is_test else "mean_yield", "concrete": "measured_concrete_strength"}
+    in_column = {family: work.entered(beam, name, "f") for family, name in fields.items()}
     strengths: dict[int, float] = {}
     for row in rows:
         material = materials[row.material]
@@ -145,12 +194,20 @@ def read_section(work: Work, beam: CompositeBeam, tables: Tables, tested: Tested
         its_own = is_test or name_key(row.beam or "") == name_key(beam.name)
         if row.measured_strength is not None and its_own:
             strengths[id(row)] = work.entered(row, "measured_strength", "f")
+            stated.add(id(row))
             work.rename(f"{'Measured' if is_test else 'Mean'} strength of {row.part}")
             if not is_test:
                 work.assume(
                     f"{row.part} has a mean strength of {show(row.measured_strength, 'N/mm²')} in production.",
-                    "The Section sheet states it (4.4.3).",
+                    "It is stated (4.4.3).",
                 )
+            continue
+        if strength := in_column.get(material.family):
+            if material.strength and not 0.5 < strength / material.strength < 3:
+                text = f"found {show(strength, 'N/mm²')}, which {material.name} cannot have. Check it and its unit."
+                raise beam.error(fields[material.family], text)
+            strengths[id(row)] = strength
+            stated.add(id(row))
             continue
         if material.strength is None:
             raise row.error(
@@ -160,23 +217,29 @@ def read_section(work: Work, beam: CompositeBeam, tables: Tables, tested: Tested
             )
         if row.measured_strength is not None:
             work.assume(
-                f"The measured strength in {row.cite('measured_strength')} is not used for {beam.name}.",
-                "A target has the mean strength of its material (4.4.3), and that row does not name the target.",
+                f"The measured strength of '{row.part}' is not used for {beam.name}.",
+                "A target has the mean strength of its material (4.4.3).",
             )
         if material.name not in means:
             means[material.name] = mean_strength(work, _TABLE_1[material.family], material.strength, material.name)
         strengths[id(row)] = means[material.name]
-    solids = (Solid(p, materials[p.part.material], strengths[id(p.part)]) for p in pieces if id(p.part) in strengths)
+    loaded = ((piece, id(piece.part)) for piece in pieces if id(piece.part) in strengths)
+    solids = (Solid(piece, materials[piece.part.material], strengths[row], row in stated) for piece, row in loaded)
+    if beam.mean_yield is not None:
+        text = f"The steel has a mean yield strength of at least {show(beam.mean_yield, 'N/mm²')}."
+        work.add(Condition(text, "It takes the place of Table 1 (4.4.3)."))
     if beam.reinforcement_area and not any(material.family == "reinforcement" for material in materials.values()):
         work.assume(
-            f"The reinforcement of {beam.name} adds no strength.", "Only bars on the Section sheet are counted."
+            f"The reinforcement of {beam.name} adds no strength.", "Only bars whose places are given are counted."
         )
-    return CompositeSection(beam, tuple(rows), pieces, tuple(solids))
+    return CompositeSection(beam, tuple(rows), pieces, tuple(solids), is_named(case, beam))
 
 
 def _tested_rows(work: Work, beam: CompositeBeam, tested: Tested) -> tuple[Part, ...]:
     first, *others = ((item.shape, [solid.material for solid in item.solids]) for item in tested)
     if any(other != first for other in others):
+        if any(item.beam.section for item in tested):
+            raise beam.error("section", f"the tests' sections differ. Enter 'Section' for {beam.name}.")
         text = f"{beam.name} has no rows on the Section sheet, which means as tested, but the tests' sections differ."
         raise beam.error("name", f"{text} Enter its rectangles there.")
     work.assume(f"{beam.name} has the tested section.", "No other is given for it.")

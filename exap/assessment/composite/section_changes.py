@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.section import CompositeSection, Tested
+from exap.assessment.composite.section_rows import is_drawn, is_named
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement
@@ -22,7 +23,7 @@ from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION, Part
 
 DIMENSIONS = EN_15080_8.clause("5.4")
-_SEE = "see the Section sheet"
+_SEE = "by its plates"
 _COVERED_BY = {
     "slab_thickness": "Thermal and plastic analysis",
     "section_factor": "Thermal analysis",
@@ -78,7 +79,7 @@ def compare_sections(work: Work, section: CompositeSection, tested: Tested) -> N
         )
         work.add(met(DIMENSIONS, Topic.SECTION_SHAPE, text))
 
-    if any(solid.piece.part.measured_strength != solid.strength for solid in section.of("steel")):
+    if not all(solid.stated for solid in section.of("steel")):
         work.add(plate_thickness(section.thickest_plate, [item.thickest_plate for item in tested]))
     if section.f_ck > max(NORMAL_STRENGTH, *(item.f_ck for item in tested)):
         text = (
@@ -101,6 +102,8 @@ def with_section_parameters(
 ) -> TargetResult:
     """The result, with the grades, bars and slab of the Section sheet in its table of clause 5."""
     parts = case.tables.of(SECTION)
+    if not all(is_drawn(case, test) for test in target.tests) or is_named(case, target.beam):
+        return result
     tested = {test.name: _section_parameters(test, rows_of(parts, test.name)) for test in target.tests}
     own = _section_parameters(target.beam, rows_of(parts, target.name) or rows_of(parts, target.tests[0].name))
     names = {target.beam.label(name): name for name in own}

@@ -4,12 +4,15 @@ from collections.abc import Collection, Mapping
 from typing import Protocol
 
 from exap.assessment.composite.inputs import CompositeBeam
+from exap.assessment.composite.methods.plastic.fitted_heating import FittedHeating
 from exap.assessment.composite.methods.plastic.thermal_analysis import SolvedPredictions
-from exap.assessment.composite.section import CompositeSection
+from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.rules.temperature_correction import Comparison, Measured, Readings, Value
+from exap.calculation.names import name_key
 from exap.calculation.numbers import show
+from exap.calculation.steps import QUIET
 from exap.errors import InputError
 
 
@@ -26,26 +29,39 @@ class Predictor(Protocol):
 
 
 class TypedPredictions(Readings):
-    description = "the thermal analysis whose results are on the Temperatures sheet"
+    description = "a separate thermal analysis, whose results are tabulated in the calculation"
 
     def temperature(self, section: CompositeSection, part: str, minutes: float) -> Value | None:
         return self.at(section.beam, part, minutes)
 
 
 class PartTemperatures:
-    """The predictor is the Predicted column if that has any value, and otherwise exap's own `solver`."""
+    """The predictor is the Predicted column if that has any value. Otherwise it is `fitted` to the tests where they
+    are named I sections under a slab, or such sections with protection that is not drawn; else it is the `solver`."""
 
     def __init__(self, case: Case[CompositeBeam], predictor: Predictor | None = None) -> None:
-        self.readings, self.logs = Measured(case), case.logs
+        self.recorded, self.logs = Measured(case), case.logs
         given = TypedPredictions(case.tables.of(TEMPERATURES), "predicted")
-        self.solver = None if predictor or given.values else SolvedPredictions(case, self.readings)
-        self.predictor: Predictor = predictor or self.solver or given
+        self.fitted, self.solver = None, None
+        if not (predictor or given.values):
+            tested = [read_section(QUIET, test, case) for test in case.tests]
+            plain = all(item.is_downstand and item.beam.exposed_faces != 1 and not item.protection for item in tested)
+            if plain and any(item.named or item.beam.protected for item in tested):
+                self.fitted = FittedHeating(case, self.readings)
+            else:
+                self.solver = SolvedPredictions(case, tested, self.recorded)
+        self.predictor: Predictor = predictor or self.fitted or self.solver or given
 
     def measured(self, test: CompositeSection, part: str, minutes: float) -> Value | None:
-        return self.readings.at(test.beam, part, minutes)
+        return self.recorded.at(test.beam, part, minutes)
+
+    def readings(self, test: CompositeSection, part: str, minutes: float) -> dict[float, Value]:
+        """A part's readings by time. Of a logger's, only those at `minutes` and at the end."""
+        times = {*self.times(test), minutes, test.beam.fire_resistance}
+        return {time: value for time in sorted(times) if time > 0 and (value := self.measured(test, part, time))}
 
     def times(self, test: CompositeSection) -> list[float]:
-        return sorted({*self.readings.times(test.beam), *self.predictor.times(test.beam)})
+        return sorted({*self.recorded.times(test.beam), *self.predictor.times(test.beam)})
 
     def of_test(self, test: CompositeSection, minutes: float) -> dict[str, Value | None]:
         return {name: self._in_test(test, row.part, minutes) for name, row in test.parts.items()}
@@ -68,9 +84,17 @@ class PartTemperatures:
         return [
             Comparison(test.beam.name, row.part, minutes, measured, predicted)
             for row in test.parts.values()
-            if (measured := self.measured(test, row.part, minutes))
+            # Steel that the heating is fitted to needs no correction.
+            if not (self.fitted and name_key(row.part) in test.steel_parts)
+            and (measured := self.measured(test, row.part, minutes))
             and (predicted := self.predictor.temperature(test, row.part, minutes))
         ]
+
+    def nearest(self, test: CompositeSection, minutes: float) -> list[Comparison]:
+        """For each part, the comparison at this time; or else the last one before it; or else the first after it."""
+        times = sorted({minutes, test.beam.fire_resistance, *self.times(test)} - {0})
+        ordered = [time for time in reversed(times) if time > minutes] + [time for time in times if time <= minutes]
+        return list({item.part: item for time in ordered for item in self.comparisons(test, time)}.values())
 
     def complete(
         self, values: Mapping[str, Value | None], section: CompositeSection, minutes: float, column: str

@@ -3,36 +3,44 @@
 from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
+from exap.assessment.composite.comparison import carried_by
+from exap.assessment.composite.failure_modes import HotWebs
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures
-from exap.assessment.composite.plastic_resistance import record_resistance, resistance
+from exap.assessment.composite.plastic_resistance import PlasticResistance, record_resistance, resistance
 from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.core import loads
+from exap.assessment.core.case import Case
 from exap.assessment.rules.temperature_correction import Comparison
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show
-from exap.calculation.parameters import Tables
 from exap.calculation.steps import Work
 
 
 @dataclass(frozen=True)
 class AnalysedTest:
-    section: CompositeSection
+    webs: HotWebs
+    plastic: PlasticResistance
     moment: float
-    shear: float | None
     resistance: float
     ratio: float
     comparisons: tuple[Comparison, ...]
 
+    @property
+    def section(self) -> CompositeSection:
+        return self.webs.section
 
-def analyse(work: Work, heating: PartTemperatures, test: CompositeBeam, tables: Tables, first: bool) -> AnalysedTest:
-    """The thermal model is described in full for the `first` test only."""
+
+def analyse(
+    work: Work, heating: PartTemperatures, test: CompositeBeam, case: Case[CompositeBeam], first: bool
+) -> AnalysedTest:
+    """The thermal model and the stress blocks are shown in full for the `first` test only."""
     minutes = test.fire_resistance
     work.heading(f"Reference test {test.name}")
     applied = loads.actions(work, test)
     moment = applied.moment or test.need("applied_moment", "for the modelling factor, unless the loads are given")
-    section = read_section(work, test, tables)
+    section = read_section(work, test, case)
     known = heating.of_test(section, minutes)
     values = heating.complete(known, section, minutes, "'Measured' or 'Predicted'")
     if heating.solver:
@@ -41,20 +49,24 @@ def analyse(work: Work, heating: PartTemperatures, test: CompositeBeam, tables: 
     listed = ((section.parts[name].part, value.theta, value.source) for name, value in values.items())
     subject = f"{test.name} at {show(minutes, 'min')}"
     work.add(table(f"Temperatures of {subject}", ("Part", "Temperature [°C]", "Source"), listed))
-    if not any(value.source.startswith("Measured") for value in values.values()):
+    if heating.fitted:
+        heating.fitted.note_on(work, section)
+    elif not any(heating.readings(section, row.part, minutes) for row in section.parts.values()):
         work.assume(
             f"The predicted temperatures of {subject} stand for measured ones.",
-            "None was measured at that time, and 4.4.2 allows computed ones to supplement them.",
+            "None was measured, and 4.4.2 allows computed ones to supplement them.",
         )
     log = heating.logs.get(test.name)
     if log and (unused := [part for part in log.parts if name_key(part) not in section.parts]):
         work.add(Paragraph(f"The log's channels on {', '.join(unused)} are not used: the section has no such part."))
 
-    found = resistance(work, section, {name: value.theta for name, value in values.items()}, test.hogging)
-    calculated = record_resistance(work, found, subject)
+    temperatures = {name: value.theta for name, value in values.items()}
+    found = resistance(work, section, temperatures, test.hogging)
+    calculated = record_resistance(work, found, subject, drawn=first)
     if calculated < 1e-6:
         raise test.error("fire_resistance", f"{subject} has no strength left at its temperatures. Check them.")
     times = sorted({*heating.times(section), minutes})
     comparisons = tuple(item for time in times for item in heating.comparisons(section, time))
     ratio = work.apply(eq.load_ratio, moment, calculated)
-    return AnalysedTest(section, moment, applied.shear, calculated, ratio, comparisons)
+    webs = HotWebs(section, temperatures, carried_by(test).shear)
+    return AnalysedTest(webs, found, moment, calculated, ratio, comparisons)

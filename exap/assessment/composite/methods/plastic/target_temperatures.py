@@ -31,11 +31,15 @@ _EXPOSURE = ("exposed_faces", "protection", "protection_thickness", "slab_type",
 
 @dataclass(frozen=True)
 class TargetTemperatures:
-    """Temperatures by the part's `name_key`. `unchecked` parts are predicted with no measurement to correct them."""
+    """Temperatures by the part's `name_key`. `unchecked` parts are predicted with no measurement to correct them.
+
+    `too_hot` has, for each part that the solver over-predicts in every test, the comparison in which it does so least.
+    """
 
     temperatures: dict[str, float]
     unchecked: frozenset[str] = frozenset()
     greatest_correction: float = 0.0
+    too_hot: tuple[Comparison, ...] = ()
 
 
 def target_temperatures(
@@ -45,12 +49,18 @@ def target_temperatures(
     minutes = target.minutes
     # The solver is judged at the target's time, and at the end of each test, where it sets the modelling factor.
     ends = [item for test in tested for item in heating.comparisons(test, test.beam.fire_resistance)]
-    twins = [test for test in tested if test.shape == section.shape]
+    twins = [test for test in tested if test.shape == section.shape and not (heating.fitted and test.named)]
     unchanged = twins and not heating.predictor.times(section.beam) and not target.changed(*_EXPOSURE)
     if unchanged and (measured := _as_tested(work, heating, twins, minutes)):
         if heating.solver and measured.unchecked and ends:
             work.add(agreement(ends))
-        return measured
+        return TargetTemperatures(measured.temperatures) if heating.fitted else measured
+
+    # A test that has no reading at this time can still show that the predictions fall short.
+    nearest = [item for test in tested for item in heating.nearest(test, minutes)]
+    if heating.fitted:
+        values = heating.fitted.of_target(work, section, tested, minutes)
+        return None if values is None else TargetTemperatures(_corrected(work, section, values, nearest, minutes)[0])
 
     def compared(time: float) -> list[Comparison]:
         return [item for test in tested for item in heating.comparisons(test, time)]
@@ -70,13 +80,23 @@ def target_temperatures(
         work.add(heating.solver.workings(section, minutes, full=False), *heating.solver.unlike(section, tested))
         if comparisons or ends:
             work.add(agreement([*comparisons, *ends]))
-    return _corrected(work, section, values, comparisons, minutes)
+    temperatures, added = _corrected(work, section, values, nearest, minutes)
+    if not added:
+        text = "No part has both a measured and a predicted temperature in a test, so the predictions are unchecked."
+        measure = Enter("Temperatures", ("Measured",), f"for the tests at {minutes} min")
+        justify = Justify("that the analysis is validated for such beams (4.2.4)")
+        work.add(needs_judgement(ADJUSTMENT, Topic.CORRECTIONS, text, measure, justify))
+        return TargetTemperatures(temperatures)
+    least = {name_key(item.part): item for item in sorted(nearest, key=lambda item: item.shortfall)}
+    too_hot = (item for name, item in least.items() if item.shortfall < 0 and name in section.steel_parts)
+    unchecked = frozenset(values) - frozenset(least)
+    return TargetTemperatures(temperatures, unchecked, max(added), tuple(too_hot) if heating.solver else ())
 
 
 def _corrected(
     work: Work, section: CompositeSection, predicted: dict[str, Value], comparisons: list[Comparison], minutes: int
-) -> TargetTemperatures:
-    measured = {name_key(item.part) for item in comparisons}
+) -> tuple[dict[str, float], list[float]]:
+    """The temperatures by part, and the corrections that were made."""
     rows: list[tuple[Cell, ...]] = []
     temperatures, added = {}, {}
     for name, value in predicted.items():
@@ -86,17 +106,15 @@ def _corrected(
             title = f"Corrected temperature of {part}"
             temperatures[name] = work.apply(corrected_temperature, value.theta, added[part], title=title)
         rows.append((part, value.theta, added.get(part), temperatures[name], value.source))
-    header = ("Part", "Predicted [°C]", "Correction [K]", "Corrected [°C]", "Source of the prediction")
-    note = "A dash: the part was not measured in the tests."
-    work.add(table(f"Predicted and corrected temperatures at {minutes} min", header, rows, note))
-    if not added:
-        text = "No part has both a measured and a predicted temperature in a test, so the predictions are unchecked."
-        measure = Enter("Temperatures", ("Measured",), f"for the tests at {minutes} min")
-        justify = Justify("that the analysis is validated for such beams (4.2.4)")
-        work.add(needs_judgement(ADJUSTMENT, Topic.CORRECTIONS, text, measure, justify))
-        return TargetTemperatures(temperatures)
-    work.add(corrections_made(added))
-    return TargetTemperatures(temperatures, frozenset(predicted) - measured, max(added.values()))
+    if added:
+        header = ("Part", "Predicted [°C]", "Correction [K]", "Corrected [°C]", "Source of the prediction")
+        note = "A dash: no correction is derived for the part."
+        work.add(table(f"Predicted and corrected temperatures at {minutes} min", header, rows, note))
+        work.add(corrections_made(added))
+    else:
+        listed = ((row[0], row[1], row[4]) for row in rows)
+        work.add(table(f"Predicted temperatures at {minutes} min", ("Part", "Temperature [°C]", "Source"), listed))
+    return temperatures, list(added.values())
 
 
 def _as_tested(work: Work, heating: PartTemperatures, twins: Tested, minutes: int) -> TargetTemperatures | None:
@@ -123,6 +141,14 @@ def _as_tested(work: Work, heating: PartTemperatures, twins: Tested, minutes: in
                 break
     if not found:
         return None
+    for section in twins:
+        # A test that ended sooner may already have been hotter.
+        for name, row in section.parts.items():
+            earlier = (item for item in heating.readings(section, row.part, minutes).items() if item[0] < minutes)
+            found[name] += [
+                Value(value.theta, f"Measured in {section.beam.name} at {show(time, 'min')}: {value.source}")
+                for time, value in earlier
+            ]
     hottest = {name: max(values, key=lambda value: value.theta) for name, values in found.items()}
     rows = ((section.parts[name].part, value.theta, value.source) for name, value in hottest.items())
     work.add(table(f"Temperatures for {minutes} min, as tested", ("Part", "Temperature [°C]", "Source"), rows))

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import exp, log
 from typing import TYPE_CHECKING
 
 from exap.assessment.composite.inputs import CompositeBeam
@@ -10,14 +12,14 @@ from exap.assessment.core.case import Case
 from exap.assessment.core.conduction import Furnace, heated_faces, thermal_workings
 from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.temperature_correction import Readings, Value
+from exap.assessment.rules.temperature_correction import Measured, Value
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Drawing, Marker, Paragraph, Shape, rectangle
 from exap.calculation.findings import Finding
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Justify
-from exap.calculation.steps import Work, Workings
+from exap.calculation.steps import Quantity, Work, Workings
 from exap.errors import InputError
 from exap.materials.designations import designation
 from exap.materials.thermal import MaterialRow
@@ -33,6 +35,8 @@ HEATED_BY = ("exposed_faces", "protection")
 INFILL = "Assumed infill of the floor"
 _PROPERTIES = ("protection_conductivity", "protection_specific_heat", "protection_density")
 _FIT = 0.5  # mm
+# Protection that stores little heat is the safe side when only its conductivity is fitted.
+_LIGHT_DENSITY, _LIGHT_HEAT = 100.0, 1000.0
 
 
 def infill(section: CompositeSection) -> Part | None:
@@ -54,7 +58,7 @@ def infill(section: CompositeSection) -> Part | None:
     return replace(slab, part=INFILL, top=floor.bottom, depth=under - floor.bottom)
 
 
-def _protection(section: CompositeSection) -> list[Piece]:
+def _layers(section: CompositeSection) -> list[Piece]:
     """What shows of the rows that neither carry load nor are void."""
     solid = {solid.piece for solid in section.solids}
     others = ((piece, designation(piece.part.material)) for piece in section.pieces if piece not in solid)
@@ -70,10 +74,10 @@ class _Run:
 
 
 class SolvedPredictions:
-    description = "exap's finite volume analysis of heat conduction across the section"
+    description = "a finite volume analysis of heat conduction across the section"
 
-    def __init__(self, case: Case[CompositeBeam], measured: Readings) -> None:
-        self.furnace, self.measured = Furnace(case), measured
+    def __init__(self, case: Case[CompositeBeam], tested: Tested, measured: Measured) -> None:
+        self.furnace, self.tested, self.measured = Furnace(case), tested, measured
         self._runs: dict[tuple[object, ...], _Run | InputError] = {}
 
     def times(self, beam: CompositeBeam) -> Collection[float]:
@@ -107,32 +111,33 @@ class SolvedPredictions:
                 self._runs[place] = error
         return self._runs[place]
 
-    def _heat(self, section: CompositeSection, times: Sequence[float]) -> _Run:
+    def _heat(self, section: CompositeSection, times: Sequence[float], trial: float | None = None) -> _Run:
+        """`trial` is a conductivity of the protection that is being tried."""
         work, beam, filled = Work(), section.beam, infill(section)
-        materials = self._protection(work, section)
+        materials = self._protection(work, section, trial)
         slabs = {id(solid.piece.part) for solid in section.of("concrete")}
         if filled:
             work.assume(
                 f"In {beam.name}, the space between the slab and the bottom flange is filled with the slab's concrete "
                 "over the slab's whole width. It counts for heating, and not for strength.",
-                "Only the soffit is exposed, and the Section sheet draws nothing there. A row in that space, even "
-                "a void, replaces this assumption.",
+                "Only the soffit is exposed, and nothing else is stated to be there.",
             )
         elif beam.slab_type not in (None, "solid") and len(slabs) == 1:
             work.assume(
-                f"The slab of {beam.name} is heated as the solid rectangle that is drawn.",
-                "Voids between ribs or units are not on the Section sheet. The thermocouples correct for them.",
+                f"The slab of {beam.name} is heated as a solid one.",
+                "Voids between ribs or units are not modelled. The thermocouples correct for them.",
             )
         rows = (filled, *section.rows) if filled else section.rows
-        heated = self.furnace.heat(beam, rows, times, heated_faces(work, beam), beam.thermal_settings, materials)
+        faces = heated_faces(work, beam)
+        heated = self.furnace.heat(beam, rows, times, faces, beam.thermal_settings, materials, check=trial is None)
         return _Run(heated, work.done(), filled)
 
-    def _protection(self, work: Work, section: CompositeSection) -> list[MaterialRow]:
+    def _protection(self, work: Work, section: CompositeSection, trial: float | None) -> list[MaterialRow]:
         """Properties from the beam's column for protection that the Materials sheet lacks."""
-        beam, pieces = section.beam, _protection(section)
+        beam, pieces = section.beam, _layers(section)
         if not beam.protected:
             return []
-        if not any(piece.bottom > min(plate.top for plate in section.plates) for piece in pieces):
+        if not section.protection:
             raise beam.error(
                 "protection",
                 f"{beam.name} is protected, but the Section sheet draws no protection for it, so its temperatures "
@@ -154,20 +159,55 @@ class SolvedPredictions:
         names = [name for known, name in lacking if known not in listed]
         if not names and any(getattr(beam, name) for name in _PROPERTIES):
             work.assume(
-                f"The protection of {beam.name} has the properties on the Materials sheet.",
-                "They take the place of those in its column.",
+                f"The protection of {beam.name} has the properties that are tabulated for its material.",
+                "They take the place of the single values that are stated for the beam.",
             )
         if not names:
             return []
         purpose = f"to predict the temperatures of {beam.name}, unless '{names[0]}' is on the Materials sheet"
-        conductivity, heat, density = (beam.need(name, purpose) for name in _PROPERTIES)
-        work.assume(
-            f"The protection of {beam.name} is dry, and its properties do not vary with temperature.",
-            f"They are those of {beam.cite(_PROPERTIES[0])} and the rows by it. The Materials sheet takes a table.",
-        )
+        conductivity, reason = beam.protection_conductivity, "Single values are stated for them."
+        if conductivity is None and (conductivity := trial or self._fitted_conductivity):
+            method = "So that no test's hottest measured steel is under-predicted at its end"
+            work.record("fit", "Conductivity of the protection", THERMAL, Quantity("λ_p", conductivity, "W/mK"), method)
+            heat, density = beam.protection_specific_heat or _LIGHT_HEAT, beam.protection_density or _LIGHT_DENSITY
+            reason = (
+                f"Its conductivity is fitted to the tests, with {show(density, 'kg/m³')} and {show(heat, 'J/kgK')}."
+            )
+        else:
+            conductivity, heat, density = (beam.need(name, purpose) for name in _PROPERTIES)
+        work.assume(f"The protection of {beam.name} is dry, and its properties do not vary with temperature.", reason)
         return [
             MaterialRow(material=name, conductivity=conductivity, specific_heat=heat, density=density) for name in names
         ]
+
+    @cached_property
+    def _fitted_conductivity(self) -> float | None:
+        """None if no test with drawn protection has a steel temperature at its end."""
+        hottest = []
+        for test in (item for item in self.tested if item.protection and item.beam.protection_conductivity is None):
+            found = ((self.measured.at(test.beam, name, test.beam.fire_resistance), name) for name in test.steel_parts)
+            hottest += [(test, *best) for best in sorted((value.theta, name) for value, name in found if value)[-1:]]
+
+        def shortfall(log_conductivity: float) -> float:
+            def of(test: CompositeSection, theta: float, name: str) -> float:
+                end = test.beam.fire_resistance
+                means = self._heat(test, (end,), exp(log_conductivity)).heated.at(end).means
+                return theta - next(mean for part, mean in means.items() if name_key(part) == name)
+
+            return max(of(*item) for item in hottest)
+
+        if not hottest:
+            return None
+        # Secant steps on the logarithm, in which the temperature is nearly straight. A.6 corrects what is left.
+        x, slope = log(0.15), -250.0
+        error = shortfall(x)
+        for _ in range(6):
+            following = min(max(x - error / slope, log(0.002)), log(5))
+            if abs(error) < 2 or following == x:
+                break
+            before, error = error, shortfall(following)
+            x, slope = following, min((error - before) / (following - x), -20)
+        return exp(x)
 
     def workings(self, section: CompositeSection, minutes: float, full: bool) -> Workings:
         """The model as drawn and assumed, its checks, and its contours at this time."""
@@ -176,9 +216,8 @@ class SolvedPredictions:
         work, beam, run = Work(), section.beam, self._run(section, minutes)
         if isinstance(run, InputError):
             work.add(Paragraph(f"{beam.name} is not modelled, and only its measured temperatures are used."))
-            work.assume(
-                f"The thermal model is not held against {beam.name}.", f"It cannot be built: {run.problems[0].message}"
-            )
+            work.add(Paragraph(f"The model cannot be built: {run.problems[0].message}"))
+            work.assume(f"The thermal model is not held against {beam.name}.", "The data to model it are lacking.")
             return work.done()
         steel = [solid.piece for solid in section.of("steel")]
         margin = 0.75 * max(piece.bottom for piece in steel)
