@@ -77,7 +77,7 @@ class Transcript:
 def transcript(document: Document, format: str) -> Transcript:
     top, body = front(document), paged(document)
     draft = "DRAFT" if top.draft else ""
-    passages = [Passage("title", (top.title, top.subtitle, draft, top.facts))]
+    passages = [Passage("title", (top.title, top.subtitle, draft, top.number))]
     for part in body:
         passages += _contents(body) if isinstance(part, Contents) else _passages(part, _ROOM[format])
     drawn_by = _drawn_by() if any(isinstance(part, Illustration) for part in body) else ""

@@ -1,16 +1,18 @@
 """The report of `exap check`, and the same checks as a part of an assessment's report."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import astuple
 
 from exap.calculation.exhibits import Cell, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import round_down, round_up, show
-from exap.design.member import BRITISH
+from exap.design.editions import BRITISH, EDITIONS
+from exap.design.quantities import totals
 from exap.design.results import MATERIAL, MemberResult, Schedule
 from exap.report import blocks, issue
 from exap.report.annex import annex
 from exap.report.document import Block, Callout, Contents, Document, Heading
-from exap.report.standards import cited, dated
+from exap.report.standards import cited
 
 # A member's steps fill about two pages.
 MOST_WORKINGS = 25
@@ -121,6 +123,10 @@ def member_summary(results: Sequence[MemberResult]) -> Iterator[Block]:
         if index in shown or not result.in_scope or result.fire_resistance_min == 0 or result.unused_inputs
     ]
     yield table("Reasons for the verdicts", ("Name", "Verdict", "Reason"), rows, widths=(2, 1.1, 9))
+    if quantities := totals(results):
+        header = ("Product", "Thickness [mm]", "Members", "Of which fail", "Area [m²]", "Volume [m³]", "Mass [kg]")
+        note = "The volume is the heated surface times the thickness, with nothing for corners or waste."
+        yield table("Quantities of protection", header, map(astuple, quantities), note)
 
 
 def _reason(result: MemberResult) -> str:
@@ -186,5 +192,7 @@ def member_standards(results: Sequence[MemberResult]) -> list[str]:
 
 
 def document(schedule: Schedule) -> Document:
-    codes = " and ".join(dict.fromkeys(dated(result.code) for result in _checks(schedule.members)))
+    codes = ", and to ".join(
+        dict.fromkeys(EDITIONS.get(result.code, result.code) for result in _checks(schedule.members))
+    )
     return issue.frame(schedule.provenance, "Fire design of steel members", f"Checks to {codes}", _blocks(schedule))

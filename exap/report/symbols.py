@@ -1,36 +1,101 @@
 """What each symbol stands for: in the list of symbols, and beside an input of the calculation workbook."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from exap.calculation.exhibits import Paragraph, Run, Sym
 from exap.calculation.steps import Quantity, Step
 from exap.report.document import Block, Heading
 
-# By symbol and unit. These are inputs of formulas that no step of their own may introduce.
-_USUAL: dict[tuple[str, str], str] = {}
+# By unit and symbol: inputs that have no step of their own, and symbols whose steps are titled for one beam or part.
+# N stands for a number in the subscript.
+_USUAL = {
+    "": {
+        "C": "protection coefficient of a face", "C_N": "coefficient", "F": "load", "F_0": "stated load",
+        "G": "geometry factor", "c": "factor for the pattern of the load", "k": "factor", "k_cr": "crack factor",
+        "k_v": "ratio of the shear strengths", "n": "number of faces or parts", "r_N": "F/R of a test, lowest first",
+        "α_e": "modular ratio", "α_v": "shear factor of a bolt", "β": "reduction factor", "β_W": "modulus ratio",
+        "β_w": "correlation factor of a weld", "γ_G": "partial factor on permanent loads",
+        "γ_Q,1": "partial factor on the imposed load", "γ_M,fi": "partial factor in fire",
+        "γ_M0": "partial factor on cross-sections", "γ_M2": "partial factor on joints",
+        "γ_c": "partial factor on concrete", "ε_m": "emissivity of the surface", "λ̄": "slenderness",
+        "φ_N": "configuration factor of a face", "k_sh": "shadow factor", "μ_0": "degree of utilisation",
+        "F/R": "applied load over calculated resistance",
+    },
+    "mm": {
+        "B": "width of the section", "D": "depth of the section", "D_c": "depth of the concrete", "b": "width",
+        "T": "thickness of the flange", "b_1": "width of the target", "b_ref": "width of the test", "h": "depth",
+        "b_fi,test": "width of the test below 500 °C", "d": "effective depth, or diameter", "t": "thickness",
+        "d_0": "diameter of the hole", "e_1": "end distance", "e_2": "edge distance", "h_1": "depth of the target",
+        "h_ref": "depth of the test", "h_s": "distance between the flanges", "p_1": "pitch", "p_2": "gauge",
+        "r": "radius of gyration", "y_pl": "depth of the plastic neutral axis", "z": "lever arm",
+        "d_char,n": "notional char depth", "d_ef": "effective char depth",
+    },
+    "m": {
+        "L": "span or length", "L_c": "length of the compartment", "L_e": "effective length", "a_N": "place of a load",
+        "W_c": "width of the compartment", "d": "size of the section", "d_N": "side of the section",
+        "l": "distance along the flame", "w_t": "total width of the openings", "λ": "thickness of the flame",
+    },
+    "mm²": {"A": "area of the section", "A_g": "gross area", "A_s": "area of the reinforcement or bolt"},
+    "m²": {"A_v1": "area of the openings in one wall"},
+    "mm³": {
+        "S": "plastic modulus", "S_x": "plastic modulus, major axis", "W": "section modulus", "Z": "elastic modulus",
+        "Z_y": "elastic modulus, minor axis",
+    },
+    "mm⁴": {
+        "I": "second moment of area", "I_r": "second moment of the residual section", "J": "torsion constant",
+        "I_x": "second moment of area about x", "I_y": "second moment of area about y",
+    },
+    "N/mm²": {
+        "E": "modulus of elasticity", "f_ck": "characteristic strength of the concrete", "f_y": "yield strength",
+        "f_k": "characteristic strength", "f_test": "strength in the test", "f_u": "ultimate strength",
+        "f_ub": "ultimate strength of the bolt", "p_y": "design strength", "f": "strength",
+    },
+    "kN": {"N": "axial force", "P_N": "point load", "V_Rd": "shear resistance", "V_fi": "shear force in fire"},
+    "kNm": {"M_Rd": "moment resistance", "M_fi": "moment in fire", "M_fy": "moment in fire, minor axis"},
+    "kN/m": {"w_floor": "load from the floor", "w_line": "line load"},
+    "kJ/m": {"Q_in": "heat that entered", "Q_stored": "heat that is stored"},
+    "1/m": dict.fromkeys(("A/V", "A_m/V", "A_p/V"), "section factor"),
+    "min": {"t": "time", "t_fi": "time in the fire", "t_v": "moisture delay"},
+    "s": {"Δt": "time step", "τ_F": "duration of free burning"},
+    "°C": {
+        "θ_a": "steel temperature", "θ_a,t": "calculated steel temperature", "θ_measured": "measured temperature",
+        "θ_predicted": "predicted temperature",
+    },
+    "K": {"T_0": "ambient temperature", "Δθ_g": "rise of the gas temperature in one step"},
+    "J/kgK": {"c_p": "specific heat of the protection"},
+    "kg/m³": {"ρ_a": "density of steel", "ρ_p": "density of the protection"},
+    "W/mK": {"λ_p": "conductivity of the protection"},
+    "W/m²K": {"α_c": "convection coefficient"},
+    "kW/m²K": {"α": "convection coefficient"},
+}  # fmt: skip
 
 
-def meanings(steps: Iterable[Step]) -> dict[tuple[str, str], str]:
-    """By symbol and unit: the usual meaning, or else the title of the first step that gives it."""
-    found: dict[tuple[str, str], str] = {}
-    for step in steps:
-        general = step.equation and step.equation.symbol == step.result.symbol and step.equation.title
-        found.setdefault(key_of(step.result), general or step.title)
-    return found | _USUAL
+class Meanings:
+    """The usual meaning of a symbol, or else the title of the first of these steps that gives it."""
 
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self._titles: dict[tuple[str, str], str] = {}
+        for step in steps:
+            general = step.equation and step.equation.symbol == step.result.symbol and step.equation.title
+            self._titles.setdefault((step.result.symbol, step.result.unit), general or step.title)
 
-def key_of(quantity: Quantity) -> tuple[str, str]:
-    return quantity.symbol, quantity.unit
+    def of(self, quantity: Quantity) -> str:
+        """Empty if it is not known."""
+        usual = _USUAL.get(quantity.unit, {})
+        found = usual.get(quantity.symbol) or usual.get(re.sub(r"_\d+$", "_N", quantity.symbol), "")
+        return found[:1].upper() + found[1:] or self._titles.get((quantity.symbol, quantity.unit), "")
 
 
 def symbol_list(steps: Sequence[Step]) -> Iterator[Block]:
     """The symbols that the formulas take as inputs. A result is named by its own step."""
-    known = meanings(steps)
-    used = {key_of(quantity) for step in steps for quantity in step.inputs} & known.keys()
+    meanings = Meanings(steps)
+    used = {(quantity.symbol, quantity.unit): meanings.of(quantity) for step in steps for quantity in step.inputs}
     runs: list[Run] = []
-    for symbol, unit in sorted(used, key=lambda key: (key[0].casefold(), key)):
-        name = known[symbol, unit]
-        runs += ["; ", Sym(symbol), f" {name[0].lower()}{name[1:]}" + (f" [{unit}]" if unit else "")]
+    for (symbol, unit), name in sorted(used.items(), key=lambda item: (item[0][0].casefold(), item[0])):
+        if name:
+            lower = name[0].lower() + name[1:] if name[1:2].islower() else name
+            runs += [";  ", Sym(symbol), f": {lower}" + (f" [{unit}]" if unit else "")]
     if runs:
         yield Heading("Symbols", anchor="symbols")
         yield Paragraph((*runs[1:], "."), small=True)

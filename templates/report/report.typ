@@ -54,7 +54,7 @@
 
 // A number stays on the line of its unit, and a class on that of its R.
 #show: body => if data.long { body } else {
-  show regex("\\b(R \\d+|\\d[\\d.]* (mm²|mm³|mm|min|m|kNm|kN|°C|K|%|N/mm²))\\b"): box
+  show regex("\\b(R \\d+|\\d[\\d.]* (mm[²³]|N/mm²|kN/m²?|°C|%|(mm|min|m|kNm|kN|K)\\b))"): box
   body
 }
 
@@ -85,7 +85,9 @@
   }
   // A last column of no width holds a cell over the rows that stay on one page.
   let bundle(size) = if size > 1 { (table.cell(rowspan: size, breakable: false)[],) } else { ([],) * size }
-  block(spacing: 0pt, sticky: part.note.len() > 0, table(
+  let note = text(8pt, muted, runs(part.note))
+  let note-is-row = part.bundles.len() > part.rows.len()
+  block(spacing: 0pt, table(
     columns: (..part.widths.map(width => width * 1fr), 0pt),
     align: (..part.numeric.map(numeric => if numeric { right } else { left }), left),
     inset: (..part.gaps.map(gap => (left: data.padding * 1em, right: data.padding * 1em + gap * 1pt, y: 0.36em)), 0pt),
@@ -93,8 +95,9 @@
     fill: (_, y) => if y == 0 and headed { shade },
     ..if headed { (table.header(..part.header.map(bold), []),) },
     ..part.rows.zip(part.bundles).map(((row, size)) => cells(row) + bundle(size)).flatten(),
+    ..if note-is-row { (table.cell(colspan: count, stroke: (bottom: none), inset: (x: 0pt, top: 0.55em, bottom: 0pt), note),) },
   ))
-  if part.note.len() > 0 { block(above: 0.55em, text(8.5pt, muted, runs(part.note))) }
+  if part.note.len() > 0 and not note-is-row { block(above: 0.55em, note) }
 })
 
 #let show-step(row) = block(
@@ -173,7 +176,7 @@
     set par(spacing: 0.7em, leading: 0.4em)
     par(text(18pt, accent, weight: "bold", runs(data.head.title)))
     if data.head.subtitle != ("",) { par(text(11.5pt, runs(data.head.subtitle))) }
-    par(text(9.5pt, muted, [#if data.draft [#draft#h(0.8em)]#runs(data.head.facts)]))
+    par(text(9.5pt, muted, [#if data.draft [#draft#h(0.8em)]#runs(data.head.number)]))
   },
   if data.logo != none { image("logo.png", width: data.logo * 1mm, alt: "Logo") },
 ))

@@ -77,7 +77,7 @@ def test_only_the_calculation_has_formulas(files):
 def test_an_input_links_to_the_cell_that_it_came_from_and_not_to_an_equal_one():
     work = Work()
     first, _ = (work.given(f"Moment of {name}", Quantity("M_fi", float("61.25"), "kNm"), name) for name in ("T1", "T2"))
-    work.given("Resistance of another beam", Quantity("M_Rd", float("122.5"), "kNm"), "T2")
+    work.given("Moment of another beam", Quantity("M_Ed", float("122.5"), "kNm"), "T2")
     work.apply(utilisation, first, float("122.5"))
     sheet = load(render(document(*work.items), "xlsx"))["Calculation"]
     moment, resistance, result = (sheet[sheet.max_row - back] for back in (2, 1, 0))

@@ -12,7 +12,7 @@ from exap.report.assessment.field import field_conclusions, field_section
 from exap.report.assessment.open_items import draft_notice, open_items
 from exap.report.assessment.reference_tests import reference_tests
 from exap.report.check import MOST_WORKINGS, member_basis, member_summary, tally
-from exap.report.document import Block, Contents, Document, Heading
+from exap.report.document import Block, Contents, Document, Heading, PageBreak
 from exap.report.standards import cited, dated
 from exap.studies.results import Assessment
 
@@ -39,6 +39,7 @@ def document(result: Assessment) -> Document:
         *field_section(result),
         *_members(result),
         *issue.terms(provenance, _LIMITATIONS, _standards(result)),
+        PageBreak(),
         Heading("Conclusion and signatures", anchor="signatures"),
         *_conclusions(result, first_page=False),
         Paragraph(
@@ -67,9 +68,9 @@ def _scope(result: Assessment) -> Iterator[Block]:
     yield table("", (), ((label, value or issue.NOT_STATED) for label, value in rows.items()), widths=(1, 5))
     yield from result.provenance.photographs
     where: Text = (
-        "A clause number that names no standard is one of EN 15080-8. Of the items of its clause 6, 1 to 4 are on the "
-        "first page, 5 and 6 in this section, 7 in section ",
-        *(Ref("tests"), ", 8 in section ", Ref("analysis"), ", and 9 in section ", Ref("signatures"), "."),
+        "A clause number that names no standard is one of EN 15080-8. Items 1 to 4 of its clause 6 are on the first "
+        "page, items 5 and 6 in this section, item 7 in section ",
+        *(Ref("tests"), ", item 8 in section ", Ref("analysis"), " and item 9 in section ", Ref("signatures"), "."),
         "" if details.annex else " The calculation annex is not a part of this copy.",
     )
     yield Paragraph(where)

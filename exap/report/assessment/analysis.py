@@ -6,7 +6,7 @@ from dataclasses import replace
 from exap.assessment.core.results import Change, Verdict
 from exap.assessment.core.topics import Topic
 from exap.calculation.exhibits import Cell, Paragraph, Strong, table
-from exap.calculation.findings import Assumption, Condition
+from exap.calculation.findings import Assumption
 from exap.calculation.numbers import show
 from exap.calculation.remedies import listed
 from exap.calculation.steps import Subheading
@@ -23,7 +23,7 @@ def analysis(result: Assessment) -> Iterator[Block]:
     yield from _models(result)
     yield from reasons_for_refusal(result)
     yield from _changes(result)
-    yield from sketches("The assessed beams", [(target.beam, target.description) for target in result.targets])
+    yield from sketches("assessed", [(target.beam, target.description) for target in result.targets])
     yield from blocks.assumptions(_assumptions(result))
     supporting = result.provenance.details.supporting_information
     yield Paragraph((Strong("Supporting information. "), supporting or "No other test evidence is relied on."))
@@ -64,9 +64,9 @@ def _changes(result: Assessment) -> Iterator[Block]:
     for label, changes in by_label.items():
         if changed := {name: change for name, change in changes.items() if change.changed}:
             tested = _each({name: change.tested or "not stated" for name, change in changed.items()})
-            assessed = _each(
-                {t.name: (t.name in changes and changes[t.name].assessed) or "not stated" for t in result.targets}
-            )
+            assessed = _each({name: change.assessed or "not stated" for name, change in changed.items()})
+            if len(changed) < len(result.targets) and "\n" not in assessed:
+                assessed = f"{listed(list(changed))}: {assessed}"
             covered = _each({name: change.covered_by for name, change in changed.items()})
             rows.append((next(iter(changed.values())).clause, label, tested, assessed, covered))
         else:
@@ -74,8 +74,9 @@ def _changes(result: Assessment) -> Iterator[Block]:
     unchanged = f"The same as in the tests: {', '.join(same)}." if same else ""
     if rows:
         header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
+        note = ("A target that a row does not name is as tested. " * (len(result.targets) > 1) + unchanged).strip()
         rows.sort(key=lambda row: str(row[0]))
-        yield table("Changes from the tests (clause 5)", header, rows, unchanged, (0.65, 1.6, 2.3, 2.7, 3))
+        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2, 2.7, 3.4))
     elif result.targets:
         yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
 
@@ -87,8 +88,7 @@ def _assumptions(result: Assessment) -> Iterator[Assumption]:
     targets = [
         target for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE or target.refused_for_load
     ]
-    conditions = {item for target in targets for item in target.conditions}
-    yield from (item for item in general if item not in conditions)
+    yield from general
     for item, names in owners({target.name: target.workings.assumptions for target in targets}).items():
-        if item not in general and not isinstance(item, Condition):
-            yield replace(item, text=f"For {names}: {item.text}") if names else item
+        if item not in general:
+            yield replace(item, text=f"{item.text.removesuffix('.')} ({names}).") if names else item

@@ -37,7 +37,7 @@ def field_of_application(result: Assessment, *, first_page: bool) -> Iterator[Bl
         for group in in_groups(allowed):
             columns = [_column(item, result) for item in group]
             yield comparison("", "What may be built", [item.target.name for item in group], side_by_side(columns))
-    yield from _conditions([item.target for item in allowed], with_reasons=not first_page)
+    yield from _conditions([item.target for item in allowed])
     yield from _judgements(result.targets)
 
 
@@ -59,11 +59,8 @@ def _column(found: Conclusion, result: Assessment) -> dict[str, Text]:
     said = {*cells, *(beam.label(name) for name in (*_SAID, *described.said))}
     cells |= {item.label: item.assessed for item in target.changes if item.changed and item.label not in said}
     for name, unit, key, applied_key in LOADS:
-        greatest, applied = found.greatest(key, unit), found.applied(applied_key, key, unit)
-        if greatest:
-            cells[f"Greatest {name}"] = (*greatest, *((" (applied: ", *applied, ")") if applied else ()))
-        else:
-            cells[f"Applied {name}"] = applied
+        cells[f"Greatest {name}"] = found.greatest(key, unit)
+        cells[f"Applied {name}"] = found.applied(applied_key, key, unit)
     cells["Strength taken"] = described.strength
     titles = {method: calibration.title for method, calibration in result.calibrations}
     cells["Method"] = basis(target) or titles.get(target.method or "", "")
@@ -82,12 +79,12 @@ def _labelled(names: str, *runs: Run) -> Text:
     return (Strong(f"{names}: "), *runs) if names else runs
 
 
-def _conditions(targets: Sequence[StudiedTarget], with_reasons: bool) -> Iterator[Block]:
+def _conditions(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
     if not targets:
         return
     general = "Loads are those acting in fire. In all that is not stated here, the beam is built as it was tested."
     conditions = owners({target.name: target.conditions for target in targets})
-    lines = (_labelled(names, item.text, f" {item.reason}" * with_reasons) for item, names in conditions.items())
+    lines = (_labelled(names, item.text) for item, names in conditions.items())
     yield Paragraph(Strong("Conditions:"))
     yield Bullets((general, *lines))
 

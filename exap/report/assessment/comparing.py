@@ -40,7 +40,7 @@ def side_by_side(columns: Sequence[Mapping[str, Text]]) -> list[tuple[Cell, ...]
 def comparison(
     caption: str, corner: str, names: Sequence[str], rows: Iterable[tuple[Cell, ...]], note: str = ""
 ) -> Table:
-    widths = (1.15, *[3.6 / len(names)] * len(names))
+    widths = (1.15, *[min(3.6 / len(names), 1.5)] * len(names))
     return Table(caption, (corner, *names), tuple(rows), note, widths, spans=True)
 
 

@@ -45,8 +45,8 @@ def reference_tests(result: Assessment) -> Iterator[Block]:
         rows: list[tuple[Cell, ...]] = []
         for heading, columns in zip(_GROUPS, zip(*(_data(test, result) for test in group), strict=True), strict=True):
             rows += [(heading,), *found] if (found := side_by_side(columns)) else []
-        yield comparison("Data of the tests, by their source", "", [test.beam.name for test in group], rows, note)
-    yield from sketches("The tested beams", [(test.beam, test.description) for test in tests])
+        yield comparison("Test data, by their source", "", [test.beam.name for test in group], rows, note)
+    yield from sketches("tested", [(test.beam, test.description) for test in tests])
     earlier = result.provenance.details.earlier_applications
     yield Paragraph((Strong("Earlier extended applications. "), earlier or "None is stated."))
 
@@ -85,7 +85,7 @@ def _with(before: str, text: str, after: str = "") -> str:
 
 def _load(beam: Beam) -> str:
     if beam.has_loads:
-        return loading(beam)
+        return f"loads of {loading(beam)}"
     utilisation = getattr(beam, "utilisation", None)
     return _with("a moment of ", shown(beam, "applied_moment")) or _with(
         "a degree of utilisation of ", show(utilisation) if utilisation else ""

@@ -39,18 +39,19 @@ def loading(beam: Beam) -> str:
         parts.append(shown(beam, "line_load"))
     floor = {"permanent": beam.permanent_load, "imposed": beam.imposed_load}
     if floor_loads := [f"{show(load, 'kN/m²')} {kind}" for kind, load in floor.items() if load]:
-        parts.append(f"{listed(floor_loads)} on {shown(beam, 'spacing')}")
+        parts.append(f"{listed(floor_loads)} on {shown(beam, 'spacing')} of floor")
     return ", ".join(parts)
 
 
-def sketches(caption: str, beams: Sequence[tuple[Beam, Description]]) -> Iterator[Sketches]:
+def sketches(kind: str, beams: Sequence[tuple[Beam, Description]]) -> Iterator[Sketches]:
+    """`kind` is "tested" or "assessed"."""
     drawn = [_sketch(beam, described) for beam, described in beams]
     for start in range(0, len(drawn), _MOST_IN_A_FIGURE):
         group = drawn[start : start + _MOST_IN_A_FIGURE]
         cut = [replace(item, outline=_cut_short(item.outline)) for item in group]
-        notes = ["The sections are to one scale"] * any(item.outline for item in group)
-        notes += ["wide slabs are cut short"] * (cut != group)
-        yield Sketches(f"{caption}. {', and '.join(notes)}".rstrip(". "), tuple(cut))
+        caption = f"The {kind} beam{'s' * (len(group) > 1)}"
+        caption += ", with the sections to one scale" * (sum(bool(item.outline) for item in group) > 1)
+        yield Sketches(caption + ". A wide slab is cut short" * (cut != group), tuple(cut))
 
 
 def _sketch(beam: Beam, described: Description) -> BeamSketch:
@@ -60,7 +61,8 @@ def _sketch(beam: Beam, described: Description) -> BeamSketch:
     else:
         places = _PATTERNS.get(beam.load_distribution or "", ("", ()))[1]
         uniform = beam.load_distribution == "uniform"
-    load = ", ".join(filter(None, (loading(beam), shown(beam, "applied_moment") * (not beam.has_loads))))
+    moment = f"moment {shown(beam, 'applied_moment')}" if beam.applied_moment and not beam.has_loads else ""
+    load = ", ".join(filter(None, (loading(beam), moment))) or "no load stated" * (not beam.loaded)
     layer = f"{shown(beam, 'protection_thickness')} protection" if beam.protected and beam.protection_thickness else ""
     what = ", ".join(filter(None, (described.section * (described.section != beam.name), layer)))
     title = f"{beam.name}: {what}" if what else beam.name

@@ -79,5 +79,12 @@ def _span(axes: Axes, beam: BeamSketch, left: float, level: float) -> None:
             arrow(share, 0.11)
     for share in beam.point_loads:
         arrow(share, 0.21)
-    _note(axes, (left + right) / 2, level - 0.32, beam.load, 40)
+    _note(
+        axes,
+        (left + right) / 2,
+        level - (0.33 if beam.point_loads else 0.26),
+        beam.load,
+        40,
+        1 if beam.point_loads else 2,
+    )
     _note(axes, (left + right) / 2, level + 0.2, beam.span, 40)

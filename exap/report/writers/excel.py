@@ -67,7 +67,7 @@ def _sheet(book: Any, name: str, sizes: list[float], head: Front) -> SheetWriter
     cells = SheetWriter(book, name, sizes, draft + head.number)
     cells.line(head.title, **TITLE)
     cells.line(head.subtitle)
-    cells.line(draft + head.facts, bold=head.draft, font_color=TONES["not_met"][0] if head.draft else MUTED)
+    cells.line(draft + head.number, bold=head.draft, font_color=TONES["not_met"][0] if head.draft else MUTED)
     return cells
 
 

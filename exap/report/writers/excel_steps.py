@@ -1,10 +1,9 @@
 """The Calculation sheet: each step under its inputs, as a formula that the spreadsheet works out for itself."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from exap.calculation.steps import Quantity, Subheading
-from exap.report.symbols import key_of, meanings
+from exap.report.symbols import Meanings
 from exap.report.typeset.characters import visible
 from exap.report.typeset.excel import excel
 from exap.report.writers.excel_cells import HEADER, HEADING, SheetWriter, as_printed
@@ -37,10 +36,11 @@ def write_steps(cells: SheetWriter, body: list[Part]) -> None:
     first = cells.row
 
     links = CellLinks()
-    names = meanings(row.step for part in body if isinstance(part, Steps) for row in part.rows)
+    names = Meanings(row.step for part in body if isinstance(part, Steps) for row in part.rows)
     waiting: dict[int, str] = {}  # Headings by level, written only once a step stands under them.
     for part in body:
         if isinstance(part, NumberedHeading):
+            links.next_section()
             waiting = {level: text for level, text in waiting.items() if level < part.level}
             waiting[part.level] = f"{part.number}  {part.text}".strip()
         elif isinstance(part, Subheading):
@@ -68,7 +68,7 @@ def write_steps(cells: SheetWriter, body: list[Part]) -> None:
         cells.sheet.conditional_format(checks, {"type": "cell", "criteria": "==", "value": f'"{word}"', "format": look})
 
 
-def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: Mapping[tuple[str, str], str]) -> None:
+def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: Meanings) -> None:
     step = working.step
     rows = [_write_input(cells, quantity, links, names) for quantity in step.inputs]
     here, result = cells.row + 1, step.result
@@ -85,7 +85,7 @@ def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: M
         cells.formula(_VALUE, formula, result.value, bold=True, **digits)
         check = f'=IFERROR(IF({_agrees(here)},"agrees","DIFFERS"),"DIFFERS")'
         cells.formula(_CHECK, check, _UNCHECKED, indent=1, **rule)
-    elif step.kind == "given" and result.value not in (0, 1) and (origin := links.find(result)):
+    elif step.kind == "given" and result.value not in (0, 1) and (origin := links.holder(result)):
         cells.formula(_VALUE, f"=C{origin.row}", result.value, **digits)
         source = f"from row {origin.row}"
     else:
@@ -102,10 +102,10 @@ def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: M
     cells.row += 1
 
 
-def _write_input(cells: SheetWriter, quantity: Quantity, links: CellLinks, names: Mapping[tuple[str, str], str]) -> int:
+def _write_input(cells: SheetWriter, quantity: Quantity, links: CellLinks, names: Meanings) -> int:
     """Returns the row's number, as a formula names it."""
     here, origin = cells.row + 1, links.find(quantity)
-    name = origin.name if origin else names.get(key_of(quantity), f"Value of {quantity.symbol}")
+    name = origin.name if origin else names.of(quantity) or "Input of the step below"
     digits = as_printed(quantity.value)
     if origin:
         cells.formula(_VALUE, f"=C{origin.row}", quantity.value, num_format=digits, font_color=MUTED)

@@ -9,7 +9,6 @@ from typing import TypeAlias, cast
 from exap.calculation.details import Photograph
 from exap.calculation.exhibits import Cell, Figure, Paragraph, Table
 from exap.calculation.steps import Step, Subheading
-from exap.report.dates import day
 from exap.report.document import Bullets, Callout, Contents, Document, Heading, PageBreak, Repeated, Signatures
 from exap.report.figures import description
 from exap.report.typeset.characters import visible
@@ -123,13 +122,12 @@ Part: TypeAlias = (
 
 @dataclass(frozen=True)
 class Front:
-    """The title block. `facts` is the line under the title."""
+    """The title block."""
 
     title: str
     subtitle: str
     number: str
     author: str
-    facts: str
     draft: bool
 
     @property
@@ -139,9 +137,8 @@ class Front:
 
 
 def front(document: Document) -> Front:
-    number, author, issued = " ".join(visible(document.number).split()), visible(document.author), day(document.issued)
-    facts = "  ·  ".join(fact for fact in (number, author, issued) if fact)
-    return Front(visible(document.title), visible(document.subtitle), number, author, facts, document.draft)
+    number, author = " ".join(visible(document.number).split()), visible(document.author)
+    return Front(visible(document.title), visible(document.subtitle), number, author, document.draft)
 
 
 def parts(document: Document, *, repeated: bool = False) -> list[Part]:

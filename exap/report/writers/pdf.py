@@ -52,7 +52,7 @@ def write(document: Document) -> bytes:
     data: dict[str, Any] = {
         "title": head.title,
         "author": head.author,
-        "head": {name: _text(getattr(head, name), 14) for name in ("title", "subtitle", "number", "facts")},
+        "head": {name: _text(getattr(head, name), 14) for name in ("title", "subtitle", "number")},
         "running": _text(head.running),
         "draft": head.draft,
         "issued": day and {"year": day.year, "month": day.month, "day": day.day},
@@ -183,6 +183,8 @@ def _grid(grid: PrintedTable) -> dict[str, Any]:
     # No page has the first or the last row alone, or ends with the heading of a group.
     last = len(grid.rows) - 1
     tied = [at < last and (at in (0, last - 1) or grid.heads_group(row)) for at, row in enumerate(grid.rows)]
+    # The note is then one more row, tied to the last.
+    tied = [*tied[:-1], True, False] if grid.note and grid.rows and not tall else tied
     return {
         "label": grid.label,
         "caption": _text(grid.caption),

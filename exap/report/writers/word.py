@@ -91,7 +91,7 @@ class _WordWriter:
         return f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
 
     def title(self, head: Front, mark: Picture | None) -> str:
-        facts = (_DRAFT + xml.run("   ") if head.draft else "") + xml.run(head.facts)
+        facts = (_DRAFT + xml.run("   ") if head.draft else "") + xml.run(head.number)
         text = self.paragraph("Title", xml.run(head.title))
         text += self.paragraph("Subtitle", xml.run(head.subtitle)) if head.subtitle else ""
         rule = xml.border("bottom", ACCENT, 10, 4)
