@@ -57,7 +57,6 @@ STRENGTH_CLASSES = {
 
 # mm/min under the standard fire. Hardwood chars no faster than these.
 NOTIONAL_CHARRING_RATE: dict[TimberType, float] = {"solid timber": 0.8, "glulam": 0.7, "LVL": 0.7}
-DENSE_HARDWOOD_CHARRING_RATE = 0.55  # From a characteristic density of 450 kg/m³.
 # mm/min, for a panel 20 mm thick of 450 kg/m³.
 PANEL_CHARRING_RATE = {"wood panelling": 0.9, "plywood": 1.0, "wood-based panel": 0.9}
 PANEL_DENSITY = 450.0

@@ -6,6 +6,7 @@ import pytest
 
 from exap.assessment.timber import TimberBeam
 from exap.calculation.findings import Status
+from exap.calculation.remedies import Enter
 
 approx = pytest.approx
 COLD, CHAR, RATE = 116.48, 42.12, 0.702
@@ -440,3 +441,43 @@ def test_a_target_takes_no_tested_times_from_another_cladding(assess):
 def test_a_weak_specimen_gives_no_gain_unless_it_failed_in_bending(assess):
     assert assess(60, {}, {"bending_strength": 24}).moment_resistance_kNm == approx(26 * 31.2 / 24)
     assert assess(60, {}, {"bending_strength": 24, "failure_mode": None}).moment_resistance_kNm == approx(26)
+
+
+@pytest.mark.parametrize("char", [None, 39])
+@pytest.mark.parametrize("count", [1, 2])
+@pytest.mark.parametrize("target", [{"span": 8}, {"width": 160, "depth": 440, "span": 7}])
+def test_an_ordinary_job_is_extended_at_the_first_run(assess, char, count, target):
+    tests = [
+        {"char_depth": char, "fire_resistance": 62},
+        {"char_depth": char, "fire_resistance": 65, "applied_moment": 24},
+    ]
+    assert assess(60, target | {"applied_moment": 24}, *tests[:count]).verdict == "extended"
+
+
+def enter(finding):
+    return {(item.sheet, item.rows) for item in finding.remedies if isinstance(item, Enter)}
+
+
+NO_CHAR = {"char_depth": None}
+CITED = {"stickability_standard": "EN 13381-7", "stickability_evidence": "Report 12"}
+
+
+@pytest.mark.parametrize(
+    ("target", "test", "topic", "in_target", "in_test"),
+    [
+        ({"strength_class": "C30", "width": 200}, {}, "timber type", {"charring_rate": 0.8}, {}),
+        ({"density": 280, "width": 200}, {}, "density", {"charring_rate": 0.9}, {}),
+        ({"strength_class": "C50"}, {"strength_class": "C24"}, "mean strength", {"bending_strength": 70}, {}),
+        ({"width": 180}, {"laterally_restrained": None}, "laterally restrained", {"laterally_restrained": True}, {}),
+        ({"width": 180}, {"shape": "Tapered"}, "construction", {}, {"construction": "rectangular"}),
+        (CLAD | {"method": "scaling"}, BARE | NO_CHAR, "char depth", {}, {"char_depth": 36}),
+        ({"width": 135, "method": "reduced section"}, NO_CHAR, "no test to calibrate", {}, {"char_depth": 39}),
+        (STAYS, BARE, "cladding fasteners", {"cladding_fastener_length": 50}, {}),
+        (STAYS | {"stickability_evidence": None, "cladding_fastener_length": 50}, BARE, "cladding", CITED, {}),
+    ],
+)
+def test_entering_what_a_remedy_names_gives_the_extension(assess, target, test, topic, in_target, in_test):
+    (finding,) = (item for item in assess(60, target, test).findings if item.topic == topic and item.status != "met")
+    labels = tuple(TimberBeam(name="X").label(name) for name in in_target or in_test)
+    assert enter(finding) == {("Targets" if in_target else "Tests", labels)}
+    assert assess(60, target | in_target, test | in_test).verdict == "extended"

@@ -9,15 +9,13 @@ from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.numbers import show
 from exap.calculation.steps import Quantity, Work
-from exap.materials.timber import DENSE_HARDWOOD_CHARRING_RATE, NOTIONAL_CHARRING_RATE
+from exap.materials.timber import NOTIONAL_CHARRING_RATE
 
 CLAUSE = EN_15080_8.clause("5.5.4")
 
 
 def tabulated_rate(beam: TimberBeam) -> float:
     """EN 1995-1-2 Table 3.1, in mm/min. Timber of no stated type takes the fastest."""
-    if beam.grade and beam.grade.hardwood and beam.density is None:
-        return DENSE_HARDWOOD_CHARRING_RATE
     return NOTIONAL_CHARRING_RATE[beam.timber_type or "solid timber"]
 
 

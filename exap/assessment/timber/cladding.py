@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from exap.assessment.core.findings import met, needs_judgement, not_met
-from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TESTED_CLADDING, TYPE_F, TimberBeam
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
+from exap.calculation.findings import Condition
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work
@@ -66,10 +66,8 @@ class Cladding:
 def cladding_of(work: Work, beam: TimberBeam, rate: float) -> Cladding:
     """The target's cladding, with its findings. `rate` is the fastest notional charring rate behind it."""
     work.heading("The cladding")
-    work.assume(
-        "The cladding covers every exposed face, and the beam fails at the same char depth as it would bare.",
-        "C.3 rests on this (C.18).",
-    )
+    reason = "The clad beam is taken to fail at the same char depth as it would bare (C.18)."
+    work.add(Condition("The cladding covers every exposed face.", reason))
     gypsum = beam.cladding != TESTED_CLADDING and beam.cladding not in PANEL_CHARRING_RATE
     layers = _layers(work, beam, gypsum)
     tabulated = None
@@ -119,7 +117,7 @@ def _behind_gypsum(work: Work, beam: TimberBeam, layers: list[float]) -> float:
     if len(layers) == 2:
         thickness = work.apply(eq.two_layers, layers[0], 0.8 if beam.cladding == TYPE_F else 0.5, layers[1])
     if beam.cladding_joints is None:
-        work.assume("The cladding's joints are filled, or at most 2 mm wide.", "None are stated to be open.")
+        work.add(Condition("The cladding's joints are filled, or at most 2 mm wide.", "None are stated to be open."))
         text = "(C.19) is for filled joints, assumed unless stated. Open joints cost 9 min (EN 1995-1-2 3.4.3.3)."
         work.reading(eq.start_behind_gypsum.clause, text)
     start = work.apply(eq.start_at_open_joints if beam.cladding_joints == "open" else eq.start_behind_gypsum, thickness)
@@ -178,17 +176,14 @@ def _evidence(work: Work, beam: TimberBeam, tabulated: float | None, start: floa
     if at_most(start, tabulated) and failure == start:
         text = f"EN 1995-1-2 covers {beam.cladding}, so 4.5 asks for no further evidence that it stays in place."
         work.add(met(CLAUSE, Topic.CLADDING, text))
-    elif beam.protected and recorded(beam.stickability_evidence):
-        text = f"The cladding's tested figures rest on “{beam.stickability_evidence}”, which 4.5 weighs."
-        work.add(met(CLAUSE, Topic.CLADDING, text))
-    else:
+    elif not beam.protected:  # Evidence that is cited is weighed by the rule of 4.5.
         work.add(
             needs_judgement(
                 CLAUSE,
                 Topic.CLADDING,
                 f"Charring starts at {show(start, 'min')} and the cladding falls at {show(failure, 'min')}, against "
                 f"{show(tabulated, 'min')} for both by EN 1995-1-2, and no test to ENV 13381-7 is cited.",
-                Enter("Targets", ("Stickability evidence",), "with that test"),
+                Enter("Targets", ("Stickability standard", "Stickability evidence"), "with that test"),
                 Justify("these times"),
             )
         )
@@ -207,9 +202,8 @@ def _fixed(work: Work, beam: TimberBeam, cladding: Cladding, thickness: float, r
                 )
             )
         else:
-            work.assume(
-                f"The cladding's fasteners are at least {needed} long.", "They then hold until charring starts."
-            )
+            text = f"The cladding's fasteners are at least {needed} long."
+            work.add(Condition(text, "They then hold until charring starts."))
         return cladding
     length = work.entered(beam, "cladding_fastener_length", "l_f")
     if not at_most(thickness + _ANCHORAGE, length):

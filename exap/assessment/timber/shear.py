@@ -52,9 +52,10 @@ def shear_check(
     enter = (Enter("Targets", ("Characteristic shear strength",), f"for {beam.name}"),) if lacks_strength else ()
     check = ShearCheck(action=force, resistance=resistance, refuses=False, missing=enter)
     if same_beam and not changed:
-        if not (force and resistance and at_most(force, resistance)):
-            reading = "C.2.3 applies whatever the mode of failure, so shear is advice unless the loading raises it."
-            work.reading(EN_15080_8.clause("C.2.3.1"), reading)
+        if force and resistance and at_most(force, resistance):
+            return replace(check, advice=True)
+        reading = "C.2.3 applies whatever the mode of failure, so shear is advice unless the loading raises it."
+        work.reading(EN_15080_8.clause("C.2.3.1"), reading)
         return replace(check, advice=True, basis="C.2.3 sets no limit on the mode of failure.")
     if not (resistance or changed or applied.shear or more_load(beam, specimens, applied, moment)):
         return replace(check, advice=True, basis="The loading is no more than was tested.")

@@ -233,13 +233,9 @@ def _agreement(work: Work, ratios: dict[str, float], tests: list[TimberBeam]) ->
     listed = ", ".join(f"{name} {show(ratio, digits=3)}" for name, ratio in ratios.items())
     text = f"Measured over predicted char depth is: {listed}."
     if all(abs(1 / ratio - 1) <= MOST_ERROR for ratio in ratios.values()):
-        work.add(
-            met(
-                CLAUSE,
-                Topic.CHAR_LINE,
-                f"{text} A target's char is multiplied by {show(max(1, *ratios.values()), digits=3)}.",
-            )
-        )
+        most = max(ratios.values())
+        outcome = f"is multiplied by {show(most, digits=3)}" if most > 1 else "is taken as predicted"
+        work.add(met(CLAUSE, Topic.CHAR_LINE, f"{text} A target's char {outcome}."))
     else:
         text += f" The prediction is more than {show(100 * MOST_ERROR, '%')} from a measurement."
         work.add(

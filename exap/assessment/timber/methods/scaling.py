@@ -246,8 +246,7 @@ def _explain(work: Work, scope: Scope, results: Sequence[Scaled], result: Scaled
     if sum(gains.values()) > 1:
         work.assume(
             f"The changes in {' and '.join(name for name, gain in gains.items() if gain)} act independently.",
-            "Annex C gives each alone. Strength and section modulus multiply in the moment resistance, and cladding "
-            "only delays the char depth at which both are taken.",
+            "Annex C gives each alone, and each is taken at the char depth at which the tested beam failed.",
         )
     if result.specimen.minutes > scope.minutes:
         work.say(
