@@ -28,7 +28,10 @@ def row(number: int, chance: random.Random) -> list[object]:
     grade, share = chance.choice((235, 275, 355)), chance.uniform(0.1, 0.6)
     minutes, length = chance.choice((30, 60, 90, 120)), round(chance.uniform(1.5, 4), 2)
     if number % 2:
-        restrained, moment = chance.random() < 0.8, round(share * section.properties.W_el_y * grade / 1e6, 2)
+        restrained, moment = (
+            chance.random() < 0.8 and section.shape != "CHS",
+            round(share * section.properties.W_el_y * grade / 1e6, 2),
+        )
         use = [3, "yes", "yes", minutes, moment] if restrained else [4, "no", "no", minutes, moment / 2]
         use += [None, None, None if restrained else length]
     else:

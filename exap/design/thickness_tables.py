@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from exap.calculation.clauses import Clause
-from exap.calculation.names import same_name
+from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import TOLERANCE, show
-from exap.calculation.parameters import Record, Sheet, Tables, choice, integer, number, text
+from exap.calculation.parameters import Record, Sheet, Tables, choice, flag, integer, number, text
 from exap.calculation.steps import Work
 from exap.design.member import ENCASEMENTS, OPEN_SECTIONS, PROTECTION_TYPES, TYPES, Member
 from exap.errors import InputError, OutOfRange
@@ -49,6 +49,9 @@ class ThicknessEntry(Record):
     )
     protection_type: str | None = choice("Protection type", PROTECTION_TYPES, help="Empty: as the member says.")
     density: float | None = number("Density", "kg/m³", help="Dry, for the quantities.", above=0, most=3000)
+    adaptation: bool | None = flag(
+        "Adaptation factors", help="No if the temperatures are from loaded beams, and so already gain from a slab."
+    )
 
     def suits(self, member: Member) -> bool:
         return self.encasement in (None, member.encasement) and member.heated_faces <= (self.exposed_faces or 4)
@@ -139,7 +142,12 @@ class Products:
 
     def __init__(self, tables: Tables) -> None:
         self._rows = tables.of(THICKNESS_TABLES)
+        self._calibrated = {name_key(row.product) for row in self._rows if row.adaptation is False}
         self._found: dict[tuple[object, ...], ThicknessTable] = {}
+
+    def allow_adaptation(self, member: Member) -> bool:
+        """Whether a member's limiting temperature may gain from a slab or a support, beside its product's table."""
+        return member.product is None or name_key(member.product) not in self._calibrated
 
     def table_for(self, member: Member) -> ThicknessTable:
         """The rows of a member's product that are for such a member. `OutOfRange` if they are for another exposure."""

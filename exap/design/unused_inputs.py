@@ -24,6 +24,7 @@ _HARMLESS = frozenset(
     "moment_factor uniform_moment_factor continuous_support protection_density protection_specific_heat "
     "moisture_delay moisture "
     # These choose among the methods of one code, or describe what the check has in another form.
+    "analysis span load_positions deflection_criteria "
     "method heating construction strut_curve class_4_method shadow_effect tensile_strength storey transverse_share "
     "design_moment design_axial_force design_shear design_minor_moment permanent_action variable_action load_category "
     "combination combination_factor protection_thickness protection_conductivity wall_allowance deflection".split()
@@ -86,6 +87,11 @@ _MATTERS: dict[str, Callable[[_Row], Any]] = {
     "end_moment_ratio": lambda m: m.is_less_uniform(max(0.6 + 0.4 * m.end_moment_ratio, 0.44)),
     "minor_end_moment_ratio": lambda m: m.is_less_uniform(max(0.6 + 0.4 * m.minor_end_moment_ratio, 0.4)),
     "transverse_load": lambda m: m.end_moment_ratio is None and m.is_less_uniform(0.85),
+    # A cantilever buckles sooner than a span, and a slab does not resist hogging.
+    "support": lambda m: (
+        (m.support == "cantilever" and m.buckling_is_calculated and not m.critical_moment)
+        or (m.support != "simply supported" and m.code == BRITISH and m.shear_connection and not m.continuous_support)
+    ),
     # A longer column.
     "buckling_length": lambda m: m.is_longer(m.buckling_length, m.effective_length),
     "minor_buckling_length": lambda m: m.is_longer(

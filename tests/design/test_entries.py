@@ -58,6 +58,8 @@ def test_the_rules_name_real_columns():
         (BEAM, EN, {"encasement": "box", "stays_intact": False}, True),
         (BEAM, EN, {"encasement": "box", "stays_intact": True}, False),
         (FREE, EN, {"buckling_moment": 80}, True),
+        (FREE, EN, {"support": "cantilever"}, True),
+        (BEAM, EN, {"support": "cantilever", "span": 3}, False),
         (COLUMN, EN, {"effective_length": 6}, True),
         (COLUMN, EN, {"effective_length": 3}, False),
         (COLUMN, EN, {"compressive_strength": 100}, True),
@@ -237,3 +239,11 @@ def test_a_code_may_be_named_with_its_edition(tmp_path):
 def test_another_edition_is_refused_as_that(tmp_path, typed, words):
     with pytest.raises(exap.InputError, match=words):
         coded(tmp_path, [typed])
+
+
+def test_a_table_from_loaded_beams_does_not_gain_from_the_slab_twice():
+    slab = {"exposed_faces": 3, "supports_slab": True, "required_time": 60, "encasement": "contour", "product": "P"}
+    beam, table = replace(BEAM, steel_temperature=None, moment=187, **slab), [replace(ENTRY, adaptation=False)]
+    # Table 4.1: 585 °C at a utilisation of 0.5, and 610 °C at 0.85 times that.
+    assert [check(beam, rows).critical_temperature_C for rows in (table, [ENTRY])] == approx([585, 610], abs=1)
+    assert not check(beam, table, code=BS).in_scope

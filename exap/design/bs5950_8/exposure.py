@@ -167,6 +167,11 @@ def expose(
     factor = member_factor(work, member)
     table = None if member.product is None else products.table_for(member)
     found = Exposure(limit, thickness, k_t=thickness_factor(work, member, table, factor) if member.protected else 1.0)
+    if member.supports_slab and not products.allow_adaptation(member):
+        raise OutOfRange(
+            f"the temperatures in the table of {member.product} already gain from a slab, as the limiting temperature "
+            "does. Use EN 1993-1-2"
+        )
     if table:
         found.density = table.density
         _listed(work, member, fire, table, found, factor)

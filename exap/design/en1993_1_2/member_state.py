@@ -24,6 +24,7 @@ class MemberState:
     fire: Fire
     minutes: float
     outside: bool = False
+    adapted: bool = True  # Whether κ1 and κ2 apply.
     rules: Rules = Rules()  # noqa: RUF009
     model: MemberValues | None = None
     refusal: str = ""

@@ -48,10 +48,12 @@ def check_members(
     Members named in `outside` are heated by Annex B instead, so they are taken only as far as a critical temperature.
     """
     problems: list[Problem] = []
-    states = collect(members, lambda row: _start(row, national, fires[row.fire], row.name in outside), problems)
+    products = Products(tables)
+    states = collect(
+        members, lambda row: _start(row, national, fires[row.fire], row.name in outside, products), problems
+    )
     prepared = [state for state in states if state.model is not None]
     _find_critical(prepared)
-    products = Products(tables)
     for state in prepared:
         try:
             _expose(state, products)
@@ -68,12 +70,15 @@ def check_members(
     return tuple(_result(state, national) for state in states)
 
 
-def _start(member: EurocodeMember, national: NationalParameters, fire: Fire, outside: bool) -> MemberState:
+def _start(
+    member: EurocodeMember, national: NationalParameters, fire: Fire, outside: bool, products: Products
+) -> MemberState:
     if member.analysis == ADVANCED:
         member.need("span", "for an advanced analysis")
     state = MemberState(member, fire, 0.0 if outside or member.steel_temperature else period(member, fire), outside)
+    state.adapted = products.allow_adaptation(member)
     try:
-        state.rules, state.model = prepare(state.work, member, national)
+        state.rules, state.model = prepare(state.work, member, national, adapted=state.adapted)
     except OutOfRange as error:
         state.refuse(error)
     return state

@@ -184,10 +184,12 @@ def _require_scope(member: EurocodeMember, rules: Rules) -> None:
         )
 
 
-def prepare(work: Work, member: EurocodeMember, national: NationalParameters) -> tuple[Rules, MemberValues]:
+def prepare(
+    work: Work, member: EurocodeMember, national: NationalParameters, *, adapted: bool = True
+) -> tuple[Rules, MemberValues]:
     """A missing input raises `InputError`, and a member outside the rules `OutOfRange`."""
     work.heading("Actions in fire")
-    return prepare_for(work, member, national, forces_in_fire(work, member, national))
+    return prepare_for(work, member, national, forces_in_fire(work, member, national), adapted=adapted)
 
 
 def prepare_for(

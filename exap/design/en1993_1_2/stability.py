@@ -34,14 +34,14 @@ def segment_ratio(psi: Values, L_s: Metres, L: Metres) -> Values:
 
 def _whole_length(member: EurocodeMember) -> float:
     """The length that the moment diagram spans, as far as the row tells."""
-    return max(member.length or 0, member.system_length or 0, member.buckling_length or 0)
+    return max(member.length or 0, member.span or 0, member.system_length or 0, member.buckling_length or 0)
 
 
 def _is_segment(work: Work, member: EurocodeMember, length: float | None) -> bool:
     """Whether a length between restraints is only part of the member, and so has a flatter moment diagram."""
     if length is None or length >= 0.99 * _whole_length(member):
         return False
-    work.used |= {"system_length", "buckling_length"}
+    work.used |= {"span", "system_length", "buckling_length"}
     work.assume(
         "A moment diagram spans the whole member, and a shorter length between restraints lies where the moment is "
         "greatest. Under a transverse load, the moment on that length is uniform.",

@@ -62,7 +62,11 @@ def explain(state: MemberState, national: NationalParameters) -> Workings:
     )
     # A refusal ends the steps at the place where it ended the check.
     with suppress(OutOfRange):
-        rules, model = prepare(work, member, national)
+        rules, model = prepare(work, member, national, adapted=state.adapted)
+        if rules.major and not state.adapted:
+            work.say(
+                f"No adaptation factors apply: the temperatures in the table of {member.product} already hold them."
+            )
         work.heading("Resistance at normal temperature")
         record_cold_resistances(work, rules, model)
         if state.critical is None:
