@@ -30,6 +30,7 @@ _HARMLESS = frozenset(
     "combination combination_factor protection_thickness protection_conductivity wall_allowance deflection".split()
 )
 _FORCES = ("axial_force", "moment", "minor_moment", "shear")
+_LATERAL = {"Unrestrained length", "Elastic critical moment"}
 _STOREYS = {"intermediate": 0.5, "top": 0.7}
 
 
@@ -151,6 +152,8 @@ def with_unused(result: MemberResult, member: Member, labels: Sequence[str]) -> 
         f"{' and '.join(map(repr, harmful))} could make it fail, and this check to {result.code} does not use {them}"
     )
     remedy = f"Clear {them}, correct the entries that overrule {them}, or check the member to a code that uses {them}."
+    if member.laterally_restrained and set(harmful) <= _LATERAL:
+        remedy = f"Clear {them}, or change 'Laterally restrained' to no."
 
     def explain() -> Workings:
         found = result.workings
