@@ -68,7 +68,7 @@ def test_fixed_ends_redistribute_only_in_a_class_1_section(tmp_path):
     ("change", "cause"),
     [
         ({"Laterally restrained": "no", "Unrestrained length [m]": 2.5, "Required time [min]": 12}, "lateral buckling"),
-        ({"Span [m]": 1.6, "Load positions [m]": 0.5, "Required time [min]": 12}, "shear"),
+        ({"Span [m]": 1.6, "Load positions [m]": 0.5, "Required time [min]": 13}, "shear"),
     ],
 )
 def test_the_simple_rules_check_what_the_model_leaves_out(tmp_path, change, cause):
