@@ -1,7 +1,9 @@
 """EN 1993-1-2 (4.27) fitted to measured steel temperatures.
 
-The unknowns are a conductivity that is linear in the protection's temperature, and a wait at 100 °C that grows with the
-square of the thickness, as in the ECCS formula.
+The unknowns are a conductivity that is linear in the protection's temperature, and one of two early effects: a wait at
+100 °C that grows with the square of the thickness, as in the ECCS formula, or a coating that conducts well until it has
+swollen. Where the specimens differ enough, the thickness and the section factor also act through a fitted power, which
+takes up stored heat, the surface's own resistance and uneven swelling.
 """
 
 from collections.abc import Mapping, Sequence
@@ -19,7 +21,13 @@ from exap.thermal.lumped import Bare, Protected, heat
 STEP = 15.0  # Seconds; 4.2.5.2(3) allows 30. The fit and every prediction take the same step.
 FEWEST_READINGS = 3
 PLATEAU_BELOW = 200.0  # °C. Without a reading as cool as this, nothing shows a plateau.
-_BOUNDS = {"cold": (1e-3, 10.0), "hot": (1e-3, 10.0), "delay": (0.0, 120.0)}
+SWOLLEN = 500.0  # °C: the protection's temperature at which swelling is complete.
+_BOUNDS = {"cold": (1e-4, 10.0), "hot": (1e-4, 10.0), "delay": (0.0, 120.0), "unswollen": (0.0, 10.0)}
+POWERS = "thickness_power", "factor_power"
+_BOUNDS |= dict.fromkeys(POWERS, (0.55, 1.7))
+_SPREAD = 0.1  # The least standard deviation of a logarithm that fixes a power. Two values then differ by 22 %.
+_COOL, _COOL_WEIGHT = 300.0, 0.4  # Readings below this, in °C, count for less: the steel has lost no strength.
+_THICKEST_COATING = 6.0  # mm. It only decides which early effect is tried first.
 _FITTED_READINGS = 120  # Of each specimen, at most.
 
 
@@ -36,10 +44,44 @@ class Specimen:
 
 
 @dataclass(frozen=True)
+class PowerLaw:
+    """A thickness or section factor as it acts: itself at `high`, and in proportion to its `power` down to `low`.
+
+    A power other than 1 is an effect that the model does not explain, and it need not be spread evenly. So between the
+    two the line bends towards hotter steel, until it is in plain proportion at one end. Outside them it follows the
+    power or plain proportion, whichever heats the steel more. `harms` is true if a greater value heats it more.
+    """
+
+    low: float
+    high: float
+    power: float
+    harms: bool
+
+    def _knots(self) -> tuple[Array, Array]:
+        lesser, greater = sorted((self.power, 1.0))
+        below, above = (lesser, greater) if self.harms else (greater, lesser)
+        low, high = np.log(self.low), np.log(self.high)
+        share = np.linspace(0, 1, 17)
+        bend = abs(1 - self.power) * share * (1 - share) * (1 if self.harms else -1)
+        acting = high + (high - low) * (self.power * (share - 1) + bend)
+        given = low + share * (high - low)
+        return np.r_[low - 20, given, high + 20], np.r_[acting[0] - 20 * below, acting, high + 20 * above]
+
+    def __call__(self, value: Values) -> Any:
+        return value if self.power == 1 else np.exp(np.interp(np.log(value), *self._knots()))
+
+    def inverse(self, acting: Values) -> Any:
+        return np.exp(np.interp(np.log(acting), *self._knots()[::-1], right=np.inf))
+
+
+@dataclass(frozen=True)
 class Protection:
     """The conductivity is `cold` at 20 °C and `hot` at `hottest`, the highest protection temperature in the tests.
 
     `delay` is the minutes at 100 °C under `thickness` mm. `density` and `specific_heat` are given, not fitted.
+    `unswollen` is a further conductivity at 20 °C, which is gone at `SWOLLEN`. The specimens' protection ran from
+    `thinnest` to `thickness`, and their section factors over `factors`.
+
     """
 
     cold: float
@@ -49,18 +91,28 @@ class Protection:
     thickness: float
     density: float = 0.0
     specific_heat: float = 0.0
+    unswollen: float = 0.0
+    thickness_power: float = 1.0
+    factor_power: float = 1.0
+    thinnest: float = 1.0
+    factors: tuple[float, float] = (1.0, 1.0)
+
+    @property
+    def by_thickness(self) -> PowerLaw:
+        return PowerLaw(self.thinnest, self.thickness, self.thickness_power, harms=False)
 
     def conductivity(self, theta: Values) -> Any:
         """In W/mK. Beyond the tests a rising line goes on rising, and a falling one falls no further."""
         share = np.maximum(theta - COLDEST, 0) / (self.hottest - COLDEST)
-        return self.cold + (self.hot - self.cold) * (share if self.hot >= self.cold else np.minimum(share, 1))
+        line = self.cold + (self.hot - self.cold) * (share if self.hot >= self.cold else np.minimum(share, 1))
+        return line + self.unswollen * np.clip((SWOLLEN - theta) / (SWOLLEN - COLDEST), 0, 1) ** 2
 
     def on(self, section_factor: Values, thickness: Values) -> Protected:
         """Members with this protection, to be heated in steps of `STEP`."""
         drying = self.delay / self.thickness**2
-        return Protected(
-            section_factor, thickness, self.conductivity, self.density, self.specific_heat, delay_per_mm2=drying
-        )
+        factor = PowerLaw(*self.factors, self.factor_power, harms=True)(section_factor)
+        material = self.conductivity, self.density, self.specific_heat
+        return Protected(factor, self.by_thickness(thickness), *material, delay_per_mm2=drying)
 
     def predict(self, specimen: Specimen) -> Array:
         """The steel temperature at each of the specimen's times."""
@@ -94,7 +146,7 @@ class ProtectionFit:
         base, slopes = steel(self.protection), []
         for name in self.varied:
             value = getattr(self.protection, name)
-            change = 1e-3 * value
+            change = 1e-3 * max(value, 1e-3)
             slopes.append((steel(_with(self.protection, {name: value + change})) - base) / change)
         error: Array = np.sqrt(np.einsum("i...,ij,j...->...", np.array(slopes), self.covariance, np.array(slopes)))
         return error
@@ -118,16 +170,39 @@ def fit_protection(specimens: Sequence[Specimen], density: float = 0.0, specific
         raise OutOfRange("The furnace and the steel stay too cool for a fit of the protection")
     thinned = [_thinned(specimen) for specimen in specimens]
     readings = np.concatenate([specimen.temperatures for specimen in thinned])
-    start = Protection(0.1, 0.1, 0.0, hottest, max(item.thickness for item in specimens), density, specific_heat)
-    fit = _solve(thinned, start, ("hot",))
+    thicknesses, factors = ([getattr(item, name) for item in specimens] for name in ("thickness", "section_factor"))
+    # Any light protection starts the search near a heating rate that is usual.
+    guess = float(np.clip(np.mean(thicknesses) / 200, 0.005, 0.1))
+    start = Protection(guess, guess, 0.0, hottest, max(thicknesses), density, specific_heat)
+    start = replace(start, thinnest=min(thicknesses), factors=(min(factors), max(factors)))
+    fit, powers = _solve(thinned, start, ("hot",)), _powers(thicknesses, factors)
     if len(readings) >= 4:
-        fit = _solve(thinned, fit.protection, ("cold", "hot"))
-    if len(readings) >= 6 and readings.min() <= PLATEAU_BELOW:
-        moist = _solve(thinned, replace(fit.protection, delay=3.0), ("cold", "hot", "delay"))
+        fit = _solve(thinned, fit.protection, ("cold", "hot", *powers))
+    if len(readings) < 6 + len(powers) or readings.min() > PLATEAU_BELOW:
+        return fit
+    plain, varied = fit.protection, fit.varied
+    coating = plain.thinnest <= _THICKEST_COATING
+    if plain.hot > plain.cold or not coating:
+        moist = _solve(thinned, replace(plain, delay=3.0), (*varied, "delay"))
         # A wait of seconds is the bound at zero, where a standard error would mean nothing.
-        if moist.protection.delay > 0.05 and _cost(thinned, moist.protection) < _cost(thinned, fit.protection):
+        if moist.protection.delay > 0.05 and _cost(thinned, moist.protection) < _cost(thinned, plain):
             return moist
+    if plain.hot < plain.cold or coating:
+        swelling = _solve(thinned, replace(plain, cold=plain.hot, unswollen=2 * plain.cold), (*varied, "unswollen"))
+        if _cost(thinned, swelling.protection) < 0.7 * _cost(thinned, plain):
+            return swelling
     return fit
+
+
+def _powers(thicknesses: Sequence[float], factors: Sequence[float]) -> tuple[str, ...]:
+    """The powers that the specimens can show: both, or that of the one size in which they differ."""
+    logs = np.log([thicknesses, factors])
+    logs -= logs.mean(axis=1, keepdims=True)
+    spreads = np.linalg.svd(logs, compute_uv=False) / np.sqrt(len(factors))
+    if len(spreads) > 1 and spreads[1] > _SPREAD:
+        return POWERS
+    widest = int(np.argmax(logs.std(axis=1)))
+    return (POWERS[widest],) if logs[widest].std() > _SPREAD and logs[1 - widest].std() < _SPREAD / 2 else ()
 
 
 def _thinned(specimen: Specimen) -> Specimen:
@@ -141,7 +216,8 @@ def _thinned(specimen: Specimen) -> Specimen:
 
 
 def _residuals(specimens: Sequence[Specimen], protection: Protection) -> list[Array]:
-    return [(protection.predict(item) - item.temperatures) / np.sqrt(len(item.times)) for item in specimens]
+    weights = [np.where(item.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(item.times)) for item in specimens]
+    return [(protection.predict(item) - item.temperatures) * w for item, w in zip(specimens, weights, strict=True)]
 
 
 def _cost(specimens: Sequence[Specimen], protection: Protection) -> float:
@@ -167,8 +243,8 @@ def _solve(specimens: Sequence[Specimen], start: Protection, varied: tuple[str, 
             method="least_squares",
             x_scale="jac",
             diff_step=1e-4,
-            ftol=1e-6,
-            xtol=1e-6,
+            ftol=1e-4,
+            xtol=1e-5,
             max_nfev=400,
         )
     protection = _with(start, {name: float(result.params[name].value) for name in varied})

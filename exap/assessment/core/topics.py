@@ -69,6 +69,7 @@ class Topic(StrEnum):
     COOL_STEEL = "cool steel", "A test's steel is too cool to explain its result."
     FIT = "fit", "The fitted heating agrees with the thermocouples."
     HEATING = "heating", "The target heats as the tests did."
+    HEAVIER_SECTION = "heavier section", "A section factor below those tested is given no credit."
     HEAVY_PROTECTION = "heavy protection", "The protection stores more heat than the model allows for."
     PROTECTION_THICKNESS = "protection thickness", "The thickness lies within those tested."
     SECTION_FACTOR = "section factor", "The section factor lies within those tested."

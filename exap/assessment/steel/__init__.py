@@ -18,21 +18,24 @@ from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET
 from exap.assessment.steel.methods.package.model import PackageModel
 from exap.assessment.steel.methods.shifted_law import ShiftedLawModel
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
-from exap.assessment.steel.section import catalogue_section, section_factor
+from exap.assessment.steel.section import catalogue_section
 from exap.assessment.steel.temperatures import steel_history
 from exap.calculation.steps import QUIET
 
 
-def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> str:
+def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
+    """The method that uses most of what the tests measured comes first."""
     tests = case.tests
+    histories = [steel_history(QUIET, case, test) for test in tests]
+    ends = all(found and found.at(test.fire_resistance) for test, found in zip(tests, histories, strict=True))
+    last = (SHIFTED_LAW,) if ends else ()
     if not any(test.protected for test in tests):
-        return UNPROTECTED if any(test.section_factor or catalogue_section(test) for test in tests) else HEATING_RATE
-    described = all(test.protection_thickness and section_factor(QUIET, test) for test in tests)
-    if described and not any(
-        FittedProtectionModel.unsuitable(test, steel_history(QUIET, case, test)) for test in tests
-    ):
-        return FITTED_PROTECTION
-    return HEATING_RATE
+        known = any(test.section_factor or catalogue_section(test) for test in tests)
+        return UNPROTECTED if known else HEATING_RATE, *last
+    fitted = [not FittedProtectionModel.unsuitable(*pair) for pair in zip(tests, histories, strict=True)]
+    if all(fitted):
+        return FITTED_PROTECTION, HEATING_RATE, *last
+    return HEATING_RATE, *([FITTED_PROTECTION] if any(fitted) else []), *last
 
 
 def _package_first(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:

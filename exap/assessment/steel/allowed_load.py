@@ -1,31 +1,34 @@
-"""From a steel target's calculated bending resistance to its allowed load, whichever model gave it."""
+"""From a steel target's calculated bending resistance to the numbers that the engine judges, for every method."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from exap.assessment.core.case import Target
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
-from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
-from exap.assessment.steel.cold_resistance import ColdBeam
-from exap.assessment.steel.equations import calculated_moment, effective_utilisation
-from exap.assessment.steel.failure_modes import HotBeam, buckling_check, shear_check
-from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel import equations
+from exap.assessment.steel.cold_resistance import ColdBeam, design_moment
+from exap.assessment.steel.failure_modes import HotBeam, buckling_checks, shear_checks
+from exap.assessment.steel.inputs import DIMENSIONS, SteelBeam
+from exap.assessment.steel.plates import THERMAL
 from exap.assessment.steel.section import other_section
+from exap.assessment.steel.unshown_gains import carried_over
+from exap.assessment.steel.weak_points import weak_point_checks
 from exap.calculation.clauses import EN_15080_8
-from exap.calculation.findings import Finding
-from exap.calculation.numbers import at_most, show
+from exap.calculation.findings import Condition, Finding
+from exap.calculation.numbers import at_most, show, show_limit
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Work, Workings
 
-_LOAD = "Degree of utilisation (B.1)"
-_MODES = "Degree of utilisation, and the findings on shear and buckling (4.2.3)"
+_MODES = "Degree of utilisation, shear and buckling (4.2.3)"
 # What every steel method takes into account through this module.
 COVERS = (
-    dict.fromkeys(("utilisation", "grade"), _LOAD)
+    dict.fromkeys(("utilisation", "grade"), "Degree of utilisation (B.1)")
     | dict.fromkeys(("span", "load_distribution", "laterally_restrained", "shear_area", "section_class"), _MODES)
-    | dict.fromkeys(("section", "section_modulus"), "Section factor, degree of utilisation, shear and buckling")
+    | dict.fromkeys(("section", "section_modulus", *DIMENSIONS), "Heating, bending, shear and buckling")
+    | dict.fromkeys(("opening_positions", "splice_positions"), "Forces at these places (A.1.3, A.1.4)")
     | {"thickest_plate": "Thickness band of the yield strength (4.4.3)"}
 )
 
@@ -39,42 +42,24 @@ def beyond_law(work: Work, capacity: ColdBeam) -> bool:
 
 
 def _stays_below(temperature: float, critical: float, minutes: int) -> Finding:
-    clause, limit = EN_15080_8.clause("4.3"), show(critical, "°C")
-    reached = f"The steel reaches {show(temperature, '°C', 5)} at {minutes} min, which is"
+    limit, reached = show(critical, "°C"), f"The steel reaches {show(temperature, '°C', 5)} at {minutes} min, which is"
     if at_most(temperature, critical):
-        return met(clause, Topic.LOAD, f"{reached} within the critical temperature, {limit}.")
+        return met(THERMAL, Topic.LOAD, f"{reached} within the critical temperature, {limit}.")
     remedy = Redesign("more protection, a lower section factor or a higher critical temperature")
-    return not_met(clause, Topic.LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
+    return not_met(THERMAL, Topic.LOAD, f"{reached} above the critical temperature, {limit}.", remedy)
 
 
-def _no_load_stated(critical: float, utilisation: float) -> Finding:
+def _at_critical_temperature(work: Work, capacity: ColdBeam, critical: float, factor: float) -> ColdBeam:
+    """A low critical temperature stands for no more load than the cold beam is allowed."""
+    design, cold = design_moment(capacity.beam), capacity.cold_moment
+    utilisation = min(capacity.utilisation or 1, factor, design / cold if design and cold else 1)
     text = (
-        f"The target states a critical temperature of {show(critical, '°C')}, and no load. The result holds only for a "
-        f"beam whose own critical temperature is no lower, at a degree of utilisation of at most {show(utilisation)}. "
-        "Its designer must confirm this."
+        f"The beam's own critical temperature is at least {show(critical, '°C')}, at a degree of utilisation of at "
+        f"most {show_limit(utilisation)}."
     )
-    return met(EN_15080_8.clause("4.4.1"), Topic.CRITICAL_TEMPERATURE, text)
-
-
-def _has_weak_points(target: Target[SteelBeam]) -> bool:
-    return any(recorded(beam.openings) or recorded(beam.connections) for beam in (*target.tests, target.stated))
-
-
-def _proven_utilisation(situation: HotBeam) -> float:
-    """The target's utilisation up to which its forces are known to be no greater than those of a test."""
-    target, capacity, tested = situation.target, situation.capacity, situation.tested
-    shears = [test.actions.shear for test in tested if test.actions.shear]
-    if capacity.actions.shear is None:
-        no_more_shear = situation.span_within(shorter=True) and not target.changed("load_distribution")
-    else:
-        no_more_shear = bool(shears) and at_most(capacity.actions.shear, max(shears))
-    if other_section(target) or not no_more_shear:
-        return 0.0
-    proven = max(test.utilisation or 0 for test in tested)
-    moments = [test.utilisation * test.cold_moment for test in tested if test.utilisation and test.cold_moment]
-    if moments and capacity.cold_moment:
-        return min(proven, max(moments) / capacity.cold_moment)
-    return 0.0 if target.changed("grade") or target.stated.mean_yield else proven
+    reason = "A critical temperature is stated in place of a load."
+    work.add(met(EN_15080_8.clause("4.4.1"), Topic.CRITICAL_TEMPERATURE, text), Condition(text, reason))
+    return replace(capacity, utilisation=utilisation)
 
 
 def conclude(
@@ -85,35 +70,40 @@ def conclude(
     calculated: float,
     factor: float,
     temperature: float,
+    *,
+    without_slab: float = 1.0,
+    web_excess: float | None = None,
 ) -> Prediction:
     """The bending resistance after the modelling factor, with the numbers of the other failure modes.
 
-    `calculated` is the model's degree of utilisation at the class time, when the steel is at `temperature`.
+    `calculated` is the model's degree of utilisation at the class time, when the flanges are at `temperature`.
+    `without_slab` is the share of it that is left without a slab, where the method's fit has absorbed the tests' slabs.
     """
-    allowed = work.apply(effective_utilisation, calculated, factor)
+    beam, kept = capacity.beam, carried_over(work, target, capacity, tested, without_slab)
+    if kept < 1:
+        calculated = work.apply(equations.reduced_utilisation, calculated, kept)
+    allowed = work.apply(equations.effective_utilisation, calculated, factor)
     cold, moment = capacity.cold_moment, None
     if cold is not None:
-        moment = work.apply(calculated_moment, calculated, cold)
+        moment = work.apply(equations.calculated_moment, calculated, cold)
         work.apply(effective_moment, moment, factor)
-    situation = HotBeam(target, capacity, tuple(tested), allowed, factor, temperature)
-    modes = shear_check(work, situation), buckling_check(work, situation)
-    applied = capacity.utilisation
-    proven = _proven_utilisation(situation)
-    if applied is not None and allowed > max(applied, proven) and _has_weak_points(target):
-        allowed = max(applied, proven)
-        work.say(f"The beam has openings or connections, so no more than {show(allowed)} is given.")
-    if cold is None and capacity.actions.moment is not None:
+    elif capacity.actions.moment is not None:
         text = (
             f"The moment of {show(capacity.actions.moment, 'kNm')} cannot be checked: no section and grade are known."
         )
-        remedies = (
-            Enter("Targets", ("Section", "Steel grade")),
-            Justify("that this moment gives the stated utilisation"),
-        )
+        remedies = Enter("Tests", ("Section", "Steel grade")), Justify("that this moment gives the stated utilisation")
         work.add(needs_judgement(CLAUSE, Topic.APPLIED_MOMENT, text, *remedies))
-    if capacity.beam.critical_temperature is not None:
-        work.add(_stays_below(temperature, capacity.beam.critical_temperature, target.minutes))
-        work.add(_no_load_stated(capacity.beam.critical_temperature, applied or 0))
+    if beam.critical_temperature is not None:
+        work.add(_stays_below(temperature, beam.critical_temperature, target.minutes))
+        capacity = _at_critical_temperature(work, capacity, beam.critical_temperature, factor * kept)
+
+    # A slab helps neither the web nor the stability of the beam (EN 1993-1-2 4.2.3.3).
+    under_slab = any(test.beam.exposed_faces in (None, 3) for test in tested)
+    others = factor * (without_slab if under_slab else 1)
+    hot = HotBeam(target, capacity, tuple(tested), allowed, others, temperature, web_excess)
+    modes = [*shear_checks(work, hot), *buckling_checks(work, hot)]
+    modes += weak_point_checks(work, target, capacity, tested, hot.utilisation)
+    heavier = other_section(target) or not at_most(hot.utilisation, max(test.utilisation or 0 for test in tested))
     return Prediction(
         Workings(),
         modelling_factor=factor,
@@ -122,9 +112,9 @@ def conclude(
         moment_resistance_kNm=None if cold is None else allowed * cold,
         steel_temperature_C=temperature,
         applied_moment_kNm=capacity.actions.moment,
-        applied_utilisation=applied,
-        beam=capacity.beam,
-        more_load=not at_most(applied or allowed, proven),
+        applied_utilisation=capacity.utilisation,
+        beam=beam,
+        more_load=heavier and not beam.has_weak_points,
         clause=CLAUSE,
-        modes=tuple(check for check in modes if check),
+        modes=tuple(modes),
     )

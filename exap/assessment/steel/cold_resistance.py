@@ -10,14 +10,13 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.rules import strengths
 from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.annex_b.formula import READINGS
 from exap.assessment.steel.section import catalogue_section, other_section, thickest_plate
 from exap.calculation.clauses import EN_1993_1_2, MECHANICS
-from exap.calculation.numbers import show
+from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
-from exap.errors import OutOfRange
+from exap.errors import InputError, OutOfRange
 from exap.materials.steel_grades import nominal_yield_strength, steel_grade, yield_strength
 from exap.sections.steel_names import section_named
 
@@ -25,6 +24,10 @@ from exap.sections.steel_names import section_named
 _AGREEMENT = 0.02
 # A measured section's modulus may differ from the catalogue's by this much.
 _ROLLING = 0.1
+# EN 1993-1-2 covers grades up to S460. No actual strength of such a steel is taken above this, in N/mm².
+_STRONGEST = 1.25 * 460
+# A stated mean strength needs judgement above this multiple of Table 1's, and of the strongest test's.
+_STRONGER = 1.1
 
 
 @dataclass(frozen=True)
@@ -39,10 +42,17 @@ class ColdBeam:
     utilisation: float | None
 
     @property
+    def moment(self) -> float | None:
+        """The applied moment in kNm, as stated or as the utilisation gives it."""
+        return self.actions.moment or (self.utilisation and self.cold_moment and self.utilisation * self.cold_moment)
+
+    @property
     def beyond_carbon_steel_law(self) -> str:
         """Why a law for stocky carbon steel sections does not hold for this beam, or "" if it does."""
         if self.beam.grade and steel_grade(self.beam.grade).stainless:
             return "it is of stainless steel"
+        if (self.yield_strength or 0) > _STRONGEST:
+            return f"its yield strength, {show(self.yield_strength or 0, 'N/mm²')}, is beyond the grades of EN 1993-1-2"
         return "its section is Class 4" if self.section_class == 4 else ""
 
 
@@ -77,6 +87,8 @@ def capacity_of_test(work: Work, test: SteelBeam) -> ColdBeam:
 
 def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> ColdBeam:
     """`beam` is `own_beam(target)`. Its strength is a mean, never the one measured on a tested beam (4.4.3)."""
+    if problems := list(beam.faulty_dimensions()):
+        raise InputError(*problems)
     if beam.has_loads:
         target.need("span", "to find the moment")
     by_moment = beam.loaded and beam.utilisation is None and beam.critical_temperature is None
@@ -86,6 +98,7 @@ def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -
     measured = [test.measured_yield for test in target.tests if test.measured_yield is not None]
     if beam.mean_yield is not None:
         strength = work.entered(beam, "mean_yield", "f_y")
+        _check_mean(work, target, beam, strength)
     elif _has_modulus(beam) and (grade := target.optional("grade")):
         strength = _table_1(work, grade)
         _check_plates(work, target, beam)
@@ -112,6 +125,18 @@ def _table_1(work: Work, grade: str) -> float | None:
         # Table 1 has no factor for it, and the methods refuse such a beam.
         return nominal_yield_strength(grade)
     return strengths.mean_strength(work, "structural steel", nominal_yield_strength(grade), steel_grade(grade).name)
+
+
+def _check_mean(work: Work, target: Target[SteelBeam], beam: SteelBeam, mean: float) -> None:
+    """A stated mean strength raises the allowed moment in proportion, so one far above the evidence is questioned."""
+    known = [test.measured_yield for test in target.tests if test.measured_yield]
+    known += [_table_1(QUIET, beam.grade) or 0] if beam.grade else []
+    if known and not at_most(mean, _STRONGER * max(known)):
+        text = (
+            f"The mean yield strength is stated as {show(mean, 'N/mm²')}. The grade and the tests give at most "
+            f"{show(max(known), 'N/mm²')}."
+        )
+        work.add(needs_judgement(strengths.CLAUSE, Topic.YIELD_STRENGTH, text, Justify("this mean strength")))
 
 
 def _check_plates(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> None:
@@ -166,11 +191,6 @@ def _capacity(work: Work, beam: SteelBeam, strength: float | None) -> ColdBeam:
 def _at_critical_temperature(work: Work, beam: SteelBeam, critical: float) -> float:
     work.given("Critical temperature", Quantity("θ_a,cr", critical, "°C"), beam.cite("critical_temperature"))
     utilisation = work.apply(implied_utilisation, work.apply(utilisation_at, critical))
-    work.add(READINGS[0])
-    work.assume(
-        f"A critical temperature of {show(critical, '°C')} stands for a degree of utilisation of {show(utilisation)}.",
-        "That is EN 1993-1-2 (4.22) with no adaptation factor. The modelling factor, shear and buckling need a load.",
-    )
     return utilisation
 
 
@@ -179,7 +199,7 @@ def _no_modulus(beam: SteelBeam) -> Exception:
         if beam.section:
             section_named(beam.section)
     except OutOfRange as error:
-        return beam.error("section", f"{error} For any other section, enter 'Section modulus'.")
+        return beam.error("section", f"{error} Or enter 'Section modulus'.")
     return beam.error(
         "section_modulus",
         f"{beam.name} has a load, but no section to compare it with. Enter 'Section' or 'Section modulus' with the "
@@ -189,7 +209,7 @@ def _no_modulus(beam: SteelBeam) -> Exception:
 
 def _section_class(work: Work, beam: SteelBeam, strength: float | None) -> int | None:
     section = catalogue_section(beam)
-    f_y = nominal_yield_strength(beam.grade) if beam.grade else strength
+    f_y = max(nominal_yield_strength(beam.grade), (beam.mean_yield or 0) / _STRONGER) if beam.grade else strength
     if section is None or f_y is None:
         return beam.section_class
     found, _ = classify(section, epsilon_in_fire(f_y, 210_000), Loading(major=True))

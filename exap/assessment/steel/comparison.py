@@ -1,5 +1,9 @@
 """A steel target set beside one test, with no model."""
 
+from typing import Any
+
+import numpy as np
+
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Demand, Likeness, Load
 from exap.assessment.core.loads import estimate_shear
@@ -8,6 +12,7 @@ from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import other_section, own_beam, section_factor
 from exap.calculation.numbers import at_most
 from exap.calculation.steps import QUIET, Work
+from exap.calculation.units import Values
 
 _ALIKE = 1.01  # Values within this ratio count as the same (4.2.2).
 
@@ -27,30 +32,28 @@ class SteelComparer:
         carried = _carried(tested)
         weaker = stated.mean_yield is not None and not at_most(tested.yield_strength or 0, _ALIKE * stated.mean_yield)
         same = not weaker and stated.steel_temperature is None and stated.critical_temperature is None
-        if _better_in_fire(beam, test):
+        if better_in_fire(beam, test):
             return Likeness(carried, same)
-        cold, moment, shear = capacity_of_target(QUIET, target, beam).cold_moment, None, None
-        if cold is not None and carried.utilisation is not None:
-            moment = carried.utilisation * cold
-        if carried.shear is not None and not other_section(Target.of(stated, [test], target.minutes)):
+        alone, utilisation, shear = Target.of(stated, [test], target.minutes), carried.utilisation, None
+        cold, as_tested = capacity_of_target(QUIET, target, beam).cold_moment, not other_section(alone)
+        if cold and carried.moment and as_tested and at_most(target.minutes, test.fire_resistance):
+            # A beam of the tested grade is granted the tested moment, though the specimen's steel was above the mean.
+            same_steel = stated.mean_yield is None and not alone.changed("grade")
+            utilisation = max(utilisation or 0, carried.moment / cold * same_steel)
+        moment = cold and utilisation and cold * utilisation
+        if carried.shear is not None and as_tested:
             shear = carried.shear * (moment / carried.moment if moment and carried.moment else 1)
-        return Likeness(carried, same, Load(moment, shear, carried.utilisation))
+        return Likeness(carried, same, Load(moment, shear, utilisation))
 
 
 def _carried(test: ColdBeam) -> Load:
-    moment, shear = test.actions.moment, test.actions.shear
-    if moment is None and test.utilisation and test.cold_moment:
-        moment = test.utilisation * test.cold_moment
+    moment, shear = test.moment, test.actions.shear
     if shear is None and moment and test.beam.load_distribution:
         shear = estimate_shear(QUIET, test.beam, moment)
     return Load(moment, shear, test.utilisation)
 
 
-def _clearly_less(first: float | None, second: float | None) -> bool:
-    return first is not None and second is not None and not at_most(second, _ALIKE * first)
-
-
-def _better_in_fire(beam: SteelBeam, test: SteelBeam) -> bool:
+def better_in_fire(beam: SteelBeam, test: SteelBeam) -> bool:
     """Whether the workbook shows that the beam heats more slowly than the test, or is spared what it failed by."""
     if beam.protected != test.protected:
         return beam.protected
@@ -63,6 +66,18 @@ def _better_in_fire(beam: SteelBeam, test: SteelBeam) -> bool:
     if beam.fire_curve == "external" and test.fire_curve != "external":
         return True
     own, tested = section_factor(QUIET, beam), section_factor(QUIET, test)
-    if own and tested and beam.protection_thickness and test.protection_thickness:
-        return _clearly_less(own / beam.protection_thickness, tested / test.protection_thickness)
-    return _clearly_less(own, tested) or _clearly_less(test.protection_thickness, beam.protection_thickness)
+    return heats_more_slowly(own, beam.protection_thickness, tested, test.protection_thickness)
+
+
+def heats_more_slowly(factor: float | None, mm: float | None, tested: float | None, tested_mm: float | None) -> bool:
+    """By the section factors and the thicknesses of protection. One that is not known is taken as tested."""
+    ratio = factor / tested if factor and tested else 1.0
+    return bool((mm / tested_mm if mm and tested_mm else 1.0) > better_thickness(ratio))
+
+
+def better_thickness(factor_ratio: Values) -> Any:
+    """The multiple of a test's thickness above which a beam of this multiple of its section factor may be the cooler.
+
+    Products differ in which of the two counts for more, so either may count three times as much as the other.
+    """
+    return np.minimum((factor_ratio * _ALIKE) ** 3, factor_ratio ** (1 / 3) * _ALIKE)

@@ -7,17 +7,19 @@ from typing import Any
 import numpy as np
 
 from exap.assessment.rules.temperature_correction import ADJUSTMENT, CORRECTION_READING, under_prediction
+from exap.assessment.steel.temperatures import WEAKENS
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
-from exap.calculation.exhibits import Cell, Chart, Guide, Series, series, table
+from exap.calculation.exhibits import Cell, Chart, Series, series, table
 from exap.calculation.maths import maximum, minimum
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array, Celsius, Kelvin, Values
 from exap.logs.plotting import TIME_AXIS, thinned
 
-WEAKENS = 350.0  # °C. Below this, EN 1993-1-2 (4.22) leaves steel its whole strength.
 _FEW = 30  # Readings that are drawn as points, not as a line.
 _ON_A_CHART = 4
+# K: about one standard deviation of the hot steel's temperature between like specimens, whose heating differs by 4 %.
+SCATTER = 12.0
 
 
 @equation(EN_15080_8, "A.6", symbol="θ_a", symbols={"theta": "θ_a,t", "hot": "Δθ_hot", "cool": "Δθ_cool"})
@@ -42,13 +44,16 @@ class Residuals:
 
     @property
     def rms(self) -> float:
-        return float(np.sqrt(np.mean(self.shortfall**2)))
+        return float(np.sqrt(np.mean(self.shortfall[self._hot] ** 2)))
+
+    @property
+    def _hot(self) -> slice:
+        """From the last reading below 350 °C on, or all the readings if none is hotter."""
+        return slice(max(int(np.argmax(self.measured >= WEAKENS)) - 1, 0), None)
 
     @property
     def hot_shortfall(self) -> float:
-        """The greatest from the last reading below 350 °C on, or over all the readings if none is hotter."""
-        first = int(np.argmax(self.measured >= WEAKENS))
-        return under_prediction(self.measured[max(first - 1, 0) :], self.predicted[max(first - 1, 0) :])
+        return under_prediction(self.measured[self._hot], self.predicted[self._hot])
 
 
 @dataclass(frozen=True)
@@ -67,6 +72,9 @@ class Correction:
         cool = max((under_prediction(item.measured, item.predicted) for item in comparisons), default=0.0)
         return cls(hot, cool)
 
+    def plus(self, kelvin: float) -> "Correction":
+        return Correction(self.hot + kelvin, self.cool + kelvin)
+
     def apply(self, theta: Values) -> Any:
         """Infinity, which stands for beyond the laws of steel, stays infinite."""
         return corrected_temperature.function(theta, self.hot, self.cool)
@@ -81,7 +89,7 @@ def record_correction(work: Work, comparisons: Sequence[Residuals], correction: 
     for item in comparisons:
         figures = (item.measured.max(), item.rms, item.hot_shortfall, item.shortfall.max())
         rows.append((item.name, item.part, len(item.times), *(round(float(value), 1) for value in figures)))
-    header = ("Test", "Part", "Readings", "Hottest [°C]", "RMS residual [K]", "Greatest when hot [K]", "Greatest [K]")
+    header = ("Test", "Part", "Readings", "Hottest [°C]", "RMS when hot [K]", "Greatest when hot [K]", "Greatest [K]")
     note = (
         "A residual is measured less calculated, so a positive one is an under-prediction. 'When hot' counts from the "
         "last reading below 350 °C, above which steel loses strength."
@@ -89,9 +97,6 @@ def record_correction(work: Work, comparisons: Sequence[Residuals], correction: 
     work.add(table("The heating model against the thermocouples", header, rows, note))
     for start in range(0, len(comparisons), _ON_A_CHART):
         work.add(_temperatures(comparisons[start : start + _ON_A_CHART]))
-    residuals = tuple(_drawn(item.name, item.times, item.shortfall) for item in comparisons)
-    guides = (Guide("Correction when hot", "y", correction.hot),)
-    work.add(Chart("Residuals", TIME_AXIS, "Measured less calculated [K]", residuals, guides=guides))
     for title, symbol, value, when in (
         ("Correction when hot", "Δθ_hot", correction.hot, " once the steel is hot"),
         ("Correction below 350 °C", "Δθ_cool", correction.cool, ""),

@@ -15,10 +15,12 @@ from exap.errors import InputError, OutOfRange
 
 
 def _member(beam: SteelBeam, result: TargetResult, moment: float) -> EurocodeMember:
+    section = catalogue_section(beam)
+    assert section is not None
     member = EurocodeMember(
         name=beam.name,
         type="beam",
-        section=beam.section or "",
+        section=(beam.section or "") if section == beam.named_section else section.shape,
         grade=beam.grade or "",
         exposed_faces=beam.exposed_faces or 4,
         laterally_restrained=beam.laterally_restrained,
@@ -27,6 +29,10 @@ def _member(beam: SteelBeam, result: TargetResult, moment: float) -> EurocodeMem
         fire=beam.fire_curve or "standard",
         moment=moment,
     )
+    if section != beam.named_section:
+        sizes = {"depth": section.h, "width": section.b, "web_thickness": section.t_w, "flange_thickness": section.t_f}
+        sizes = {name: size for name, size in sizes.items() if beam.named_section or getattr(beam, name)}
+        member = replace(member, root_radius=section.r or None, **sizes)  # type: ignore[arg-type]
     if not beam.protected:
         return member
     member = replace(member, encasement=beam.encasement or "contour")
@@ -75,11 +81,12 @@ def with_design_code(case: Case[SteelBeam], target: Target[SteelBeam], result: T
         ("Fire resistance [min]", result.fire_resistance_min, code.fire_resistance_min),
         ("The moment is carried", "yes" if carried else "no", "yes" if code.verdict == "pass" else "no"),
     )
-    heating = (
-        "With no conductivity or thickness of protection, the code takes the temperature that the tests give. "
-        if member.steel_temperature is not None
-        else ""
-    )
+    heating = ""
+    if member.steel_temperature is not None:
+        lacking = [word for word in ("thickness", "conductivity") if getattr(beam, f"protection_{word}") is None]
+        heating = (
+            f"With no stated {' or '.join(lacking)} of protection, the code takes the temperature from the tests. "
+        )
     note = (
         f"{code.reason} {heating}The code uses the characteristic strength, in bending alone, and takes no benefit "
         "from a slab. It is shown for comparison, and does not change the verdict."

@@ -2,10 +2,10 @@
 
 from typing import Annotated, TypeAlias
 
-from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
+from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5, EN_15080_8
 from exap.calculation.equations import equation
-from exap.calculation.maths import exp, log, maximum, minimum
-from exap.calculation.units import KN, Celsius, KNm, Minutes, Mm, Mm3, PerMetre, Stress, Values
+from exap.calculation.maths import exp, log, maximum, minimum, sqrt
+from exap.calculation.units import KN, Celsius, Kelvin, KNm, Minutes, Mm, Mm2, Mm3, PerMetre, Stress, Values
 
 
 @equation(EN_15080_8, "3.10", symbol="M_20")
@@ -56,10 +56,52 @@ def adapted_utilisation(uniform: Values, kappa_1: Values) -> Values:
     return minimum(uniform / kappa_1, 1)
 
 
-@equation(EN_1993_1_2, "(4.10)", symbol="μ_θ")
-def uniform_utilisation(mu_0: Values, kappa_1: Values) -> Values:
-    """Degree of utilisation of a uniformly heated beam that fails as hot."""
-    return mu_0 * kappa_1
+@equation(EN_15080_8, "4.4.2", symbol="μ_calc", symbols={"uniform": "μ_θ", "tested": "μ_ref"})
+def faded_utilisation(uniform: Values, kappa_1: Values, tested: Values) -> Values:
+    """Degree of utilisation that the beam can carry, above the greatest that was tested."""
+    return minimum(1 - (1 - uniform) * (1 - tested) / (1 - kappa_1 * tested), 1)
+
+
+@equation(EN_1993_1_2, "(4.10)", symbol="R/M_20", symbols={"uniform": "μ_θ"})
+def tested_resistance(uniform: Values, kappa_1: Values) -> Values:
+    """Calculated resistance of the tested beam, as a degree of utilisation."""
+    return uniform / kappa_1
+
+
+@equation(EN_15080_8, "4.4.2", symbol="μ_calc", symbols={"mu": "μ_model"})
+def reduced_utilisation(mu: Values, k_red: Values) -> Values:
+    """Degree of utilisation without the gains that only the tests had."""
+    return mu * k_red
+
+
+@equation(EN_15080_8, "4.3", symbol="θ_a", symbols={"scatter": "Δθ_s"})
+def with_scatter(theta: Celsius, scatter: Kelvin) -> Celsius:
+    """Steel temperature with the allowance for scatter between specimens."""
+    return theta + scatter
+
+
+@equation(EN_15080_8, "4.3", symbol="θ_w")
+def web_temperature(theta_a: Celsius, r_w: Values, theta_g: Celsius) -> Celsius:
+    """Temperature of a web that heats r_w times as fast as the section."""
+    return theta_g - (theta_g - 20) * ((theta_g - theta_a) / (theta_g - 20)) ** r_w
+
+
+@equation(EN_1993_1_5, "5.3", symbol="A_v", symbols={"A_v": "A_v,0", "slenderness": "h_w/(t_w ε)"})
+def least_buckled_area(A_v: Mm2, slenderness: Values) -> Mm2:
+    """Shear area that is left to the most slender web of the section's class."""
+    return A_v * 0.83 * 86.4 / slenderness
+
+
+@equation(EN_1993_1_1, "6.2.8", symbol="q")
+def shear_at_bending_limit(M_fi: KNm, V_fi: KN, V_eff: KN, M_eff: KNm) -> Values:
+    """Share of the bending resistance that is used when the shear is half its resistance."""
+    return M_fi * V_eff / (2 * V_fi * M_eff)
+
+
+@equation(EN_1993_1_1, "6.2.8", symbol="V/V_eff")
+def usable_shear(q: Values, w: Values) -> Values:
+    """Share of the shear resistance at which the moment meets the bending resistance that the shear leaves."""
+    return minimum(0.5 + (sqrt(q**2 + 4 * w * (1 - q)) - q) / (4 * w), 1)
 
 
 @equation(EN_15080_8, "(1)", symbol="V_eff")

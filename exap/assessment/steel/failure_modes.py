@@ -2,34 +2,44 @@
 
 from dataclasses import dataclass, replace
 from math import inf
+from statistics import fmean
 
-from exap.assessment.core.case import Target, distinct
-from exap.assessment.core.loads import estimate_shear
+from exap.assessment.core.case import NEAR, Target, distinct, near
+from exap.assessment.core.loads import LEAST_SHEAR_RATIO, estimate_shear
 from exap.assessment.core.modes import ModeCheck, ShearCheck
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.modelling_factor import effective_moment
+from exap.assessment.steel import equations
 from exap.assessment.steel.cold_resistance import ColdBeam
-from exap.assessment.steel.equations import effective_shear
 from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.plates import THERMAL, web_heating
 from exap.assessment.steel.section import catalogue_section, other_section
 from exap.calculation.clauses import EN_1993_1_1
-from exap.calculation.numbers import at_most
-from exap.calculation.remedies import Enter, Redesign
-from exap.calculation.steps import QUIET, Work
+from exap.calculation.findings import Condition
+from exap.calculation.numbers import show
+from exap.calculation.remedies import Enter, Redesign, Remedy
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_1.classification import epsilon_in_fire
-from exap.codes.en1993_1_1.cross_section import shear_resistance
+from exap.codes.en1993_1_1.cross_section import moment_with_shear, shear_reduction, shear_resistance
 from exap.codes.en1993_1_1.elastic_buckling import lateral_slenderness
 from exap.codes.en1993_1_2.cross_section import shear_in_fire
 from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment, lateral_buckling_resistance
-from exap.codes.en1993_1_5.shear_buckling import slender_section_area
+from exap.codes.en1993_1_5.shear_buckling import slender_section_area, web_count
+from exap.thermal.fires import nominal
 
 _E = 210_000.0
+_WEB_LIMITS = {2: 83.0, 3: 124.0}  # The greatest depth over thickness, over ε, of a web in bending, by its class.
+_BY_TESTS = "The section is the tested one, and its shear and bending resistances fall with the same yield strength."
 
 
 @dataclass(frozen=True)
 class HotBeam:
-    """A target at its class time: its `allowed` utilisation in bending, modelling factor and steel temperature."""
+    """A target at its class time, when bending allows the utilisation `allowed` and its flanges are at `temperature`.
+
+    `factor` multiplies the resistances to shear and buckling. `web_excess` is how much hotter, in K, the web was
+    measured to be in the tests, and is None if it was not measured.
+    """
 
     target: Target[SteelBeam]
     capacity: ColdBeam
@@ -37,6 +47,7 @@ class HotBeam:
     allowed: float
     factor: float
     temperature: float
+    web_excess: float | None = None
 
     @property
     def utilisation(self) -> float:
@@ -52,89 +63,156 @@ class HotBeam:
         span, spans = self.target.stated.span, distinct(self.target.tests, "span")
         if span is None or not spans:
             return span is None
-        return at_most(min(spans), span) if shorter else at_most(span, max(spans))
+        return any(near(span, tested) or (span > tested) == shorter for tested in spans)
+
+
+def _shear_per_moment(cold: ColdBeam) -> float | None:
+    """V/M in 1/m, where the beam's loads or its stated distribution fix it."""
+    beam = cold.beam
+    if cold.actions.shear and cold.moment:
+        return cold.actions.shear / cold.moment
+    return beam.shear_ratio / beam.span if beam.shear_ratio and beam.span else None
 
 
 def _proven_shear_per_moment(test: ColdBeam) -> float:
-    """V/M that a test is known to have carried, in 1/m. On a simple span it is never below 2/L."""
-    beam, applied = test.beam, test.actions
-    if applied.shear and applied.moment:
-        return applied.shear / applied.moment
-    known = estimate_shear(QUIET, beam, 1.0) if beam.load_distribution else None
-    return known or (2 / beam.span if beam.span and beam.simply_supported else 0.0)
+    beam = test.beam
+    return _shear_per_moment(test) or (LEAST_SHEAR_RATIO / beam.span if beam.span and beam.simply_supported else 0.0)
 
 
-def _limit_by_tests(situation: HotBeam) -> float:
-    """The utilisation up to which the tests themselves show shear not to govern; zero if they show nothing."""
-    target, capacity = situation.target, situation.capacity
-    if other_section(target) or target.changed("web_stiffeners"):
-        return 0.0
-    shear, moment = capacity.actions.shear, situation.moment
-    if shear is None and not target.changed("load_distribution"):
-        return inf if situation.span_within(shorter=True) else 0.0
-    if shear is None:
-        shear, moment = estimate_shear(QUIET, capacity.beam, 1.0), 1.0
-    if shear is None or moment is None:
-        return 0.0
-    excess = shear / moment / max(max(map(_proven_shear_per_moment, situation.tested)), 1e-9)
-    return inf if at_most(excess, 1) else situation.allowed / excess
+def _acting_shear(work: Work, hot: HotBeam, moment: float) -> float | None:
+    """As stated, but no less than the moment implies. An open pattern of load is taken to give a uniform one's."""
+    beam, stated = hot.capacity.beam, hot.capacity.actions.shear
+    if stated is None:
+        return estimate_shear(work, beam if beam.shear_ratio else replace(beam, load_distribution=None), moment)
+    if beam.has_loads or not (beam.loaded and beam.span and beam.simply_supported):
+        return stated
+    least = (hot.target.stated.shear_ratio or LEAST_SHEAR_RATIO) * moment / beam.span
+    if near(max(stated, least), stated):
+        return stated
+    method = f"The least that goes with the moment on this span. The stated {show(stated, 'kN')} is less"
+    return work.record("solution", "Shear force", EN_1993_1_1.clause("6.2.6"), Quantity("V_fi", least, "kN"), method)
 
 
-def _shear_resistance(work: Work, situation: HotBeam) -> float | None:
-    beam, strength = situation.capacity.beam, situation.capacity.yield_strength
+def _web_temperature(work: Work, hot: HotBeam) -> float:
+    beam, theta, minutes = hot.capacity.beam, hot.temperature, hot.target.minutes
+    faster, gas = web_heating(beam, minutes), float(nominal(beam.fire_curve or "standard").temperature(minutes))
+    if hot.web_excess is not None:
+        faster /= fmean(web_heating(test.beam, minutes) for test in hot.tested)
+        method = f"The web was up to {show(hot.web_excess, 'K', 3)} hotter than the flange in the tests"
+        theta = work.look_up(
+            "Temperature of a web like the tested ones", THERMAL, "θ_a", theta + hot.web_excess, method, "°C"
+        )
+    if faster > 1 + NEAR and theta < gas:
+        theta = work.apply(equations.web_temperature, theta, faster, gas)
+    return min(theta, 1199)
+
+
+def _shear_resistance(work: Work, hot: HotBeam) -> float | None:
+    beam, strength = hot.capacity.beam, hot.capacity.yield_strength
     section = catalogue_section(beam)
     if strength is None or (beam.shear_area is None and section is None):
         return None
     area = work.entered(beam, "shear_area", "A_v")
     if section is not None:
         method, clause = f"From the dimensions of {section.name}", EN_1993_1_1.clause("6.2.6")
-        area = area or work.look_up("Shear area", clause, "A_v", section.properties.A_v, method, "mm²")
+        area = min(area or inf, work.look_up("Shear area", clause, "A_v", section.properties.A_v, method, "mm²"))
         area = min(area, slender_section_area(work, section, epsilon_in_fire(strength, _E)) or area)
+    elif limit := _WEB_LIMITS.get(hot.capacity.section_class or 3):
+        area = work.apply(equations.least_buckled_area, area, limit)
+        work.assume(
+            f"The web is as slender as Class {hot.capacity.section_class or 3} allows, and buckles in shear.",
+            "Its depth and thickness are not stated.",
+        )
     cold = work.apply(shear_resistance, area, strength, 1.0)
-    hot = work.apply(shear_in_fire, retention(work, situation.temperature), cold, 1.0, 1.0)
-    return work.apply(effective_shear, hot, situation.factor)
+    heated = work.apply(shear_in_fire, retention(work, _web_temperature(work, hot)), cold, 1.0, 1.0)
+    return work.apply(equations.effective_shear, heated, hot.factor)
 
 
-def _uniformly_loaded(beam: SteelBeam) -> bool:
-    uniform = not beam.point_loads if beam.has_loads else beam.load_distribution == "uniform"
-    return uniform and beam.simply_supported
+def _web_share(beam: SteelBeam) -> float | None:
+    """The share of the bending resistance that the shear area gives (EN 1993-1-1 6.2.8)."""
+    section = catalogue_section(beam)
+    if section is None or not web_count(section):
+        return None
+    found = section.properties
+    return min(found.A_v**2 / (4 * web_count(section) * section.t_w) / found.W_pl_y, 1.0)
 
 
-def shear_check(work: Work, situation: HotBeam) -> ModeCheck:
-    capacity, moment = situation.capacity, situation.moment
-    trial = Work()
-    trial.heading("Shear")
-    shear = capacity.actions.shear or (moment and estimate_shear(trial, capacity.beam, moment))
-    resistance = _shear_resistance(trial, situation) if shear else None
-    if resistance:
-        work.add(trial.done())
-    limit = _limit_by_tests(situation)
-    missing = (Enter("Targets", ("Section", "Steel grade", "Applied shear")),)
-    by_tests = "The section is the tested one, and its shear and bending resistances fall with the same yield strength."
-    if not shear:
-        if limit in (0, inf):
-            return ShearCheck(action=None, proven=limit or None, basis=by_tests if limit else "", missing=missing)
-        what = "degree of utilisation"
-        return ModeCheck(topic=Topic.SHEAR, what=what, unit="", action=situation.utilisation, proven=limit)
-    # Above half its resistance, shear reduces the bending resistance (EN 1993-1-1 6.2.8). Under a uniform load on
-    # a simple span the moment falls away faster than that, so the whole shear resistance may be used.
-    uniform = _uniformly_loaded(capacity.beam)
-    share = 1.0 if uniform else 0.5
-    proven = shear * (max(situation.allowed, situation.utilisation) if limit == inf else limit) / situation.utilisation
-    if resistance is None or proven > share * resistance:
-        basis = by_tests if proven else ""
-    elif uniform:
-        basis = "Under a uniform load, the moment is small where the shear is high."
-    else:
-        basis = "That is half the shear resistance, above which shear reduces the bending resistance."
-    return ShearCheck(
-        action=shear, resistance=resistance, proven=proven or None, share=share, basis=basis, missing=missing
-    )
+def _missing_section(hot: HotBeam, *rows: str) -> tuple[Remedy, ...]:
+    """What to enter for a resistance to be calculated. `rows` are further fields that the target needs."""
+    beam = hot.capacity.beam
+    lacking = ["section"] * (catalogue_section(beam) is None) + ["grade"] * (hot.capacity.yield_strength is None)
+    lacking += [row for row in rows if getattr(beam, row) is None]
+    if "section" in lacking and beam.section is not None:
+        lacking[:1] = [row for row in ("depth", "width", "web_thickness", "flange_thickness") if not getattr(beam, row)]
+    sheet = "Targets" if other_section(hot.target) else "Tests"
+    return (Enter(sheet, tuple(map(beam.label, lacking))),) if lacking else ()
 
 
-def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
-    capacity = situation.capacity
-    beam, strength, cold = capacity.beam, capacity.yield_strength, capacity.cold_moment
+def _by_tests_alone(hot: HotBeam) -> float | None:
+    """The utilisation up to which the tests show that shear does not govern. Infinite if it is as they were loaded."""
+    target = hot.target
+    if other_section(target) or target.changed("web_stiffeners"):
+        return None
+    patterns = [test.load_pattern for test in target.tests]
+    as_tested = hot.capacity.actions.shear is None and target.stated.load_pattern in (None, *patterns)
+    if as_tested and hot.span_within(shorter=True):
+        return inf
+    own, proven = _shear_per_moment(hot.capacity), max(map(_proven_shear_per_moment, hot.tested))
+    if as_tested and (spans := distinct(target.tests, "span")) and target.stated.span:
+        return float(hot.allowed * target.stated.span / min(spans))
+    if hot.capacity.actions.shear and hot.moment and not hot.capacity.beam.loaded:
+        own = hot.capacity.actions.shear / hot.moment
+    return hot.allowed * proven / own if own and proven else None
+
+
+def shear_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:
+    beam, moment, shown = hot.capacity.beam, hot.moment, _by_tests_alone(hot)
+    if _shear_resistance(QUIET, hot) is not None:
+        work.heading("Shear")
+    resistance = _shear_resistance(work, hot)
+    shear = _acting_shear(work, hot, moment) if moment else hot.capacity.actions.shear
+    check = ShearCheck(action=shear, resistance=resistance, share=0.5, missing=_missing_section(hot))
+    if shear is None and shown is not None:
+        if shown == inf:
+            return [replace(check, resistance=None, proven=inf, basis=_BY_TESTS)]
+        what = "degree of utilisation for shear"
+        plain = ModeCheck(topic=Topic.SHEAR, what=what, unit="", action=hot.utilisation, proven=shown, basis=_BY_TESTS)
+        return [replace(plain, cures=_missing_section(hot, "span"))]
+    if shear and shown is not None:
+        check = replace(check, proven=shear * (hot.allowed if shown == inf else shown) / hot.utilisation)
+        check = replace(check, proven=max(shear, check.proven or 0)) if shown == inf else check
+    if shear and hot.capacity.actions.shear is None and not beam.shear_ratio and shown != inf:
+        reason = "The pattern of the load does not fix it, so that of a uniform load was checked."
+        work.add(Condition("The shear force in fire is within the limit that is given for it.", reason))
+    checks = _with_bending(work, hot, check) if resistance else [replace(check, cures=check.missing)]
+    if (checks[0].proven or 0) > checks[0].share * (resistance or 0):
+        return [replace(checks[0], basis=_BY_TESTS)]
+    return checks
+
+
+def _with_bending(work: Work, hot: HotBeam, check: ShearCheck) -> list[ModeCheck]:
+    """Above half its resistance, shear lowers the bending resistance (EN 1993-1-1 6.2.8)."""
+    beam, cold, shear, resistance = hot.capacity.beam, hot.capacity.cold_moment, check.action, check.resistance or 0
+    fixed = beam.applied_shear is not None and not beam.loaded
+    check = replace(check, scales=not fixed)
+    if beam.uniformly_loaded and not fixed:
+        return [replace(check, share=1, basis="Under a uniform load, the moment is small where the shear is high.")]
+    web, moment = _web_share(beam), hot.moment
+    if web is None or not (cold and shear and moment) or shear * hot.allowed / hot.utilisation <= resistance / 2:
+        return [replace(check, basis="Up to half its resistance, shear does not lower the bending resistance.")]
+    bending, basis = hot.allowed * cold, "The greatest shear and the greatest moment are taken to act together."
+    if fixed:
+        lowered = work.apply(moment_with_shear, bending, work.apply(shear_reduction, shear, resistance), web)
+        both = ModeCheck(
+            topic=Topic.SHEAR, what="moment with this shear", unit="kNm", action=moment, resistance=lowered
+        )
+        return [replace(check, share=shear / resistance if shear < resistance else 1), replace(both, basis=basis)]
+    reach = work.apply(equations.shear_at_bending_limit, moment, shear, resistance, bending)
+    return [replace(check, share=work.apply(equations.usable_shear, reach, web), basis=basis, refuses=True)]
+
+
+def _buckling_resistance(work: Work, hot: HotBeam) -> float | None:
+    beam, strength, cold = hot.capacity.beam, hot.capacity.yield_strength, hot.capacity.cold_moment
     section = catalogue_section(beam)
     if not (section and (section.is_I or section.is_hollow) and beam.span and strength and cold):
         return None
@@ -149,30 +227,36 @@ def _buckling_resistance(work: Work, situation: HotBeam) -> float | None:
     modulus = cold * 1e6 / strength
     critical = elastic_critical_moment(work, section, beam.span, 1.0, 0.63, section.h / 2)
     slenderness = work.apply(lateral_slenderness, modulus, strength, critical)
-    retained = retention(work, situation.temperature), retention(work, situation.temperature, stiffness=True)
+    retained = retention(work, hot.temperature), retention(work, hot.temperature, stiffness=True)
     resistance = lateral_buckling_resistance(work, slenderness, modulus, strength, *retained)
-    return work.apply(effective_moment, resistance, situation.factor)
+    return work.apply(effective_moment, resistance, hot.factor)
 
 
-def buckling_check(work: Work, situation: HotBeam) -> ModeCheck | None:
-    target, restrained = situation.target, situation.capacity.beam.laterally_restrained
-    check = ModeCheck(topic=Topic.BUCKLING, what="moment for lateral buckling", unit="kNm", action=situation.moment)
+def buckling_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:
+    target, beam = hot.target, hot.capacity.beam
+    restrained = beam.laterally_restrained
+    check = ModeCheck(topic=Topic.BUCKLING, what="moment for lateral buckling", unit="kNm", action=hot.moment)
     if restrained:
-        return replace(check, proven=inf, basis="The beam is laterally restrained.")
-    as_tested = not other_section(target) and situation.span_within(shorter=False)
-    if restrained is None and as_tested:
+        return [replace(check, proven=inf, basis="The beam is laterally restrained.")]
+    as_tested = not other_section(target) and hot.span_within(shorter=False)
+    if restrained is None and as_tested and all(test.laterally_restrained is None for test in target.tests):
         work.assume(
             "The beam is held sideways as it was in the tests, and does not buckle.",
             "Lateral restraint is not stated. The section is the tested one and the span is no longer.",
         )
-        return None
+        return []
     doubtful = restrained is None or (as_tested and all(test.laterally_restrained is False for test in target.tests))
-    restrain = (Enter("Targets", ("Laterally restrained",)) if restrained is None else Redesign("lateral restraint"),)
-    return replace(
-        check,
-        resistance=_buckling_resistance(work, situation),
-        basis="The beam is not laterally restrained." if restrained is False else "No lateral restraint is stated.",
-        refuses=not doubtful,
-        missing=restrain,
-        cures=restrain,
-    )
+    restrain = Redesign("lateral restraint")
+    cure = Enter("Targets", ("Laterally restrained",), "as 'yes'") if restrained is None else restrain
+    section = catalogue_section(beam)
+    calculable = beam.simply_supported and (section is None or section.is_I or section.is_hollow)
+    return [
+        replace(
+            check,
+            resistance=_buckling_resistance(work, hot),
+            basis="The beam is not laterally restrained." if restrained is False else "No lateral restraint is stated.",
+            refuses=not doubtful,
+            missing=(cure, *(_missing_section(hot, "span") if calculable else ())),
+            cures=(cure,),
+        )
+    ]

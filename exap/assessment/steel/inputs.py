@@ -1,13 +1,17 @@
 """The parameters of a steel beam."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
 
 from exap.assessment.core.beams import Beam
-from exap.calculation.parameters import Place, Tables, choice, flag, integer, number, text
+from exap.calculation.numbers import same
+from exap.calculation.parameters import Place, Tables, choice, flag, integer, number, numbers, text
 from exap.errors import OutOfRange, Problem
 from exap.materials.steel_grades import steel_grade
-from exap.sections.steel_names import section_named
+from exap.sections.steel import SteelSection
+from exap.sections.steel_names import section_named, shape_named
 
 HEATING_RATE, SHIFTED_LAW = "heating rate", "shifted material law"
 UNPROTECTED, FITTED_PROTECTION = "unprotected", "fitted protection"
@@ -23,6 +27,20 @@ METHODS = {
 
 _SECTION: Place = {"group": "Steel section", "clause": "5.4"}
 _STEEL: Place = {"group": "Steel section", "clause": "5.5.2"}
+
+
+_DETAIL: Place = {"group": "Details", "clause": "5.4"}
+DIMENSIONS = ("depth", "width", "web_thickness", "flange_thickness", "root_radius")
+_ROLLING = 0.15  # How far a measured dimension may be from that of the named section.
+
+
+def _dimension(label: str, help: str) -> Any:
+    return number(label, "mm", help=help, least=1, most=6000, **_SECTION)
+
+
+def _positions(label: str, what: str) -> Any:
+    help = f"Of the {what}, from the left support: 1.2; 3. If empty, forces are compared along the whole span."
+    return numbers(label, "m", help=help, least=0, most=100, **_DETAIL)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,11 +102,17 @@ class SteelBeam(Beam):
     )
     section: str | None = text(
         "Section",
-        help="A catalogue name such as IPE 400 supplies the values below that are left empty.",
+        help="A catalogue name such as IPE 400 supplies the values below that are left empty. For another section, "
+        "enter its shape, such as 'welded I', and its dimensions.",
         aliases=("Steel section", "Profile", "Section size"),
         group="Steel section",
         clause="5.4",
     )
+    depth: float | None = _dimension("Depth", "Overall; the diameter of a circular section.")
+    width: float | None = _dimension("Width", "Of the flanges.")
+    web_thickness: float | None = _dimension("Web thickness", "Or of the wall of a hollow section.")
+    flange_thickness: float | None = _dimension("Flange thickness", "Alone, it stands for the thickest plate.")
+    root_radius: float | None = number("Root radius", "mm", help="Of a rolled section.", least=0, most=200, **_SECTION)
     section_modulus: float | None = number(
         "Section modulus",
         "mm³",
@@ -100,7 +124,7 @@ class SteelBeam(Beam):
     )
     shear_area: float | None = number("Shear area", "mm²", help="For the shear check.", least=100, most=1e6, **_SECTION)
     thickest_plate: float | None = number(
-        "Thickest plate", "mm", help="Usually the flange.", aliases=("Flange thickness",), least=1, most=250, **_SECTION
+        "Thickest plate", "mm", help="Usually the flange.", least=1, most=250, **_SECTION
     )
     section_factor: float | None = number(
         "Section factor",
@@ -142,6 +166,8 @@ class SteelBeam(Beam):
         only="Targets",
         inherited=False,
     )
+    opening_positions: tuple[float, ...] | None = _positions("Opening positions", "centres of the openings")
+    splice_positions: tuple[float, ...] | None = _positions("Splice positions", "splices")
     encasement: str | None = choice(
         "Encasement",
         {"contour": ("profile", "profiled", "spray"), "box": ("boxed", "hollow", "board")},
@@ -152,7 +178,7 @@ class SteelBeam(Beam):
     steel_temperature: float | None = number(
         "Steel temperature",
         "°C",
-        help="For the shifted material law: of the critical part, at a test's end or at a target's class time.",
+        help="Of the hottest flange, at a test's end or at a target's class time.",
         least=20,
         most=1190,
         group="Temperature",
@@ -163,11 +189,47 @@ class SteelBeam(Beam):
     def loaded(self) -> bool:
         return super().loaded or self.utilisation is not None or self.critical_temperature is not None
 
-    def section_depth(self, tables: Tables) -> float | None:
-        try:
-            return section_named(self.section).h if self.section else None
-        except OutOfRange:
+    @property
+    def named_section(self) -> SteelSection | None:
+        """None if no section is named, or if the name is only a description."""
+        return _named(self.section) if self.section else None
+
+    def cross_section(self) -> SteelSection | None:
+        """By the name, with any stated dimension in place of its own. `OutOfRange` if the dimensions give none."""
+        named, sizes = self.named_section, [getattr(self, name) for name in DIMENSIONS]
+        if named is not None:
+            listed = named.h, named.b, named.t_w, named.t_f, named.r
+            own = [value if size is None else size for size, value in zip(sizes, listed, strict=True)]
+            if all(map(same, own, listed)):
+                return named
+            h, b, t_w, t_f, r = own
+            if named.is_hollow and self.flange_thickness is None:
+                t_f, b = t_w, h if named.shape == "CHS" else b
+            return replace(named, name=f"{named.name}, as dimensioned", h=h, b=b, t_w=t_w, t_f=t_f, r=r, mass=None)
+        if not any(sizes[:3]):
             return None
+        usual = "rolled I" if self.root_radius else "welded I"
+        return SteelSection.by_dimensions(
+            shape_named(self.section or "") or shape_named(self.shape or "") or usual, *sizes
+        )
+
+    def section_depth(self, tables: Tables) -> float | None:
+        return self.depth or (named.h if (named := self.named_section) else None)
+
+    @property
+    def has_openings(self) -> bool:
+        return super().has_openings or bool(self.opening_positions)
+
+    @property
+    def has_connections(self) -> bool:
+        return super().has_connections or bool(self.splice_positions)
+
+    def not_inherited(self, tests: Sequence[Beam]) -> Iterator[str]:
+        yield from super().not_inherited(tests)
+        if self.openings is not None and not self.has_openings:
+            yield "opening_positions"
+        if self.connections is not None and not self.has_connections:
+            yield "splice_positions"
 
     @property
     def heated_only(self) -> bool:
@@ -189,3 +251,34 @@ class SteelBeam(Beam):
                 steel_grade(self.grade)
             except OutOfRange as error:
                 yield self.problem("grade", str(error))
+        yield from self._check_dimensions()
+        for name in ("opening_positions", "splice_positions"):
+            if self.span and (furthest := max(getattr(self, name) or (0,))) > self.span:
+                yield self.problem(name, f"found {furthest:g} m, beyond the span of {self.span:g} m. Correct one.")
+
+    def _check_dimensions(self) -> Iterator[Problem]:
+        if (named := self.named_section) is not None:
+            for name, listed in zip(DIMENSIONS, (named.h, named.b, named.t_w, named.t_f), strict=False):
+                if (size := getattr(self, name)) and abs(size - listed) > _ROLLING * listed:
+                    yield self.problem(
+                        name,
+                        f"found {size:g} mm, but {named.name} has {listed:g} mm. Correct it, or enter the shape, "
+                        "such as 'welded I', under 'Section'.",
+                    )
+        elif self.sheet == "Tests":
+            # A target may take the dimensions that it lacks from the tests.
+            yield from self.faulty_dimensions()
+
+    def faulty_dimensions(self) -> Iterator[Problem]:
+        try:
+            self.cross_section()
+        except OutOfRange as error:
+            yield self.problem(next(name for name in DIMENSIONS if getattr(self, name)), str(error))
+
+
+@lru_cache(maxsize=4096)
+def _named(name: str) -> SteelSection | None:
+    try:
+        return section_named(name)
+    except OutOfRange:
+        return None

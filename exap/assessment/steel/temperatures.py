@@ -1,5 +1,6 @@
 """A steel beam's temperatures and its furnace's, from the Temperatures sheet, a log, or the Tests sheet."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +17,9 @@ from exap.calculation.steps import Work, Workings
 from exap.calculation.units import Array
 from exap.thermal.fires import LONGEST_CLASS, Fire, measured, nominal
 
+WEAKENS = 350.0  # °C. Below this, EN 1993-1-2 (4.22) leaves steel its whole strength.
+_PLACES = {"upper", "lower", "top", "bottom", "mid", "middle", "centre", "left", "right", "mean", "steel", "beam"}
+
 
 @dataclass(frozen=True, eq=False)
 class PartHistory:
@@ -25,6 +29,16 @@ class PartHistory:
     times: Array
     temperatures: Array
     source: str
+
+    @property
+    def is_web(self) -> bool:
+        """Whether the part is named as the web, alone or with its place: "Web", "Lower web", "Web 2"."""
+        return set(re.findall(r"[^\W\d_]+", self.part.casefold())) - _PLACES == {"web"}
+
+    def up_to(self, minutes: float) -> float | None:
+        """The highest temperature by this time. None before the first reading."""
+        reached = [*self.temperatures[self.times <= minutes], *filter(None, [self.at(minutes)])]
+        return float(max(reached)) if reached else None
 
     def at(self, minutes: float) -> float | None:
         """Linear between readings, and None outside them."""
@@ -74,6 +88,7 @@ _SLACK = 1.0
 
 
 _WARMEST_START = 60.0  # °C
+_HOTTER_WEB = 100.0  # K
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +98,7 @@ class FurnaceRecord:
     fire: Fire
     history: PartHistory | None
     workings: Workings
+    web_excess: float | None = None  # K: the most by which the hot web was above `history`. None if not measured.
 
     @property
     def initial(self) -> float:
@@ -95,7 +111,12 @@ class FurnaceRecord:
 def furnace_record(case: Case[SteelBeam], test: SteelBeam) -> FurnaceRecord:
     work = Work()
     fire, history = _furnace(work, case, test), steel_history(work, case, test)
-    return FurnaceRecord(fire, history, work.done())
+    webs = [part for part in measured_histories(case, test) if part.is_web]
+    if history is None or not webs:
+        return FurnaceRecord(fire, history, work.done())
+    readings = zip(history.times, history.temperatures, strict=True)
+    excess = [hot - theta for time, theta in readings for web in webs if (hot := web.at(time)) and hot > WEAKENS]
+    return FurnaceRecord(fire, history, work.done(), max(*excess, 0.0) if excess else None)
 
 
 def _furnace(work: Work, case: Case[SteelBeam], test: SteelBeam) -> Fire:
@@ -128,19 +149,22 @@ def steel_history(work: Work, case: Case[SteelBeam], test: SteelBeam) -> PartHis
     """The readings of the part that stands for the beam, ending on any stated 'Steel temperature'."""
     end = test.fire_resistance
     parts = [cut for history in measured_histories(case, test) if (cut := _until(history, end)) is not None]
-    history = _critical(parts) if parts else None
+    history = _critical(_for_bending(parts)) if parts else None
     if history is not None:
-        which = f"the hottest of its {len(parts)} measured parts" if len(parts) > 1 else "its one measured part"
-        work.say(f"The steel temperature of {test.name} is that of {which}: {history.source}.")
+        work.say(f"The steel temperature of {test.name} is that of {history.source}.")
     if test.steel_temperature is None:
         return history
     cell = test.cite("steel_temperature")
-    work.say(f"At the end of {test.name} it is {show(test.steel_temperature, '°C')}, as stated in {cell}.")
+    work.say(f"{cell} states {show(test.steel_temperature, '°C')} for the end of {test.name}. A hotter reading stands.")
     if history is None:
         return PartHistory("critical part", np.array([end]), np.array([test.steel_temperature]), cell)
     earlier = history.times < end * (1 - TOLERANCE)
     times, temperatures = history.times[earlier], history.temperatures[earlier]
-    return replace(history, times=np.r_[times, end], temperatures=np.r_[temperatures, test.steel_temperature])
+    return replace(
+        history,
+        times=np.r_[times, end],
+        temperatures=np.r_[temperatures, max(test.steel_temperature, history.at(end) or 0)],
+    )
 
 
 def _until(history: PartHistory, end: float) -> PartHistory | None:
@@ -150,6 +174,20 @@ def _until(history: PartHistory, end: float) -> PartHistory | None:
     if last is not None:
         times, temperatures = np.r_[times, end], np.r_[temperatures, last]
     return replace(history, times=times, temperatures=temperatures) if (times > 0).any() else None
+
+
+def _for_bending(parts: Sequence[PartHistory]) -> Sequence[PartHistory]:
+    """The flanges carry the moment, so a web that is somewhat hotter does not stand for them.
+
+    One that is far hotter does: the lower flange was then not measured.
+    """
+    flanges, webs = [part for part in parts if not part.is_web], [part for part in parts if part.is_web]
+    if not (flanges and webs):
+        return parts
+    flange = _critical(flanges)
+    ends = [(web.at(end := min(web.times[-1], flange.times[-1])), flange.at(end)) for web in webs]
+    near = all(web is not None and theta is not None and web - theta <= _HOTTER_WEB for web, theta in ends)
+    return flanges if near and flange.times[-1] >= max(web.times[-1] for web in webs) / 2 else parts
 
 
 def _critical(parts: Sequence[PartHistory]) -> PartHistory:

@@ -12,7 +12,7 @@ from exap.assessment.core.field_rows import Sizer
 from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.steel.advice import CalculatedHeatingAdviser
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel
+from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel, parameter_of
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
 from exap.assessment.steel.section import section_factor
 from exap.calculation.exhibits import Chart
@@ -29,7 +29,7 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
         return FittedProtectionModel(case, self.model.heating.law if self.used else None)
 
     def sizer(self) -> Sizer:
-        return partial(least_thicknesses, self.model)
+        return partial(least_thicknesses, self.model, heated=partial(self.model.heating_factor, QUIET))
 
     def expected(self, test: SteelBeam) -> tuple[SteelBeam, Mapping[str, Sequence[Record]]]:
         test, _ = super().expected(test)
@@ -74,13 +74,13 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
                 pieces += [np.array([x, y - spread, y + spread]), np.array([[x[-1]], [np.nan], [np.nan]])]
             return bands.with_band(chart, *np.hstack(pieces[:-1])) if pieces else chart
 
-        names = {
-            "cold": ("Conductivity at 20 °C", "W/mK"),
-            "hot": (f"Conductivity at {show(found.hottest, '°C')}", "W/mK"),
-            "delay": ("Moisture delay", "min"),
-        }
         intervals = tuple(
-            Interval(*names[name], value := getattr(found, name), max(value - t * error, 0), value + t * error)
+            Interval(
+                *parameter_of(found, name)[::2],
+                value := getattr(found, name),
+                max(value - t * error, 0),
+                value + t * error,
+            )
             for name, error in fit.standard_errors.items()
         )
         widest = max(float(spread.max()) for _, spread in curves.values())

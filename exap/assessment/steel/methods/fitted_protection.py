@@ -1,44 +1,65 @@
 """Protected steel beams, by EN 1993-1-2 (4.27) fitted to the steel temperatures of the tests."""
 
 from collections.abc import Sequence
+from math import inf, sqrt
 from typing import Any
 
 import numpy as np
 
-from exap.assessment.core.case import Case, Target, by_test, distinct, names
-from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.case import Case, Target, by_test, distinct, names, near
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.assessment.rules.extrapolation import classes_in_reach
 from exap.assessment.steel.allowed_load import COVERS
-from exap.assessment.steel.correction import WEAKENS
-from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, PROTECTED_UNDER_SLAB
 from exap.assessment.steel.inputs import HEATING_RATE, SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.target_heating import (
-    THERMAL,
+    form_findings,
+    no_credit,
     same_basis,
     span,
     thickness_within,
     thicknesses_between,
     within,
 )
-from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
-from exap.assessment.steel.temperatures import PartHistory
+from exap.assessment.steel.plates import THERMAL
+from exap.assessment.steel.section import HEATING_FIELDS, section_factor
+from exap.assessment.steel.temperatures import WEAKENS, PartHistory
 from exap.calculation.exhibits import Chart, series, table
-from exap.calculation.numbers import at_most, show
+from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Justify, NewTest, UseMethod
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array, Values
-from exap.sections.steel import SteelSection
 from exap.thermal.fires import Fire, nominal
 from exap.thermal.least_protection import THICKEST, least_thickness
 from exap.thermal.lumped import Protected
 from exap.thermal.lumped_workings import PROTECTED
-from exap.thermal.protection_fit import FEWEST_READINGS, STEP, ProtectionFit, Specimen, fit_protection
+from exap.thermal.protection_fit import (
+    FEWEST_READINGS,
+    POWERS,
+    STEP,
+    Protection,
+    ProtectionFit,
+    Specimen,
+    fit_protection,
+)
 
 CONDUCTIVITY_AXIS = "Conductivity [W/mK]"
-POOR_FIT = 30.0  # K: the RMS residual of a test above which the fit needs judgement.
+POOR_FIT = 60.0  # K: the RMS residual of a test's hot steel above which the fit needs judgement.
 BEYOND_MEASURED = 50.0  # K: how far outside the readings a target may be without judgement.
+
+
+def parameter_of(found: Protection, name: str) -> tuple[str, str, str]:
+    """The title, symbol and unit of a fitted parameter."""
+    return {
+        "cold": ("Conductivity at 20 °C", "λ_p,20", "W/mK"),
+        "hot": (f"Conductivity at {show(found.hottest, '°C')}", "λ_p,max", "W/mK"),
+        "delay": (f"Moisture delay under {show(found.thickness, 'mm')}", "t_v", "min"),
+        "unswollen": ("Further conductivity at 20 °C, which swelling removes", "λ_p,s", "W/mK"),
+        "thickness_power": ("Power of the thickness", "n_d", ""),
+        "factor_power": ("Power of the section factor", "n_A", ""),
+    }[name]
 
 
 class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
@@ -47,7 +68,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     title = "Fitted protection (EN 1993-1-2 4.2.5.2)"
     source = (
         "EN 1993-1-2, as 4.2.4 requires. The steel heats by (4.27) and fails at the critical temperature of (4.22). "
-        "The protection's conductivity, linear in its temperature, and its moisture delay (4.2.5.2(5)) are fitted to "
+        "The protection's conductivity, its moisture delay (4.2.5.2(5)) and the effect of its thickness are fitted to "
         "the measured steel temperatures. They are effective values for this model, not properties to EN 13381."
     )
     remedies = (
@@ -56,7 +77,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     )
     covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating by the fitted (4.27) (4.3)")
     step = STEP
-    under_slab = 0.85
+    under_slab = PROTECTED_UNDER_SLAB
 
     def __init__(self, case: Case[SteelBeam], fit: ProtectionFit | None = None) -> None:
         """With `fit`, the protection is not fitted again."""
@@ -79,8 +100,9 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         return nominal(next(iter(distinct(self.used, "fire_curve")), "standard"))
 
     @property
-    def tested_factors(self) -> list[float]:
-        return [self.section_factors[test.name] for test in self.used]
+    def scatter(self) -> float:
+        """Each fitted power takes up some of the scatter, as if there were fewer tests."""
+        return super().scatter * sqrt(1 + len(set(self.heating.law.varied) & set(POWERS)))
 
     @property
     def tested_thicknesses(self) -> list[float]:
@@ -99,10 +121,17 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     def supported_range(self) -> tuple[float, float]:
         """The steel temperatures that need no judgement. Once a reading shows full strength, so does all before it."""
         low, high = self.measured_range
-        return -np.inf if low <= WEAKENS else low - BEYOND_MEASURED, high + BEYOND_MEASURED
+        return (
+            -np.inf if low <= WEAKENS else low - BEYOND_MEASURED,
+            high + BEYOND_MEASURED + self.heating.correction.hot,
+        )
+
+    def heating_factor(self, work: Work, beam: SteelBeam, factor: float, credit: bool = False) -> float:
+        heated = super().heating_factor(work, beam, factor)
+        return heated if credit else max(heated, min(self.tested_factors))
 
     def temperature(self, section_factors: Values, thicknesses: Values, minutes: Values) -> Any:
-        """The corrected steel temperature that `predict` gives each of these beams. The arguments broadcast."""
+        """The corrected steel temperature of beams with these values of `heating_factor`. The arguments broadcast."""
         return self.corrected(self.heating.law.protection.on(section_factors, thicknesses), self.fire, minutes)
 
     def least_thickness(
@@ -118,8 +147,16 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         The arguments broadcast. `strength(...)` gives the limit for a load or for a critical temperature. The answer
         may lie outside `tested_thicknesses`, and says nothing of shear or buckling.
         """
-        members, raw = self.heating.law.protection.on(section_factors, thickest), self.heating.correction.undo(limits)
-        return least_thickness(members, self.fire, minutes, raw, resolution=resolution, thickest=thickest, step=STEP)
+        law, raw = self.heating.law.protection, self.correction.undo(limits)
+        members, most = law.on(section_factors, thickest), float(law.by_thickness(thickest))
+        if law.by_thickness.power == 1:
+            return least_thickness(members, self.fire, minutes, raw, resolution=resolution, thickest=most, step=STEP)
+        acting = least_thickness(members, self.fire, minutes, raw, resolution=resolution / 4, thickest=most, step=STEP)
+        # The search is on the effective thickness, so the step below its answer may still be enough.
+        least = np.ceil(law.by_thickness.inverse(acting) / resolution - 1e-9) * resolution
+        thinner = np.clip(least - resolution, resolution, thickest)
+        enough = (least < inf) & (self.temperature(section_factors, thinner, minutes) <= limits)
+        return np.where(enough, thinner, least)
 
     def _learn(self, tests: Sequence[SteelBeam]) -> ProtectionFit:
         if self._given_fit is not None:
@@ -135,8 +172,15 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
 
     def _member(self, work: Work, law: ProtectionFit, beam: SteelBeam, factor: float) -> Protected:
         thickness = work.entered(beam, "protection_thickness", "d_p")
-        work.say("The conductivity in each step is the fitted one at the mean of gas and steel.")
-        return law.protection.on(factor, thickness)
+        member = law.protection.on(factor, thickness)
+        for title, symbol, unit, value, acting in (
+            ("thickness", "d_p", "mm", thickness, member.thickness),
+            ("section factor", "A_p/V", "1/m", factor, member.section_factor),
+        ):
+            if not same(value, float(acting)):
+                method = f"From {show(value, unit)}, by the fitted power of the {title}"
+                work.look_up(f"Effective {title}", PROTECTED, symbol, float(acting), method, unit)
+        return member
 
     def _record_law(self, work: Work) -> None:
         fit = self.heating.law
@@ -148,31 +192,25 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             for test, factor in zip(self.used, self.tested_factors, strict=True)
         ]
         work.add(table("What is fitted", header, tested))
-        unknowns = {
-            "cold": ("Conductivity at 20 °C", "λ_p,20", "W/mK"),
-            "hot": (f"Conductivity at {show(found.hottest, '°C')}", "λ_p,max", "W/mK"),
-            "delay": (f"Moisture delay under {show(found.thickness, 'mm')}", "t_v", "min"),
-        }
-        method, rows = "Least squares on the steel temperatures of all the tests, weighted equally (lmfit)", []
-        for name, (title, symbol, unit) in unknowns.items():
-            value = getattr(found, name)
-            if name in fit.varied:
-                work.record("fit", title, PROTECTED, Quantity(symbol, value, unit), method)
-                method = "The same fit"
+        method, rows = "Least squares on the steel temperatures of all the tests, weighted equally", []
+        for name in fit.varied:
+            (title, symbol, unit), value = parameter_of(found, name), getattr(found, name)
+            work.record("fit", title, PROTECTED, Quantity(symbol, value, unit), method)
+            method = "The same fit"
             error = show(errors[name], digits=2) if name in errors else "not determined"
-            rows.append((f"{title} [{unit}]", value, error if name in fit.varied else "not fitted"))
+            rows.append((f"{title} [{unit}]" if unit else title, value, error))
         note = (
             "The standard errors allow for neighbouring readings sharing their error, but not for scatter between "
-            "specimens. A slope or a delay is fitted only where the readings can show it."
+            "specimens. A parameter is fitted only where the readings can show it."
         )
         work.add(table("The fitted parameters", ("Parameter", "Value", "Standard error"), rows, note))
-        within, beyond = np.array([20, found.hottest]), np.array([found.hottest, found.hottest + 150])
+        within, beyond = np.linspace(20, found.hottest, 41), np.array([found.hottest, found.hottest + 150])
         drawn = (
             series("Fitted", within, found.conductivity(within)),
             series("Beyond the tests", beyond, found.conductivity(beyond), "dashed"),
         )
         axes = "Mean of the gas and steel temperatures [°C]", CONDUCTIVITY_AXIS
-        top = 1.15 * max(found.cold, float(found.conductivity(beyond[1])))
+        top = 1.15 * max(float(found.conductivity(20.0)), float(found.conductivity(beyond[1])))
         work.add(Chart("Effective conductivity of the protection", *axes, drawn, y_limits=(0, top)))
         self._record_basis(work)
 
@@ -189,17 +227,17 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             work.assume(
                 f"The protection has a density of {show(found.density, 'kg/m³')} and a specific heat of "
                 f"{show(found.specific_heat, 'J/kgK')}, in the tests and the target.",
-                "They are as stated on the Tests sheet, for the test whose protection stores the least heat.",
+                "They are as stated for the test whose protection stores the least heat.",
             )
         else:
             work.assume(
-                "The protection stores no heat. The fitted conductivity and delay absorb the effect.",
+                "The protection stores no heat. The fitted parameters absorb the effect.",
                 "Its density and specific heat are not both stated for every test.",
             )
         if stated := by_test(self.used, "protection_conductivity"):
             work.say(f"The stated conductivity ({stated}) is not used: the fitted one replaces it.")
         worst = max(self.heating.comparisons, key=lambda item: item.rms)
-        text = f"The fit follows the tests within {show(worst.rms, 'K', 3)} RMS; the worst is {worst.name}."
+        text = f"The fit follows the hot steel within {show(worst.rms, 'K', 3)} RMS; the worst is {worst.name}."
         if at_most(worst.rms, POOR_FIT):
             work.add(met(THERMAL, Topic.FIT, text))
         else:
@@ -234,20 +272,21 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             "under-prediction is corrected (A.6). The model is relied on within those ranges."
         )
 
-    def _admits(self, work: Work, target: Target[SteelBeam]) -> bool:
-        if target.stated.protection is not None and not target.stated.protected:
-            text = "The target is unprotected, and this model is of the tested protection."
-            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of the unprotected beam")))
-            return False
-        target.need("protection_thickness", "to heat the beam")
-        return True
-
     def check_reach(
-        self, work: Work, target: Target[SteelBeam], beam: SteelBeam, factor: float, temperature: float
+        self,
+        work: Work,
+        target: Target[SteelBeam],
+        beam: SteelBeam,
+        factor: float,
+        temperature: float,
+        credit: bool = False,
     ) -> None:
         thickness = beam.protection_thickness or 0
+        least = min(self.tested_factors)
+        waived = factor < least and not near(factor, least) and not credit
         work.add(
-            within(Topic.SECTION_FACTOR, factor, self.tested_factors, "1/m"),
+            no_credit(factor, least) if waived else within(Topic.SECTION_FACTOR, factor, self.tested_factors, "1/m"),
+            *form_findings(beam, self.used),
             thickness_within(thickness, factor, self.tested_factors, self.tested_thicknesses),
             *same_basis(beam, factor, self.used),
         )
@@ -270,12 +309,3 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
                 )
                 remedy = Justify("that it insulates, and stays in place, as it did in the tests")
                 work.add(needs_judgement(THERMAL, ParameterTopic.of(beam, name), text, remedy))
-        section, shapes = catalogue_section(beam), {_form(item) for item in map(catalogue_section, self.used) if item}
-        if section is not None and _form(section) not in (shapes or {"I"}):
-            text = f"The target's shape is {section.shape}, and no test is known to have been of that shape."
-            remedy = Justify("that the protection insulates, and stays in place, on this shape")
-            work.add(needs_judgement(THERMAL, Topic.SHAPE, text, remedy))
-
-
-def _form(section: SteelSection) -> str:
-    return "I" if section.is_I else section.shape

@@ -9,14 +9,16 @@ from exap.assessment.core.case import Case, Target, distinct, names
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import Topic
-from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
-from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.rules.modelling_factor import EXCLUDED_ABOVE
+from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
 from exap.assessment.steel.equations import continued_heating, ratio, shift, shifted_law
 from exap.assessment.steel.hot_resistance import retention
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.usable_tests import SteelModel
-from exap.assessment.steel.section import HEATING_FIELDS, other_section, own_beam
-from exap.assessment.steel.temperatures import PartHistory, measured_histories, typed_histories
+from exap.assessment.steel.plates import THERMAL
+from exap.assessment.steel.section import HEATING_FIELDS, other_section
+from exap.assessment.steel.temperatures import PartHistory, steel_history, typed_histories
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Chart, Series, series
 from exap.calculation.numbers import at_most, show
@@ -25,8 +27,6 @@ from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.en1993_1_2 import k_y
 
 _CLAUSE = EN_15080_8.clause("A.5")
-_THERMAL = EN_15080_8.clause("4.3")
-_COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, "The target's steel temperature (4.3)")
 # The heating rate at a test's end is taken over this many minutes.
 _LAST_MINUTES = 5.0
 _SAME_PART = 5.0  # K
@@ -52,7 +52,7 @@ def _hottest(histories: Sequence[PartHistory], minutes: float) -> tuple[float, P
 
 def _upper_bound(history: PartHistory, minutes: float) -> float | None:
     """The temperature at a time; in a long gap between readings, the next reading."""
-    value = history.at(minutes)
+    value = history.at(minutes) and history.up_to(minutes)
     after = int(np.searchsorted(history.times, minutes - 1e-9))
     if (
         value is None
@@ -71,7 +71,8 @@ class ShiftedLawModel(SteelModel[float]):
         "EN 15080-8 A.5, with the reduction of the effective yield strength in EN 1993-1-2 Table 3.1 as the material "
         "law. The law is moved vertically to the test point, and then read at the target's temperature."
     )
-    remedies = (NewTest("of a carbon steel beam of Class 1 to 3"),)
+    covers = COVERS | dict.fromkeys(HEATING_FIELDS, "The target's steel temperature (4.3)")
+    remedies = (NewTest("of a carbon steel beam of Class 1 to 3, with the temperature of its hottest flange"),)
 
     def __init__(self, case: Case[SteelBeam]) -> None:
         self.points: dict[str, _Point] = {}
@@ -84,6 +85,14 @@ class ShiftedLawModel(SteelModel[float]):
     def _read(self, work: Work, test: SteelBeam) -> None:
         self.points[test.name] = self._point(work, test, self.capacities[test.name].utilisation or 0)
 
+    def _reason(self, test: SteelBeam) -> str:
+        """The shifted law passes through the test, so 4.4.2 is applied to the law before it is moved."""
+        point = self.points[test.name]
+        found = point.utilisation / max(point.utilisation - point.shift, 1e-3)
+        if at_most(found, EXCLUDED_ABOVE):
+            return ""
+        return f"it carried {show(found, digits=3)} times what the material law gives, above the 1.3 of 4.4.2"
+
     def _record(self, work: Work, fit: float) -> None:
         work.heading("The shifted law")
         inputs = [Quantity(f"Δη_{index}", self.points[test.name].shift) for index, test in enumerate(self.used, 1)]
@@ -92,7 +101,7 @@ class ShiftedLawModel(SteelModel[float]):
             self._ratio(work, fit, test)
         work.add(self._chart("The material law, moved to the tests"))
         work.assume(
-            "The hottest part at the end of a test is its critical part.",
+            "The hottest flange, or else the hottest part that was measured, is the critical part.",
             "Bending failure follows the strength of the hottest flange.",
         )
         if len(self.used) > 1:
@@ -106,8 +115,9 @@ class ShiftedLawModel(SteelModel[float]):
         )
 
     def _point(self, work: Work, test: SteelBeam, utilisation: float) -> _Point:
-        hottest = _hottest(measured_histories(self.case, test), test.fire_resistance)
-        if test.steel_temperature is not None:
+        history = steel_history(QUIET, self.case, replace(test, steel_temperature=None))
+        hottest = _hottest([history] if history else [], test.fire_resistance)
+        if test.steel_temperature is not None and (hottest is None or hottest[0] <= test.steel_temperature):
             temperature, source = test.steel_temperature, test.cite("steel_temperature")
         elif hottest is not None:
             temperature, source = hottest[0], hottest[1].source
@@ -152,20 +162,19 @@ class ShiftedLawModel(SteelModel[float]):
         failed = shifted_law(k_y(temperatures), self.shift) <= point.utilisation + 1e-9
         return float(times[failed.argmax()]) if failed.any() and not failed[0] else None
 
-    def predict(self, target: Target[SteelBeam]) -> Prediction:
-        work, beam = Work(), own_beam(target)
-        capacity = capacity_of_target(work, target, beam)
-        temperature = None if beyond_law(work, capacity) else self._temperature(work, target)
-        calculated = 0.0
-        if temperature is not None:
-            calculated = work.apply(shifted_law, retention(work, temperature), self.shift)
-            self._check_reach(work, temperature, calculated)
-        if temperature is None or calculated <= 0:
-            return Prediction(work.done(), _COVERS, self.factor)
-        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
+    def _predict(self, work: Work, target: Target[SteelBeam], capacity: ColdBeam, credit: bool) -> Prediction | None:
+        if (temperature := self._temperature(work, target)) is None:
+            return None
+        retained = retention(work, temperature)
+        calculated = work.apply(shifted_law, retained, self.shift)
+        self._check_reach(work, temperature, calculated)
+        if calculated <= 0:
+            return None
+        # Whatever the tests carried beyond the material law, they may owe to a slab.
+        prediction = self._conclude(work, target, capacity, calculated, temperature, (), min(retained / calculated, 1))
         answer = series("Greatest load", [temperature], [prediction.utilisation or 0], "target", [target.name])
         work.add(self._chart(f"{target.name} on the shifted law", answer))
-        return replace(prediction, workings=work.done(), covers=_COVERS)
+        return prediction
 
     def _check_reach(self, work: Work, temperature: float, calculated: float) -> None:
         at = show(temperature, "°C")
@@ -182,7 +191,7 @@ class ShiftedLawModel(SteelModel[float]):
         minutes, stated = target.minutes, target.stated
         predicted = _hottest(list(typed_histories(self.case, target.name, "predicted")), minutes)
         if stated.steel_temperature is not None or predicted is not None:
-            if stated.steel_temperature is not None:
+            if stated.steel_temperature is not None and (predicted is None or predicted[0] <= stated.steel_temperature):
                 if stated.classification is None:
                     stated.need("classification", "to say at what time the steel has the stated temperature")
                 temperature, source = stated.steel_temperature, stated.cite("steel_temperature")
@@ -193,7 +202,7 @@ class ShiftedLawModel(SteelModel[float]):
             text = f"The target's steel temperature at {minutes} min, {show(temperature, '°C')}, is taken as entered."
             work.add(
                 needs_judgement(
-                    _THERMAL,
+                    THERMAL,
                     Topic.STEEL_TEMPERATURE,
                     text,
                     Justify("it by the thermal analysis or the test that it comes from"),
@@ -203,12 +212,13 @@ class ShiftedLawModel(SteelModel[float]):
         if (
             other_section(target)
             or target.changed(*HEATING_FIELDS)
+            or target.beam.protected != self.used[0].protected
             or any(len(distinct(self.used, n)) > 1 for n in HEATING_FIELDS)
         ):
             text = "The target does not heat as every test did, and A.5 has no thermal model."
             work.add(
                 not_met(
-                    _THERMAL,
+                    THERMAL,
                     Topic.STEEL_TEMPERATURE,
                     text,
                     Enter("Targets", ("Steel temperature",), "from a thermal analysis"),
@@ -218,33 +228,37 @@ class ShiftedLawModel(SteelModel[float]):
         return self._from_tests(work, minutes)
 
     def _from_tests(self, work: Work, minutes: float) -> float | None:
-        """The hottest of the tests at this time. One that ended earlier is continued, unless another lasted."""
-        points = [self.points[test.name] for test in self.used]
-        lasted = [point for point in points if at_most(minutes, point.test.fire_resistance)]
-        found = []
-        for point in lasted:
-            measured = _upper_bound(point.history, minutes) if point.history else None
-            source = point.history.source if point.history and measured else "Its end temperature, an upper bound"
-            quantity = Quantity("θ_a", point.temperature if measured is None else measured, "°C")
-            found.append(work.given(f"Steel temperature of {point.test.name} at {minutes} min", quantity, source))
-        # A test that was already hotter when it ended, earlier, must not be passed over.
-        continued = [p for p in points if p not in lasted and (not found or p.temperature > min(found))]
-        found += [self._continue(work, point, minutes) for point in continued]
-        temperature = max(found)
+        """The hottest of the tests at this time. One that ended earlier is continued, so that none is passed over."""
+        points = sorted((self.points[test.name] for test in self.used), key=lambda point: -point.test.fire_resistance)
+        lasted = at_most(minutes, points[0].test.fire_resistance)
+        temperature = max(self._at(work, point, points[0], minutes) for point in points)
         at = f"The steel temperature at {minutes} min, {show(temperature, '°C')},"
-        if temperature >= 1200:
+        if temperature >= 1190:
             work.add(not_met(_CLAUSE, Topic.MODEL_RANGE, f"{at} is beyond the material law.", LongerTest(minutes)))
             return None
         if lasted:
-            work.add(met(_THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is the highest that the tests give."))
+            work.add(met(THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is the highest that the tests give."))
         else:
             remedy = Justify("that the steel heats no faster after the end of the tests")
             work.add(
                 needs_judgement(
-                    _THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is extrapolated from the end of the tests.", remedy
+                    THERMAL, Topic.STEEL_TEMPERATURE, f"{at} is extrapolated from the end of the tests.", remedy
                 )
             )
         return temperature
+
+    def _at(self, work: Work, point: _Point, longest: _Point, minutes: float) -> float:
+        title, end = f"Steel temperature of {point.test.name} at {minutes} min", point.test.fire_resistance
+        if at_most(minutes, end):
+            measured = _upper_bound(point.history, minutes) if point.history else None
+            source = point.history.source if point.history and measured else "Its end temperature, an upper bound"
+            return work.given(title, Quantity("θ_a", measured or point.temperature, "°C"), source)
+        then = longest.history.at(end) if longest.history and point is not longest else None
+        if then is None or then <= 20:
+            return self._continue(work, point, minutes)
+        later = 20 + (point.temperature - 20) * (self._at(QUIET, longest, longest, minutes) - 20) / (then - 20)
+        method = f"It rises after its end in the same proportion as {longest.test.name}"
+        return work.look_up(title, THERMAL, "θ_a", max(later, point.temperature), method, "°C")
 
     def _continue(self, work: Work, point: _Point, minutes: float) -> float:
         end = point.test.fire_resistance
@@ -252,5 +266,5 @@ class ShiftedLawModel(SteelModel[float]):
         before = point.history.at(end - _LAST_MINUTES) if point.history else None
         if before is not None and (point.temperature - before) / _LAST_MINUTES > rate:
             rate, method = (point.temperature - before) / _LAST_MINUTES, "Over the last 5 min, which is above the mean"
-        work.record("solution", f"Heating rate of {point.test.name}", _THERMAL, Quantity("r", rate, "K/min"), method)
+        work.record("solution", f"Heating rate of {point.test.name}", THERMAL, Quantity("r", rate, "K/min"), method)
         return work.apply(continued_heating, point.temperature, rate, minutes, end)

@@ -7,18 +7,17 @@ from math import exp, inf, log
 
 import numpy as np
 
-from exap.assessment.core.case import Case, Target
+from exap.assessment.core.case import Target, near
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import Topic
-from exap.assessment.steel.equations import calculated_utilisation, uniform_utilisation
+from exap.assessment.steel.equations import calculated_utilisation
 from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import catalogue_section, section_factor
-from exap.assessment.steel.temperatures import typed_histories
-from exap.calculation.clauses import EN_15080_8
+from exap.assessment.steel.plates import THERMAL
+from exap.assessment.steel.section import catalogue_section, form, section_factor
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding, Status
-from exap.calculation.numbers import at_most, same, show
+from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Justify, NewTest
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array
@@ -26,14 +25,13 @@ from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.logs.plotting import TIME_AXIS
 from exap.thermal.fires import Fire
 
-THERMAL = EN_15080_8.clause("4.3")
-
 
 def own_section_factor(work: Work, target: Target[SteelBeam], beam: SteelBeam, tested: Sequence[float]) -> float:
     """The target's A/V, or an error that says what to enter. `beam` is `own_beam(target)`."""
     stated = target.stated
     target.optional("exposed_faces")
-    if stated.section is None and stated.section_factor is None and not same(min(tested), max(tested)):
+    unnamed = stated.section is None and stated.section_factor is None and stated.depth is None
+    if unnamed and not near(min(tested), max(tested)):
         raise stated.error(
             "section",
             f"{target.name} has no section, which means as tested, but the tests differ in their section factors "
@@ -56,21 +54,6 @@ def span(values: Sequence[float], unit: str = "") -> str:
     return low if low == high else f"{show(min(values))} to {high}"
 
 
-def entered_temperature(work: Work, case: Case[SteelBeam], target: Target[SteelBeam], temperature: float) -> None:
-    """A temperature that the workbook gives for the target is not used, but a hotter one is not passed over."""
-    typed = [history.at(target.minutes) for history in typed_histories(case, target.name, "predicted")]
-    entered = [value for value in (target.stated.steel_temperature, *typed) if value is not None]
-    if not entered:
-        return
-    text = f"The steel temperature entered for the target, {show(max(entered), '°C')}, is not used: this model finds "
-    text += f"its own, {show(temperature, '°C')}."
-    if at_most(max(entered), temperature):
-        work.say(text)
-    else:
-        remedy = Justify("the lower temperature")
-        work.add(needs_judgement(THERMAL, Topic.STEEL_TEMPERATURE, text, remedy))
-
-
 def limiting_temperature(work: Work, strength: Strength, utilisation: float, critical: float | None) -> float | None:
     """The steps of `Strength.limit_for_load`. None if even cold steel may not carry the load."""
     work.heading("Fire resistance at this load")
@@ -78,7 +61,11 @@ def limiting_temperature(work: Work, strength: Strength, utilisation: float, cri
     if not at_most(needed, 1):
         work.say("This is more than the cold beam carries, so the model gives it no time.")
         return None
-    limit = work.apply(critical_temperature, work.apply(uniform_utilisation, min(needed, 1), strength.kappa))
+    method = "The same relation between the two utilisations as above, solved for this load"
+    uniform = work.look_up(
+        "Utilisation of a uniformly heated beam", THERMAL, "μ_θ", strength.uniform_for(needed), method
+    )
+    limit = work.apply(critical_temperature, uniform)
     if critical is not None and not at_most(limit, critical):
         work.say(f"The stated critical temperature, {show(critical, '°C')}, is lower, and governs.")
     return min(limit, critical or limit)
@@ -112,8 +99,29 @@ NEAR = 1.25  # A test also stands for a section factor or a thickness within thi
 _ROLLING = 1.15  # The ratio by which a stated section factor may differ from the catalogue's.
 
 
+def _between(value: float, low: float, high: float) -> bool:
+    return low <= value <= high or near(value, low) or near(value, high)
+
+
+def no_credit(factor: float, least: float) -> Finding:
+    text = (
+        f"The section factor is {show(factor, '1/m')}, against {show(least, '1/m')} tested. The beam is taken to heat "
+        "no more slowly than the tested one."
+    )
+    return met(THERMAL, Topic.HEAVIER_SECTION, text)
+
+
+def form_findings(beam: SteelBeam, tests: Sequence[SteelBeam]) -> Iterator[Finding]:
+    """Protection that was tested on I sections may not perform, or stay in place, on another shape."""
+    section, forms = catalogue_section(beam), {form(item) for item in map(catalogue_section, tests) if item}
+    if section is not None and form(section) not in (forms or {"I"}):
+        text = f"The target's shape is {section.shape}, and no test is known to have been of that shape."
+        remedy = Justify("that the protection insulates, and stays in place, on this shape")
+        yield needs_judgement(THERMAL, Topic.SHAPE, text, remedy)
+
+
 def within(what: Topic, value: float, tested: Sequence[float], unit: str) -> Finding:
-    inside = at_most(min(tested), value) and at_most(value, max(tested))
+    inside = _between(value, min(tested), max(tested))
     text = f"The {what}, {show(value, unit)}, is {'within' if inside else 'outside'} what was tested, "
     text += f"{span(tested, unit)}."
     if inside:
@@ -146,7 +154,7 @@ def thickness_within(thickness: float, factor: float, factors: Sequence[float], 
     """A thickness that was tested only on quite different sections is not within the tests."""
     overall = within(Topic.PROTECTION_THICKNESS, thickness, tested, "mm")
     low, high = thicknesses_between(factors, tested, factor)
-    if overall.status is not Status.MET or (at_most(low, thickness) and at_most(thickness, high)):
+    if overall.status is not Status.MET or _between(thickness, low, high):
         return overall
     return needs_judgement(
         THERMAL,

@@ -12,11 +12,13 @@ from exap.assessment.core.field_rows import Sized, Sizing
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules.contrary_tests import Failure, failed_by
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target, capacity_of_test, design_moment
+from exap.assessment.steel.comparison import better_thickness
 from exap.assessment.steel.equations import utilisation_at
 from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.target_heating import own_section_factor
 from exap.assessment.steel.section import SECTION_FIELDS, other_section, own_beam, section_factor
+from exap.assessment.steel.unshown_gains import carried_over
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import QUIET, Work
@@ -24,7 +26,6 @@ from exap.calculation.units import Array, Values
 from exap.thermal.least_protection import THICKEST
 
 _SLACK = 1 + TOLERANCE
-_BETTER = 1.0101  # A beam is better than a test if its thickness over its section factor is above this multiple.
 
 
 class Heater(Protocol):
@@ -83,9 +84,12 @@ def _member(model: Heater, stated: SteelBeam) -> _Member:
 def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[Array, Array, Array]:
     """Each member's utilisation under each load, the temperature up to which it is carried, and the cold limit."""
     utilisations, limits, cold = np.empty((3, len(members), len(sizing.loads)))
+    tested = [capacity_of_test(QUIET, test) for test in model.used]
     for row, member in enumerate(members):
         capacity, beam = member.capacity, member.capacity.beam
         strength, design = model.strength(beam.exposed_faces), None if member.stand_in else design_moment(beam)
+        if not member.stand_in:
+            strength = replace(strength, factor=strength.factor * carried_over(QUIET, member.target, capacity, tested))
         cold[row] = design / capacity.cold_moment if design and capacity.cold_moment else np.inf
         if beam.critical_temperature is None:
             utilisations[row] = [load.get("utilisation", capacity.utilisation) for load in sizing.loads]
@@ -93,7 +97,7 @@ def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[A
         else:
             critical = np.array([load.get("critical_temperature", beam.critical_temperature) for load in sizing.loads])
             utilisations[row] = np.minimum(utilisation_at(critical), min(strength.factor, cold[row, 0]))
-            limits[row] = strength.limit_for_critical(critical)
+            limits[row] = np.minimum(strength.limit_for_load(utilisations[row]), critical)
     return utilisations, np.minimum(limits, HIGHEST_CRITICAL), cold
 
 
@@ -105,7 +109,7 @@ def _beyond_failures(model: Heater, factors: Array, utilisations: Array, minutes
         if test.protected and test.protection_thickness:
             failure = Failure(test, NO_LOAD, predicted=True)
             most = np.array([failure.margin(time) * load if failed_by(test, time) else np.inf for time in minutes])
-            better = _BETTER * test.protection_thickness * (factors / tested if tested else 1)
+            better = 1.0001 * test.protection_thickness * better_thickness(factors / tested if tested else 1.0)
             found.append(np.where(utilisations > most[:, None, None] * _SLACK, better, 0.0))
     return found
 
@@ -115,10 +119,12 @@ def least_thicknesses(
     sizing: Sizing,
     thickest_tried: float = THICKEST,
     surcharge: Callable[[SteelBeam, float], float] = lambda beam, factor: 1.0,
+    heated: Callable[[SteelBeam, float], float] = lambda beam, factor: factor,
 ) -> Sized:
     """Each is kept within the tested thicknesses and temperatures, unless a judgement allows more.
 
-    `surcharge` gives the multiple of the model's thickness that a beam needs.
+    `surcharge` gives the multiple of the model's thickness that a beam needs, and `heated` the section factor with
+    which the model heats it.
     """
     members = [_member(model, replace(stated, **sizing.loads[0])) for stated in sizing.members]
     first = members[0]
@@ -128,7 +134,11 @@ def least_thicknesses(
         model.check_reach(work, first.target, beam, first.factor, temperature)
         return all(sizing.answered(item) for item in work.findings if (item.topic, item.status) not in first.unmet)
 
-    factors = np.array([member.factor for member in members])[:, None]
+    beams = [
+        replace(member.capacity.beam, **member.stand_in) if member.stand_in else member.capacity.beam
+        for member in members
+    ]
+    factors = np.array([heated(beam, member.factor) for beam, member in zip(beams, members, strict=True)])[:, None]
     more = np.array([surcharge(member.capacity.beam, member.factor) for member in members])[:, None]
     thinnest, thickest = np.array([model.supported_thicknesses(member.factor) for member in members]).T[..., None]
     minutes, (coolest, hottest) = np.array(sizing.minutes, dtype=float)[:, None, None], model.supported_range

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from exap.assessment.core.case import Target, names
-from exap.assessment.core.findings import met, needs_judgement, not_met
+from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import Topic
 from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.hot_resistance import BARE_UNDER_SLAB
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
-from exap.assessment.steel.methods.target_heating import THERMAL, same_basis, span
+from exap.assessment.steel.methods.target_heating import same_basis, span
+from exap.assessment.steel.plates import THERMAL
 from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.assessment.steel.temperatures import PartHistory
 from exap.calculation.exhibits import Sym, table
@@ -22,7 +24,7 @@ from exap.thermal.fires import nominal
 from exap.thermal.lumped import STEP, Bare
 
 # A model that had to be raised by more than this, in K, is not trusted beyond what was tested.
-LARGE_CORRECTION = 50.0
+LARGE_CORRECTION = 150.0
 
 
 def _has_box_value(beam: SteelBeam) -> bool:
@@ -36,13 +38,13 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
     title = "Unprotected steel (EN 1993-1-2 4.2.5.1)"
     source = (
         "EN 1993-1-2, as 4.2.4 requires. The steel heats by (4.25), with the shadow effect of (4.26), and fails at the "
-        "critical temperature of (4.22). Nothing is fitted: the tests give the correction of A.6, where they had "
-        "thermocouples, and the modelling factor."
+        "critical temperature of (4.22). The tests give the benefit of a slab, the modelling factor and, where "
+        "they had thermocouples, the correction of A.6."
     )
     remedies = (NewTest("of an unprotected carbon steel beam of a known section and exposure"),)
     covers = COVERS | dict.fromkeys(("section_factor", "exposed_faces", "fire_curve"), "Heating by (4.25) (4.3)")
     step = STEP
-    under_slab = 0.7
+    under_slab = BARE_UNDER_SLAB
 
     @staticmethod
     def unsuitable(test: SteelBeam, history: PartHistory | None) -> str:
@@ -62,7 +64,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         box = steel_factors.record_section_factor(work, section, beam.exposed_faces, "box", "[A_m/V]_b")
         profile = steel_factors.section_factor(section, beam.exposed_faces)
         if not at_most(factor, profile):
-            method = f"Raised as the stated section factor is above that of {section.name}, {show(profile, '1/m')}"
+            method = f"Raised as much as the section factor is above that of {section.name}, {show(profile, '1/m')}"
             raised = Quantity("[A_m/V]_b", box * factor / profile, "1/m")
             box = work.record("solution", "Box value used", THERMAL, raised, method)
         return Bare(factor, box, section.is_I)
@@ -81,7 +83,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
         if not self.heating.law:
             work.assume(
                 "The shadow effect is ignored in the tests and the target alike.",
-                "Not every test names a catalogue section and its exposed faces, from which the box value comes.",
+                "The section and the exposed faces, which give the box value, are not known for every test.",
             )
         if not self.heating.comparisons:
             work.assume(
@@ -92,7 +94,7 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
             work.assume(f"There was no protection on {names(silent)}.", "None is stated.")
 
     def _justification(self) -> str:
-        factors = span([self.section_factors[test.name] for test in self.used], "1/m")
+        factors = span(self.tested_factors, "1/m")
         measured = [test for test in self.used if self.records[test.name].history is not None]
         return (
             f"The beams of {names(self.used)} were of unprotected carbon steel, with a section factor of "
@@ -104,16 +106,16 @@ class UnprotectedModel(CalculatedHeatingModel[bool]):
             )
         )
 
-    def _admits(self, work: Work, target: Target[SteelBeam]) -> bool:
-        if target.stated.protected:
-            text = "The target is protected and the tests were not, so nothing shows how its protection performs."
-            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of a beam with this protection")))
-        return not target.stated.protected
-
     def check_reach(
-        self, work: Work, target: Target[SteelBeam], beam: SteelBeam, factor: float, temperature: float
+        self,
+        work: Work,
+        target: Target[SteelBeam],
+        beam: SteelBeam,
+        factor: float,
+        temperature: float,
+        credit: bool = False,
     ) -> None:
-        tested, correction = [self.section_factors[test.name] for test in self.used], self.heating.correction.hot
+        tested, correction = self.tested_factors, self.heating.correction.hot
         fire, was = (nominal(item.fire_curve or "standard") for item in (beam, target.tests[0]))
         text = (
             f"By (4.25), with a section factor of {show(factor, '1/m')} against {span(tested, '1/m')} tested, the "

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from exap.assessment.core.case import Case, Target, names
+from exap.assessment.core.case import NEAR, Case, Target, names
 from exap.assessment.core.findings import met, not_met
 from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import Topic
 from exap.assessment.steel import equations
-from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
-from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
+from exap.assessment.steel.correction import SCATTER
 from exap.assessment.steel.equations import HRP_UNIT, calculated_utilisation, ratio
+from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
@@ -21,21 +23,20 @@ from exap.assessment.steel.methods.target_heating import span
 from exap.assessment.steel.methods.usable_tests import (
     SteelModel,
 )
-from exap.assessment.steel.section import HEATING_FIELDS, own_beam, section_factor
+from exap.assessment.steel.section import HEATING_FIELDS, section_factor
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import at_most, same, show
 from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy
 from exap.calculation.steps import QUIET, Quantity, Work
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 
 _OTHER_TEST = NewTest(
     "in the standard fire on a protected carbon steel beam, loaded to a utilisation between 0.46 and 0.97, that lasts "
     "from 30 to 240 min"
 )
 _SECTION_OF_TESTS = Enter("Tests", ("Section", "Exposed faces")), Enter("Tests", ("Section factor",))
-_SCALED = "Heating rate parameter scaled (B.2.1)"
-_COVERS = COVERS | dict.fromkeys(HEATING_FIELDS, _SCALED)
 
 
 class HeatingRateModel(SteelModel[HrpFit]):
@@ -45,6 +46,8 @@ class HeatingRateModel(SteelModel[HrpFit]):
         "(1985), and fails at the critical temperature of EN 1993-1-2 (4.22). The model has one unknown, the heating "
         "rate parameter HRP, which combines the section factor with the insulation of the protection."
     )
+
+    covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating rate parameter (B.2.1)")
 
     def __init__(self, case: Case[SteelBeam]) -> None:
         self.remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _SECTION_OF_TESTS
@@ -88,7 +91,7 @@ class HeatingRateModel(SteelModel[HrpFit]):
             load, minutes = self.utilisations[test.name], test.fire_resistance
             inputs += [Quantity(f"μ_0,{index}", load), Quantity(f"t_ref,{index}", minutes, "min")]
         error = "" if fit.standard_error is None else f"; standard error {show(fit.standard_error, HRP_UNIT, 2)}"
-        method = f"Least squares on the times of (B.4), by Levenberg-Marquardt (lmfit){error}"
+        method = f"Least squares on the times of (B.4){error}"
         fitted = Quantity("HRP", fit.hrp, HRP_UNIT)
         work.record("fit", "Heating rate parameter", EN_15080_8.clause("B.3"), fitted, method, inputs)
         rows = []
@@ -107,6 +110,11 @@ class HeatingRateModel(SteelModel[HrpFit]):
             "The protection is light and dry, with a constant conductivity.",
             "(B.1) has no term for its heat capacity or moisture. The fit absorbs their effect at the tested times.",
         )
+        if len(self.used) == 1:
+            work.assume(
+                f"{show(SCATTER, 'K')} is added to the steel temperature of (B.1).",
+                "Like specimens differ in their heating, and one test cannot show by how much.",
+            )
         left_out = [test for test in self.case.tests if test not in self.used]
         work.add(plots.fit_chart(fit.hrp, self._points(self.used), self._points(left_out)), *annex_b.READINGS)
 
@@ -139,33 +147,43 @@ class HeatingRateModel(SteelModel[HrpFit]):
             return None
         return float(equations.fire_resistance(utilisation, self._own_hrp(QUIET, self.fit, test)))
 
-    def predict(self, target: Target[SteelBeam]) -> Prediction:
+    def _corrected_on(self, test: SteelBeam) -> bool:
+        return False
+
+    def _predict(self, work: Work, target: Target[SteelBeam], capacity: ColdBeam, credit: bool) -> Prediction | None:
         assert self.fit is not None
-        work, beam = Work(), own_beam(target)
-        capacity = capacity_of_target(work, target, beam)
-        if beam.steel_temperature is not None:
-            work.say("The stated steel temperature is not used: this model finds its own.")
-        hrp = target_hrp(work, target, beam, self.basis, self.fit.hrp)
-        temperature = None if beyond_law(work, capacity) else _temperature(work, target.minutes, hrp)
+        if not self._same_protection(work, target):
+            return None
+        hrp = target_hrp(work, target, capacity.beam, self.basis, self.fit.hrp, credit)
+        temperature = _temperature(work, target.minutes, hrp, self._scatter)
         if temperature is None:
-            usable = HRP.holds(hrp) and not capacity.beyond_carbon_steel_law and capacity.utilisation is not None
-            minutes = self._time(work, capacity.utilisation or 0, hrp) if usable else None
-            return Prediction(work.done(), _COVERS, self.factor, fire_resistance_min=minutes)
+            usable = HRP.holds(hrp) and capacity.utilisation is not None
+            minutes = self._time(work, capacity.utilisation or 0, hrp, self.factor) if usable else None
+            return Prediction(work.done(), modelling_factor=self.factor, fire_resistance_min=minutes)
         calculated = work.apply(equations.utilisation_at, temperature)
-        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
-        load = capacity.utilisation or prediction.utilisation or 0
+        alike = [test for test in self.used if hrp <= self._own_hrp(QUIET, self.fit, test) * (1 + NEAR)]
+        prediction = self._conclude(work, target, capacity, calculated, temperature, alike, PROTECTED_UNDER_SLAB)
+        load, factor = (
+            prediction.applied_utilisation or prediction.utilisation or 0,
+            (prediction.utilisation or 0) / calculated,
+        )
         # At the greatest load the steps would only lead back to the class time.
-        minutes = self._time(work if capacity.utilisation else QUIET, load, hrp)
+        minutes = self._time(work if capacity.utilisation else QUIET, load, hrp, factor)
         answer = (target.name, prediction.utilisation or 0, target.minutes)
         work.add(
             plots.target_chart(self.fit.hrp, hrp, self.factor, self._points(self.used), answer, capacity.utilisation)
         )
-        return replace(prediction, workings=work.done(), covers=_COVERS, fire_resistance_min=minutes)
+        return replace(prediction, fire_resistance_min=minutes)
 
-    def _time(self, work: Work, utilisation: float, hrp: float) -> float | None:
+    @property
+    def _scatter(self) -> float:
+        """In K. One test fixes the parameter exactly, so the modelling factor allows for no scatter."""
+        return SCATTER if len(self.used) == 1 else 0.0
+
+    def _time(self, work: Work, utilisation: float, hrp: float, factor: float) -> float | None:
         """The model's own time at a load. Beyond the model's range it is the time at the range's end."""
         work.heading("Fire resistance at this load")
-        calculated = work.apply(calculated_utilisation, utilisation, self.factor)
+        calculated = work.apply(calculated_utilisation, utilisation, factor)
         lightest, heaviest = (equations.utilisation_at(limit) for limit in (TEMPERATURE.high, TEMPERATURE.low))
         if not at_most(calculated, heaviest):
             work.say("This load is above the model's range, so the model gives it no time.")
@@ -173,6 +191,10 @@ class HeatingRateModel(SteelModel[HrpFit]):
         if calculated < lightest:
             work.say("This load is below the model's range. The time to 600 °C is given, as a lower bound.")
             minutes = work.apply(equations.heating_time, TEMPERATURE.high, hrp)
+        elif self._scatter:
+            critical = work.apply(critical_temperature, calculated)
+            steel = work.apply(equations.with_scatter, critical, -self._scatter, title="Less the allowance for scatter")
+            minutes = work.apply(equations.heating_time, steel, hrp)
         else:
             minutes = work.apply(equations.fire_resistance, calculated, hrp)
         if not TIME.holds(minutes):
@@ -191,7 +213,7 @@ def _limit(limit: annex_b.ValidRange, value: float, *remedies: Remedy) -> Findin
     )
 
 
-def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
+def _temperature(work: Work, minutes: float, hrp: float, scatter: float) -> float | None:
     """The steel temperature that sets the load for a class. None, with a finding, outside the model's range."""
     work.add(_limit(HRP, hrp, NewTest("of this section and protection, with steel temperatures measured")))
     if not HRP.holds(hrp):
@@ -203,8 +225,9 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     time = max(minutes, TIME.low)
     work.add(_limit(TIME, time, LongerTest(minutes, "of this beam")))
     temperature = work.apply(equations.steel_temperature, time, hrp)
+    steel = work.apply(equations.with_scatter, temperature, scatter) if scatter else temperature
     if temperature < TEMPERATURE.low:
-        work.add(annex_b.EDGE_READING, Paragraph("This is below (B.2c), so the load for 400 °C is given."))
+        work.add(annex_b.EDGE_READING, Paragraph("This is below (B.2c), so at least 400 °C is taken."))
         temperature = TEMPERATURE.low
     remedies = NewTest("with more protection"), LongerTest(minutes, "of this beam at the intended load")
     work.add(_limit(TEMPERATURE, temperature, *remedies))
@@ -213,4 +236,4 @@ def _temperature(work: Work, minutes: float, hrp: float) -> float | None:
     work.add(
         _limit(replace(UTILISATION, what="the calculated degree of utilisation"), equations.utilisation_at(temperature))
     )
-    return temperature
+    return max(steel, temperature)
