@@ -26,6 +26,7 @@ _BOUNDS = {"cold": (1e-4, 10.0), "hot": (1e-4, 10.0), "delay": (0.0, 120.0), "un
 POWERS = "thickness_power", "factor_power"
 _BOUNDS |= dict.fromkeys(POWERS, (0.55, 1.7))
 _SPREAD = 0.1  # The least standard deviation of a logarithm that fixes a power. Two values then differ by 22 %.
+_NEAR_ONE = 0.05  # A fitted power that is nearer than this to 1 shows only scatter, and is dropped.
 _COOL, _COOL_WEIGHT = 300.0, 0.4  # Readings below this, in °C, count for less: the steel has lost no strength.
 _THICKEST_COATING = 6.0  # mm. It only decides which early effect is tried first.
 _FITTED_READINGS = 120  # Of each specimen, at most.
@@ -178,8 +179,16 @@ def fit_protection(specimens: Sequence[Specimen], density: float = 0.0, specific
     fit, powers = _solve(thinned, start, ("hot",)), _powers(thicknesses, factors)
     if len(readings) >= 4:
         fit = _solve(thinned, fit.protection, ("cold", "hot", *powers))
-    if len(readings) < 6 + len(powers) or readings.min() > PLATEAU_BELOW:
-        return fit
+    if len(readings) >= 6 + len(powers) and readings.min() <= PLATEAU_BELOW:
+        fit = _with_early_effect(thinned, fit)
+    if idle := [name for name in fit.varied if name in POWERS and abs(getattr(fit.protection, name) - 1) < _NEAR_ONE]:
+        varied = tuple(name for name in fit.varied if name not in idle)
+        fit = _solve(thinned, _with(fit.protection, dict.fromkeys(idle, 1.0)), varied)
+    return fit
+
+
+def _with_early_effect(thinned: Sequence[Specimen], fit: ProtectionFit) -> ProtectionFit:
+    """The fit with a moisture delay or with swelling, if either makes it better."""
     plain, varied = fit.protection, fit.varied
     coating = plain.thinnest <= _THICKEST_COATING
     if plain.hot > plain.cold or not coating:

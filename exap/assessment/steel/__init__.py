@@ -23,7 +23,7 @@ from exap.assessment.steel.temperatures import steel_history
 from exap.calculation.steps import QUIET
 
 
-def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
+def _for_loaded_tests(case: Case[SteelBeam]) -> tuple[str, ...]:
     """The method that uses most of what the tests measured comes first."""
     tests = case.tests
     histories = [steel_history(QUIET, case, test) for test in tests]
@@ -38,9 +38,8 @@ def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]
     return HEATING_RATE, *([FITTED_PROTECTION] if any(fitted) else []), *last
 
 
-def _package_first(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
-    others = _choose(case, target)
-    return (*[PACKAGE] * bool(case.specimens), *([others] if isinstance(others, str) else others))
+def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
+    return (PACKAGE, *_for_loaded_tests(case)) if case.specimens else _for_loaded_tests(case)
 
 
 BEAM_TYPE = BeamType(
@@ -53,7 +52,7 @@ BEAM_TYPE = BeamType(
         FITTED_PROTECTION: FittedProtectionModel,
         PACKAGE: PackageModel,
     },
-    _package_first,
+    _choose,
     (
         TEMPERATURES,
         PACKAGE_SHEET,

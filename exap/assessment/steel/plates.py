@@ -64,15 +64,19 @@ def heating_factor(work: Work, beam: SteelBeam, factor: float, tests: Sequence[S
 
 
 def web_heating(beam: SteelBeam, minutes: float) -> float:
-    """How many times as fast as the whole section the web heats, and at least 1.
+    """How many times as fast as the lower flange the web heats, and at least 1.
 
     A thin web takes in more heat for its mass, but loses part of that to the flanges, as a fin does to its base.
     """
     section = catalogue_section(beam)
     if section is None or not (section.is_I or section.shape == "channel"):
         return 1.0
-    own = max(2000 / section.t_w / _contour(section, beam), 1.0)
-    reach = (section.h / 2 - section.t_f) / sqrt(_DIFFUSIVITY * minutes / 2)
+    depth, inner = section.h - 2 * section.t_f, section.b - section.t_w
+    # The faces between the flanges share the heat that enters their recess, unless the protection follows them.
+    seen = 1.0 if beam.protected and beam.encasement != "box" else depth / (depth + inner)
+    flange = (section.b + 2 * section.t_f + seen * inner) / (section.b * section.t_f)
+    own = max(2 * seen / section.t_w / flange, 1.0)
+    reach = depth / 2 / sqrt(_DIFFUSIVITY * minutes / 2)
     return 1 + (own - 1) * (1 - tanh(reach) / reach)
 
 

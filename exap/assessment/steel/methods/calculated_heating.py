@@ -108,8 +108,18 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
 
     @property
     def scatter(self) -> float:
-        """The standard error, in K, of the mean beam's temperature as the tests give it."""
-        return SCATTER / sqrt(len(self.used))
+        """The standard error, in K, of the mean beam's temperature as the tests give it.
+
+        It is zero where three or more measured tests are left to check the fit: their greatest residual then covers it.
+        """
+        if len(self.heating.comparisons) - self._powers >= 3:
+            return 0.0
+        return SCATTER * sqrt((1 + self._powers) / len(self.used))
+
+    @property
+    def _powers(self) -> int:
+        """How many fitted parameters can take up a difference between the specimens."""
+        return 0
 
     @property
     def correction(self) -> Correction:
@@ -170,7 +180,7 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
 
     def _with_margins(self, work: Work, temperature: float) -> float:
         """The steps of `correction.apply`."""
-        scattered = work.apply(with_scatter, temperature, self.scatter)
+        scattered = work.apply(with_scatter, temperature, self.scatter) if self.scatter else temperature
         return self._correct(work, self.heating, scattered)
 
     def _ratio(self, work: Work, fit: CorrectedHeating[T], test: SteelBeam) -> float:
@@ -205,10 +215,11 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, self.heating, test)
             self._check_readings(work, test)
-        work.assume(
-            f"{show(self.scatter, 'K', 3)} is added to the steel temperature of each assessed beam.",
-            "Like specimens differ in their heating, so those tested may have been cooler than the mean beam.",
-        )
+        if self.scatter:
+            work.assume(
+                f"{show(self.scatter, 'K', 3)} is added to the steel temperature of each assessed beam.",
+                "Like specimens differ in their heating, and these tests are too few to show by how much.",
+            )
 
     def _check_readings(self, work: Work, test: SteelBeam) -> None:
         """Readings that miss the hot part would show a beam that loses no strength with time."""

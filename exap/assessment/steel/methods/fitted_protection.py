@@ -1,7 +1,7 @@
 """Protected steel beams, by EN 1993-1-2 (4.27) fitted to the steel temperatures of the tests."""
 
 from collections.abc import Sequence
-from math import inf, sqrt
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -100,9 +100,8 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         return nominal(next(iter(distinct(self.used, "fire_curve")), "standard"))
 
     @property
-    def scatter(self) -> float:
-        """Each fitted power takes up some of the scatter, as if there were fewer tests."""
-        return super().scatter * sqrt(1 + len(set(self.heating.law.varied) & set(POWERS)))
+    def _powers(self) -> int:
+        return len(set(self.heating.law.varied) & set(POWERS))
 
     @property
     def tested_thicknesses(self) -> list[float]:

@@ -11,8 +11,8 @@ from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import ParameterTopic, TestTopic, Topic
 from exap.assessment.rules.log_review.review import review_log
-from exap.assessment.steel.allowed_load import COVERS, beyond_law, conclude
-from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
+from exap.assessment.steel.allowed_load import COVERS
+from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
 from exap.assessment.steel.equations import ratio
 from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
@@ -29,7 +29,7 @@ from exap.assessment.steel.methods.package.specimens import (
 )
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.methods.usable_tests import SteelModel
-from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, own_beam
+from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Condition, Finding, Status, Unconfirmed
 from exap.calculation.numbers import at_most, show
@@ -50,7 +50,7 @@ class PackageModel(SteelModel[PackageHeating]):
         "as 4.2.4 allows. The beam fails at the critical temperature of EN 1993-1-2 (4.22). This is an extended "
         "application, and claims no conformity to EN 13381."
     )
-    clause = SUPPLEMENTS
+    clause, covers = SUPPLEMENTS, _COVERS
     remedies = (NewTest("of a loaded beam of a known section and thickness, with steel temperatures"),)
 
     def __init__(self, case: Case[SteelBeam], heating: PackageHeating | None = None) -> None:
@@ -69,6 +69,10 @@ class PackageModel(SteelModel[PackageHeating]):
         super().__init__(case)
         if self.used:
             self.calibration = replace(self.calibration, title=f"{self.title} ({self.heating.model})")
+
+    def _corrected_on(self, test: SteelBeam) -> bool:
+        """The heating is corrected on every loaded beam that was measured, and is of the mean temperature."""
+        return test in self.suitable
 
     def _reason(self, test: SteelBeam) -> str:
         return self._unsuitable(test) or ("specimens are missing" if self._lacking else "")
@@ -269,15 +273,10 @@ class PackageModel(SteelModel[PackageHeating]):
         """Above the package's temperatures this is the time to the highest, which is a lower bound."""
         return float(self.heating.table.time_to(factor, thickness, limit)) or None
 
-    def predict(self, target: Target[SteelBeam]) -> Prediction:
-        work, beam, times = Work(), own_beam(target), self.heating.table
-        capacity = capacity_of_target(work, target, beam)
-        if beyond_law(work, capacity):
-            return Prediction(work.done(), _COVERS, self.factor)
-        if target.stated.says_unprotected:
-            text = "The target is unprotected, and this model is of the tested protection."
-            work.add(not_met(THERMAL, Topic.PROTECTION, text, NewTest("of the unprotected beam")))
-            return Prediction(work.done(), _COVERS, self.factor)
+    def _predict(self, work: Work, target: Target[SteelBeam], capacity: ColdBeam, credit: bool) -> Prediction | None:
+        beam, times = capacity.beam, self.heating.table
+        if not self._same_protection(work, target):
+            return None
         work.heading("Heating")
         target.need("protection_thickness", "to heat the beam")
         factor = target_heating.own_section_factor(work, target, beam, [self.loaded[t.name].factor for t in self.used])
@@ -290,7 +289,7 @@ class PackageModel(SteelModel[PackageHeating]):
         temperature, known = float(self.temperature(factor, thickness, target.minutes)), len(work.findings)
         self.check_reach(work, target, beam, factor, temperature)
         if any(finding.status is Status.NOT_MET for finding in work.findings[known:]):
-            return Prediction(work.done(), _COVERS, self.factor)
+            return None
         header = ("Temperature [°C]", *(f"{theta:g}" for theta in times.temperatures))
         row = ("Time [min]", *(f"{time:.1f}" for time in times.at(factor, thickness)))
         work.add(table("The model's times for this section and thickness", header, [row]))
@@ -298,16 +297,16 @@ class PackageModel(SteelModel[PackageHeating]):
         temperature = work.look_up(
             f"Steel temperature at {target.minutes} min", THERMAL, "θ_a", temperature, method, "°C"
         )
-        target_heating.entered_temperature(work, self.case, target, temperature)
 
         work.heading("Bending")
         strength = self.strength(beam.exposed_faces)
         calculated = strength.calculated(work, temperature)
-        prediction = conclude(work, target, capacity, self.tested, calculated, self.factor, temperature)
+        prediction = self._conclude(work, target, capacity, calculated, temperature)
         load = prediction.applied_utilisation or prediction.utilisation or 0
+        strength = replace(strength, factor=(prediction.utilisation or 0) / calculated)
         limit = min(float(strength.limit_for_load(load)), beam.critical_temperature or np.inf)
         time = self._time_to(factor, thickness, limit)
-        return replace(prediction, workings=work.done(), covers=_COVERS, fire_resistance_min=time)
+        return replace(prediction, fire_resistance_min=time)
 
 
 _OF_FURNACE = (Topic.FURNACE_AREA, Topic.FURNACE_BAND, Topic.FURNACE_RECORD)
