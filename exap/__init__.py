@@ -5,30 +5,29 @@ The names in `__all__`, and those of `exap.design.en1993_1_2` and `exap.design.b
 
 from __future__ import annotations
 
-from os import PathLike, fspath
 from typing import TYPE_CHECKING
 
 from exap.errors import InputError, OutOfRange
 from exap.version import __version__
 
 if TYPE_CHECKING:
-    from exap.design.results import Schedule
-    from exap.studies.results import Assessment
+    from exap.jobs.library import AssessResult, Book, CheckResult
 
 __all__ = ["InputError", "OutOfRange", "__version__", "assess", "check"]
 
 
-def assess(path: str | PathLike[str]) -> Assessment:
-    """The extended application of a workbook. Raises `InputError`, with every problem, if it cannot be used."""
-    from exap.inputs.files import DiskFiles
-    from exap.jobs.assess import run
+def assess(path: Book) -> AssessResult:
+    """The extended application of a workbook: its path, or a mapping of sheet name to DataFrame.
 
-    return run(DiskFiles(fspath(path)))
+    Raises `InputError`, with every problem, if it cannot be used.
+    """
+    from exap.jobs import library
+
+    return library.assess(path)
 
 
-def check(path: str | PathLike[str]) -> Schedule:
-    """The design checks of a workbook's Members sheet. Raises `InputError` as `assess` does."""
-    from exap.inputs.files import DiskFiles
-    from exap.jobs.check import run
+def check(path: Book) -> CheckResult:
+    """The design checks of a workbook's Members sheet. It takes and raises what `assess` does."""
+    from exap.jobs import library
 
-    return run(DiskFiles(fspath(path)))
+    return library.check(path)

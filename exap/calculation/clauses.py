@@ -23,6 +23,7 @@ class Standard:
 
 
 EN_15080_8 = Standard("EN 15080-8")
+ASTM_E119 = Standard("ASTM E119")
 EN_338 = Standard("EN 338")
 EN_1194 = Standard("EN 1194")
 EN_1363_1 = Standard("EN 1363-1")

@@ -35,6 +35,10 @@ class Equation(Generic[P]):
         self.title = (inspect.getdoc(function) or "").partition("\n")[0].rstrip(".")
         self._symbols = symbols
 
+    def __reduce__(self) -> str:
+        """It is pickled by name, like the function that it stands for."""
+        return self.function.__qualname__
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         # As NumPy numbers, a bad root or division gives NaN, where Python's floats go complex or raise.
         positional: Any = [np.asarray(value, dtype=float)[()] for value in args]

@@ -9,10 +9,8 @@ from exap.cli.terminal import BAD_INPUT, NOT_PASSED, PASSED, complain, say, show
 from exap.errors import InputError, OutputError, Problem, fault
 from exap.inputs.files import DiskFiles
 from exap.jobs import job
-from exap.jobs.outputs import json_text, outputs
+from exap.jobs.outputs import FORMATS, json_text, outputs
 from exap.report.files import replace_file
-
-FORMATS = ("html", "pdf", "docx", "xlsx", "json")
 
 
 def run_batch(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, TypeAlias
 
 from exap.calculation.details import Provenance
@@ -70,6 +70,11 @@ class MemberResult:
         peak, theta = self.peak_temperature_C, self.temperature_C
         if theta is not None and (peak is None or peak < theta):
             object.__setattr__(self, "peak_temperature_C", theta)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A local function cannot be pickled, so its workings go in its place."""
+        local = "<locals>" in getattr(self.explain, "__qualname__", "")
+        return vars(self) | ({"explain": partial(replace, self.workings)} if local else {})
 
     @cached_property
     def workings(self) -> Workings:

@@ -17,6 +17,7 @@ from exap.design.schedule import SHEETS as DESIGN_SHEETS
 from exap.errors import InputError, Problem
 from exap.inputs.field import read_fields
 from exap.inputs.files import Files
+from exap.inputs.fire_curves import curve_choices, with_measured_curves
 from exap.inputs.workbook import Book
 from exap.studies.field.plans import Plan
 from exap.studies.field.sheet import field_sheet
@@ -32,6 +33,7 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     """Everything that an assessment needs, or `InputError` with every problem found."""
     book = Book(files)
     kind = beam_type(_beam_type_name(book))
+    book.more_choices["fire_curve"] = curve_choices(book)
     sheets = (*sheets_of(kind), *DESIGN_SHEETS)
     if book.read(field_sheet(kind)) or any(problem.sheet == field_sheet(kind).name for problem in book.problems):
         sheets = tuple(replace(sheet, required=False) if sheet == kind.targets else sheet for sheet in sheets)
@@ -49,11 +51,13 @@ def read_with_fields(files: Files) -> tuple[BeamType[Any], Case[Any], Provenance
     whole = not book.problems
     unloaded = tuple(test for test in tests if test.heated_only)
     case = Case(tuple(test for test in tests if not test.heated_only), targets, tables, specimens=unloaded)
-    plans = read_fields(book, kind, case)
     if pasted or tables.of(CHANNELS) or any(test.log for test in tests):
         from exap.inputs.channel_roles import read_test_logs
 
         case = replace(case, logs=read_test_logs(book, tests, pasted, tables))
+    if not book.problems and all(test.fire_resistance for test in tests):
+        case = with_measured_curves(book, case)
+    plans = read_fields(book, kind, case)
     for test in tests:
         if test.fire_resistance is None:
             book.add(test.problem("fire_resistance", f"'Fire resistance' is empty for {test.name}. Enter the time."))

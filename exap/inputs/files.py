@@ -41,6 +41,11 @@ class DiskFiles(Files):
         super().__init__(Path(path).name or str(path))
         self._path = Path(path)
 
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        """Where the files that were read are."""
+        return tuple((self._path.parent / name.replace("\\", "/")).resolve() for name in self._read)
+
     def _is_outside(self, name: str) -> bool:
         folder = self._path.parent.resolve()
         return name != self.name and not (folder / name.replace("\\", "/")).resolve().is_relative_to(folder)

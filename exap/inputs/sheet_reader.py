@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Generic
 
@@ -44,12 +44,15 @@ class _Cells(Mapping[str, str]):
 class SheetReader(Generic[R]):
     """`read` returns the sound records. The rest is left in `problems`, and `unread` tells what was passed over."""
 
-    def __init__(self, grid: Grid, sheet: Sheet[R]) -> None:
+    def __init__(self, grid: Grid, sheet: Sheet[R], more_choices: Mapping[str, Mapping[str, tuple[str, ...]]]) -> None:
         self.grid, self.sheet = grid, sheet
         self.problems: list[Problem] = []
         self.notes: list[str] = []
         self.unread: list[str] = []
         self.declared = dict(sheet.parameters)
+        for name, more in more_choices.items():
+            if (item := self.declared.get(name)) and item.kind == "choice":
+                self.declared[name] = replace(item, choices={**item.choices, **more})
         if sheet.layout == "columns":
             self.declared.pop("name", None)
         self.labels = Labels(self.declared)

@@ -202,13 +202,13 @@ class _Page:
 
     def _validate(self, item: Parameter, cells: str, *, prompt: bool) -> None:
         """Numbers are left unchecked, since "4200 mm" is a valid entry."""
-        options = ("yes", "no") if item.kind == "flag" else tuple(item.choices) or item.suggestions
+        options = ("yes", "no") if item.kind == "flag" else (*item.choices, *item.suggestions)
         if not options and not prompt:
             return
         rule = DataValidation(allow_blank=True)
         if options:
             rule.type, rule.formula1 = "list", self._list(options)
-            rule.showErrorMessage = item.kind in ("flag", "choice")
+            rule.showErrorMessage = item.kind in ("flag", "choice") and not item.suggestions
             rule.errorTitle, rule.error = item.label[:32], _clipped(f"Expected {expectation(item)}.", 225)
         if prompt:
             rule.showInputMessage = True

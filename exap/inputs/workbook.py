@@ -1,6 +1,6 @@
 """A workbook, read into records. Problems are gathered, so that the user hears of them all at once."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from io import BytesIO
 from typing import Any
 from zipfile import ZipFile
@@ -28,6 +28,8 @@ class Book:
 
     def __init__(self, files: Files) -> None:
         self.files = files
+        # By parameter, the choices that this workbook itself defines.
+        self.more_choices: dict[str, Mapping[str, tuple[str, ...]]] = {}
         self._grids = open_grids(files.read(files.name))
         self._problems: list[Problem] = []
         self._notes: list[str] = []
@@ -115,7 +117,7 @@ class Book:
         for other in others:
             message = f"this and '{grid.name}' are both the {sheet.name} sheet. Rename or delete one of them."
             self.add(Problem(message, grid.file, other.name))
-        reader = SheetReader(grid, sheet)
+        reader = SheetReader(grid, sheet, self.more_choices)
         try:
             records = reader.read()
         except InputError as error:

@@ -20,7 +20,7 @@ from exap.studies.application import assess_case
 from exap.studies.results import Assessment, StudiedTarget
 from exap.version import FORMAT
 
-__all__ = ["as_json", "document", "passed", "run", "summary"]
+__all__ = ["as_json", "document", "passed", "run", "summary", "target_json"]
 
 
 def run(files: Files, progress: Progress = silent) -> Assessment:
@@ -65,7 +65,7 @@ def as_json(result: Assessment) -> dict[str, Any]:
         "model": _plain(result.model),
         "tests": _plain(result.tests),
         "methods": [{"name": method, "tests": _plain(item.tests)} for method, item in result.calibrations],
-        "targets": [_target(target) for target in result.targets],
+        "targets": [target_json(target) for target in result.targets],
         "fields": fields_json(result.fields),
         "confidence": _plain(result.confidence),
         "members": members_json(result.members),
@@ -81,7 +81,7 @@ def _plain(value: Any) -> Any:
     return None if value == "" else value
 
 
-def _target(target: StudiedTarget) -> dict[str, Any]:
+def target_json(target: StudiedTarget) -> dict[str, Any]:
     return {
         "name": target.name,
         "verdict": target.verdict.value,

@@ -6,11 +6,15 @@ from typing import Any
 from exap.assessment.core.results import VERDICT_OF
 from exap.jobs.findings import findings_json
 from exap.studies.field.layout import lay_out
-from exap.studies.field.results import FieldTable
+from exap.studies.field.results import FieldCell, FieldTable
 
 
 def fields_json(tables: Iterable[FieldTable]) -> list[dict[str, Any]]:
     return [_table(table) for table in tables]
+
+
+def cell_reasons(cell: FieldCell) -> str | None:
+    return "; ".join(f"{item.clause.number} {item.topic}" for item in cell.outcome.reasons) or None
 
 
 def _table(table: FieldTable) -> dict[str, Any]:
@@ -22,10 +26,7 @@ def _table(table: FieldTable) -> dict[str, Any]:
             "inputs": {axis.name: value for axis, value in zip(layout.down, row.labels, strict=True)},
             "values": [cell.value for cell in row.cells],
             "verdicts": [VERDICT_OF[cell.outcome.status].value for cell in row.cells],
-            "reasons": [
-                "; ".join(f"{item.clause.number} {item.topic}" for item in cell.outcome.reasons) or None
-                for cell in row.cells
-            ],
+            "reasons": [cell_reasons(cell) for cell in row.cells],
         }
         for row in layout.rows
     ]

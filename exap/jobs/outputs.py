@@ -14,6 +14,8 @@ from exap.report.document import Document
 from exap.report.figures import labels
 from exap.report.figures.fonts import unprintable
 
+FORMATS = ("html", "pdf", "docx", "xlsx", "json")
+
 
 def json_text(content: object) -> str:
     """ASCII only, so that it survives any console or code page."""
@@ -45,12 +47,13 @@ def outputs(
                 bundle = bundle or Bundle(name, result.provenance, job(name).as_json(result), options or {})
                 attachments = bundle.attachments(document, extension)
             wanted[extension] = render(replace(document, attachments=attachments), extension)
-        for line in (*_carried(result.provenance, printed), *_boxes(document, printed)):
+        for line in (*carried(result.provenance, printed), *_boxes(document, printed)):
             tell(line)
     return wanted
 
 
-def _carried(provenance: Provenance, formats: list[str]) -> Iterator[str]:
+def carried(provenance: Provenance, formats: list[str]) -> Iterator[str]:
+    """What these formats carry with them, and what they leave out."""
     carriers = [extension.upper() for extension in ("pdf", "html") if extension in formats]
     if not (carriers and provenance.sources and provenance.details.include_inputs):
         return

@@ -12,7 +12,7 @@ from exap.calculation.numbers import show
 from exap.calculation.parameters import Record, Sheet, Tables, choice, number, text
 from exap.calculation.steps import Work
 from exap.errors import InputError, OutOfRange, Problem
-from exap.thermal.fires import NOMINAL, Fire, measured, nominal, nominal_name
+from exap.thermal.fires import NOMINAL, CurveName, Fire, measured, nominal, nominal_name
 from exap.thermal.parametric import GROWTH, parametric, thermal_absorptivity
 
 _LINING = ("lining_density", "lining_specific_heat", "lining_conductivity")
@@ -143,7 +143,7 @@ def fire_named(name: str, tables: Tables) -> Fire:
 
     An unknown name raises `OutOfRange`, for the caller to place at its cell. A faulty curve raises `InputError`.
     """
-    if nominal_name(name):
+    if isinstance(name, CurveName) or nominal_name(name):
         return nominal(name)
     wanted = name_key(name)
     compartments = [row for row in tables.of(PARAMETRIC_FIRES) if name_key(row.name) == wanted]

@@ -1,14 +1,14 @@
 """Gas temperature against time: the nominal curves, and measured ones."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from math import inf
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from exap.calculation.clauses import EN_1363_2, EN_1991_1_2, Clause
+from exap.calculation.clauses import ASTM_E119, EN_1363_2, EN_1991_1_2, Clause
 from exap.calculation.equations import Equation, equation
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.maths import exp, log10, where
@@ -28,6 +28,7 @@ NOMINAL: Mapping[str, tuple[str, ...]] = {
     "external": ("external fire", "external curve", "external fire curve"),
     "hydrocarbon": ("hydrocarbon fire", "hydrocarbon curve", "HC"),
     "slow heating": ("slow heating curve", "slow", "smouldering", "smoldering", "smouldering fire"),
+    "ASTM E119": ("E119", "ASTM", "UL 263", "NFPA 251", "CAN/ULC-S101", "ULC S101"),
 }  # fmt: skip
 _NAMES = {label_key(spelling): name for name, others in NOMINAL.items() for spelling in (name, *others)}
 
@@ -110,7 +111,14 @@ def slow_heating_curve(t: Minutes) -> Celsius:
     return where(t <= 21, 20 + 154 * t**0.25, 20 + 345 * log10(8 * (t - 20) + 1))
 
 
+@equation(ASTM_E119, "", symbol="θ_g")
+def astm_curve(t: Minutes) -> Celsius:
+    """Gas temperature of the ASTM E119 curve, by Lie's formula."""
+    return 20 + 750 * (1 - exp(-3.79553 * (t / 60) ** 0.5)) + 170.41 * (t / 60) ** 0.5
+
+
 _CURVES = {
+    "ASTM E119": (astm_curve, 25.0),
     "standard": (standard_curve, 25.0),
     "external": (external_curve, 25.0),
     "hydrocarbon": (hydrocarbon_curve, 50.0),
@@ -123,9 +131,30 @@ def nominal_name(name: str) -> str | None:
     return _NAMES.get(label_key(name))
 
 
-@cache
+class CurveName(str):
+    """The name of a measured curve that a furnace followed in place of a nominal one. `logged` is its own record.
+
+    Its `fire` stays at its last temperature after the time at which the curve `ends`.
+    """
+
+    fire: Fire
+    ends: float
+    logged: bool
+
+    @classmethod
+    def of(cls, fire: Fire, *, logged: bool = False) -> Self:
+        name = cls(fire.name)
+        name.fire, name.ends, name.logged = replace(fire, duration=inf, horizon=LONGEST_CLASS), fire.duration, logged
+        return name
+
+
 def nominal(name: str = "standard") -> Fire:
-    """A nominal fire, by any of its spellings."""
+    """The fire that a furnace follows: a nominal one by any of its spellings, or that of a `CurveName`."""
+    return name.fire if isinstance(name, CurveName) else _nominal(name)
+
+
+@cache
+def _nominal(name: str) -> Fire:
     found = nominal_name(name)
     if found is None:
         raise OutOfRange(f"'{name}' is not a nominal fire. The nominal fires are: {', '.join(NOMINAL)}")
@@ -133,6 +162,8 @@ def nominal(name: str = "standard") -> Fire:
     text = f"The fire is the {found} curve of {curve.clause}, with convection at {show(convection, 'W/m²K')}."
     if found == "slow heating":
         text += " Its formula is not confirmed against that standard; a curve on the Fire curves sheet can replace it."
+    if found == "ASTM E119":
+        text += " That standard gives a table, for which the usual formula of Lie stands here."
     return Fire(found, curve, convection, is_nominal=True, clause=curve.clause, workings=Workings((Paragraph(text),)))
 
 

@@ -8,6 +8,7 @@ from exap.assessment.core.results import Verdict
 from exap.calculation.findings import Status, worst
 from exap.errors import Problem
 from exap.jobs import job
+from exap.jobs.outputs import carried
 from exap.report.assessment.conclusions import VERDICTS, conclusion, open_judgements
 from exap.report.check import member_status, member_verdict, tally
 from exap.review.verify import WITHHELD
@@ -37,6 +38,7 @@ def view(run: Run) -> dict[str, Any]:
     if name == "verify":
         return shared | {"result": result, "withheld": result.differences == (WITHHELD,)}
     shared |= {"result": result, "downloads": DOWNLOADS, "stem": report_stem(run), "tally": tally}
+    shared["carried"] = list(carried(result.provenance, ["pdf", "html"]))
     shared |= {"member_status": member_status, "member_verdict": member_verdict}
     if name == "assess":
         return shared | _assessment(result)

@@ -13,6 +13,7 @@ from exap.calculation.parameters import Place, Tables, choice, day, flag, intege
 from exap.errors import Problem
 from exap.thermal.fires import NOMINAL
 
+MEASURED_CURVE = "measured"
 BENDING, STOPPED = "bending", "none"
 FAILURE_MODES = {
     BENDING: (
@@ -97,7 +98,13 @@ class Beam(LoggedTest, Loading):
     )
 
     fire_curve: str | None = choice(
-        "Fire curve", NOMINAL, help="The nominal curve of the furnace.", group="Exposure", clause="5.2"
+        "Fire curve",
+        NOMINAL,
+        help="The curve that the furnace followed. Or name one on the Fire curves sheet, or enter 'measured' for a "
+        "test's own furnace record.",
+        suggestions=(MEASURED_CURVE,),
+        group="Exposure",
+        clause="5.2",
     )
     exposed_faces: int | None = integer(
         "Exposed faces",

@@ -9,7 +9,9 @@ from exap.assessment.core.loads import SIMPLY_SUPPORTED
 from exap.assessment.core.topics import ParameterTopic, Topic
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Assumption, Finding
+from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Enter, Justify, NewTest
+from exap.thermal.fires import CurveName
 
 SCENARIO = EN_15080_8.clause("4.1")
 SCENARIO_FIELDS = ("fire_curve", "support", "axial_restraint", "rotational_restraint", "laterally_restrained")
@@ -63,3 +65,12 @@ def target_scenario(target: Target[B], covers: Mapping[str, str]) -> Iterator[Fi
                 f"The target's {label} is '{stated}' but the tests' was '{was}', and this model does not cover that.",
                 NewTest(f"to EN 1365-3 with the {label} '{stated}'"),
             )
+    if isinstance(curve := target.beam.fire_curve, CurveName) and not at_most(target.minutes, curve.ends):
+        yield needs_judgement(
+            SCENARIO,
+            Topic.FIRE_CURVE,
+            f"The curve '{curve}' ends at {show(curve.ends, 'min')}. From then to {target.minutes} min the fire is "
+            "taken to stay at its last temperature.",
+            Advice(f"give the curve up to {target.minutes} min"),
+            Justify("that the fire gets no hotter"),
+        )

@@ -26,7 +26,7 @@ from exap.calculation.steps import Work, Workings
 from exap.errors import InputError
 from exap.logs.plotting import TIME_AXIS, thinned
 from exap.logs.rows import first_few
-from exap.thermal.fires import nominal
+from exap.thermal.fires import CurveName, nominal
 
 TEST_DATA = EN_15080_8.clause("4.3")
 _DEFLECTION_INPUTS = (
@@ -158,12 +158,15 @@ def _unchecked(work: Work, test: Beam, role: str, claim: str, inputs: tuple[str,
 
 def _furnace(work: Work, test: Beam, log: TestLog) -> None:
     name = test.fire_curve or "standard"
+    if isinstance(name, CurveName) and name.logged:
+        work.say(f"The fire of {test.name} is its own furnace record, so there is no curve to hold that against.")
+        return
     if test.fire_curve is None:
         work.assume(f"The furnace of {test.name} was meant to follow the standard curve.", "No fire curve is stated.")
     elif name != "standard":
         work.assume(
             f"The tolerances of the standard curve also hold for the {name} curve of {test.name}.",
-            "Those of EN 1363-2 are not built in.",
+            "No others are built in.",
         )
     curve = nominal(name)
     start = AREA_FROM_MIN if test.furnace_from is None else test.furnace_from
