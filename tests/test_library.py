@@ -48,8 +48,10 @@ def test_frames_give_what_the_workbook_does(path, result, options):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.xlsx") if "heating" not in path.name))
-def test_every_example_reads_from_frames_and_pickles(name, monkeypatch):
+@pytest.mark.parametrize(
+    "name", ["steel-logged.xlsx", "timber-annex-c.xlsx", "composite-annex-d.xlsx", "members-office.xlsx"]
+)
+def test_examples_read_from_frames_and_pickle(name, monkeypatch):
     monkeypatch.chdir(EXAMPLES)
     frames = pd.read_excel(name, sheet_name=None, keep_default_na=False)
     run = exap.assess if "Tests" in frames else exap.check

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, make_dataclass
 from typing import Any
 
+from exap.assessment.beam_types import beam_type
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.field_rows import CLASS, SIZE, THICKNESS
 from exap.assessment.core.model import BeamType
@@ -74,7 +75,10 @@ def _sheet(kind: BeamType[Any]) -> Sheet[FieldColumn]:
         one = single(beam, name)
         listed = Parameter("text", one.label, f"For example {example}", one.unit, one.aliases, group="What to vary")
         rows.append((name, str, field(default=None, metadata={"parameter": listed})))
-    record = make_dataclass(f"{kind.name.title()}FieldColumn", rows, bases=(FieldColumn,), frozen=True, kw_only=True)
+    # A class that is made here cannot be pickled by its name.
+    pickled = {"__reduce__": lambda column: (_blank_column, (kind.name,), vars(column))}
+    title = f"{kind.name.title()}FieldColumn"
+    record = make_dataclass(title, rows, bases=(FieldColumn,), namespace=pickled, frozen=True, kw_only=True)
     return Sheet(
         "Field",
         record,
@@ -82,3 +86,7 @@ def _sheet(kind: BeamType[Any]) -> Sheet[FieldColumn]:
         "A column for each table. Give one value, a list with semicolons or a range; every combination is assessed.",
         aliases=("Fields", "Field tables"),
     )
+
+
+def _blank_column(type_name: str) -> FieldColumn:
+    return object.__new__(field_sheet(beam_type(type_name)).record)
