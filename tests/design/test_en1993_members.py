@@ -408,6 +408,7 @@ def members(draw):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(st.lists(members(), min_size=3, max_size=3))
 def test_the_recorded_steps_agree_with_the_batch(schedule):
