@@ -11,13 +11,14 @@ from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import BeamType, TestResult
 from exap.assessment.core.results import TargetResult
 from exap.assessment.core.temperatures import TEMPERATURES
+from exap.assessment.core.varying import with_rows
 from exap.assessment.engine import Assessor
 from exap.calculation.details import Details, Provenance
 from exap.calculation.names import same_name
 from exap.calculation.numbers import same
 from exap.calculation.progress import Progress, silent
-from exap.design.results import MemberResult
 from exap.design.schedule import check_schedule
+from exap.design.thickness_tables import THICKNESS_TABLES
 from exap.errors import InputError, Problem
 from exap.studies.confidence.study import studied
 from exap.studies.field.plans import Plan
@@ -48,14 +49,11 @@ def assess_case(
             targets.append(StudiedTarget(**vars(found), description=kind.describe(case, cast(B, found.beam))))
         except InputError as error:
             problems += error.problems
-    members: tuple[MemberResult, ...] = ()
-    try:
-        members = check_schedule(case.tables, progress)
-    except InputError as error:
-        problems += error.problems
     if problems:
         raise InputError(*problems)
     fields = tuple(tabulate(assessor, plan, targets, progress) for plan in plans)
+    products = (*case.tables.of(THICKNESS_TABLES), *(row for field in fields for row in field.product))
+    members = check_schedule(with_rows(case, {THICKNESS_TABLES.name: products}).tables, progress)
 
     methods = dict.fromkeys(target.method for target in targets if target.method)
     methods |= dict.fromkeys(method for field in fields for method in field.methods)
@@ -75,7 +73,7 @@ def assess_case(
         ),
         tests=fitted[0].tests if fitted else unlike,
         targets=tuple(targets),
-        missing=tuple(_missing(provenance.details, case.tests)),
+        missing=tuple(_missing(provenance.details, (*case.tests, *case.specimens))),
         unused_judgements=tuple(item for item in case.tables.of(JUDGEMENTS) if item not in assessor.used_judgements),
         members=members,
         fields=fields,

@@ -3,7 +3,7 @@
 An adviser only describes changes, such as an input to vary or a test to add. The studies have the engine assess them.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from statistics import fmean
@@ -20,6 +20,7 @@ from exap.calculation.findings import Finding
 from exap.calculation.names import same_name
 from exap.calculation.parameters import Record
 from exap.calculation.steps import QUIET
+from exap.design.thickness_tables import ThicknessEntry
 
 if TYPE_CHECKING:
     from exap.assessment.core.model import Model
@@ -178,6 +179,17 @@ class Adviser(Generic[B]):
     def sizer(self) -> Sizer | None:
         """Given only by a method that is in `TypeAdvice.sizing`."""
         return None
+
+    def missing_specimens(self) -> str:
+        """A sentence on the specimens that a table of thickness over many sections needs, or ""."""
+        return ""
+
+    def product(self, name: str, cells: Iterable[tuple[B, int, float, float, float]]) -> tuple[ThicknessEntry, ...]:
+        """A table by critical temperature as rows for a design check.
+
+        Each cell has its member, the time, the temperature, the section factor and the thickness.
+        """
+        return ()
 
     # Inputs that several types vary
 

@@ -131,7 +131,7 @@ def _conditions(stated: SteelBeam) -> dict[tuple[str, ...], str]:
     if not stated.has_moment:
         found[Topic.PLATE_THICKNESS, Topic.YIELD_STRENGTH] = (
             "The degree of utilisation or the critical temperature is found with the yield strength of the beam's own "
-            "thickest plate, and with its own section class."
+            "thickest plate, with its own section class, and with no adaptation factor."
         )
     return found
 

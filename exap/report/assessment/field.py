@@ -1,6 +1,5 @@
-"""The field tables in the report, each with its key, its chart and its worksheet."""
+"""The field tables as a data sheet: a table for each class, with plain footnotes. Their clauses are in the annex."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
@@ -9,37 +8,46 @@ from typing import Any
 
 from exap.assessment.core.case import distinct, shown
 from exap.assessment.core.field_rows import CLASS, LOAD, MOMENT, SIZE, THICKNESS
-from exap.calculation.clauses import EN_15080_8
-from exap.calculation.exhibits import Cell, Paragraph, Ref, Strong, Table, Text, table
+from exap.assessment.core.topics import TestTopic, Topic
+from exap.calculation.exhibits import Paragraph, Ref, Strong, Table, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
+from exap.design.thickness_tables import THICKNESS_TABLES
 from exap.report import blocks
-from exap.report.document import Block, Callout, Heading, PageBreak
+from exap.report.document import Block, Bullets, Callout, Heading, PageBreak
 from exap.report.sheets import Entry, SheetTable, Worksheet
-from exap.studies.field.layout import Layout, Row, lay_out
+from exap.studies.field.layout import Row, lay_out
 from exap.studies.field.plans import Axis
-from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome, Reason
+from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome
 from exap.studies.results import Assessment
 
 NOTICE = (
     "These are results of an extended application to EN 15080-8. They are not an assessment to EN 13381, and do not "
     "replace one."
 )
-_READING = (
-    "A cell with a clause has no value: § alone is not possible, and § with ? needs judgement. "
-    "The values hold for the listed beams, and interpolation between them has not been assessed."
-)
-_JUDGED = "*"
-_SUFFIX = re.compile(r"[a-z][?+]*$")
+_READING = "The values hold for the listed beams, and are rounded to the safe side. A dash means that there is none."
+_DESIGNER = "A table of thickness covers heating and bending. The designer of each beam must confirm the following."
+_DASH, _JUDGED = "–", "*"
 _MOST_COLUMNS = 16  # Of results across a page.
-_LONG = 30  # Rows, past which the tables of several classes stand side by side.
+_LONG = 30  # Rows, past which those with no value are left out.
 _LISTED = 14  # Values, past which a list is told by its ends.
 # A table is published apart from the tests, so it names those of their conditions that it holds for.
-_CONDITIONS = (
-    "fire_curve exposed_faces support laterally_restrained span grade protection encasement protection_thickness"
-)
+_CONDITIONS = ("fire_curve", "exposed_faces", "support", "grade", "protection", "encasement", "protection_thickness")
+_OF_LOADING = ("laterally_restrained", "span", "load_distribution")
 _MEANING = {Status.NOT_MET: "Not possible", Status.NEEDS_JUDGEMENT: "Needs judgement", Status.MET: "Met by judgement"}
+_TOO_LONG = "No test lasted long enough for this class."
+_TOO_THICK = "No thickness within the tested range is shown to be enough."
+# In the order in which they explain an empty cell that has several reasons.
+_PLAIN: dict[str, str] = {
+    Topic.EXTRAPOLATION: _TOO_LONG,
+    Topic.TIME: _TOO_LONG,
+    Topic.SECTION_FACTOR: "The section factor is outside the tested range.",
+    Topic.PROTECTION_THICKNESS: "The thickness is outside the tested range.",
+    Topic.TEMPERATURE_RANGE: "The steel temperature is outside the tested range.",
+    Topic.SHAPE: "The protection was not tested on a section of this shape.",
+}
+_OF_THICKNESS = _PLAIN | dict.fromkeys((Topic.PROTECTION_THICKNESS, Topic.TEMPERATURE_RANGE, Topic.LOAD), _TOO_THICK)
 
 
 def tally(field: FieldTable) -> str:
@@ -50,8 +58,18 @@ def tally(field: FieldTable) -> str:
 
 def field_summary(result: Assessment) -> list[str]:
     """For the terminal."""
-    lines = [f"Field table {field.name}: {_lower(tally(field))}" for field in result.fields]
-    return [*lines, "Each field table has its own sheet in the Excel report (--format xlsx)."] if lines else []
+    lines = []
+    for field in result.fields:
+        lines.append(f"Field table {field.name}: {_lower(tally(field))}")
+        lines += [f"    {text}" for text in _shortfall(field)]
+    filled = any(field.count(Status.MET) for field in result.fields)
+    return [*lines, "Each field table has its own sheet in the Excel report (--format xlsx)."] if filled else lines
+
+
+def _shortfall(field: FieldTable) -> list[str]:
+    """Why a table is empty, and which specimens would fill one that is nearly so."""
+    reasons = [] if field.count(Status.MET) else [item.finding.text for item in field.key]
+    return list(dict.fromkeys(filter(None, (*reasons, field.missing))))
 
 
 def field_conclusions(result: Assessment) -> Iterator[Block]:
@@ -65,13 +83,12 @@ def field_section(result: Assessment) -> Iterator[Block]:
     if not result.fields:
         return
     yield PageBreak()
-    yield Heading("Field of extended application", anchor="field")
-    yield Callout("Not an assessment to EN 13381", (NOTICE,))
-    yield Paragraph(
-        "Each cell is one beam, assessed under the same rules as a target. Its value is rounded to the safe side, so "
-        "that the beam is extended at the printed figure. To see the whole calculation for a cell, enter its beam on "
-        f"the Targets sheet. {_READING} A + means that further clauses of the key apply as well."
-    )
+    yield Heading("Field tables", anchor="field")
+    yield Paragraph(f"{NOTICE} {_READING}")
+    filled = [field for field in result.fields if field.count(Status.MET)]
+    if conditions := tuple(dict.fromkeys(text for field in filled for text in field.plan.conditions.values())):
+        yield Paragraph((Strong("Conditions of use. "), _DESIGNER))
+        yield Bullets(conditions)
     for index, field in enumerate(result.fields):
         yield Heading(field.name, level=2, anchor=f"field-{index}")
         yield from _Printed(result, field).blocks()
@@ -82,17 +99,40 @@ def field_section(result: Assessment) -> Iterator[Block]:
         yield from blocks.assumptions(own, "Assumptions of the field tables, besides those of the model")
 
 
-def _marks(key: Sequence[Explanation]) -> dict[Reason, str]:
-    """Such as §4.2.1 or §4.3b?. A letter tells apart the topics of one clause."""
-    marks = {}
-    for (clause, status), alike in groupby((item.reason for item in key), lambda item: (item.clause, item.status)):
-        reasons = list(alike)
-        number = clause.number if clause.standard == EN_15080_8.name else str(clause)
-        for index, reason in enumerate(reasons):
-            letter = ascii_lowercase[index % 26] if len(reasons) > 1 else ""
-            mark = f"§{number}{letter}{'?' * (status is Status.NEEDS_JUDGEMENT)}"
-            marks[reason] = _JUDGED if status is Status.MET else mark
-    return marks
+def field_annex(result: Assessment) -> Iterator[Block]:
+    """The finding behind each footnote, and the tables that can serve as products in a design check."""
+    products = [row for field in result.fields for row in field.product]
+    if products or any(field.key for field in result.fields):
+        yield Heading("Findings of the field tables")
+    for field in (field for field in result.fields if field.key):
+        note = (
+            f"To close a judgement for the whole table, add a row to the Judgements sheet with the target "
+            f"'{field.name}', the topic, and a justification that covers every cell."
+        )
+        rows = [(item.finding.clause.number, item.finding.topic, item.cells, _finding(item)) for item in field.key]
+        header, widths = ("Clause", "Topic", "Cells", "Finding"), (0.9, 1.6, 0.7, 7)
+        yield table(field.name, header, rows, note if field.count(Status.NEEDS_JUDGEMENT) else "", widths)
+    if products:
+        declared = {
+            name: item for name, item in THICKNESS_TABLES.parameters.items() if getattr(products[0], name) is not None
+        }
+        headings = tuple(f"{item.label} [{item.unit}]" if item.unit else item.label for item in declared.values())
+        entries = tuple(tuple(_plain(getattr(row, name)) for name in declared) for row in products)
+        sheet = Worksheet(THICKNESS_TABLES.name, (NOTICE,), headings, "", (), entries, 0, (), None)
+        listed = tuple((field.name, len(field.product)) for field in result.fields if field.product)
+        note = f"The Excel report has them on its sheet '{sheet.name}'. Copy that sheet into a workbook of members."
+        yield SheetTable("Products for design checks", ("Protection product", "Rows"), listed, note, sheet=sheet)
+
+
+def _plain(value: Any) -> str | float:
+    return ("yes" if value else "no") if isinstance(value, bool) else "" if value is None else value
+
+
+def _finding(item: Explanation) -> tuple[str | Strong, ...]:
+    finding = item.finding
+    outcome = Strong(f"{_MEANING[finding.status]}. ", finding.status)
+    label = "Engineer's judgement: " if finding.judgement else "Needed: "
+    return outcome, f"For {item.example}: {finding.text} ", Strong(label), finding.judgement or finding.remedy
 
 
 def _listed(axis: Axis) -> str:
@@ -107,47 +147,70 @@ class _Printed:
         self.field, self.plan, self.layout = field, field.plan, lay_out(field)
         self.models: Mapping[str, str] = {method: calibration.title for method, calibration in result.calibrations}
         self.tests = [test.beam for test in result.reference_tests]
-        self.marks = _marks(field.key)
-        self.places = max(-int(Decimal(repr(self.plan.step)).normalize().as_tuple().exponent), 0)
+        steps = (Decimal(repr(step)).normalize() for step in self.plan.sold or [self.plan.step])
+        self.places = max(0, *(-int(step.as_tuple().exponent) for step in steps))
         sections = any(axis.name == "section" for axis in self.layout.down)
         self.factors = sections and any(cell.section_factor for cell in field.cells)
+        outcomes = dict.fromkeys(cell.outcome for cell in field.cells)
+        self.footnotes = {outcome: self._footnote(outcome) for outcome in outcomes if outcome.reasons}
+        dashes = dict.fromkeys(text for item, text in self.footnotes.items() if item.status is not Status.MET)
+        self.marks = {text: f"{_DASH} {ascii_lowercase[index % 26]}" for index, text in enumerate(dashes)}
+        if len(dashes) == 1:
+            self.marks = dict.fromkeys(dashes, _DASH)
+
+    def _footnote(self, outcome: Outcome) -> str:
+        findings = [item.finding for item in self.field.key if item.reason in outcome.reasons]
+        if outcome.status is Status.MET:
+            return " ".join(f"Engineer's judgement on {item.topic}: {item.judgement}" for item in findings)
+        sized = self.plan.sought is THICKNESS
+        plain = _OF_THICKNESS if sized else _PLAIN
+        # A section that the model does not describe has no value, whatever else holds.
+        if all(item.topic != Topic.MODEL_RANGE for item in findings) or findings[0].topic == Topic.EXTRAPOLATION:
+            for topic, text in plain.items():
+                if any(item.topic == topic for item in findings):
+                    return text
+        first = next(item for item in self.field.key if item.reason in outcome.reasons)
+        if sized and isinstance(first.finding.topic, TestTopic) and first.cells < len(self.field.cells):
+            return f"A beam that was no worse failed sooner in {first.finding.topic}."
+        opening = "Not possible" if outcome.status is Status.NOT_MET else "This needs an engineer's judgement"
+        return f"{opening}. For {first.example}: {first.finding.text}"
 
     def blocks(self) -> Iterator[Block]:
         basis = self._basis()
+        if not self.field.count(Status.MET):
+            yield Callout("This table has no values", tuple(_shortfall(self.field)), Status.NOT_MET)
+            return
         yield table("", (), basis.items(), widths=(1, 4))
+        yield from map(Paragraph, _shortfall(self.field))
         yield from self._tables(self._worksheet(basis))
-        if self.field.key:
-            rows = [(self._mark(item), item.cells, self._meaning(item)) for item in self.field.key]
-            yield table(f"Key to {self.plan.name}", ("Mark", "Cells", "Meaning"), rows, self._closing(), (1, 0.6, 8))
         if self.field.chart:
             yield self.field.chart
 
     def _basis(self) -> dict[str, str]:
         plan, common = self.plan, self.plan.common
-        way = "up" if plan.sought is THICKNESS else "down"
-        result = f"{plan.sought.title}, rounded {way} to {show(plan.step, plan.sought.unit)}."
-        if plan.sought is THICKNESS:
-            result += (
-                " It is found for bending, and is kept within the tested thicknesses and temperatures unless a "
-                "judgement allows more."
-            )
-            if plan.beam(plan.points[0]).critical_temperature is not None:
-                result += " The designer of each beam must confirm that its own critical temperature is no lower."
+        way = f"{'up' if plan.sought is THICKNESS else 'down'} to {show(plan.step, plan.sought.unit)}"
+        if plan.sold:
+            way = f"up to one that is sold: {', '.join(map(show, plan.sold))} mm"
+        result = f"{plan.sought.title}, rounded {way}."
+        if plan.sought is THICKNESS and plan.beam(plan.points[0]).critical_temperature is not None:
+            result += " Take the column whose temperature is no higher than the beam's own critical temperature."
         elif plan.sought in (LOAD, MOMENT):
             result += (
                 " It is the total in fire, self weight included, spread evenly over a simple span. It also keeps "
                 "within any shear force that the assessment gives as a limit."
             )
-        varied = {axis.name for axis in plan.axes} | (
-            {"width", "depth"} if SIZE in (a.name for a in plan.axes) else set()
-        )
+        # The span and the bracing are conditions of use of a table of thickness.
+        told = {"method", plan.sought.parameter, *(axis.name for axis in plan.axes)}
+        told |= {"width", "depth"} if SIZE in told else set(_OF_LOADING if plan.sought is THICKNESS else ())
+        if plan.sought is THICKNESS and common.has_moment:
+            told -= {"span", "load_distribution"}
         declared = parameters(type(common))
         stated = [
             f"{item.label}: {text}"
             for name, item in declared.items()
-            if name not in varied and name != "method" and (text := shown(common, name))
+            if name not in told and (text := shown(common, name))
         ]
-        conditions = "; ".join(self._as_tested(varied))
+        conditions = "; ".join(self._as_tested(told))
         rest = "; ".join(stated) + ". Otherwise as tested" if stated else "As tested"
         rest += f" ({conditions})." if conditions else "."
         if plan.base:
@@ -156,119 +219,85 @@ class _Printed:
             rest += f" Not taken from it: {', '.join(declared[name].label.lower() for name in plan.dropped)}."
         rows = {"Result": result} | {axis.label: _listed(axis) for axis in plan.axes} | {"Other values": rest}
         if models := [self.models[method] for method in self.field.methods if method in self.models]:
-            rows["Model"] = "; ".join(models)
-        if self.field.notes:
-            rows["Model"] += f". {' '.join(self.field.notes)}"
+            rows["Model"] = " ".join((f"{'; '.join(models)}.", *self.field.notes))
         return rows
 
-    def _as_tested(self, varied: set[str]) -> Iterator[str]:
+    def _as_tested(self, told: set[str]) -> Iterator[str]:
         common, declared = self.plan.common, parameters(type(self.plan.common))
-        names = [*_CONDITIONS.split(), *["load_distribution"] * (self.plan.sought not in (LOAD, MOMENT))]
-        for name in names:
-            if name in varied or name == self.plan.sought.parameter or name not in declared or shown(common, name):
+        for name in (*_CONDITIONS, *_OF_LOADING[: 2 if self.plan.sought in (LOAD, MOMENT) else 3]):
+            if name in told or name not in declared or shown(common, name):
                 continue
             if len(distinct(self.tests, name)) == 1 and all(shown(test, name) for test in self.tests):
                 yield f"{common.label(name).lower()}: {shown(self.tests[0], name)}"
 
-    def _mark(self, item: Explanation) -> Strong:
-        return Strong(self.marks[item.reason], item.reason.status)
+    @property
+    def _title(self) -> str:
+        """The table's name, after that of its protection product."""
+        products = [self.plan.common.protection] if self.plan.common.protection else distinct(self.tests, "protection")
+        named = len(products) == 1 and products[0] != self.plan.name and any(test.protected for test in self.tests)
+        return f"{products[0]}, {self.plan.name}" if named else self.plan.name
 
-    def _meaning(self, item: Explanation) -> tuple[Any, ...]:
-        finding = item.finding
-        title = f"{_MEANING[finding.status]}, {finding.clause.number}: {finding.topic}. "
-        label = "Engineer's judgement: " if finding.judgement else "Needed: "
-        return Strong(title), f"For {item.example}: {finding.text} ", Strong(label), finding.judgement or finding.remedy
-
-    def _closing(self) -> str:
-        if not self.field.count(Status.NEEDS_JUDGEMENT):
-            return ""
-        return (
-            f"To close a judgement for the whole table, add a row to the Judgements sheet with the target "
-            f"'{self.plan.name}', the topic as it follows the clause above, and a justification for every cell."
-        )
-
-    def _clauses(self, outcome: Outcome, *, brief: bool) -> Strong:
-        first, *others = (self.marks[reason] for reason in outcome.reasons)
-        return Strong(first + "+" * bool(others) if brief else " ".join((first, *others)), outcome.status)
-
-    def _cell(self, cell: FieldCell, *, narrow: bool) -> Text:
+    def _cell(self, cell: FieldCell) -> str:
         if cell.value is None:
-            mark = self._clauses(cell.outcome, brief=True)
-            # A narrow column may break the line after the clause's number.
-            return Strong(_SUFFIX.sub(r" \g<0>", mark.text), mark.status) if narrow else mark
+            return self.marks[self.footnotes[cell.outcome]]
         return f"{cell.value:.{self.places}f}{_JUDGED * bool(cell.outcome.reasons)}"
 
-    def _tables(self, sheet: Worksheet) -> Iterator[Table]:
-        """A table for each class that runs down. Long ones stand side by side, and share their labels."""
-        layout = self.layout
-        across, by_class = layout.across, len(layout.down) > 1 and layout.down[0].name == CLASS
+    def _notes(self, rows: Sequence[Row]) -> list[tuple[str, str]]:
+        """The mark and the footnote of each outcome in these rows."""
+        outcomes = dict.fromkeys(cell.outcome for row in rows for cell in row.cells)
+        texts = dict.fromkeys(self.footnotes[outcome] for outcome in outcomes if outcome.reasons)
+        return sorted((self.marks.get(text, _JUDGED), text) for text in texts)
+
+    def _tables(self, sheet: Worksheet) -> Iterator[Table | Paragraph]:
+        """A table for each class that runs down. A class with no value, or such a row of a long table, is left out."""
+        layout, across = self.layout, self.layout.across
+        by_class = len(layout.down) > 1 and layout.down[0].name == CLASS
         down = layout.down[by_class:]
-        groups = [list(rows) for _, rows in groupby(layout.rows, lambda row: row.labels[:by_class])]
-        long, barred = len(groups[0]) > _LONG, dict[Reason, list[str]]()
-        if long and self.field.count(Status.MET):
-            groups = self._without_barred(groups, down, barred)
-        beside = max(_MOST_COLUMNS // len(across.values), 1) if long else 1
         corner = (", ".join(axis.heading for axis in down), *["A/V [1/m]"] * self.factors)
-        for start in range(0, len(groups), beside):
-            part = groups[start : start + beside]
-            names = [rows[0].labels[0] for rows in part] if by_class else []
-            tops = [f"{name.replace(' ', '')}\n" for name in names] if len(names) > 1 else [""]
-            header = (*corner, *(top + across.text(value) for top in tops for value in across.values))
-            rows = tuple(
-                (
-                    *self._labels(down, same[0]),
-                    *(self._cell(cell, narrow=len(part) > 1) for row in same for cell in row.cells),
-                )
-                for same in zip(*part, strict=True)
+        long, barred = len(layout.rows) > _LONG * (len(layout.down[0].values) if by_class else 1), {}
+        empty = {row.labels[by_class:] for row in layout.rows} if long else set()
+        empty -= {row.labels[by_class:] for row in layout.rows if _has_value([row])}
+        for name, group in groupby(layout.rows, lambda row: row.labels[:by_class]):
+            rows = list(group)
+            if not _has_value(rows):
+                yield Paragraph(f"{name[0]} has no values. {' '.join(text for _, text in self._notes(rows))}")
+                continue
+            barred |= {self._name(down, row): row for row in rows if row.labels[by_class:] in empty}
+            rows = [row for row in rows if row.labels[by_class:] not in empty]
+            for_class = [*name, *(axis.values[0] for axis in layout.fixed if axis.name == CLASS)]
+            caption = (
+                f"{self._title}: {_lower(self.plan.sought.heading)}{''.join(f' for {item}' for item in for_class)}"
             )
-            caption = f"{self.plan.name}: {_lower(self.plan.sought.heading)}"
-            caption += f" for {' and '.join(names)}" if names else ""
-            yield SheetTable(f"{caption}, by {_lower(across.heading)}", header, rows, sheet=sheet)
-        if barred:
-            listed = ((Strong(self.marks[reason], reason.status), "; ".join(names)) for reason, names in barred.items())
-            yield table(
-                f"{self.plan.name}: left out above, having no value",
-                ("Mark", "In every cell of"),
-                listed,
-                widths=(1, 8.6),
-            )
-
-    def _without_barred(
-        self, groups: list[list[Row]], down: Sequence[Axis], barred: dict[Reason, list[str]]
-    ) -> list[list[Row]]:
-        """Move to `barred` each class, and then each row, that one reason bars throughout."""
-
-        def keep(rows: Sequence[Row], name: str) -> bool:
-            first, *others = dict.fromkeys(cell.outcome for row in rows for cell in row.cells)
-            reasons = [item for item in first.reasons if all(item in other.reasons for other in others)]
-            if first.status is Status.MET or not reasons:
-                return True
-            barred.setdefault(reasons[0], []).append(name)
-            return False
-
-        groups = [rows for rows in groups if keep(rows, rows[0].labels[0])]
-        kept = [same for same in zip(*groups, strict=True) if keep(same, self._name(down, same[0]))]
-        return [list(rows) for rows in zip(*kept, strict=True)]
+            for start in range(0, len(across.values), _MOST_COLUMNS):
+                part = slice(start, start + _MOST_COLUMNS)
+                header = (*corner, *map(across.text, across.values[part]))
+                body = tuple((*self._labels(down, row), *map(self._cell, row.cells[part])) for row in rows)
+                note = "  ".join(f"{mark}: {text}" for mark, text in self._notes(rows))
+                yield SheetTable(f"{caption}, by {_lower(across.heading)}", header, body, note, sheet=sheet)
+        left_out: dict[str, list[str]] = {}
+        for label, row in barred.items():
+            left_out.setdefault(self.footnotes[row.cells[0].outcome], []).append(label)
+        for text, labels in left_out.items():
+            yield Paragraph(f"Left out, having no value: {'; '.join(labels)}. {text}")
 
     def _name(self, down: Sequence[Axis], row: Row) -> str:
         values = row.labels[len(row.labels) - len(down) :]
         return ", ".join(axis.text(value) for axis, value in zip(down, values, strict=True)) or self.plan.name
 
-    def _labels(self, down: Sequence[Axis], row: Row) -> Iterator[Cell]:
+    def _labels(self, down: Sequence[Axis], row: Row) -> Iterator[str]:
         yield self._name(down, row)
         if self.factors:
-            yield row.section_factor and f"{row.section_factor:.0f}"
+            yield f"{row.section_factor:.0f}" if row.section_factor else ""
 
     def _worksheet(self, basis: Mapping[str, str]) -> Worksheet:
-        layout: Layout = self.layout
+        layout = self.layout
 
         def plain(axis: Axis, value: Any) -> str | float:
             return value if type(value) in (int, float) else axis.text(value)
 
         def entry(cell: FieldCell) -> Entry | Strong:
-            if cell.value is None:
-                return self._clauses(cell.outcome, brief=False)
-            return Entry(cell.value, _JUDGED * bool(cell.outcome.reasons))
+            judged = _JUDGED * bool(cell.outcome.reasons)
+            return Strong(self._cell(cell)) if cell.value is None else Entry(cell.value, judged)
 
         rows = tuple(
             (
@@ -278,15 +307,13 @@ class _Printed:
             )
             for row in layout.rows
         )
-        key = [
-            (self._mark(item), "".join(run if isinstance(run, str) else run.text for run in self._meaning(item)))
-            for item in self.field.key
-        ]
+        conditions = self.plan.conditions.values()
         lines = (
-            NOTICE,
+            f"{self._title}. {NOTICE}",
             basis["Result"],
             *(f"{axis.label}: {basis[axis.label]}" for axis in layout.fixed),
             f"Other values: {basis['Other values']}",
+            *([f"Conditions of use. {_DESIGNER} {' '.join(conditions)}"] if conditions else []),
             f"{_READING} The report lists the assumptions that they rest on.",
         )
         return Worksheet(
@@ -297,9 +324,13 @@ class _Printed:
             tuple(plain(layout.across, value) for value in layout.across.values),
             rows,
             self.places,
-            (*key, *([(Strong(""), self._closing())] if self._closing() else [])),
+            tuple((Strong(mark), text) for mark, text in self._notes(layout.rows)),
             self.field.chart,
         )
+
+
+def _has_value(rows: Sequence[Row]) -> bool:
+    return any(cell.value is not None for row in rows for cell in row.cells)
 
 
 def _lower(text: str) -> str:

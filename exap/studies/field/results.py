@@ -7,6 +7,7 @@ from typing import NamedTuple
 from exap.calculation.clauses import Clause
 from exap.calculation.exhibits import Chart
 from exap.calculation.findings import Assumption, Finding, Reading, Status, worst
+from exap.design.thickness_tables import ThicknessEntry
 from exap.studies.field.plans import Plan
 
 
@@ -77,6 +78,8 @@ class FieldTable:
     readings: tuple[Reading, ...]
     chart: Chart | None
     notes: tuple[str, ...] = ()  # On the methods that exap chose.
+    missing: str = ""  # The specimens that would fill a table that is mostly empty.
+    product: tuple[ThicknessEntry, ...] = ()  # The table as rows for a design check, if it can serve as a product.
 
     @property
     def name(self) -> str:

@@ -49,7 +49,7 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     )
     methods = tuple(dict.fromkeys(result.method for result in results.values() if result.method))
     notes = (assessor.beam_type.advice.of(method).table_note for method in methods if not plan.common.method)
-    return FieldTable(
+    table = FieldTable(
         plan,
         tuple(cells),
         methods,
@@ -59,6 +59,20 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
         chart(plan, cells),
         tuple(filter(None, notes)),
     )
+    if plan.sought is not THICKNESS:
+        return table
+    adviser, sparse = adviser_of(assessor, plan.common.method), 2 * table.count(Status.MET) < plan.size
+    product = adviser.product(plan.name, _by_temperature(plan, cells))
+    return replace(table, missing=adviser.missing_specimens() if sparse else "", product=product)
+
+
+def _by_temperature(plan: Plan, cells: Sequence[FieldCell]) -> Iterator[tuple[Any, int, float, float, float]]:
+    members: dict[Point, Any] = {}
+    for point, cell in zip(plan.points, cells, strict=True):
+        if plan.axes[-1].name == "critical_temperature" and cell.value and cell.section_factor:
+            if (own := point[1:-1]) not in members:
+                members[own] = plan.beam(point)
+            yield members[own], class_minutes(point[0]), point[-1], cell.section_factor, cell.value
 
 
 def _greatest_loads(own: CellAssessor, plan: Plan, advance: Callable[[int], None]) -> _Assessed:

@@ -13,6 +13,7 @@ from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.steel.advice import CalculatedHeatingAdviser
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel, parameter_of
+from exap.assessment.steel.methods.package.specimens import Measured, measure, missing_specimens
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
 from exap.assessment.steel.section import section_factor
 from exap.calculation.exhibits import Chart
@@ -30,6 +31,14 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
 
     def sizer(self) -> Sizer:
         return partial(least_thicknesses, self.model, heated=partial(self.model.heating_factor, QUIET))
+
+    def missing_specimens(self) -> str:
+        loaded = [item for test in self.used if isinstance(item := measure(self.case, test), Measured)]
+        factors = [item.factor for item in loaded]
+        if self.case.specimens or not loaded or max(factors) > 1.5 * min(factors):
+            return ""
+        needed = "; ".join(missing_specimens(loaded, []))
+        return f"The tests are of much the same section factor. A table for other sections also needs: {needed}."
 
     def expected(self, test: SteelBeam) -> tuple[SteelBeam, Mapping[str, Sequence[Record]]]:
         test, _ = super().expected(test)

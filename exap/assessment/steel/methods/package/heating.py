@@ -11,6 +11,7 @@ from exap.assessment.steel.methods.package.fits import FITS, Fit, TimeTable, lef
 from exap.assessment.steel.methods.package.inputs import LOGARITHMS, PackageSettings
 from exap.assessment.steel.methods.package.specimens import (
     DESIGN_TEMPERATURES,
+    GRADIENT_MARGIN,
     LOADED_REACH,
     Measured,
     corrected,
@@ -42,6 +43,7 @@ class PackageHeating:
     has one, and its stickability factors.
     """
 
+    share: float
     unloaded: tuple[Measured, ...]
     specimens: tuple[Measured, ...]
     pairs: tuple[tuple[Measured, Measured | None, Array], ...]
@@ -72,8 +74,9 @@ def reached(unloaded: Sequence[Measured]) -> int:
 
 
 def fit_package(
-    loaded: Sequence[Measured], unloaded: Sequence[Measured], fire: Fire, settings: PackageSettings
+    loaded: Sequence[Measured], unloaded: Sequence[Measured], fire: Fire, settings: PackageSettings, share: float
 ) -> PackageHeating:
+    """The specimens' temperatures already hold `share` of the hottest part's excess."""
     count, pairs = reached(unloaded), []
     for beam in loaded:
         reference = reference_of(beam, unloaded)
@@ -94,7 +97,7 @@ def fit_package(
     thicknesses = max(down.min(), shown.min() / LOADED_REACH), min(down.max(), shown.max() * LOADED_REACH)
     shifted = replace(times, times=shift * times.times)
     return PackageHeating(
-        tuple(unloaded), tuple(specimens), tuple(pairs), errors, model, fit, shift, shifted, thicknesses
+        share, tuple(unloaded), tuple(specimens), tuple(pairs), errors, model, fit, shift, shifted, thicknesses
     )
 
 
@@ -109,7 +112,14 @@ def record(work: Work, heating: PackageHeating, settings: PackageSettings) -> No
     every = [*(beam for beam, _, _ in heating.pairs), *heating.unloaded]
     rows = [(item.name, f"{item.factor:.0f}", item.thickness, *shown(item.times)) for item in every]
     parts = "; ".join(dict.fromkeys(item.history.part for item in every))
-    note = f"A specimen's temperature is the mean of its measured parts ({parts}). A dash: it was not reached."
+    note = f"From the measured parts ({parts}). A dash: the temperature was not reached."
+    method = f"{GRADIENT_MARGIN} times the share at which (4.22) gives the loaded beams their loads, and from 0 to 1"
+    work.record("solution", "Share of the hottest part's excess", SUPPLEMENTS, Quantity("w", heating.share), method)
+    added = f", plus {show(heating.share)} of the hottest part's excess over it" if heating.share else ""
+    work.assume(
+        f"The mean of a section's measured parts{added}{',' if added else ''} stands for the whole beam.",
+        "At that temperature, EN 1993-1-2 (4.22) with no adaptation factor is held against the loaded beams.",
+    )
     work.add(table("Measured times [min]", ("Specimen", "A/V [1/m]", "Thickness [mm]", *across), rows, note))
     pairs = [(beam.name, other.name if other else "the fit", *shown(k, 3)) for beam, other, k in heating.pairs]
     note = (
@@ -175,6 +185,9 @@ def _record_acceptance(work: Work, heating: PackageHeating, settings: PackageSet
 def _doubts(heating: PackageHeating) -> Iterator[Finding]:
     errors = heating.errors[heating.model]
     means = np.nanmean(errors, axis=1)
+    # A slab cools a section, so each is compared with those that were heated on as many faces.
+    faces = np.array([item.beam.exposed_faces or 0 for item in heating.specimens])
+    means -= [np.median(means[faces == own]) if (faces == own).sum() > 1 else 0 for own in faces]
     worst = int(np.abs(means).argmax())
     if abs(means[worst]) > max(np.log(_ODD), 4 * np.median(np.abs(means))):
         item = heating.specimens[worst]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -23,9 +24,11 @@ from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET, THIN_COA
 from exap.assessment.steel.methods.package.specimens import (
     DESIGN_TEMPERATURES,
     Measured,
+    hot_share,
     measure,
     measure_unloaded,
     missing_specimens,
+    weighted,
 )
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.methods.usable_tests import SteelModel
@@ -62,7 +65,15 @@ class PackageModel(SteelModel[PackageHeating]):
         self.loaded = {name: item for name, item in measured.items() if isinstance(item, Measured)}
         if case.specimens and not self.loaded:
             raise InputError(*(item for item in measured.values() if isinstance(item, Problem)))
-        every = heating.unloaded if heating else measure_unloaded(case)
+        beams = list(self.loaded.values())
+        loads = [
+            (item, capacity_of_test(QUIET, item.beam).utilisation or 1)
+            for item in beams
+            if not self._unsuitable(item.beam)
+        ]
+        self._share = heating.share if heating else hot_share(loads)
+        self.loaded = {item.name: weighted(item, self._share, beams) for item in beams}
+        every = heating.unloaded if heating else [weighted(item, self._share, beams) for item in measure_unloaded(case)]
         self._set_aside = {item.name: reason for item in every if (reason := self._unlike(item))}
         self.unloaded = [item for item in every if item.name not in self._set_aside]
         self._lacking = self._missing([self.loaded[test.name] for test in case.tests if not self._unsuitable(test)])
@@ -88,7 +99,7 @@ class PackageModel(SteelModel[PackageHeating]):
     def _calibrate(self, tests: Sequence[SteelBeam]) -> PackageHeating:
         """A loaded beam that 4.4.2 leaves out still shows how the protection behaves under load."""
         beams = sorted((self.loaded[test.name] for test in self.suitable), key=lambda item: item.name)
-        self._heating = self._heating or fit_package(beams, self.unloaded, self.fire, self.settings)
+        self._heating = self._heating or fit_package(beams, self.unloaded, self.fire, self.settings, self._share)
         return self._heating
 
     def _record(self, work: Work, fit: PackageHeating) -> None:
@@ -97,10 +108,6 @@ class PackageModel(SteelModel[PackageHeating]):
         for test in self.used:
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, fit, test)
-        work.assume(
-            "The mean temperature of the section stands for the whole beam, with no adaptation factor.",
-            "The modelling factor is found from that temperature in the loaded beams.",
-        )
 
     def _unlike(self, item: Measured) -> str:
         """Why an unloaded specimen says nothing of the loaded beams' protection, or "" if it does."""
@@ -157,8 +164,8 @@ class PackageModel(SteelModel[PackageHeating]):
     def _ratio(self, work: Work, fit: PackageHeating, test: SteelBeam) -> float:
         history = self.loaded[test.name].history
         # The last reading may be a little early. That gives a higher resistance, and so a lower and safer ratio.
-        title, last = f"Mean steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
-        temperature = work.given(title, Quantity("θ_a", last, "°C"), f"Measured: {history.part}")
+        title, last = f"Steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
+        temperature = work.given(title, Quantity("θ_a", last, "°C"), f"From the measured {history.part}")
         return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
 
     def _justification(self) -> str:
@@ -197,18 +204,16 @@ class PackageModel(SteelModel[PackageHeating]):
         return self.heating.table.least_thickness(section_factors, minutes, limits)
 
     def _by_hollow_rule(self, beam: SteelBeam) -> bool:
-        """A beam of no named section is hollow if it asks for the rule."""
-        section, thickest = catalogue_section(beam), self.heating.thicknesses[1]
-        hollow = section is None or section.is_hollow
-        return bool(beam.hollow_rule) and hollow and thickest > THIN_COATING and "hollow" not in self._forms
+        passive = bool(beam.hollow_rule) and self.heating.thicknesses[1] > THIN_COATING
+        return passive and form_of(beam) == "hollow" and "hollow" not in self._forms
 
     def surcharge(self, beam: SteelBeam, factor: float) -> float:
         """The thickness on a hollow section over that on an I section."""
         return 1 + min(factor, 250) / 1000 if self._by_hollow_rule(beam) and beam.encasement != "box" else 1.0
 
-    @property
+    @cached_property
     def _forms(self) -> set[str]:
-        return {_form(item.beam) for item in (*self.unloaded, *self.loaded.values())}
+        return {form_of(item.beam) for item in (*self.unloaded, *self.loaded.values())}
 
     def check_reach(
         self, work: Work, target: Target[SteelBeam], beam: SteelBeam, factor: float, temperature: float
@@ -255,7 +260,7 @@ class PackageModel(SteelModel[PackageHeating]):
                 "the contour, that thickness is multiplied by 1 + (A/V)/1000, and by at most 1.25.",
                 "No hollow section was tested. This is the rule of UK steel industry guidance for passive products.",
             )
-        elif (form := "hollow" if beam.hollow_rule and not catalogue_section(beam) else _form(beam)) not in self._forms:
+        elif (form := form_of(beam)) not in self._forms:
             text, remedies = f"No specimen is known to have been a {form} section.", [justify, NewTest("of this shape")]
             if beam.hollow_rule and form == "hollow":
                 text += " The rule for passive products does not hold for a thin coating."
@@ -314,6 +319,9 @@ _OF_FURNACE = (Topic.FURNACE_AREA, Topic.FURNACE_BAND, Topic.FURNACE_RECORD)
 _OF_SYSTEM = ("encasement", "protection_fixing", "protection_joints", "protection_finish", "surface_treatment")
 
 
-def _form(beam: SteelBeam) -> str:
+def form_of(beam: SteelBeam) -> str:
+    """A beam of no named section is an I section, unless it asks for the rule for hollow ones."""
     section = catalogue_section(beam)
-    return "I" if section is None or section.is_I else "hollow" if section.is_hollow else section.shape
+    if section is None:
+        return "hollow" if beam.hollow_rule else "I"
+    return "I" if section.is_I else "hollow" if section.is_hollow else section.shape

@@ -15,12 +15,14 @@ from exap.calculation.names import nearest_name, same_name
 from exap.calculation.numbers import show
 from exap.calculation.steps import QUIET
 from exap.calculation.units import Array
+from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.errors import InputError, Problem
 from exap.thermal.fires import Fire
 
 DESIGN_TEMPERATURES = np.arange(350.0, 751, 50)
 FEWEST_SPECIMENS = 8
 LOADED_REACH = 1.05  # A loaded beam shows that the protection stays in place within this ratio of its thickness.
+GRADIENT_MARGIN = 1.25
 _FAR = 3.0  # A thickness this many times that of the nearest other is taken for a slip.
 _LIKE = 1.25  # A specimen within this ratio of a loaded beam's thickness and section factor can be its reference.
 _APART = 1.2  # Values within this ratio count as one level of thickness or of section factor.
@@ -29,12 +31,16 @@ _USUAL_FACTORS = (60.0, 250.0)  # 1/m
 
 @dataclass(frozen=True, eq=False)
 class Measured:
-    """`history` is the mean of the parts. `times` are to each design temperature, and NaN for one not reached."""
+    """`history` is the temperature that stands for the section, and `excess` how far the hottest part is above it.
+
+    `times` are to each design temperature, and NaN for one that is not reached.
+    """
 
     beam: SteelBeam
     factor: float
     thickness: float
     history: PartHistory
+    excess: Array
     fire: Fire
     times: Array
 
@@ -43,16 +49,37 @@ class Measured:
         return self.beam.name
 
 
-def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> PartHistory | None:
-    """The mean of the measured parts, while the beam is heated and every part has readings."""
+def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, Array] | None:
+    """The mean of the measured parts and the hottest one's excess, while the beam is heated and every part has readings."""
     parts = [part for part in measured_histories(case, beam) if len(part.times) > 1]
     if not parts:
         return None
     start = max(part.times[0] for part in parts)
     end = min(beam.fire_resistance, *(part.times[-1] for part in parts))
     times = np.unique(np.clip(np.concatenate([part.times for part in parts]), start, end))
-    mean = np.mean([np.interp(times, part.times, part.temperatures) for part in parts], axis=0)
-    return PartHistory(", ".join(part.part for part in parts), times, mean, "") if start < end else None
+    steel = np.array([np.interp(times, part.times, part.temperatures) for part in parts])
+    history = PartHistory(", ".join(part.part for part in parts), times, steel.mean(axis=0), "")
+    return (history, steel.max(axis=0) - history.temperatures) if start < end else None
+
+
+def hot_share(loaded: Sequence[tuple[Measured, float]]) -> float:
+    """How much of the hottest part's excess counts, from each loaded beam and its degree of utilisation.
+
+    It is the share at which (4.22) gives the beams their loads. The margin is for sections with other gradients.
+    """
+    short = sum(critical_temperature(min(load, 1)) - item.history.temperatures[-1] for item, load in loaded)
+    excess = sum(item.excess[-1] for item, _ in loaded)
+    return round(float(np.clip(GRADIENT_MARGIN * short / excess, 0, 1)), 2) if excess > 1 else 0.0
+
+
+def weighted(item: Measured, share: float, loaded: Sequence[Measured]) -> Measured:
+    """With a share of the excess added to the mean. A specimen with one part takes the loaded beams' excess."""
+    mean, excess = item.history.temperatures, item.excess
+    if others := [other for other in loaded if other.excess.any() and not excess.any()]:
+        rising = (np.interp(mean, np.maximum.accumulate(other.history.temperatures), other.excess) for other in others)
+        excess = np.max(list(rising), axis=0)
+    history = replace(item.history, temperatures=mean + share * excess)
+    return replace(item, history=history, excess=(1 - share) * excess, times=_times_to(history))
 
 
 def _times_to(history: PartHistory) -> Array:
@@ -69,7 +96,7 @@ def _times_to(history: PartHistory) -> Array:
 
 def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
     """The specimen's readings, or the problem that names what it lacks."""
-    factor, history = section_factor(QUIET, beam), mean_history(case, beam)
+    factor, readings = section_factor(QUIET, beam), mean_history(case, beam)
     if beam.protection_thickness is None:
         message = f"{beam.name} has no 'Protection thickness'. Enter the mean that was measured on it."
         return beam.problem("protection_thickness", message)
@@ -78,12 +105,11 @@ def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
             f"{beam.name} has no 'Section factor'. Enter it, or a catalogue 'Section' with 3 or 4 'Exposed faces'."
         )
         return beam.problem("section_factor", message)
-    if history is None:
+    if readings is None:
         message = f"{beam.name} has no steel temperatures. Enter them on the Temperatures sheet, or name its 'Log'."
         return beam.problem("log", message)
-    return Measured(
-        beam, factor, beam.protection_thickness, history, furnace_record(case, beam).fire, _times_to(history)
-    )
+    fire = furnace_record(case, beam).fire
+    return Measured(beam, factor, beam.protection_thickness, *readings, fire, _times_to(readings[0]))
 
 
 def measure_unloaded(case: Case[SteelBeam]) -> list[Measured]:
