@@ -88,7 +88,7 @@ def log(
 @app.command()
 def new(
     kind: Annotated[
-        str, typer.Argument(metavar="KIND", help="steel, timber, composite, concrete, members or heating.")
+        str, typer.Argument(metavar="KIND", help="steel, package, timber, composite, concrete, members or heating.")
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx to make. It is never overwritten.")],
     example: Annotated[bool, typer.Option("--example", help="Fill it with a worked example.")] = False,

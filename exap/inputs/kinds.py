@@ -1,5 +1,7 @@
 """The kinds of workbook that `exap new` makes."""
 
+from typing import Any
+
 from exap.assessment.beam_types import beam_type
 from exap.calculation.details import BEAM_TYPES, FIGURES, REPORT, REVISIONS, Details
 from exap.calculation.parameters import Record, Sheet
@@ -8,6 +10,7 @@ from exap.inputs.reference import sheet_reference
 from exap.materials.thermal import MATERIALS
 from exap.resources import EXAMPLES
 from exap.sections.parts import SECTION
+from exap.studies.field.sheet import field_sheet
 from exap.studies.sheets import sheets_of
 from exap.thermal.conduction import inputs as conduction
 from exap.thermal.fire_inputs import FIRE_SHEETS
@@ -15,6 +18,7 @@ from exap.thermal.fire_inputs import FIRE_SHEETS
 # Each kind with its example in reference_tests/.
 KINDS = {
     "steel": "steel-annex-b.xlsx",
+    "package": "steel-package.xlsx",
     "timber": "timber-annex-c.xlsx",
     "composite": "composite-annex-d.xlsx",
     "concrete": "concrete-annex-e.xlsx",
@@ -25,6 +29,11 @@ _TEST = "Start with Test report, Fire resistance, Failure mode, Span, a load, "
 # A blank sheet has many rows, and these are the few that a first run turns on.
 _STARTS = {
     "steel": {"Tests": f"{_TEST}Section, Steel grade, Protection and Stickability evidence."},
+    "package": {
+        "Tests": "Give each specimen its Test report, Fire resistance, Section, Exposed faces, Protection and measured "
+        "Protection thickness. L1 and L2 also need a load, Steel grade, Failure mode and Protection stayed in place.",
+        "Temperatures": "Enter each specimen's steel temperatures here, or name its Log on the Tests sheet.",
+    },
     "timber": {"Tests": f"{_TEST}Exposed faces, Width, Depth, Strength class and Char depth."},
     "composite": {"Tests": f"{_TEST}Steel grade and Concrete class, and fill in the Section sheet."},
     "concrete": {"Tests": f"{_TEST}Width, Depth, Concrete class, Axis distance, Reinforcement area and its strength."},
@@ -41,7 +50,7 @@ def sheets(kind: str) -> tuple[Sheet[Record], ...]:
         return (REPORT, *schedule.SHEETS, FIGURES, REVISIONS)
     if kind == "heating":
         return (REPORT, conduction.HEATING, SECTION, conduction.PROBES, MATERIALS, *FIRE_SHEETS)
-    return sheets_of(beam_type(kind))
+    return sheets_of(beam_type("steel" if kind == "package" else kind))
 
 
 def new_workbook(kind: str, *, example: bool = False) -> bytes:
@@ -50,13 +59,30 @@ def new_workbook(kind: str, *, example: bool = False) -> bytes:
 
     if example:
         return (EXAMPLES / KINDS[kind]).read_bytes()
+    if kind == "package":
+        return workbook_bytes(sheets(kind), _package(), starts=_STARTS[kind])
     details = Details(beam_type=kind if kind in BEAM_TYPES else None)
     return workbook_bytes(sheets(kind), {REPORT.name: [details]}, starts=_STARTS[kind])
 
 
+def _package() -> dict[str, list[Record]]:
+    """Two loaded beams, their references and twelve short sections, with a table for a data sheet."""
+    steel = beam_type("steel")
+    tests = [steel.beam(name=f"L{number}", under_load=True) for number in (1, 2)]
+    tests += [steel.beam(name=f"R{number}", under_load=False, reference_for=f"L{number}") for number in (1, 2)]
+    tests += [steel.beam(name=f"S{number}", under_load=False) for number in range(1, 13)]
+    table: dict[str, Any] = {
+        "classification": "R 30; R 60; R 90; R 120",
+        "section_factor": "50 to 300 step 10",
+        "critical_temperature": "350 to 700 step 50",
+    }
+    column = field_sheet(steel).record(name="Beams", **table)
+    return {REPORT.name: [Details(beam_type="steel")], "Tests": tests, "Field": [column]}
+
+
 def reference_pages() -> dict[str, str]:
     """The workbook reference as Markdown, by file name. A sheet that several kinds share is given once."""
-    listed = {kind: sheets(kind) for kind in KINDS}
+    listed = {kind: sheets(kind) for kind in KINDS if kind != "package"}
     shared = [
         sheet
         for sheet in dict.fromkeys(sheet for own in listed.values() for sheet in own)

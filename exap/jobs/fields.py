@@ -35,6 +35,9 @@ def _table(table: FieldTable) -> dict[str, Any]:
         "result": plan.sought.name,
         "unit": plan.sought.unit or None,
         "step": plan.step,
+        "sold": list(plan.sold) or None,
+        "conditions": list(plan.conditions.values()),
+        "missing": table.missing or None,
         "based_on": plan.base.name if plan.base else None,
         "methods": list(table.methods),
         "parameters": [

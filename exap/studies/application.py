@@ -77,6 +77,7 @@ def assess_case(
         unused_judgements=tuple(item for item in case.tables.of(JUDGEMENTS) if item not in assessor.used_judgements),
         members=members,
         fields=fields,
+        specimens=case.specimens,
     )
     return studied(assessor, result, progress)
 

@@ -58,6 +58,7 @@ class Assessment:
     members: tuple[MemberResult, ...] = ()
     fields: tuple[FieldTable, ...] = ()
     confidence: Confidence = field(default_factory=Confidence)
+    specimens: tuple[Beam, ...] = ()  # Unloaded.
 
     @property
     def draft(self) -> bool:

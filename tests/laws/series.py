@@ -8,6 +8,7 @@ import random
 import tempfile
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 from exap.assessment.beam_types import beam_type
@@ -45,6 +46,7 @@ class Series:
     others: tuple
     worse: tuple
     sheets: dict = field(default_factory=dict)
+    specimens: dict = field(default_factory=dict)
 
     def changed(self, **tests):
         return replace(self, tests=self.tests | tests)
@@ -53,7 +55,7 @@ class Series:
         return replace(self, tests={name: test | changes for name, test in self.tests.items()})
 
     def bench(self):
-        sheets = {"Report": report(self.kind), "Tests": columns(self.tests)}
+        sheets = {"Report": report(self.kind), "Tests": columns(self.tests | self.specimens)}
         sheets["Targets"] = columns({"X": {"Classification": "R 15"}})
         sheets |= {name: rows(records) for name, records in self.sheets.items()}
         with tempfile.TemporaryDirectory() as folder:
@@ -109,6 +111,17 @@ def _steel(rng, protected):
     return Series("steel", tests, classes, others, tuple(worse), {"Temperatures": readings})
 
 
+def _package(rng):
+    """The protected beams, with unloaded sections whose time to a temperature goes as (thickness / A/V) ** 0.8."""
+    series = _steel(rng, True)
+    for number, (factor, thickness) in enumerate(product((70, 152, 260), (10, 20, 40))):
+        minutes = round(0.17 * 730 * (thickness / 20 * 152 / factor) ** 0.8 * rng.uniform(0.98, 1.02))
+        specimen = {"Loaded": "no", "Section factor [1/m]": factor, "Protection thickness [mm]": thickness}
+        series.specimens[f"S{number}"] = specimen | {TIME: minutes}
+        series.sheets["Temperatures"] += _heating(f"S{number}", minutes, 750, 0.95)
+    return series
+
+
 def _timber(rng):
     beam = COMMON | {"Strength class": "GL24h", "Width [mm]": 160, "Depth [mm]": 400}
     tests = {}
@@ -159,7 +172,7 @@ def _composite(rng):
 
 
 _BUILDERS = {
-    "steel": (lambda rng: _steel(rng, True), lambda rng: _steel(rng, False)),
+    "steel": (lambda rng: _steel(rng, True), lambda rng: _steel(rng, False), _package),
     "timber": (_timber,),
     "composite": (_composite,),
     "concrete": (_concrete,),

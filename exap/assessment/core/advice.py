@@ -252,7 +252,9 @@ def characteristic_strengths(family: str, mean: float, characteristic: float | N
 
 
 class DirectAdviser(Adviser[B]):
-    models_time = False
+    """A varied target may no longer be the tested beam, and then goes to its usual method."""
+
+    models_time = keeps_method = False
 
 
 @dataclass(frozen=True)

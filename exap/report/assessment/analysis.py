@@ -25,8 +25,11 @@ def analysis(result: Assessment) -> Iterator[Block]:
     yield from _changes(result)
     yield from sketches("assessed", [(target.beam, target.description) for target in result.targets])
     yield from blocks.assumptions(_assumptions(result))
+    unloaded = "The unloaded specimens supplement the tests (4.2.4)." if result.specimens else ""
     supporting = result.provenance.details.supporting_information
-    yield Paragraph((Strong("Supporting information. "), supporting or "No other test evidence is relied on."))
+    yield Paragraph(
+        (Strong("Supporting information. "), supporting or unloaded or "No other test evidence is relied on.")
+    )
 
 
 def _models(result: Assessment) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.findings import Finding
 from exap.report import blocks
 from exap.report.assessment.confidence import confidence_section
+from exap.report.assessment.field import field_annex
 from exap.report.check import member_calculations
 from exap.report.document import Block, Heading
 from exap.studies.results import Assessment
@@ -23,6 +24,7 @@ def calculations(result: Assessment) -> Iterator[Block]:
         yield from [Heading(calibration.title, level=2)] * (len(result.calibrations) > 1)
         yield from calibration.workings.items
     yield from _targets(result, printed)
+    yield from field_annex(result)
     yield from confidence_section(result)
     if result.members:
         yield Heading("Calculations of the design checks")

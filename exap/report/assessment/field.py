@@ -154,7 +154,7 @@ class _Printed:
         outcomes = dict.fromkeys(cell.outcome for cell in field.cells)
         self.footnotes = {outcome: self._footnote(outcome) for outcome in outcomes if outcome.reasons}
         dashes = dict.fromkeys(text for item, text in self.footnotes.items() if item.status is not Status.MET)
-        self.marks = {text: f"{_DASH} {ascii_lowercase[index % 26]}" for index, text in enumerate(dashes)}
+        self.marks = {text: f"{_DASH} ({ascii_lowercase[index % 26]})" for index, text in enumerate(dashes)}
         if len(dashes) == 1:
             self.marks = dict.fromkeys(dashes, _DASH)
 
@@ -254,7 +254,7 @@ class _Printed:
         by_class = len(layout.down) > 1 and layout.down[0].name == CLASS
         down = layout.down[by_class:]
         corner = (", ".join(axis.heading for axis in down), *["A/V [1/m]"] * self.factors)
-        long, barred = len(layout.rows) > _LONG * (len(layout.down[0].values) if by_class else 1), {}
+        long, barred = len(layout.rows) > _LONG * (len(layout.down[0].values) if by_class else 1), dict[str, Row]()
         empty = {row.labels[by_class:] for row in layout.rows} if long else set()
         empty -= {row.labels[by_class:] for row in layout.rows if _has_value([row])}
         for name, group in groupby(layout.rows, lambda row: row.labels[:by_class]):

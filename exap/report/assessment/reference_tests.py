@@ -6,7 +6,7 @@ from exap.assessment.core.beams import STOPPED, Beam
 from exap.assessment.core.case import shown
 from exap.assessment.core.comparison import DIRECT_APPLICATION
 from exap.assessment.core.model import TestResult
-from exap.calculation.exhibits import Cell, Paragraph, Strong, Text
+from exap.calculation.exhibits import Cell, Paragraph, Strong, Text, table
 from exap.calculation.findings import Status, worst
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
@@ -47,8 +47,25 @@ def reference_tests(result: Assessment) -> Iterator[Block]:
             rows += [(heading,), *found] if (found := side_by_side(columns)) else []
         yield comparison("Test data, by their source", "", [test.beam.name for test in group], rows, note)
     yield from sketches("tested", [(test.beam, test.description) for test in tests])
+    yield from _unloaded(result)
     earlier = result.provenance.details.earlier_applications
     yield Paragraph((Strong("Earlier extended applications. "), earlier or "None is stated."))
+
+
+def _unloaded(result: Assessment) -> Iterator[Block]:
+    if beams := result.specimens:
+        names: tuple[str, ...] = (
+            "test_report",
+            "section",
+            "section_factor",
+            "exposed_faces",
+            "protection_thickness",
+            "fire_resistance",
+        )
+        names = tuple(name for name in names if any(shown(beam, name) for beam in beams))
+        header = ("Specimen", *(beams[0].label(name) for name in names[:-1]), "Heated for")
+        rows = ((beam.name, *(shown(beam, name) or None for name in names)) for beam in beams)
+        yield table("Unloaded specimens", header, rows, "They inform the heating only, in the method 'package'.")
 
 
 def _summary(test: ReferenceTest, result: Assessment) -> Iterator[str]:

@@ -26,6 +26,8 @@ def next_test(subject: Subject) -> NextTest | None:
         return None
     if not subject.method:
         return NextTest((*dict.fromkeys(finding.remedy for finding in found), *_like_sets(subject)))
+    # Where direct application falls short, a further test would serve the method that it set aside.
+    subject = replace(subject, result=replace(subject.result, method=subject.result.set_aside or subject.method))
     advice = attempt(_advice, subject, found) or NextTest(tuple(dict.fromkeys(finding.remedy for finding in found)))
     return replace(advice, text=(*subject.adviser.missing_measurement(subject.assessed), *advice.text))
 

@@ -36,7 +36,7 @@ class Variations:
             self._changed[key] = assessor
         stated, kind = variant.stated, assessor.beam_type
         if subject.adviser.keeps_method or stated.method:
-            return assessor.assess(replace(stated, method=subject.method))
+            return assessor.assess(replace(stated, method=stated.method or subject.method))
         chosen = kind.choose(assessor.case, Target.of(stated, assessor.case.tests, subject.minutes))
         method = chosen if isinstance(chosen, str) else chosen[0]
         return None if method != subject.method and kind.advice.of(method).slow else assessor.assess(stated)

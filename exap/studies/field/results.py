@@ -78,7 +78,7 @@ class FieldTable:
     readings: tuple[Reading, ...]
     chart: Chart | None
     notes: tuple[str, ...] = ()  # On the methods that exap chose.
-    missing: str = ""  # The specimens that would fill a table that is mostly empty.
+    missing: str = ""  # The specimens without which a table of many sections stays mostly empty.
     product: tuple[ThicknessEntry, ...] = ()  # The table as rows for a design check, if it can serve as a product.
 
     @property

@@ -61,9 +61,9 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     )
     if plan.sought is not THICKNESS:
         return table
-    adviser, sparse = adviser_of(assessor, plan.common.method), 2 * table.count(Status.MET) < plan.size
+    adviser, wide = adviser_of(assessor, plan.common.method), len({cell.section_factor for cell in cells}) > 1
     product = adviser.product(plan.name, _by_temperature(plan, cells))
-    return replace(table, missing=adviser.missing_specimens() if sparse else "", product=product)
+    return replace(table, missing=adviser.missing_specimens() if wide else "", product=product)
 
 
 def _by_temperature(plan: Plan, cells: Sequence[FieldCell]) -> Iterator[tuple[Any, int, float, float, float]]:

@@ -37,7 +37,7 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
         factors = [item.factor for item in loaded]
         if self.case.specimens or not loaded or max(factors) > 1.5 * min(factors):
             return ""
-        needed = "; ".join(missing_specimens(loaded, []))
+        needed = "; ".join(item for group in missing_specimens(loaded, []) for item in group)
         return f"The tests are of much the same section factor. A table for other sections also needs: {needed}."
 
     def expected(self, test: SteelBeam) -> tuple[SteelBeam, Mapping[str, Sequence[Record]]]:

@@ -14,7 +14,8 @@ from exap.assessment.steel.methods.package.model import PackageModel, form_of
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
 from exap.assessment.steel.section import own_beam
 from exap.calculation.numbers import round_up
-from exap.design.thickness_tables import HOLLOW_SECTIONS, OPEN_SECTIONS, ThicknessEntry
+from exap.design.member import HOLLOW_SECTIONS, OPEN_SECTIONS
+from exap.design.thickness_tables import ThicknessEntry
 
 
 class PackageAdviser(SteelAdviser):
@@ -36,6 +37,10 @@ class PackageAdviser(SteelAdviser):
         model = self.model
         thickest = model.heating.thicknesses[1]
         return partial(least_thicknesses, model, thickest_tried=thickest, surcharge=model.surcharge)
+
+    def missing_specimens(self) -> str:
+        beams = self.model.missing_beams if self.used else []
+        return f"The loaded beams cover only one thickness. Missing: {'; '.join(beams)}." if beams else ""
 
     def product(
         self, name: str, cells: Iterable[tuple[SteelBeam, int, float, float, float]]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -37,7 +37,7 @@ class _Regression:
     coefficients: Array
 
     @staticmethod
-    def _terms(logarithms: bool, factors: Array, thicknesses: Array) -> dict[str, Values]:
+    def _terms(logarithms: bool, factors: Array, thicknesses: Array) -> dict[str, Any]:
         s, d, theta = factors[:, None], thicknesses[:, None], DESIGN_TEMPERATURES
         if not logarithms:
             first = {"1": 1.0, "d": d, "d/S": d / s, "θ": theta}

@@ -31,7 +31,9 @@ SUPPLEMENTS = EN_15080_8.clause("4.2.4")
 _ODD = (
     1.35  # A specimen is queried if its times are this ratio from the others' prediction, and far beyond the scatter.
 )
+_CLEARLY = 1.1  # The regression on logarithms is used unless its error is this many times that of another model.
 _POOR = 0.2  # The root mean square of the errors above which no model describes the product.
+_CHOICE = f"The model with the least error is used. The {LOGARITHMS} is kept if it is within 10 % of that."
 _COMMON = "It follows the usual practice for such test packages (EN 13381-4 and EN 13381-8)."
 
 
@@ -90,7 +92,7 @@ def fit_package(
     within = np.where(np.arange(len(DESIGN_TEMPERATURES)) < count, 1, np.nan)
     specimens = [corrected(replace(item, times=item.times * within), factors) for item in unloaded]
     errors = {name: left_out_errors(name, specimens, fire) for name in ([settings.model] if settings.model else FITS)}
-    model = min(errors, key=lambda name: _rms(errors[name]))
+    model = min(errors, key=lambda name: _rms(errors[name]) * (1 if name == LOGARITHMS else _CLEARLY))
     fit, (across, down) = FITS[model](specimens, fire), sizes([*unloaded, *loaded])
     times = TimeTable.of(fit, across, down, count)
     shift, shown = safe_shift(_ratios(times, specimens), settings), sizes(loaded)[1]
@@ -138,7 +140,7 @@ def record(work: Work, heating: PackageHeating, settings: PackageSettings) -> No
         for name, e in heating.errors.items()
     ]
     header = ("Model", "Root mean square error [%]", "Greatest excess [%]", "Used")
-    note = "The model was named." if settings.model else "The model with the least error is used."
+    note = "The model was named." if settings.model else _CHOICE
     work.add(table("Each specimen's times, predicted from the other specimens", header, compared, note))
     work.add(heating.fit.described(), *_doubts(heating))
     _record_acceptance(work, heating, settings)

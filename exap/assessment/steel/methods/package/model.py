@@ -32,7 +32,7 @@ from exap.assessment.steel.methods.package.specimens import (
 )
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.methods.usable_tests import SteelModel
-from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section
+from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Condition, Finding, Status, Unconfirmed
 from exap.calculation.numbers import at_most, show
@@ -134,7 +134,13 @@ class PackageModel(SteelModel[PackageHeating]):
             return []
         if self.unloaded and reached(self.unloaded) < 3:
             return [f"readings of the unloaded sections up to at least {show(DESIGN_TEMPERATURES[2], '°C')}"]
-        return missing_specimens(loaded, self.unloaded)
+        beams, sections = missing_specimens(loaded, self.unloaded)
+        return [*beams, *sections] if sections else []
+
+    @property
+    def missing_beams(self) -> list[str]:
+        """The loaded beams without which the model holds near one thickness only."""
+        return missing_specimens([self.loaded[test.name] for test in self.suitable], self.unloaded)[0]
 
     def _unlike_specimens(self) -> Iterator[Finding]:
         """What an unloaded specimen records that speaks against taking it with the loaded beams."""
@@ -167,6 +173,14 @@ class PackageModel(SteelModel[PackageHeating]):
         title, last = f"Steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
         temperature = work.given(title, Quantity("θ_a", last, "°C"), f"From the measured {history.part}")
         return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
+
+    def _unused_ratio(self, test: SteelBeam) -> float | None:
+        """From the model's temperature. An unknown section factor or thickness is the best of the loaded beams'."""
+        loaded = [self.loaded[other.name] for other in self.used]
+        factor = section_factor(QUIET, test) or min(item.factor for item in loaded)
+        thickness = test.protection_thickness or max(item.thickness for item in loaded)
+        calculated = float(Strength().allowed(self.temperature(factor, thickness, test.fire_resistance)))
+        return self.utilisations[test.name] / calculated if calculated else None
 
     def _justification(self) -> str:
         heating = self.heating

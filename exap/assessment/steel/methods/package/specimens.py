@@ -23,7 +23,7 @@ DESIGN_TEMPERATURES = np.arange(350.0, 751, 50)
 FEWEST_SPECIMENS = 8
 LOADED_REACH = 1.05  # A loaded beam shows that the protection stays in place within this ratio of its thickness.
 GRADIENT_MARGIN = 1.25
-_FAR = 3.0  # A thickness this many times that of the nearest other is taken for a slip.
+_FAR = 3.0  # A thickness this many times beyond all the others is taken for a slip.
 _LIKE = 1.25  # A specimen within this ratio of a loaded beam's thickness and section factor can be its reference.
 _APART = 1.2  # Values within this ratio count as one level of thickness or of section factor.
 _USUAL_FACTORS = (60.0, 250.0)  # 1/m
@@ -50,7 +50,7 @@ class Measured:
 
 
 def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, Array] | None:
-    """The mean of the measured parts and the hottest one's excess, while the beam is heated and every part has readings."""
+    """The mean of the parts and the hottest one's excess, while the beam is heated and every part has readings."""
     parts = [part for part in measured_histories(case, beam) if len(part.times) > 1]
     if not parts:
         return None
@@ -182,8 +182,8 @@ def _spread(points: Sequence[tuple[float, float]]) -> bool:
     return bool(abs(np.corrcoef(np.log(points).T)[0, 1]) < 0.85)
 
 
-def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) -> list[str]:
-    """There are none if the package can support a table."""
+def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) -> tuple[list[str], list[str]]:
+    """The loaded beams and the unloaded sections that a table lacks."""
     points = [(item.factor, item.thickness) for item in unloaded]
     factors, thicknesses = zip(*points, *((item.factor, item.thickness) for item in loaded), strict=True)
     thin, thick = min(thicknesses), max(thicknesses)
@@ -192,17 +192,15 @@ def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) 
     heavy, light = min(factors), max(factors)
     if light < 1.5 * heavy:
         heavy, light = min(heavy, _USUAL_FACTORS[0]), max(light, _USUAL_FACTORS[1])
-    missing = []
+    beams, sections = [], []
     if _levels([item.thickness for item in loaded]) < 2:
         ends = (end for end in (thin, thick) if all(abs(log(item.thickness / end)) > log(_APART) for item in loaded))
-        missing += [
-            f"a loaded beam with {show(end, 'mm', 2)} of protection, and its unloaded reference" for end in ends
-        ]
+        beams = [f"a loaded beam with {show(end, 'mm', 2)} of protection, and its unloaded reference" for end in ends]
     grid = list(product((heavy, sqrt(heavy * light), light), (thin, sqrt(thin * thick), thick)))
     while grid and not _spread(points):
         furthest = max(grid, key=lambda new: min((np.hypot(*np.log(np.divide(new, old))) for old in points), default=0))
         grid.remove(furthest)
         points.append(furthest)
         factor, thickness = show(furthest[0], "1/m", 2), show(furthest[1], "mm", 2)
-        missing.append(f"an unloaded section of about {factor} with {thickness} of protection")
-    return missing
+        sections.append(f"an unloaded section of about {factor} with {thickness} of protection")
+    return beams, sections
