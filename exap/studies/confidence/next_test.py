@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from exap.assessment.core.case import names, shown
+from exap.assessment.core.case import Target, names, shown
 from exap.assessment.core.results import TargetResult, Verdict
 from exap.assessment.core.topics import Topic
 from exap.assessment.core.varying import attempt, only_tests
@@ -13,7 +13,7 @@ from exap.assessment.rules.scenario import SCENARIO_FIELDS
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import show, show_limit
 from exap.calculation.remedies import CarryLoad, LongerTest, NewTest
-from exap.studies.assessors import supposing
+from exap.studies.assessors import adviser_of, supposing
 from exap.studies.confidence.proposals import Proposal, about_time, proposals, with_proposal
 from exap.studies.confidence.results import NextTest
 from exap.studies.confidence.subject import Subject, refusals
@@ -26,10 +26,22 @@ def next_test(subject: Subject) -> NextTest | None:
         return None
     if not subject.method:
         return NextTest((*dict.fromkeys(finding.remedy for finding in found), *_like_sets(subject)))
-    # Where direct application falls short, a further test would serve the method that it set aside.
-    subject = replace(subject, result=replace(subject.result, method=subject.result.set_aside or subject.method))
+    measurement = subject.adviser.missing_measurement(subject.assessed)
+    subject = replace(subject, result=replace(subject.result, method=_method_to_serve(subject)))
     advice = attempt(_advice, subject, found) or NextTest(tuple(dict.fromkeys(finding.remedy for finding in found)))
-    return replace(advice, text=(*subject.adviser.missing_measurement(subject.assessed), *advice.text))
+    return replace(advice, text=(*measurement, *advice.text))
+
+
+def _method_to_serve(subject: Subject) -> str:
+    """A further test serves the method that exap tries first, even if direct application or another stood in."""
+    assessor, stated = subject.assessor, subject.stated
+    chosen = stated.method or assessor.beam_type.choose(
+        assessor.case, Target.of(stated, assessor.case.tests, subject.minutes)
+    )
+    first = chosen if isinstance(chosen, str) else chosen[0]
+    own = subject.result.set_aside or subject.method
+    usable = (adviser := attempt(adviser_of, assessor, first)) and adviser.used
+    return first if usable and not assessor.beam_type.advice.of(own).foresees_tests else own
 
 
 def _key(finding: Finding) -> tuple[str, str]:

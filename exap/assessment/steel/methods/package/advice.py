@@ -14,8 +14,8 @@ from exap.assessment.steel.methods.package.model import PackageModel, form_of
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
 from exap.assessment.steel.section import own_beam
 from exap.calculation.numbers import round_up
-from exap.design.member import HOLLOW_SECTIONS, OPEN_SECTIONS
-from exap.design.thickness_tables import ThicknessEntry
+from exap.design.member import OPEN_SECTIONS
+from exap.design.thickness_tables import HOLLOW_SECTIONS, ThicknessEntry
 
 
 class PackageAdviser(SteelAdviser):
@@ -78,4 +78,5 @@ class PackageAdviser(SteelAdviser):
             exposed_faces=beam.exposed_faces,
             protection_type="intumescent" if swells else "other passive" if beam.hollow_rule else None,
             density=beam.protection_density,
+            adaptation=False,
         )
