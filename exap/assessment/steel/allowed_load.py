@@ -73,13 +73,14 @@ def conclude(
     *,
     without_slab: float = 1.0,
     web_excess: float | None = None,
+    by_shape: bool = True,
 ) -> Prediction:
     """The bending resistance after the modelling factor, with the numbers of the other failure modes.
 
     `calculated` is the model's degree of utilisation at the class time, when the flanges are at `temperature`.
     `without_slab` is the share of it that is left without a slab, where the method's fit has absorbed the tests' slabs.
     """
-    beam, kept = capacity.beam, carried_over(work, target, capacity, tested, without_slab)
+    beam, kept = capacity.beam, carried_over(work, target, capacity, tested, without_slab, by_shape)
     if kept < 1:
         calculated = work.apply(equations.reduced_utilisation, calculated, kept)
     allowed = work.apply(equations.effective_utilisation, calculated, factor)

@@ -25,17 +25,27 @@ _ANY_REDISTRIBUTION = 1.0, 2.0
 
 
 def carried_over(
-    work: Work, target: Target[SteelBeam], own: ColdBeam, tested: Sequence[ColdBeam], without_slab: float = 1.0
+    work: Work,
+    target: Target[SteelBeam],
+    own: ColdBeam,
+    tested: Sequence[ColdBeam],
+    without_slab: float = 1.0,
+    by_shape: bool = True,
 ) -> float:
     """The share of the model's resistance that the target keeps.
 
     `without_slab` is the share for a beam with no slab, where the method's fit has absorbed the tests' slabs.
+    `by_shape` is false for a method that allows for other I sections itself.
     """
     beam, share = own.beam, 1.0
     lost_slab = beam.exposed_faces not in (None, 3) and any(t.beam.exposed_faces in (None, 3) for t in tested)
     for kept, title, reason in (
         (without_slab if lost_slab else 1, "no slab", "The tests may have gained from a slab, which the target lacks"),
-        (_by_slab(beam, tested), "the section", "A cool upper flange adds less to this section than to those tested"),
+        (
+            _by_slab(beam, tested) if by_shape else 1,
+            "the section",
+            "A cool upper flange adds less to this section than to those tested",
+        ),
         (_by_class(own, tested), "the class", "Class 3 tests may have carried more than their elastic moment"),
         (
             _by_redistribution(target, own, tested),

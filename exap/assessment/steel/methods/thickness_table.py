@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 
@@ -30,6 +30,8 @@ _SLACK = 1 + TOLERANCE
 
 class Heater(Protocol):
     """A model that heats many protected beams at once. The arguments of `temperature` and the like broadcast."""
+
+    by_shape: ClassVar[bool]
 
     @property
     def case(self) -> Case[SteelBeam]: ...
@@ -89,7 +91,10 @@ def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[A
         capacity, beam = member.capacity, member.capacity.beam
         strength, design = model.strength(beam.exposed_faces), None if member.stand_in else design_moment(beam)
         if not member.stand_in:
-            strength = replace(strength, factor=strength.factor * carried_over(QUIET, member.target, capacity, tested))
+            strength = replace(
+                strength,
+                factor=strength.factor * carried_over(QUIET, member.target, capacity, tested, by_shape=model.by_shape),
+            )
         cold[row] = design / capacity.cold_moment if design and capacity.cold_moment else np.inf
         if beam.critical_temperature is None:
             utilisations[row] = [load.get("utilisation", capacity.utilisation) for load in sizing.loads]
@@ -101,15 +106,21 @@ def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[A
     return utilisations, np.minimum(limits, HIGHEST_CRITICAL), cold
 
 
+def _better_than(test: SteelBeam, factors: Array) -> Any:
+    """The thickness from which a beam of each section factor may be cooler than a protected test."""
+    tested = section_factor(QUIET, test)
+    return 1.0001 * (test.protection_thickness or 0) * better_thickness(factors / tested if tested else 1.0)
+
+
 def _beyond_failures(model: Heater, factors: Array, utilisations: Array, minutes: Sequence[int]) -> list[Array]:
     """For each test, the thickness at which a beam is better than it, wherever it failed under less."""
     found = []
     for test in model.case.tests:
-        tested, load = section_factor(QUIET, test), capacity_of_test(QUIET, test).utilisation or 0
+        load = capacity_of_test(QUIET, test).utilisation or 0
         if test.protected and test.protection_thickness:
             failure = Failure(test, NO_LOAD, predicted=True)
             most = np.array([failure.margin(time) * load if failed_by(test, time) else np.inf for time in minutes])
-            better = 1.0001 * test.protection_thickness * better_thickness(factors / tested if tested else 1.0)
+            better = _better_than(test, factors)
             found.append(np.where(utilisations > most[:, None, None] * _SLACK, better, 0.0))
     return found
 
@@ -160,9 +171,15 @@ def least_thicknesses(
         utilisations > cold * _SLACK,
         *(thickness * _SLACK < needed for needed in failures),
     )
+    # The readings of a test that the model does not use hold for any beam that is no better, whatever its load.
+    unused = [test for test in model.case.tests if test not in model.used and test.protection_thickness]
+    held = [thickness < _better_than(test, factors) for test in unused]
+    columns = np.arange(1, len(sizing.loads) + 1)
     numbers: dict[Hashable, int] = {}
     own = np.array([numbers.setdefault((item.unmet, bool(item.stand_in)), len(numbers)) for item in members])
-    kinds = np.stack(np.broadcast_arrays(own[:, None], _alone(model, members, thickness), *sides))
+    kinds = np.stack(
+        np.broadcast_arrays(own[:, None], _alone(model, members, thickness), *sides, *(columns * item for item in held))
+    )
     return Sized(
         thickness,
         np.unique(kinds.reshape(len(kinds), -1), axis=1, return_inverse=True)[1].ravel().tolist(),

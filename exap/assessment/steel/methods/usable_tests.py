@@ -38,6 +38,7 @@ class SteelModel(ABC, Generic[T]):
     title: ClassVar[str]
     source: ClassVar[str]
     clause: ClassVar[Clause]
+    by_shape: ClassVar[bool] = True  # As for `carried_over`.
     covers: ClassVar[Mapping[str, str]]
     remedies: tuple[Remedy, ...]  # When no test is suitable.
 
@@ -172,6 +173,7 @@ class SteelModel(ABC, Generic[T]):
             self.factor,
             temperature,
             without_slab=without_slab,
+            by_shape=self.by_shape,
             web_excess=max(webs, default=None),
         )
         cold, better = capacity.cold_moment, [test for test in heated_alike if better_in_fire(capacity.beam, test)]

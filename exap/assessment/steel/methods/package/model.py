@@ -174,6 +174,9 @@ class PackageModel(SteelModel[PackageHeating]):
         temperature = work.given(title, Quantity("θ_a", last, "°C"), f"From the measured {history.part}")
         return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
 
+    def _corrected_on(self, test: SteelBeam) -> bool:
+        return test in self.suitable
+
     def _unused_ratio(self, test: SteelBeam) -> float | None:
         """From the model's temperature. An unknown section factor or thickness is the best of the loaded beams'."""
         loaded = [self.loaded[other.name] for other in self.used]
@@ -265,8 +268,10 @@ class PackageModel(SteelModel[PackageHeating]):
             Justify("that the protection insulates, and stays in place, as it did in the tests"),
         )
         for name in ("exposed_faces", "encasement"):
-            if (value := getattr(target.stated, name)) is not None and value not in distinct(every, name):
-                text = f"'{beam.label(name)}' is {value}, and no specimen is known to have been so."
+            value = getattr(target.stated, name)
+            alike = sum(getattr(other, name) == value for other in every)
+            if value is not None and value not in distinct(self.used, name) and 3 * alike < len(every):
+                text = f"'{beam.label(name)}' is {value}, and too few specimens are known to have been so."
                 yield needs_judgement(THERMAL, ParameterTopic.of(beam, name), text, justify)
         if self._by_hollow_rule(beam):
             yield Unconfirmed(
