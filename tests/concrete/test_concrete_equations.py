@@ -7,6 +7,8 @@ from exap.calculation.equations import Equation
 EQUATIONS = [
     (eq.tendon_strength, (0.9, 2000), 1800),
     (eq.isotherm_moment, (400, 350), 140),
+    (eq.beyond_tests, (100, 0.45, 0.5), 100),
+    (eq.beyond_tests, (100, 0.288, 0.5), 80),
     (eq.load_ratio, (90, 120), 0.75),
     (eq.hot_shear, (100, 120, 200, 225, 300, 0.6, 0.5), 80),
     (eq.hot_shear, (100, 150, 200, 225, 300, 0.3, 0.5), 60),

@@ -307,6 +307,17 @@ def test_a_hotter_prediction_for_the_target_is_used():
     assert result.calculated_resistance_kNm == pytest.approx(slab_moment(550 * 0.47, 170), rel=1e-3)
 
 
+def test_steel_that_is_hotter_than_tested_gets_a_margin():
+    # The tested bars keep 0.47 of their strength at 600 °C, and the target's 0.23 at 700 °C.
+    readings = (
+        Temperature(beam="T1", part="Bars", time=120, measured=600),
+        Temperature(beam="B", part="Bars", time=90, predicted=700),
+    )
+    result = assess({}, SLAB | {"applied_moment": 40}, LOWER | {"Temperatures": readings})
+    effective = 40 / slab_moment(550 * 0.47, 170) * slab_moment(550 * 0.23, 170)
+    assert result.moment_resistance_kNm == pytest.approx(effective * (0.23 / (0.9 * 0.47)) ** 0.5, rel=1e-3)
+
+
 def test_a_test_with_no_resistance_left_has_no_ratio():
     small = {"width": 100, "depth": 120, "reinforcement_area": 57, "axis_distance": 13, "stirrup_axis_distance": 6}
     small |= {"applied_moment": 1.8, "applied_shear": 5, "fire_resistance": 70, "bar_count": 2}

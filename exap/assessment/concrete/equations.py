@@ -141,6 +141,12 @@ def isotherm_moment(F_s: KN, z_fi: Mm) -> KNm:
     return F_s * z_fi / 10**3
 
 
+@equation(EN_15080_8, "4.2.4", symbol="M_hot")
+def beyond_tests(M_eff: KNm, k_s: Values, k_s_test: Values) -> KNm:
+    """Moment resistance, with a margin for steel that is hotter than in any test."""
+    return M_eff * minimum(1, sqrt(k_s / (0.9 * k_s_test)))
+
+
 @equation(EN_15080_8, "4.4.2", symbol="F/R")
 def load_ratio(M_fi: KNm, M_calc: KNm) -> Values:
     """Applied moment over calculated resistance."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from exap.assessment.concrete import bars
+from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.bars import LAYOUTS, LEAST_PITCH, SPREAD, BarLayout
 from exap.assessment.concrete.inputs import ConcreteBeam
 from exap.assessment.concrete.methods.isotherm.bar_temperatures import corrections
@@ -34,6 +35,7 @@ class LayoutTrial:
     strengths: ColdStrengths
     added: dict[str, float]
     factor: float
+    least_tested: float  # The least share of its strength that the steel of a test kept.
     workings: Workings
 
     def at(self, heated: "HeatedSection", minutes: float) -> IsothermResistance:
@@ -42,7 +44,8 @@ class LayoutTrial:
         return resistance(core, steel, tuple(theta), self.strengths)
 
     def moment(self, heated: "HeatedSection", minutes: float) -> float:
-        return self.factor * self.at(heated, minutes).moment
+        found = self.at(heated, minutes)
+        return float(eq.beyond_tests(self.factor * found.moment, found.steel_left, self.least_tested))
 
 
 def target_layouts(
@@ -107,4 +110,5 @@ def _trial(tests: IsothermTests, assumed: str, layout: BarLayout, cold: ColdStre
         text = "The corner bars are no greater a share of the main steel than in the tests."
         work.add(Condition(text, "The number of bars is not stated, and corner bars are the hottest."))
     added = corrections(work, layout.bars, found)
-    return LayoutTrial(assumed, layout, cold, added, tests.factors[assumed], work.done())
+    least = max(min(item.resistances[assumed].steel_left for item in tests.used), 1e-3)
+    return LayoutTrial(assumed, layout, cold, added, tests.factors[assumed], least, work.done())

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import target_actions
 from exap.assessment.concrete.bars import SPREAD, rows_for, target_with_bars
 from exap.assessment.concrete.conditions import common_covers
@@ -127,6 +128,13 @@ class IsothermMethod:
             work.add(not_met(CLAUSE, Topic.SECTION, text, Redesign("a larger section")))
             return Prediction(work.done(), covers | STIRRUP_COVERS, applied_moment_kNm=applied.moment)
         moment = work.apply(effective_moment, calculated, best.factor)
+        if not at_most(moment, best.moment(heated, minutes)):
+            moment = work.apply(eq.beyond_tests, moment, found.steel_left, best.least_tested)
+            work.assume(
+                "The resistance has a further margin, because the steel is hotter than in any test.",
+                f"It keeps {100 * found.steel_left:.0f} % of its strength, and the tests check the model down to "
+                f"{100 * best.least_tested:.0f} %.",
+            )
         time = None if applied.moment is None else self._time(section, heated, trials, applied.moment)
         if time is not None:
             method = "When the effective resistance falls to the applied moment, with the same corrections"

@@ -149,6 +149,11 @@ class IsothermResistance:
         return [bar.area * strength / 1e3 for bar, strength in zip(self.bars, strengths, strict=True)]
 
     @property
+    def steel_left(self) -> float:
+        """The share of its cold strength that the main steel keeps."""
+        return 1e3 * sum(self.forces) / (self.strengths.steel * sum(bar.area for bar in self.bars))
+
+    @property
     def _effective_depth(self) -> float:
         """Of the highest bar, from the top of the reduced section."""
         return max(self.core.depth - self.core.top - max(bar.axis for bar in self.bars), _THIN)
