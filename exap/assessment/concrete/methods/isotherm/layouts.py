@@ -35,6 +35,7 @@ class LayoutTrial:
     strengths: ColdStrengths
     added: dict[str, float]
     factor: float
+    minutes: float  # The corrections and the margin are those of this time.
     least_tested: float  # The least share of its strength that the steel of a test kept.
     workings: Workings
 
@@ -44,8 +45,8 @@ class LayoutTrial:
         return resistance(core, steel, tuple(theta), self.strengths)
 
     def moment(self, heated: "HeatedSection", minutes: float) -> float:
-        found = self.at(heated, minutes)
-        return float(eq.beyond_tests(self.factor * found.moment, found.steel_left, self.least_tested))
+        effective, left = self.factor * self.at(heated, minutes).moment, self.at(heated, self.minutes).steel_left
+        return float(eq.beyond_tests(effective, left, self.least_tested))
 
 
 def target_layouts(
@@ -111,4 +112,4 @@ def _trial(tests: IsothermTests, assumed: str, layout: BarLayout, cold: ColdStre
         work.add(Condition(text, "The number of bars is not stated, and corner bars are the hottest."))
     added = corrections(work, layout.bars, found)
     least = max(min(item.resistances[assumed].steel_left for item in tests.used), 1e-3)
-    return LayoutTrial(assumed, layout, cold, added, tests.factors[assumed], least, work.done())
+    return LayoutTrial(assumed, layout, cold, added, tests.factors[assumed], minutes, least, work.done())
