@@ -24,6 +24,7 @@ class Pages:
 
 
 CUT_SHORT = "The file is cut short. Copy it again from the original."
+LOCKED = "the PDF needs a password to open. Ask for a copy that opens without one."
 _EMPTY = frozenset(("meta", "img", "col", "br", "hr", "link", "input", "embed", "base", "wbr"))
 _INLINE = frozenset(("i", "b", "sub", "strong", "a"))
 _FOREIGN = frozenset(("script", "iframe", "object", "embed", "link", "base", "input", "svg", "video", "canvas"))

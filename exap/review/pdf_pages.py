@@ -7,16 +7,25 @@ change between versions, whereas a saved report must always read the same.
 import logging
 import re
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from io import BytesIO
 from typing import Any
 
-from pypdf import PdfReader
+import pypdf
+from pypdf import PdfReader, filters
+from pypdf.errors import FileNotDecryptedError
 from pypdf.generic import ContentStream, create_string_object
 
 from exap.inputs.files import MOST_FILE_BYTES
 from exap.jobs.bundle import RECORD
-from exap.review.pages import CUT_SHORT, Pages
+from exap.review.pages import CUT_SHORT, LOCKED, Pages
 
+_SETTINGS = (
+    "maximum_declared_stream_length", "zlib_maximum_output_length", "stream_decoding_work_maximum_length",
+    "embedded_files_maximum_output_length",
+)  # fmt: skip
+_OLDER_SETTINGS = ("ZLIB_MAX_OUTPUT_LENGTH", "MAX_DECLARED_STREAM_LENGTH")
 _MOST_DEPTH = 8
 _MOST_MAPPED = 2**17
 _REMARKS = frozenset(("/Text", "/Popup", "/Highlight", "/Underline", "/Squiggly"))
@@ -32,18 +41,38 @@ def read_pdf(data: bytes) -> Pages:
     if not data.rstrip().endswith(b"%%EOF"):
         pages.faults.append(CUT_SHORT)
     try:
-        reader = PdfReader(BytesIO(data))
-        text = _Text(reader)
-        for name, contents in reader.attachments.items():
-            pages.attachments[name] = text.counted(contents[0])
-            if len(contents) > 1:
-                pages.faults.append(f"The file has more than one attachment named {name}.")
-        for number, page in enumerate(reader.pages if RECORD in pages.attachments else (), 1):
-            pages.texts.append("".join(text.of(page.get_contents(), page.get("/Resources"))))
-            _annotations(page, number, pages)
+        with _larger_limits():
+            _read(PdfReader(BytesIO(data)), pages)
+    except FileNotDecryptedError:
+        pages.faults.append(LOCKED)
     except Exception:  # pypdf raises many kinds for a damaged file.
-        pages.faults.append("The PDF is damaged, is locked, or unpacks to more than exap reads.")
+        pages.faults.append("The PDF is damaged, or unpacks to more than exap reads.")
     return pages
+
+
+@contextmanager
+def _larger_limits() -> Iterator[None]:
+    """pypdf stops at 75 MB, and a report may carry a larger input. Its older versions keep the limits in a module."""
+    with ExitStack() as stack:
+        if apply := getattr(pypdf, "apply_configuration", None):
+            known = vars(pypdf.get_configuration())
+            stack.enter_context(apply(**{name: 2 * MOST_FILE_BYTES for name in _SETTINGS if name in known}))
+        else:
+            for name in filter(partial(hasattr, filters), _OLDER_SETTINGS):
+                stack.callback(setattr, filters, name, getattr(filters, name))
+                setattr(filters, name, 2 * MOST_FILE_BYTES)
+        yield
+
+
+def _read(reader: PdfReader, pages: Pages) -> None:
+    text = _Text(reader)
+    for name, contents in reader.attachments.items():
+        pages.attachments[name] = text.counted(contents[0])
+        if len(contents) > 1:
+            pages.faults.append(f"The file has more than one attachment named {name}.")
+    for number, page in enumerate(reader.pages if RECORD in pages.attachments else (), 1):
+        pages.texts.append("".join(text.of(page.get_contents(), page.get("/Resources"))))
+        _annotations(page, number, pages)
 
 
 def _annotations(page: Any, number: int, pages: Pages) -> None:
@@ -71,7 +100,7 @@ class _Text:
     def counted(self, data: bytes) -> bytes:
         """pypdf limits each stream, and this limits them together."""
         self._unpacked += len(data) + 1000
-        if self._unpacked > MOST_FILE_BYTES:
+        if self._unpacked > 2 * MOST_FILE_BYTES:
             raise ValueError("too large")
         return data
 

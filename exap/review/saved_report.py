@@ -12,7 +12,7 @@ from exap.errors import InputError, Problem
 from exap.inputs.files import MOST_FILE_BYTES, MemoryFiles
 from exap.jobs.bundle import RECORD
 from exap.jobs.transcript import Passage, PrintedClaim, Transcript
-from exap.review.pages import Pages, read_html
+from exap.review.pages import LOCKED, Pages, read_html
 from exap.version import FORMAT
 
 T = TypeVar("T")
@@ -78,6 +78,8 @@ def open_report(name: str, data: bytes) -> Report:
         pages = read_pdf(data)
     else:
         pages = read_html(data)
+    if LOCKED in pages.faults:
+        raise refuse(LOCKED)
     if RECORD not in pages.attachments:
         if pages.from_exap or (pages.faults and pages.format == "pdf"):
             raise refuse("the file is cut short or damaged, or was saved without exap's record. Ask for the original.")

@@ -54,7 +54,7 @@
 
 // A number stays on the line of its unit, and a class on that of its R.
 #show: body => if data.long { body } else {
-  show regex("\\b(R \\d+|\\d[\\d.]* (mm[²³]|N/mm²|kN/m²?|°C|%|(mm|min|m|kNm|kN|K)\\b))"): box
+  show regex("\\b((R|EN|BS) \\d[\\d-]*|\\d[\\d.]* (mm[²³]|N/mm²|kN/m²?|°C|%|(mm|min|m|kNm|kN|K)\\b))"): box
   body
 }
 
@@ -91,13 +91,32 @@
     columns: (..part.widths.map(width => width * 1fr), 0pt),
     align: (..part.numeric.map(numeric => if numeric { right } else { left }), left),
     inset: (..part.gaps.map(gap => (left: data.padding * 1em, right: data.padding * 1em + gap * 1pt, y: 0.36em)), 0pt),
-    stroke: (_, y) => (top: if y == 0 and headed { 0.7pt + accent } else { 0.4pt + rule }, bottom: 0.4pt + rule),
+    stroke: (x, y) => if x < count { (top: if y == 0 and headed { 0.7pt + accent } else { 0.4pt + rule }, bottom: 0.4pt + rule) },
     fill: (_, y) => if y == 0 and headed { shade },
     ..if headed { (table.header(..part.header.map(bold), []),) },
     ..part.rows.zip(part.bundles).map(((row, size)) => cells(row) + bundle(size)).flatten(),
     ..if note-is-row { (table.cell(colspan: count, stroke: (bottom: none), inset: (x: 0pt, top: 0.55em, bottom: 0pt), note),) },
   ))
   if part.note.len() > 0 and not note-is-row { block(above: 0.55em, note) }
+})
+
+// 122 letters of this type fill the width of the text.
+#let show-listing(part) = block(above: 0.95em, below: 0.95em, {
+  if part.label != "" { block(sticky: true, below: 0.5em, caption(part)) }
+  let letter = 170mm / 122
+  let head = grid(
+    columns: part.widths.map(width => width * letter), inset: (right: 2 * letter),
+    align: part.numeric.map(numeric => if numeric { right } else { left }),
+    ..part.header.map(cell => text(7.5pt, weight: "semibold", runs(cell))),
+  )
+  set par(leading: 0.45em)
+  let lines(rows) = text(letter / 0.605, font: ("DejaVu Sans Mono", ..fonts), kerning: false,
+    rows.map(((line, failed)) => if failed { text(ink("not_met"), line) } else { line }).join("\n"))
+  table(
+    columns: 1fr, inset: (x: 0pt, y: 2.5pt), stroke: (y: 0.4pt + rule, x: none), fill: (_, y) => if y == 0 { shade },
+    table.header(head), ..part.runs.map(rows => table.cell(breakable: false, lines(rows))),
+  )
+  if part.note.len() > 0 { block(above: 0.55em, text(8pt, muted, runs(part.note))) }
 })
 
 #let show-step(row) = block(
@@ -185,11 +204,12 @@
   let kind = part.kind
   if kind == "Steps" { for row in part.rows { show-step(row) } }
   else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(text(if part.small { 8pt } else { 1em }, runs(part.text)))) }
+  else if kind == "Listing" { show-listing(part) }
   else if kind == "PrintedTable" { show-table(part) }
   else if kind == "NumberedHeading" and part.level == 0 { show-part(part) }
   else if kind == "NumberedHeading" [#heading(level: part.level, numbering: (..) => part.number, runs(part.text))#label(part.anchor)]
   else if kind == "Subheading" { block(sticky: true, above: 1em, below: 0.55em, text(weight: "bold", runs(part.text))) }
-  else if kind == "Items" { list(..part.lines.map(runs)) }
+  else if kind == "Items" { block(spacing: 0.8em, sticky: part.leads, list(..part.lines.map(runs))) }
   else if kind == "CalloutBox" { show-box(part) }
   else if kind == "Illustration" {
     block(breakable: false, spacing: 0.9em, {

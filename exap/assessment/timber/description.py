@@ -2,6 +2,7 @@
 
 from exap.assessment.core.case import Case
 from exap.assessment.core.description import Description, covered, protection_of, size_of, stated_rows
+from exap.assessment.timber.char_depth import measured_char
 from exap.assessment.timber.inputs import TESTED_CLADDING, TimberBeam
 from exap.assessment.timber.specimens import strength
 from exap.calculation.exhibits import Shape, rectangle
@@ -29,8 +30,17 @@ def describe(case: Case[TimberBeam], beam: TimberBeam) -> Description:
         strength=f"mean bending strength, {show(mean, 'N/mm²')}" if mean else "mean bending strength of the timber",
         details=stated_rows(beam, _DETAILS),
         said=_SAID,
+        derived=_char(case, beam),
         outline=_outline(beam),
     )
+
+
+def _char(case: Case[TimberBeam], beam: TimberBeam) -> tuple[tuple[str, str], ...]:
+    try:
+        char = measured_char(QUIET, beam, case.tables) if beam in case.tests else None
+    except InputError:
+        char = None
+    return (("Notional char depth", show(char.depth, "mm", 3)),) if char else ()
 
 
 def _cladding(beam: TimberBeam) -> str:

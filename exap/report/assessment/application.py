@@ -8,7 +8,7 @@ from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Ref, Run, Strong, Text, table
 from exap.calculation.findings import Finding
 from exap.report import blocks
-from exap.report.assessment.comparing import comparison, in_groups, owners, side_by_side
+from exap.report.assessment.comparing import MOST_COLUMNS, comparison, in_groups, owners, side_by_side
 from exap.report.assessment.conclusions import LOADS, Conclusion, basis, refusals
 from exap.report.assessment.sketches import loading
 from exap.report.document import Block, Bullets
@@ -16,7 +16,6 @@ from exap.studies.results import Assessment, StudiedTarget
 
 AS_TESTED = "as tested"
 FACES = {1: "the soffit", 2: "two faces", 3: "three faces", 4: "all four faces"}
-_MOST_ON_FIRST_PAGE = 4
 # The parameters that have a row of their own, whatever the beam is made of.
 _SAID = (
     *("protection", "protection_thickness", "span", "support", "laterally_restrained", "axial_restraint"),
@@ -31,7 +30,7 @@ def field_of_application(result: Assessment, *, first_page: bool) -> Iterator[Bl
     rows = [(Strong(item.target.name), item.verdict, item.sentence()) for item in found]
     yield table("", ("Target", "Verdict", "Conclusion"), rows, widths=(1.25, 1.05, 7))
     allowed = [item for item in found if item.target.verdict is not Verdict.NOT_POSSIBLE]
-    if first_page and len(allowed) > _MOST_ON_FIRST_PAGE:
+    if first_page and len(allowed) > MOST_COLUMNS:
         yield Paragraph(("Section ", Ref("signatures"), " describes each of these beams in full."))
     else:
         for group in in_groups(allowed):

@@ -8,10 +8,10 @@ from exap.calculation.remedies import listed
 
 T = TypeVar("T")
 H = TypeVar("H", bound=Hashable)
-_MOST_COLUMNS = 4
+MOST_COLUMNS = 5
 
 
-def in_groups(items: Sequence[T], most: int = _MOST_COLUMNS) -> Iterator[Sequence[T]]:
+def in_groups(items: Sequence[T], most: int = MOST_COLUMNS) -> Iterator[Sequence[T]]:
     """As few groups as fit across a page, of nearly one size."""
     count = -(-len(items) // most)
     for index in range(count):

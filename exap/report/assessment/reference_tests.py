@@ -1,15 +1,19 @@
 """Clause 6, item 7: a written summary of each test, and its data by where they come from."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from exap.assessment.core.beams import STOPPED, Beam
 from exap.assessment.core.case import shown
 from exap.assessment.core.comparison import DIRECT_APPLICATION
+from exap.assessment.core.loads import actions
 from exap.assessment.core.model import TestResult
 from exap.calculation.exhibits import Cell, Paragraph, Strong, Text, table
 from exap.calculation.findings import Status, worst
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
+from exap.calculation.steps import QUIET
+from exap.errors import InputError
 from exap.report.assessment.application import FACES
 from exap.report.assessment.comparing import comparison, in_groups, side_by_side
 from exap.report.assessment.conclusions import beam_in_words
@@ -40,7 +44,7 @@ def reference_tests(result: Assessment) -> Iterator[Block]:
     for test in tests:
         yield Paragraph((Strong(f"{test.beam.name}. "), " ".join(filter(None, _summary(test, result)))))
     calculated = any(found.ratio is not None for test in tests for _, found in _results(test.beam, result))
-    note = "F/R is the load in the test over the resistance that the model calculates for it." * calculated
+    note = "F/R is the load in the test over the resistance that the model calculates for it (4.4.2)." * calculated
     for group in in_groups(tests):
         rows: list[tuple[Cell, ...]] = []
         for heading, columns in zip(_GROUPS, zip(*(_data(test, result) for test in group), strict=True), strict=True):
@@ -126,7 +130,12 @@ def _data(test: ReferenceTest, result: Assessment) -> tuple[dict[str, Text], ...
     stated |= dict(test.description.specimen)
     measured |= {f"{part[0].upper()}{part[1:]}, at the end": f"{value:.0f} °C" for part, value in test.measured}
     derived: dict[str, Text] = dict(test.description.derived)
-    ratios = [(title, found.ratio) for title, found in _results(beam, result) if found.ratio is not None]
-    for title, ratio in ratios:
-        derived["F/R of 4.4.2" + f" ({title})" * (len(result.calibrations) > 1)] = show(ratio, digits=3)
+    if beam.has_loads:
+        with suppress(InputError):  # A test that no method uses may lack its span.
+            found = actions(QUIET, beam)
+            derived["Moment"], derived["Shear force"] = show(found.moment or 0, "kNm"), show(found.shear or 0, "kN")
+    methods = {model.title: method for method, model in result.calibrations}
+    ratios = [(methods[title], item.ratio) for title, item in _results(beam, result) if item.ratio is not None]
+    for method, ratio in ratios:
+        derived["F/R" + f", method “{method}”" * (len(result.calibrations) > 1)] = show(ratio, digits=3)
     return stated, measured, derived

@@ -17,6 +17,8 @@ _WIDTHS = {
 
 def visible(text: str) -> str:
     """The text with each hidden character spelt out, as [U+0007]. Line breaks stay, and a tab is a space."""
+    if text.isprintable():
+        return text
     text = _BREAKS.sub("\n", text).replace("\t", " ")
     return _HIDDEN.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
 

@@ -49,6 +49,7 @@ class Prose:
 @dataclass(frozen=True)
 class Items:
     lines: tuple[Line, ...]
+    leads: bool = False
 
 
 @dataclass(frozen=True)
@@ -175,6 +176,8 @@ def parts(document: Document, *, repeated: bool = False) -> list[Part]:
             case Signatures():
                 if found and isinstance(found[-1], Prose):  # Nobody should sign an otherwise empty page.
                     found[-1] = Prose(found[-1].line, leads=True)
+                    if found[1:] and isinstance(found[-2], Items):
+                        found[-2] = Items(found[-2].lines, leads=True)
                 found.append(Signatures(tuple((visible(role), visible(name)) for role, name in block.people)))
             case Contents() | PageBreak():
                 found.append(block)

@@ -10,6 +10,7 @@ from typing import Any
 
 import typst
 
+from exap.calculation.findings import Status
 from exap.calculation.sources import Source
 from exap.calculation.steps import Subheading
 from exap.report.document import Document, Signatures
@@ -19,6 +20,7 @@ from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.lines import display
 from exap.report.typeset.typst import typst_display
 from exap.report.writers import style
+from exap.report.writers.listing import MOST_CELLS, listing
 from exap.report.writers.page_estimate import ends_on_first_page
 from exap.report.writers.parts import (
     CalloutBox,
@@ -135,10 +137,12 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
         case Prose():
             return {"text": _line(part.line, 44), "leads": part.leads, "small": part.small}
         case Items():
-            return {"lines": [_line(line, 42) for line in part.lines]}
+            return {"lines": [_line(line, 42) for line in part.lines], "leads": part.leads}
         case CalloutBox():
             long = sum(len(span.text) + 40 for line in part.lines for span in line) > 1200
             return {"title": _text(part.title), "lines": list(map(_line, part.lines)), "tone": part.tone, "long": long}
+        case PrintedTable() if part.header and not part.source.spans and len(part.rows) * len(part.header) > MOST_CELLS:
+            return _listing(part)
         case PrintedTable():
             return _grid(part)
         case Steps():
@@ -200,6 +204,22 @@ def _grid(grid: PrintedTable) -> dict[str, Any]:
         "tall": tall,
         "short": short,
         "bundles": _bundles([tie and not tall for tie in tied]),
+    }
+
+
+def _listing(grid: PrintedTable) -> dict[str, Any]:
+    found = listing(grid)
+    runs = [
+        [(text, status == Status.NOT_MET) for text, status in found.rows[at : at + 5]]
+        for at in range(0, len(found.rows), 5)
+    ]
+    head = {"label": grid.label, "caption": _text(grid.caption), "header": list(map(_line, grid.header))}
+    return head | {
+        "kind": "Listing",
+        "widths": found.widths,
+        "numeric": grid.numeric,
+        "runs": runs,
+        "note": _line(grid.note),
     }
 
 

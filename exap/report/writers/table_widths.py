@@ -37,7 +37,8 @@ def _measure(line: Line, bold: bool) -> tuple[float, float]:
 def _extents(grid: PrintedTable, stretch: float) -> tuple[list[float], list[float]]:
     """The least and the most that each column can use, in ems."""
     least, most = [], []
-    whole = [row for row in grid.rows if len(row) == len(grid.numeric)]
+    # A sample of a very long table is enough, since a cell that is wider than the rest is wrapped.
+    whole = [row for row in grid.rows[:: len(grid.rows) // 500 + 1] if len(row) == len(grid.numeric)]
     for index in range(len(grid.numeric)):
         cells = [_measure(row[index], not grid.header and not index) for row in whole]
         head = _measure(grid.header[index], True) if grid.header else (0, 0)
@@ -49,7 +50,26 @@ def _extents(grid: PrintedTable, stretch: float) -> tuple[list[float], list[floa
 
 def paged(document: Document) -> list[Part]:
     """The document's parts, with a table that is too wide for a page cut into several that share its first column."""
-    return [piece for part in parts(document) for piece in (_cut(part) if isinstance(part, PrintedTable) else [part])]
+    return _paged(_SameBlocks(document))
+
+
+class _SameBlocks:
+    """A key for the cache. Each format, and the record of what it prints, asks for the same parts."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    def __hash__(self) -> int:
+        return id(self.document.blocks)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _SameBlocks) and other.document.blocks is self.document.blocks
+
+
+@lru_cache(maxsize=1)
+def _paged(key: _SameBlocks) -> list[Part]:
+    found = parts(key.document)
+    return [piece for part in found for piece in (_cut(part) if isinstance(part, PrintedTable) else [part])]
 
 
 def _cut(grid: PrintedTable) -> list[PrintedTable]:

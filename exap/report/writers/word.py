@@ -142,7 +142,7 @@ class _WordWriter:
             case Prose():
                 return self.paragraph("Report Note" if part.small else "Normal", xml.runs(part.line), KEEP * part.leads)
             case Items():
-                bullet = numbered(self.base.bullet_list)
+                bullet = KEEP * part.leads + numbered(self.base.bullet_list)
                 return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
             case CalloutBox():
                 return self.box(part)
