@@ -141,7 +141,7 @@ class ProtectedStepper(Stepper):
 
     def _many(self, rows: Array, gas: list[float], gain: Array, capacity: Array, hold: Array, thin: bool) -> None:
         steel_at, law, moist = heat_capacity(self.steel), self.conductivity, hold.any()
-        precision = np.float32 if len(gain) >= _MANY else np.float64
+        precision: Any = np.float32 if len(gain) >= _MANY else np.float64
         gain, capacity, zero = (values.astype(precision) for values in (gain, capacity, 0 * gain))
         for exact, new, theta_g, after in zip(rows, rows[1:], gas, gas[1:], strict=False):
             theta = exact.astype(precision, copy=False)

@@ -13,6 +13,7 @@ from exap.calculation.steps import Quantity, Work, Workings
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits, limiting_deflection
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
 from exap.design.description import describe
+from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2.actions import forces_in_fire
 from exap.design.en1993_1_2.critical import critical_temperatures
 from exap.design.en1993_1_2.member_state import MemberState
@@ -21,7 +22,6 @@ from exap.design.en1993_1_2.national import NationalParameters
 from exap.design.en1993_1_2.prepare import prepare_for
 from exap.design.en1993_1_2.resistance import hot_modes
 from exap.design.en1993_1_2.workings import record_temperature
-from exap.design.member import EUROCODE
 from exap.design.results import DeflectionPoint, MemberResult
 from exap.design.verdicts import SCOPE, not_verified
 from exap.errors import OutOfRange

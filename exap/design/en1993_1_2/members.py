@@ -187,7 +187,7 @@ def _find_utilisation(states: list[MemberState]) -> None:
 def _result(state: MemberState, national: NationalParameters) -> MemberResult:
     passes, reason = state.verdict()
     fails_cold = state.critical is None and not state.refusal
-    result = HeatedResult(
+    result: MemberResult = HeatedResult(
         name=state.member.name,
         code=EUROCODE,
         verdict="pass" if passes else "fail",
