@@ -356,4 +356,5 @@ def test_an_ordinary_job_is_extended_at_the_first_run(tmp_path):
 def test_the_example_workbook():
     result = exap.assess(Path(__file__).parents[2] / "reference_tests" / "concrete-annex-e.xlsx")
     assert [target.classification for target in result.targets] == ["R 90"] * 4
+    assert ("Layers", "4 at 40 mm, 2 at 85 mm") in result.targets[3].description.details
     assert result.targets[0].applied_moment_kNm == pytest.approx((5.2 + 0.5 * 3) * 4 * 8**2 / 8)

@@ -1,5 +1,6 @@
 """A concrete beam in words and in outline."""
 
+from collections import Counter
 from math import pi, sqrt
 
 from exap.assessment.concrete.bars import rows_for, with_bars
@@ -30,15 +31,21 @@ def describe(case: Case[ConcreteBeam], beam: ConcreteBeam) -> Description:
         beam.reinforcement_strength and show(beam.reinforcement_strength, "N/mm²"),
     )
     main = ", ".join(str(part) for part in steel if part)
+    details = [(label, text) for label, text in (("Main steel", main), ("Layers", _layers(rows))) if text]
     return Description(
         section=size_of(beam.width, beam.depth),
         material=", ".join(filter(None, (beam.concrete_class, beam.aggregate and f"{beam.aggregate} aggregate"))),
         protection=protection_of(beam),
         strength="mean strengths of the concrete and the steel",
         said=_SAID,
-        details=(("Main steel", main),) * bool(main) + stated_rows(beam, ("bar_count", "axis_distance", *_DETAILS)),
+        details=(*details, *stated_rows(beam, ("bar_count", "axis_distance", *_DETAILS))),
         outline=_outline(beam, rows),
     )
+
+
+def _layers(rows: list[BarRow]) -> str:
+    counts = Counter(row.axis_distance for row in rows)
+    return ", ".join(f"{count} at {show(axis, 'mm')}" for axis, count in sorted(counts.items()))
 
 
 def _outline(beam: ConcreteBeam, rows: list[BarRow]) -> tuple[Shape, ...]:
