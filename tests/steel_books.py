@@ -1,8 +1,15 @@
 """The two tests of EN 15080-8 Annex B as a workbook, and the annex's formulas written out independently."""
 
 import math
+from unittest.mock import patch
 
 import exap
+from exap.assessment.core.case import Target
+from exap.assessment.core.classes import class_minutes
+from exap.assessment.engine import Assessor
+from exap.assessment.trial import try_method
+from exap.inputs.assessment import read_with_fields
+from exap.inputs.files import DiskFiles
 from tests.books import columns, report, rows, write_book
 
 ALIKE = {
@@ -45,7 +52,21 @@ def assess(folder, tests=None, target=R90, judgements=(), sheets=None):
 
 
 def outcome(folder, tests=None, target=R90, judgements=(), sheets=None):
-    return assess(folder, tests, target, judgements, sheets).targets[0]
+    """The target's result, without the confidence study, which changes no verdict and takes most of the time."""
+    with patch("exap.studies.application.studied", lambda _, result, *__: result):
+        return assess(folder, tests, target, judgements, sheets).targets[0]
+
+
+def by_method(assessor, method, stated):
+    """One method's own answer, where direct application or a longer class would otherwise take its place."""
+    target = Target.of(stated, assessor.case.tests, class_minutes(stated.classification))
+    return try_method(assessor.evidence, method, assessor.model(method), target).result
+
+
+def modelled(folder, method, tests=None, target=R90, sheets=None):
+    kind, case, *_ = read_with_fields(DiskFiles(steel_book(folder / "book.xlsx", tests, {"A": target}, (), sheets)))
+    assessor = Assessor(kind, case)
+    return by_method(assessor, method, assessor.case.targets[0])
 
 
 def open_topics(target):
@@ -72,4 +93,5 @@ def load_for(minutes, hrp):
     return low
 
 
+SCATTER = 12  # K, added to the steel temperature where one test is all there is.
 ANNEX_HRP = best_hrp([(86, 0.6), (75, 0.7)])

@@ -13,12 +13,14 @@ from tests.steel_books import (
     ANNEX_HRP,
     LOAD,
     R90,
+    SCATTER,
     TIME,
     annex_b,
     assess,
     best_hrp,
     critical,
     load_for,
+    modelled,
     open_topics,
     outcome,
     reference,
@@ -72,7 +74,9 @@ def test_a_test_outside_the_range_counts_for_nothing(tmp_path, odd):
     result = assess(tmp_path, annex_b() | {"T3": odd}, {"Classification": "R 120"})
     assert [test.used for test in result.tests] == [True, True, False]
     assert result.model.hrp_m2K_W == pytest.approx(ANNEX_HRP, rel=1e-7)
-    assert "4.2.1" in result.targets[0].refused_by
+    assert (
+        "4.2.1" in modelled(tmp_path, "heating rate", annex_b() | {"T3": odd}, {"Classification": "R 120"}).refused_by
+    )
 
 
 def test_a_test_above_1_3_is_dropped_and_the_rest_refitted(tmp_path):
@@ -91,7 +95,8 @@ def test_the_modelling_factor_caps_each_ratio_and_reduces_the_load(tmp_path):
     assert 1.2 < max(ratios) < 1.3
     factor = sum(min(ratio, 1.2) for ratio in ratios) / 3
     assert factor < 1
-    target = outcome(tmp_path, {f"T{i}": reference(*point) for i, point in enumerate(points)})
+    tests = {f"T{i}": reference(*point, {"Failure mode": "none"}) for i, point in enumerate(points)}
+    target = modelled(tmp_path, "heating rate", tests)
     assert target.modelling_factor == pytest.approx(factor)
     assert target.utilisation == pytest.approx(factor * load_for(90, hrp))
 
@@ -119,14 +124,14 @@ def test_utilisation_from_the_measured_strength_and_the_answer_from_the_mean(tmp
 @pytest.mark.parametrize(
     ("row", "tested", "wanted", "topic"),
     [
-        ("Protection thickness [mm]", 20, 25, "protection thickness"),
-        ("Section factor [1/m]", 200, 160, "section factor"),
+        ("Protection thickness [mm]", 20, 16, "protection thickness"),
+        ("Section factor [1/m]", 200, 250, "section factor"),
     ],
 )
 def test_scaling_the_parameter_needs_judgement(tmp_path, row, tested, wanted, topic):
-    target = outcome(tmp_path, annex_b({row: tested}), R90 | {row: wanted})
+    target = outcome(tmp_path, annex_b({row: tested}), {"Classification": "R 60", row: wanted})
     assert topic in open_topics(target)
-    assert target.utilisation == pytest.approx(load_for(90, 1.25 * ANNEX_HRP))
+    assert target.utilisation == pytest.approx(load_for(60, ANNEX_HRP / 1.25))
 
 
 def test_a_scaled_parameter_outside_its_range_is_refused(tmp_path):
@@ -146,25 +151,19 @@ def test_another_section_does_not_inherit_the_tested_modulus_or_factor(tmp_path)
     tests = annex_b(
         {"Section": "IPE 300", "Steel grade": "S275", "Section modulus [cm3]": 628, "Section factor [1/m]": 188}
     )
-    target = outcome(tmp_path, tests, R90 | {"Section": "IPE400", "Load distribution": "uniform"})
+    target = outcome(
+        tmp_path, tests, R90 | {"Section": "IPE400", "Span [m]": 9, "Load distribution": "uniform", LOAD: 0.6}
+    )
     # Published for IPE 400 on three sides: 152 1/m.
     assert target.utilisation == pytest.approx(load_for(90, ANNEX_HRP * 188 / 152), rel=5e-3)
     assert target.moment_resistance_kNm == pytest.approx(target.utilisation * IPE_400_MOMENT, rel=1e-3)
     assert open_topics(target) == {"section factor"}
 
 
-def test_a_shorter_span_needs_a_shear_check(tmp_path):
-    assert outcome(tmp_path, target=R90 | {"Span [m]": 9}).verdict == "extended"
-    assert open_topics(outcome(tmp_path, target=R90 | {"Span [m]": 3})) == {"shear"}
-    # V = 4 × 195 / L against V_Rd = 0.516 × 4269 mm² × 302.5 / √3 = 385 kN: 260 kN at 3 m, 520 kN at 1.5 m.
-    full = R90 | {"Applied moment [kNm]": 195}
-    assert open_topics(outcome(tmp_path, annex_b(IPE_400), full | {"Span [m]": 3})) == {"shear"}
-    assert "4.2.3" in outcome(tmp_path, annex_b(IPE_400), full | {"Span [m]": 1.5}).refused_by
-    greatest = outcome(tmp_path, annex_b(IPE_400), R90 | {"Span [m]": 1.5, "Load distribution": "uniform"})
-    assert (greatest.verdict, greatest.moment_resistance_kNm) == ("extended", pytest.approx(385 * 1.5 / 4, rel=0.01))
-    light = outcome(tmp_path, annex_b(IPE_400), R90 | {"Span [m]": 1.5, "Applied moment [kNm]": 60})
-    assert light.verdict == "extended"
-    assert light.moment_resistance_kNm == pytest.approx(0.5 * 385 * 1.5 / 4, rel=0.01)
+def test_one_test_gets_an_allowance_for_scatter(tmp_path):
+    target = outcome(tmp_path, {"T1": reference(86, 0.6)})
+    assert critical(target.utilisation) == pytest.approx(140 + (critical(0.6) - 140) * 90 / 86 + SCATTER)
+    assert target.fire_resistance_min == pytest.approx(90)
 
 
 def test_losing_lateral_restraint_is_calculated_where_the_section_is_known(tmp_path):
@@ -178,7 +177,8 @@ def test_losing_lateral_restraint_is_calculated_where_the_section_is_known(tmp_p
     k_y, k_e = 0.78 - 0.31 * hot, 0.6 - 0.29 * hot
     slenderness = math.sqrt(IPE_400_MOMENT / elastic * k_y / k_e)
     phi = 0.5 * (1 + 0.65 * math.sqrt(235 / 302.5) * slenderness + slenderness**2)
-    expected = k_y * IPE_400_MOMENT / (phi + math.sqrt(phi**2 - slenderness**2))
+    # The fit has absorbed the slab's benefit, which does not help against buckling.
+    expected = 0.85 * k_y * IPE_400_MOMENT / (phi + math.sqrt(phi**2 - slenderness**2))
     light = outcome(tmp_path, annex_b(IPE_400), free | {"Applied moment [kNm]": 30})
     assert (light.verdict, light.moment_resistance_kNm) == ("extended", pytest.approx(expected, rel=0.015))
 

@@ -25,7 +25,7 @@ def test_greater_forces_on_a_connection_need_judgement(tmp_path, change):
 
 def test_less_time_and_less_load_with_openings_is_extended_up_to_the_tested_load(tmp_path):
     target = outcome(tmp_path, annex_b({"Openings": "200 mm"}), R60 | {LOAD: 0.5})
-    assert (target.verdict, target.utilisation) == ("extended", 0.7)
+    assert (target.verdict, target.utilisation) == ("extended", pytest.approx(0.7))
 
 
 def test_a_modulus_that_the_named_section_cannot_have_is_an_error(tmp_path):

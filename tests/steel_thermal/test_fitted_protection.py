@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import exap
@@ -15,7 +15,7 @@ from exap.assessment.steel import BEAM_TYPE
 from exap.assessment.steel.correction import Correction, Residuals
 from exap.assessment.steel.inputs import SteelBeam
 from exap.calculation.parameters import Tables
-from tests.steel_books import R90, assess, critical, open_topics, outcome, reference
+from tests.steel_books import R90, SCATTER, assess, by_method, critical, modelled, open_topics, outcome, reference
 from tests.steel_thermal.by_hand import carried, protected, typed
 
 EXAMPLES = Path(__file__).parents[2] / "reference_tests"
@@ -123,18 +123,18 @@ def test_a_test_above_1_3_is_dropped_and_the_rest_refitted():
     assessor = engine_of([beam("T1"), beam("T2", 1.4, histories["T2"]), beam("T3")], histories)
     target = assessor.assess(replace(TARGET, section=None, section_factor=220))
     assert [test.used for test in assessor.model(target.method).calibration.tests] == [True, False, True]
-    assert target.steel_temperature_C == pytest.approx(protected(220, 22, 90)[-1], abs=2)
-    assert "section factor" in open_topics(assessor.assess(TARGET))
+    assert target.steel_temperature_C == pytest.approx(protected(220, 22, 90)[-1] + SCATTER / 2**0.5, abs=2)
+    assert assessor.assess(TARGET).steel_temperature_C == pytest.approx(target.steel_temperature_C)
 
 
-def test_no_reading_is_under_predicted_and_a_poor_fit_needs_judgement():
-    histories = HISTORIES | {"T3": protected(*BEAMS["T3"], at_20=0.2)}
-    assessor = engine_of([beam(name, 1, histories[name]) for name in BEAMS], histories)
-    model = assessor.model("fitted protection")
-    for name, (factor, mm, minutes) in BEAMS.items():
-        times = np.arange(5, minutes + 1, 5)
-        assert (model.temperature(factor, mm, times) >= histories[name][times] - 1e-9).all()
-    assert "fit" in open_topics(assessor.assess(TARGET))
+@pytest.mark.parametrize(("conductivity", "topics"), [(0.09, set()), (0.3, {"fit"})])
+def test_no_reading_is_under_predicted_and_like_tests_far_apart_need_judgement(conductivity, topics):
+    histories = {"T3": HISTORIES["T3"], "T4": protected(*BEAMS["T3"], at_20=conductivity)}
+    tests = [replace(beam("T3", 1, history), name=name, failure_mode="none") for name, history in histories.items()]
+    assessor, times = engine_of(tests, histories), np.arange(5, 106, 5)
+    for history in histories.values():
+        assert (assessor.model("fitted protection").temperature(220, 30, times) >= history[times] - 1e-9).all()
+    assert open_topics(by_method(assessor, "fitted protection", SteelBeam(name="A", classification="R 60"))) == topics
 
 
 @given(st.lists(st.tuples(st.floats(20, 900), st.floats(20, 900)), min_size=1, max_size=8), st.floats(20, 900))
@@ -150,17 +150,38 @@ def test_failure_time_of_a_test_that_the_model_has_not_seen():
     assert model.failure_time(beam("T3")) == pytest.approx(105, abs=0.5)
 
 
-@settings(max_examples=15)
-@given(st.floats(100, 220), st.sampled_from([30, 60, 90, 120]), st.sampled_from([450, 500, 550, 620, 700]))
-def test_the_least_thickness_is_the_least_that_a_single_assessment_passes(factor, minutes, limit):
-    model = engine().model("fitted protection")
-    factors = np.r_[factor, np.linspace(100, 220, 12)]
-    least = model.least_thickness(factors, minutes, model.strength(4).limit_for_critical(limit))[0]
-    cell = {"section": None, "section_factor": factor, "classification": f"R {minutes}", "critical_temperature": limit}
-    enough, thinner = (result(**cell, protection_thickness=mm) for mm in (least, least - 0.1))
+@cache
+def coated():
+    """A coating whose effect grows with the 0.7th power of its thickness."""
+    histories = {name: protected(factor, 20 * (mm / 20) ** 0.7, time) for name, (factor, mm, time) in BEAMS.items()}
+    return engine_of([beam(name, 0.95, histories[name]) for name in BEAMS], histories)
+
+
+@pytest.mark.parametrize("series", [engine, coated])
+@pytest.mark.parametrize(("factor", "minutes", "limit"), [(100, 120, 500), (150, 60, 550), (220, 90, 620)])
+def test_the_least_thickness_is_the_least_that_a_single_assessment_passes(series, factor, minutes, limit):
+    model = series().model("fitted protection")
+    strength, factors = model.strength(4), np.r_[factor, np.linspace(100, 220, 12)]
+    least = model.least_thickness(factors, minutes, strength.limit_for_load(carried(limit)))[0]
+    cell = replace(TARGET, section=None, section_factor=factor, classification=f"R {minutes}")
+    enough, thinner = (
+        by_method(series(), "fitted protection", replace(cell, critical_temperature=limit, protection_thickness=mm))
+        for mm in (least, least - 0.1)
+    )
     assert (enough.refused_by, bool(thinner.refused_by)) == ((), True)
     assert enough.steel_temperature_C == pytest.approx(model.temperature(factors, least, minutes)[0], abs=1e-9)
-    assert enough.utilisation == pytest.approx(model.strength(4).allowed(enough.steel_temperature_C))
+
+
+def test_a_fitted_power_of_the_thickness_is_safe_between_and_beyond_the_tests():
+    model = coated().model("fitted protection")
+    assert model.heating.law.protection.thickness_power == pytest.approx(0.7, abs=0.05)
+    for mm in (10, 15, 22, 30, 40):
+        assert 0 < model.temperature(220, mm, 60) - protected(220, 20 * (mm / 20) ** 0.7, 60)[-1] < 70
+
+
+def test_a_low_critical_temperature_stands_for_no_more_than_the_cold_beam_may_carry():
+    target = result(classification="R 30", critical_temperature=350, protection_thickness=25)
+    assert (target.verdict, target.applied_utilisation) == ("extended", pytest.approx(1 / 1.1))
 
 
 def test_a_critical_temperature_is_not_exceeded_where_the_load_alone_would_allow_it():
@@ -175,7 +196,9 @@ def test_a_class_long_before_the_first_reading_needs_judgement(tmp_path):
     tests = {"T1": reference(105, 0.5, {"Section factor [1/m]": 220, "Protection thickness [mm]": 30})}
     sheets = {"Temperatures": typed("T1", HISTORIES["T3"], 5)[-5:]}
     assert open_topics(outcome(tmp_path, tests, R90, sheets=sheets)) == set()
-    assert open_topics(outcome(tmp_path, tests, {"Classification": "R 60"}, sheets=sheets)) == {"temperature range"}
+    assert open_topics(modelled(tmp_path, "fitted protection", tests, {"Classification": "R 60"}, sheets)) == {
+        "temperature range"
+    }
 
 
 @pytest.mark.parametrize(("share", "mode"), [(0.5, "bending"), (0.05, "none")])
@@ -188,13 +211,14 @@ def test_annex_b_stays_the_default_unless_every_test_has_a_history(tmp_path):
     known = {"Section factor [1/m]": 220, "Protection thickness [mm]": 30}
     tests = {"T1": reference(105, 0.5, known), "T2": reference(100, 0.55, known)}
     first, second = typed("T1", HISTORIES["T3"], 15), typed("T2", HISTORIES["T3"][:101], 15)
-    assert outcome(tmp_path, tests, sheets={"Temperatures": first + second}).method == "fitted protection"
+    assert outcome(tmp_path, tests, R90, sheets={"Temperatures": first + second}).method == "fitted protection"
     assert outcome(tmp_path, tests, sheets={"Temperatures": first}).method == "heating rate"
     chosen = assess(tmp_path, tests, R90 | {"Method": "fitted protection"}, sheets={"Temperatures": first})
     assert [test.used for test in chosen.tests] == [True, False]
-    assert outcome(tmp_path, tests, R90 | {"Method": "fitted protection"}).refused_by == ("4.3",)
+    assert modelled(tmp_path, "fitted protection", tests).refused_by == ("4.3",)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "method"),
     [("fitted-protection", "fitted protection"), ("unprotected", "unprotected"), ("logged", "heating rate")],

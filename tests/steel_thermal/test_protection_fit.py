@@ -78,3 +78,14 @@ def test_two_readings_are_refused():
 @pytest.mark.parametrize(("cold", "hot", "beyond"), [(0.1, 0.2, 0.25), (0.2, 0.1, 0.1)])
 def test_conductivity_is_not_extrapolated_downwards(cold, hot, beyond):
     assert Protection(cold, hot, 0, 620, 20).conductivity(920.0) == pytest.approx(beyond)
+
+
+def test_a_coating_that_swells_is_followed_when_hot():
+    # 2 mm of a coating that conducts ten times as well until the steel is at 250 °C.
+    bare, swollen = (protected(150, 2, 100, at_20=value, slope=0, wait_20_mm=0, capacity=0) for value in (0.1, 0.01))
+    start = int(np.argmax(bare > 250))
+    history = np.r_[bare[:start], swollen[int(np.argmax(swollen > 250)) :]][:70]
+    specimen = Specimen(150, 2, nominal(), np.arange(len(history), dtype=float), history)
+    fit = fit_protection([specimen])
+    assert "unswollen" in fit.varied
+    assert np.abs(fit.protection.predict(specimen) - history)[history > 350].max() < 25

@@ -5,7 +5,19 @@ import exap
 from exap.assessment.core.case import Case
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.unprotected import UnprotectedModel
-from tests.steel_books import LOAD, R90, annex_b, assess, critical, open_topics, outcome, reference, steel_book
+from tests.steel_books import (
+    LOAD,
+    R90,
+    SCATTER,
+    annex_b,
+    assess,
+    critical,
+    modelled,
+    open_topics,
+    outcome,
+    reference,
+    steel_book,
+)
 from tests.steel_thermal.by_hand import bare, carried, hydrocarbon, standard, typed
 
 BARE = {
@@ -32,28 +44,35 @@ def one(ratio=1.0, changes=None, history=IPE):
 def test_the_default_for_bare_beams_with_the_modelling_factor(tmp_path, ratio, factor):
     target = outcome(tmp_path, one(ratio), R15)
     assert (target.method, target.verdict) == ("unprotected", "extended")
-    assert target.steel_temperature_C == pytest.approx(IPE[15], abs=2)
+    assert target.steel_temperature_C == pytest.approx(IPE[15] + SCATTER, abs=2)
     assert target.modelling_factor == pytest.approx(factor, rel=0.01)
-    assert target.utilisation == pytest.approx(factor * carried(IPE[15]), rel=0.015)
+    assert target.utilisation == pytest.approx(factor * carried(IPE[15] + SCATTER), rel=0.015)
 
 
 def test_another_section_and_the_time_at_a_load(tmp_path):
     target = outcome(tmp_path, one(0.9), {"Section": "HEB 300", LOAD: 0.3, "Mean yield strength [MPa]": 290})
     assert (target.verdict, target.classification) == ("extended", "R 20")
-    assert target.fire_resistance_min == pytest.approx(np.interp(critical(0.3 / 0.9), HEB, range(41)), abs=0.15)
+    # Lower flange over section factor: 112 over 116.2 1/m in HEB 300, and 159.3 over 173.7 in IPE 400.
+    heating = bare(0.9 * 80.5 * (112 / 116.2) / (159.3 / 173.7), 40) + SCATTER
+    assert target.fire_resistance_min == pytest.approx(np.interp(critical(0.3 / 0.9), heating, range(41)), abs=0.15)
 
 
-def test_a_cooler_top_flange_counts_only_if_the_tests_had_one(tmp_path):
+def test_a_slab_gives_the_gain_that_the_tests_showed_and_it_fades_above_their_load(tmp_path):
     three, four = {"Exposed faces": 3}, {"Exposed faces": 4}
-    under_slab = one(0.95 / 0.7, three, IPE_3)
-    assert outcome(tmp_path, under_slab, R15).utilisation == pytest.approx(0.95 * carried(IPE_3[15]) / 0.7, rel=0.015)
-    assert outcome(tmp_path, under_slab, R15 | four).utilisation == pytest.approx(0.95 * carried(IPE[15]), rel=0.015)
-    assert outcome(tmp_path, one(1.1), R15 | three).utilisation == pytest.approx(carried(IPE_3[15]), rel=0.015)
+    under_slab, gain = one(1.25, three, IPE_3), 1.25
+    tested, uniform = gain * carried(IPE_3[20]), carried(IPE_3[15] + SCATTER)
+    on_the_line = np.interp(uniform, [tested / gain, 1], [tested, 1])
+    assert on_the_line < 0.9 * gain * uniform
+    assert outcome(tmp_path, under_slab, R15).utilisation == pytest.approx(on_the_line, rel=0.015)
+    # With no thermocouples, as much gain as EN 1993-1-2 allows may lie behind the result.
+    without = 0.7 * gain * carried(IPE[15] + SCATTER)
+    assert outcome(tmp_path, under_slab, R15 | four).utilisation == pytest.approx(without, rel=0.015)
+    assert outcome(tmp_path, one(1.1), R15 | three).utilisation == pytest.approx(uniform, rel=0.015)
 
 
 def test_no_shadow_for_the_target_unless_the_tests_had_it(tmp_path):
     target = outcome(tmp_path, one(1, BY_FACTOR, bare(174, 20)), R15 | {"Section": "HEB 300"})
-    assert target.steel_temperature_C == pytest.approx(bare(116.2, 15)[15], abs=2)
+    assert target.steel_temperature_C == pytest.approx(bare(116.2, 15)[15] + SCATTER, abs=2)
 
 
 @pytest.mark.parametrize(("offset", "added"), [(25, 25), (-25, 0)])
@@ -61,20 +80,29 @@ def test_an_under_prediction_is_added_and_an_over_prediction_is_not_taken_off(tm
     sheets = {"Temperatures": typed("T1", IPE[:21] + offset) + typed("T1", 0.7 * IPE[:21], part="upper flange")}
     result = assess(tmp_path, one(0.9, history=IPE + offset), R15, sheets=sheets)
     assert result.tests[0].ratio == pytest.approx(0.9)
-    assert result.targets[0].steel_temperature_C == pytest.approx(IPE[15] + added, abs=2.5)
+    assert result.targets[0].steel_temperature_C == pytest.approx(IPE[15] + added + SCATTER, abs=2.5)
 
 
 def test_a_hot_part_whose_record_stops_is_not_replaced_by_a_cool_one(tmp_path):
     sheets = {"Temperatures": typed("T1", IPE[:16] + 20) + typed("T1", 0.7 * IPE[:21], part="upper flange")}
     result = assess(tmp_path, one(history=IPE + 20), R20, sheets=sheets)
     assert result.tests[0].ratio == pytest.approx(1, abs=0.01)
-    assert result.targets[0].steel_temperature_C == pytest.approx(IPE[20] + 20, abs=2.5)
+    target = modelled(tmp_path, "unprotected", one(history=IPE + 20), R20, sheets)
+    assert target.steel_temperature_C == pytest.approx(IPE[20] + 20 + SCATTER, abs=2.5)
 
 
-def test_a_large_correction_needs_judgement_for_another_section(tmp_path):
-    tests = one(changes={"Steel temperature [°C]": IPE[20] + 70}, history=IPE + 70)
+@pytest.mark.parametrize(("hotter", "topics"), [(70, set()), (160, {"heating"})])
+def test_only_a_very_large_correction_needs_judgement_for_another_section(tmp_path, hotter, topics):
+    tests = one(changes={"Steel temperature [°C]": IPE[20] + hotter}, history=IPE + hotter)
     assert outcome(tmp_path, tests, R15).verdict == "extended"
-    assert open_topics(outcome(tmp_path, tests, R15 | {"Section": "IPE 360"})) == {"heating"}
+    assert open_topics(outcome(tmp_path, tests, R15 | {"Section": "IPE 450"})) == topics
+
+
+def test_a_slightly_hotter_web_does_not_stand_for_the_flange(tmp_path):
+    rows = typed("T1", IPE[:21]) + typed("T1", IPE[:21] + 60, part="Web")
+    assert assess(tmp_path, one(), R15, sheets={"Temperatures": rows}).tests[0].ratio == pytest.approx(1)
+    rows = typed("T1", IPE[:21], part="Web") + typed("T1", 0.7 * IPE[:21], part="Upper flange")
+    assert assess(tmp_path, one(), R15, sheets={"Temperatures": rows}).tests[0].ratio == pytest.approx(1)
 
 
 def test_the_logged_furnace_drives_the_test_but_not_the_target(tmp_path):
@@ -86,18 +114,18 @@ def test_the_logged_furnace_drives_the_test_but_not_the_target(tmp_path):
     sheets = {"Furnace": log, "Channels": [{"Channel": "PT", "Role": "furnace"}]}
     result = assess(tmp_path, one(1, {"Log": "Furnace"}), R15, sheets=sheets)
     assert result.tests[0].ratio == pytest.approx(carried(IPE[20]) / carried(bare(0.9 * 137.3, 20, cool)[20]), rel=0.01)
-    assert result.targets[0].steel_temperature_C == pytest.approx(IPE[15], abs=2)
+    assert result.targets[0].steel_temperature_C == pytest.approx(IPE[15] + SCATTER, abs=2)
 
 
 def test_a_hotter_curve_needs_judgement_and_a_milder_one_does_not(tmp_path):
     target = outcome(tmp_path, one(), R15 | {"Fire curve": "hydrocarbon"})
     assert open_topics(target) == {"fire curve"}
-    assert target.steel_temperature_C == pytest.approx(bare(0.9 * 137.3, 15, hydrocarbon, 50)[15], abs=2)
+    assert target.steel_temperature_C == pytest.approx(bare(0.9 * 137.3, 15, hydrocarbon, 50)[15] + SCATTER, abs=2)
     assert outcome(tmp_path, one(), R15 | {"Fire curve": "external"}).verdict == "extended"
 
 
 def test_what_is_refused(tmp_path):
-    assert outcome(tmp_path, one(1.35), R15).refused_by == ("4.4.2",)
+    assert modelled(tmp_path, "unprotected", one(1.35), R15).refused_by == ("4.4.2",)
     assert outcome(tmp_path, one(), {"Classification": "R 30"}).refused_by == ("4.2.1",)
     assert "4.3" in outcome(tmp_path, one(), R15 | {"Protection": "Board"}).refused_by
     assert outcome(tmp_path, target=R90 | {"Method": "unprotected"}).refused_by == ("4.3",)
@@ -107,7 +135,7 @@ def test_what_is_refused(tmp_path):
 
 
 def test_without_a_section_the_refusal_says_what_to_enter(tmp_path):
-    target = outcome(tmp_path, one(changes={"Section": None}), R15)
+    target = outcome(tmp_path, one(changes={"Section": None}), R15 | {"Exposed faces": 3, "Steel grade": "S355"})
     assert target.refused_by == ("B.2.1",)
     assert any("'Section factor'" in finding.remedy for finding in target.findings)
 

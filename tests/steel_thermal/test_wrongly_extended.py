@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from exap.assessment.steel.methods.target_heating import thicknesses_between
-from tests.steel_books import assess, open_topics, outcome, reference
+from tests.steel_books import assess, modelled, open_topics, outcome, reference
 from tests.steel_thermal.by_hand import bare, carried, protected, typed
 from tests.steel_thermal.test_fitted_protection import TARGET, beam, engine, engine_of
 from tests.steel_thermal.test_unprotected import BARE, BY_FACTOR, IPE, IPE_3, R15, R20, one
@@ -49,7 +49,7 @@ def test_a_section_factor_on_another_basis_than_the_tests():
 
 def test_a_slab_in_one_test_does_not_raise_the_factor_of_a_beam_without_one(tmp_path):
     tests = one(0.8) | {"T2": reference(20, 0.84 * carried(IPE_3[20]) / 0.7, BARE | {"Exposed faces": 3})}
-    target = outcome(tmp_path, tests, R20 | {"Section": "IPE 400", "Exposed faces": 4})
+    target = modelled(tmp_path, "unprotected", tests, R20 | {"Section": "IPE 400", "Exposed faces": 4})
     assert target.modelling_factor == pytest.approx(0.82, rel=0.01)
 
 
@@ -73,16 +73,20 @@ def test_a_test_without_thermocouples_that_failed_below_the_model(tmp_path, shar
         "T1": reference(105, carried(history[105]), SPRAYED),
         "T2": reference(90, share * carried(history[90]), SPRAYED | changes),
     }
-    assert open_topics(outcome(tmp_path, tests, FITTED, sheets={"Temperatures": typed("T1", history)})) == topics
+    assert (
+        open_topics(modelled(tmp_path, "fitted protection", tests, FITTED, {"Temperatures": typed("T1", history)}))
+        == topics
+    )
 
 
 @pytest.mark.parametrize(("ratio", "topics"), [(0.6, {"test T2"}), (0.85, set())])
 def test_a_weak_test_is_not_lost_in_the_mean(tmp_path, ratio, topics):
     tests = one(1.15) | {"T2": reference(20, ratio * carried(IPE[20]), BARE)}
-    assert open_topics(outcome(tmp_path, tests, R15)) == topics
+    assert open_topics(modelled(tmp_path, "unprotected", tests, R15)) == topics
 
 
-def test_protection_so_heavy_that_a_lighter_section_would_be_cooler(tmp_path):
+@pytest.mark.slow
+def test_under_heavy_protection_a_lighter_section_is_never_the_cooler(tmp_path):
     heavy = {"Protection density [kg/m3]": 2000, "Protection specific heat [J/kgK]": 1000}
     tests, readings = {}, []
     for name, factor in (("T1", 150), ("T2", 350)):
@@ -90,15 +94,17 @@ def test_protection_so_heavy_that_a_lighter_section_would_be_cooler(tmp_path):
         sizes = {"Section factor [1/m]": factor, "Protection thickness [mm]": 40}
         tests[name] = reference(150, carried(history[-1]), SPRAYED | heavy | sizes)
         readings += typed(name, history, 10)
-    target = outcome(tmp_path, tests, FITTED | {"Section factor [1/m]": 250}, sheets={"Temperatures": readings})
-    assert "heavy protection" in open_topics(target)
+    sheets, longest = {"Temperatures": readings}, {"Classification": "R 120"}
+    targets = [FITTED | longest | {"Section factor [1/m]": factor} for factor in (160, 250, 340)]
+    steel = [modelled(tmp_path, "fitted protection", tests, item, sheets).steel_temperature_C for item in targets]
+    assert steel == sorted(steel)
 
 
 def test_a_critical_temperature_is_stated_as_a_condition(tmp_path):
     target = assess(tmp_path, one(), R15 | {"Critical temperature [°C]": 700}).targets[0]
     (finding,) = [item for item in target.findings if item.topic == "critical temperature"]
     assert "700" in finding.text
-    assert f"{carried(700):.3f}" in finding.text
+    assert f"{int(1000 * carried(700)) / 1000}" in finding.text
 
 
 def test_the_order_of_the_tests_changes_nothing():

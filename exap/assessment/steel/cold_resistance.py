@@ -1,11 +1,11 @@
 """A steel beam at 20 °C: its strength, its moment resistance and the share of it that the load uses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 
 from exap.assessment.core.case import Target
 from exap.assessment.core.findings import needs_judgement
-from exap.assessment.core.loads import Actions, actions
+from exap.assessment.core.loads import LEAST_SHEAR_RATIO, Actions, actions
 from exap.assessment.core.topics import Topic
 from exap.assessment.rules import strengths
 from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
@@ -117,7 +117,20 @@ def capacity_of_target(work: Work, target: Target[SteelBeam], beam: SteelBeam) -
         )
     elif by_moment and _has_modulus(beam):
         beam.need("grade", "to compare the moment with the resistance")
-    return _capacity(work, beam, strength)
+    return _with_least_shear(work, target, _capacity(work, beam, strength))
+
+
+def _with_least_shear(work: Work, target: Target[SteelBeam], cold: ColdBeam) -> ColdBeam:
+    """A stated shear is raised to the least that the moment needs on a simple span."""
+    beam, stated = cold.beam, cold.actions.shear
+    if beam.has_loads or not (stated and cold.moment and beam.span and beam.simply_supported):
+        return cold
+    least = (target.stated.shear_ratio or LEAST_SHEAR_RATIO) * cold.moment / beam.span
+    if at_most(least * (1 - _AGREEMENT), stated):
+        return cold
+    method = f"The least that goes with the moment on this span. The stated {show(stated, 'kN')} is less"
+    shear = work.look_up("Shear force", MECHANICS.clause(""), "V_fi", least, method, "kN")
+    return replace(cold, actions=replace(cold.actions, shear=shear))
 
 
 def _table_1(work: Work, grade: str) -> float | None:

@@ -7,9 +7,11 @@ import numpy as np
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Demand, Likeness, Load
 from exap.assessment.core.loads import estimate_shear
+from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target, capacity_of_test, design_moment
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import other_section, own_beam, section_factor
+from exap.calculation.names import same_name
 from exap.calculation.numbers import at_most
 from exap.calculation.steps import QUIET, Work
 from exap.calculation.units import Values
@@ -19,6 +21,7 @@ _ALIKE = 1.01  # Values within this ratio count as the same (4.2.2).
 
 class SteelComparer:
     def __init__(self, case: Case[SteelBeam]) -> None:
+        self.case = case
         for test in case.tests:
             capacity_of_test(QUIET, test)  # No method can do without a test's load, so its faults are raised here.
 
@@ -31,7 +34,8 @@ class SteelComparer:
         tested, beam, stated = capacity_of_test(QUIET, test), own_beam(target), target.stated
         carried = _carried(tested)
         weaker = stated.mean_yield is not None and not at_most(tested.yield_strength or 0, _ALIKE * stated.mean_yield)
-        same = not weaker and stated.steel_temperature is None and stated.critical_temperature is None
+        typed = any(same_name(row.beam, stated.name) for row in self.case.tables.of(TEMPERATURES))
+        same = not (weaker or typed) and stated.steel_temperature is None and stated.critical_temperature is None
         if better_in_fire(beam, test):
             return Likeness(carried, same)
         alone, utilisation, shear = Target.of(stated, [test], target.minutes), carried.utilisation, None

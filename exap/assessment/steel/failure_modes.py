@@ -19,7 +19,7 @@ from exap.calculation.clauses import EN_1993_1_1
 from exap.calculation.findings import Condition
 from exap.calculation.numbers import show
 from exap.calculation.remedies import Enter, Redesign, Remedy
-from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.steps import QUIET, Work
 from exap.codes.en1993_1_1.classification import epsilon_in_fire
 from exap.codes.en1993_1_1.cross_section import moment_with_shear, shear_reduction, shear_resistance
 from exap.codes.en1993_1_1.elastic_buckling import lateral_slenderness
@@ -79,18 +79,12 @@ def _proven_shear_per_moment(test: ColdBeam) -> float:
     return _shear_per_moment(test) or (LEAST_SHEAR_RATIO / beam.span if beam.span and beam.simply_supported else 0.0)
 
 
-def _acting_shear(work: Work, hot: HotBeam, moment: float) -> float | None:
-    """As stated, but no less than the moment implies. An open pattern of load is taken to give a uniform one's."""
-    beam, stated = hot.capacity.beam, hot.capacity.actions.shear
-    if stated is None:
-        return estimate_shear(work, beam if beam.shear_ratio else replace(beam, load_distribution=None), moment)
-    if beam.has_loads or not (beam.loaded and beam.span and beam.simply_supported):
+def _acting_shear(work: Work, hot: HotBeam) -> float | None:
+    """A pattern of load that does not fix the shear is taken to give that of a uniform load."""
+    beam, stated, moment = hot.capacity.beam, hot.capacity.actions.shear, hot.moment
+    if stated is not None or moment is None:
         return stated
-    least = (hot.target.stated.shear_ratio or LEAST_SHEAR_RATIO) * moment / beam.span
-    if near(max(stated, least), stated):
-        return stated
-    method = f"The least that goes with the moment on this span. The stated {show(stated, 'kN')} is less"
-    return work.record("solution", "Shear force", EN_1993_1_1.clause("6.2.6"), Quantity("V_fi", least, "kN"), method)
+    return estimate_shear(work, beam if beam.shear_ratio else replace(beam, load_distribution=None), moment)
 
 
 def _web_temperature(work: Work, hot: HotBeam) -> float:
@@ -166,11 +160,11 @@ def _by_tests_alone(hot: HotBeam) -> float | None:
 
 
 def shear_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:
-    beam, moment, shown = hot.capacity.beam, hot.moment, _by_tests_alone(hot)
+    beam, shown = hot.capacity.beam, _by_tests_alone(hot)
     if _shear_resistance(QUIET, hot) is not None:
         work.heading("Shear")
     resistance = _shear_resistance(work, hot)
-    shear = _acting_shear(work, hot, moment) if moment else hot.capacity.actions.shear
+    shear = _acting_shear(work, hot)
     check = ShearCheck(action=shear, resistance=resistance, share=0.5, missing=_missing_section(hot))
     if shear is None and shown is not None:
         if shown == inf:

@@ -65,7 +65,3 @@ class Strength:
         """The highest steel temperature at which this load is allowed. Zero where even cold steel may not carry it."""
         needed = utilisation / self.factor
         return np.where(needed <= 1 + TOLERANCE, critical_temperature(self.uniform_for(needed)), 0.0)[()]
-
-    def limit_for_critical(self, critical: Values) -> Any:
-        """As `limit_for_load`, for a target that states a critical temperature."""
-        return np.minimum(self.limit_for_load(np.minimum(utilisation_at(critical), self.factor)), critical)

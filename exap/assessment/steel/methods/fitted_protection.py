@@ -9,9 +9,8 @@ import numpy as np
 from exap.assessment.core.case import Case, Target, by_test, distinct, names, near
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import ParameterTopic, Topic
-from exap.assessment.rules.extrapolation import classes_in_reach
 from exap.assessment.steel.allowed_load import COVERS
-from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, PROTECTED_UNDER_SLAB
+from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB
 from exap.assessment.steel.inputs import HEATING_RATE, SteelBeam
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.target_heating import (
@@ -243,25 +242,6 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             remedy = Justify("the corrected model for this protection")
             text += f" Above {show(POOR_FIT, 'K')}, (4.27) describes this protection poorly."
             work.add(needs_judgement(THERMAL, Topic.FIT, text, remedy))
-        if (fall := self._fall_with_section_factor()) > 1:
-            text = (
-                f"Within the tested range the model makes a lighter section up to {show(fall, 'K', 3)} cooler than a "
-                "heavier one. The protection stores too much heat for (4.27)."
-            )
-            remedy = Justify("the model for protection of this density and specific heat")
-            work.add(needs_judgement(THERMAL, Topic.HEAVY_PROTECTION, text, remedy))
-
-    def _fall_with_section_factor(self) -> float:
-        """In K, for steel that is hot enough to weaken. The last term of (4.27) grows without limit with φ."""
-        found, longest = self.heating.law.protection, max(test.fire_resistance for test in self.used)
-        if not found.density * found.specific_heat:
-            return 0.0
-        factors = np.linspace(min(self.tested_factors), max(self.tested_factors), 9)
-        thicknesses = np.linspace(min(self.tested_thicknesses), max(self.tested_thicknesses), 5)
-        minutes = np.array(classes_in_reach(longest))
-        steel = np.minimum(self.temperature(factors[:, None, None], thicknesses[:, None], minutes), HIGHEST_CRITICAL)
-        heavier = np.maximum.accumulate(steel)
-        return float((heavier - steel)[heavier > WEAKENS].max(initial=0))
 
     def _justification(self) -> str:
         return (

@@ -7,6 +7,7 @@ from typing import ClassVar, Generic, TypeVar
 
 from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.case import Case, Target, near
+from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.comparison import Load
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.judgements import ACCEPTED, JUDGEMENTS
@@ -131,9 +132,22 @@ class SteelModel(ABC, Generic[T]):
     def _predicted(self, target: Target[SteelBeam], *, credit: bool) -> Prediction:
         work = Work()
         capacity = capacity_of_target(work, target, own_beam(target))
-        found = None if beyond_law(work, capacity) else self._predict(work, target, capacity, credit)
+        found = (
+            None
+            if beyond_law(work, capacity) or self._past_its_temperatures(work, target)
+            else self._predict(work, target, capacity, credit)
+        )
         found = found or Prediction(Workings(), modelling_factor=self.factor)
         return replace(found, workings=work.done(), covers=self.covers)
+
+    def _past_its_temperatures(self, work: Work, target: Target[SteelBeam]) -> bool:
+        """A temperature that is stated for the target's own class says nothing of a longer one that is being tried."""
+        named = target.stated.classification
+        if named and target.minutes > class_minutes(named) and _entered(self.case, target) is not None:
+            text = f"The target's steel temperature is stated for {named} only."
+            work.add(not_met(THERMAL, Topic.STEEL_TEMPERATURE, text))
+            return True
+        return False
 
     def _same_protection(self, work: Work, target: Target[SteelBeam]) -> bool:
         """False, with a finding, if the target is protected and the tests were not, or the reverse."""
@@ -209,11 +223,15 @@ def _suffices(found: Prediction) -> bool:
     return found.utilisation is not None and not unmet and at_most(found.applied_utilisation or 0, found.utilisation)
 
 
-def _check_entered_temperature(work: Work, case: Case[SteelBeam], target: Target[SteelBeam], theta: float) -> None:
-    """A temperature that is entered for the target may not be above the one that is used."""
+def _entered(case: Case[SteelBeam], target: Target[SteelBeam]) -> float | None:
+    """The highest temperature that is entered for the target, up to its time."""
     columns = (typed_histories(case, target.name, column) for column in ("predicted", "measured"))
-    typed = [history.up_to(target.minutes) for histories in columns for history in histories if not history.is_web]
-    entered = max((value for value in (target.stated.steel_temperature, *typed) if value is not None), default=None)
+    typed = [history.up_to(target.minutes) for histories in columns for history in histories]
+    return max((value for value in (target.stated.steel_temperature, *typed) if value is not None), default=None)
+
+
+def _check_entered_temperature(work: Work, case: Case[SteelBeam], target: Target[SteelBeam], theta: float) -> None:
+    entered = _entered(case, target)
     if entered is not None and not near(entered, theta):
         text = f"The target's steel is stated to reach {show(entered, '°C')}. The model gives {show(theta, '°C')}."
         if entered < theta:
