@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.section import CompositeSection, Tested
-from exap.assessment.composite.section_rows import is_drawn, is_named
-from exap.assessment.core.case import Case, Target
+from exap.assessment.composite.section_rows import is_drawn, is_named, slab_width
+from exap.assessment.core.case import Case, Target, near
 from exap.assessment.core.concrete_specification import NORMAL_STRENGTH
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.results import Change, TargetResult
@@ -102,7 +102,9 @@ def with_section_parameters(
 ) -> TargetResult:
     """The result, with the grades, bars and slab of the Section sheet in its table of clause 5."""
     parts = case.tables.of(SECTION)
-    if not all(is_drawn(case, test) for test in target.tests) or is_named(case, target.beam):
+    if is_named(case, target.beam):
+        return replace(result, changes=tuple(_with_slab_width(case, target, change) for change in result.changes))
+    if not all(is_drawn(case, test) for test in target.tests):
         return result
     tested = {test.name: _section_parameters(test, rows_of(parts, test.name)) for test in target.tests}
     own = _section_parameters(target.beam, rows_of(parts, target.name) or rows_of(parts, target.tests[0].name))
@@ -123,6 +125,15 @@ def with_section_parameters(
         return replace(change, tested=change.tested or each, assessed=now, changed=changed, covered_by=how)
 
     return replace(result, changes=tuple(map(restated, result.changes)))
+
+
+def _with_slab_width(case: Case[CompositeBeam], target: Target[CompositeBeam], change: Change) -> Change:
+    """A width that is not stated follows from the beam spacing, or from the tests."""
+    if change.label != target.beam.label("slab_width"):
+        return change
+    own, tested = slab_width(target.beam, case.tests), [slab_width(test, case.tests) for test in target.tests]
+    changed = not all(near(own, width) for width in tested)
+    return replace(change, assessed=show(own, "mm"), changed=changed, covered_by="Plastic analysis" if changed else "")
 
 
 def _section_parameters(beam: CompositeBeam, rows: Sequence[Part]) -> dict[str, str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core.case import Case
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.calculation.names import label_key, same_name
+from exap.calculation.names import label_key
 from exap.calculation.parameters import Origin
 from exap.materials.designations import designation
 from exap.sections.overlay import rows_of
@@ -44,7 +44,7 @@ def section_rows(case: Case[CompositeBeam], beam: CompositeBeam) -> tuple[Part, 
     if ribs >= top:
         raise beam.error("rib_height", "the ribs are no lower than 'Slab thickness', which is overall. Correct one.")
     rectangles = (
-        (concrete, 0, _slab_width(beam, case.tests), top - ribs),
+        (concrete, 0, slab_width(beam, case.tests), top - ribs),
         (grade, top, steel.b, steel.t_f),
         (grade, top + steel.t_f, steel.t_w, steel.h - 2 * steel.t_f),
         (grade, top + steel.h - steel.t_f, steel.b, steel.t_f),
@@ -67,10 +67,10 @@ def part_names(case: Case[CompositeBeam]) -> list[str]:
     ]
 
 
-def _slab_width(beam: CompositeBeam, tests: Sequence[CompositeBeam]) -> float:
+def slab_width(beam: CompositeBeam, tests: Sequence[CompositeBeam]) -> float:
     """In mm. A test that states none has the whole effective width, and a target has the narrowest tested slab."""
     if width := beam.slab_width or (beam.spacing and 1e3 * beam.spacing) or beam.effective_width:
         return width
-    if any(same_name(beam.name, test.name) for test in tests):
+    if beam.fire_resistance is not None:
         return float(1e3 * beam.need("span", "for the slab's width, unless that is given") / 4)
-    return min(_slab_width(test, tests) for test in tests)
+    return min(slab_width(test, tests) for test in tests)

@@ -9,7 +9,7 @@ from exap.assessment.composite.section import CompositeSection, Solid
 from exap.assessment.core.findings import met, needs_judgement
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import EN_1994_1_1, EN_15080_8
-from exap.calculation.findings import Condition, Finding, Unconfirmed
+from exap.calculation.findings import Finding, Unconfirmed
 from exap.calculation.names import name_key
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, Redesign, Remedy
@@ -128,8 +128,6 @@ def judge_connection(work: Work, link: ShearConnection, tested: Sequence[ShearCo
         claim = f"that the connection carries {show(min(force or link.needed, link.needed), 'kN')} in fire"
         return needs_judgement(CLAUSE, Topic.SHEAR_CONNECTION, text, studs, Justify(claim))
 
-    spacing = f"There is a stud for every {show(link.spacing, 'mm')} of the span, or more."
-    work.add(Condition(spacing, "The resistance counts the studs up to each critical section."))
     if not at_most(link.needed, force):
         text += " The resistance is calculated for this partial connection."
     if doubts := dict(_doubts(work, link, force, tested)):

@@ -88,10 +88,13 @@ class _Fit:
     minutes: float
     theta: float = 0.0
 
+    def ratios(self, beam: CompositeBeam) -> tuple[float, float]:
+        """The beam's section factor over the test's, and the test's thickness of protection over the beam's."""
+        tested, own = self.test.beam.protection_thickness, beam.protection_thickness
+        return self.factors[1] / self.factors[0], tested / own if tested and own else 1
+
     def scaled_rate(self, work: Work, beam: CompositeBeam) -> float:
-        tested = self.test.beam.protection_thickness
-        thinner = tested / beam.protection_thickness if tested and beam.protection_thickness else 1
-        return work.apply(eq.scaled_rate, self.rate, self.factors[1] / self.factors[0], thinner, self.allowance)
+        return work.apply(eq.scaled_rate, self.rate, *self.ratios(beam), self.allowance)
 
 
 def _top_flange_share(beam: CompositeBeam) -> float:
@@ -161,6 +164,11 @@ class FittedHeating:
         top = test.plates_from_top[0]
         lower = [(name, values) for name, values in found.items() if values and test.plate_of(name) is not top]
         return lower or [(name_key(test.plates_from_top[2].solids[-1].name), self._from_load(test))]
+
+    def _is_measured(self, test: CompositeSection) -> bool:
+        """Whether the web or the bottom flange has a reading."""
+        lower = (solid.name for plate in test.plates_from_top[1:] for solid in plate.solids)
+        return any(self.readings(test, part, test.beam.fire_resistance) for part in lower)
 
     def _from_load(self, test: CompositeSection) -> dict[float, Value]:
         """The bottom flange temperature at which a test without thermocouples would have failed under its load."""
@@ -235,10 +243,11 @@ class FittedHeating:
         how = "conductivity of the protection" if beam.protected else "heating of the bare steel"
         text = f"The {how} is fitted plate by plate to {names([test.beam for test in alike])}, and the hottest is used."
         work.add(met(ADJUSTMENT, Topic.FIT, text))
-        work.assume(
-            "Heavier steel and thicker protection than a test's earn less than EN 1993-1-2 4.2.5 gives them.",
-            "The heat and moisture in a protection, and a conductivity that varies, make the true gain smaller.",
-        )
+        if any(min(fit.ratios(beam)) < 0.99 for fit in fits.values()):
+            work.assume(
+                "Steel that is heavier or better protected than a test's gains less than EN 1993-1-2 4.2.5 gives it.",
+                "Stored heat, moisture and a conductivity that varies make the true gain smaller.",
+            )
         if beam.protection_conductivity is not None:
             text = f"The stated conductivity, {show(beam.protection_conductivity, 'W/mK')}, is not used."
             work.assume(text, "The one that is fitted to the tests takes its place.")
@@ -246,8 +255,10 @@ class FittedHeating:
 
     def note_on(self, work: Work, test: CompositeSection) -> None:
         """What the analysis of a test assumes."""
-        work.assume("The slab is heated from below over its whole width.", "The steel's shelter is left out.")
-        if test.beam.name in self._inferred:
+        work.assume(
+            "The slab is heated from below over its whole width.", "That is hotter than where the flange shields it."
+        )
+        if not self._is_measured(test):
             work.assume(
                 f"The steel of {test.beam.name} was as hot as its load implies, with F/R = {_ASSUMED_RATIO}.",
                 "Its web and bottom flange were not measured. The ratio is that of the tests in Annex D.",
