@@ -19,6 +19,7 @@ from exap.sections.steel_names import family
 from tests.books import columns, report, rows
 
 CLASSES = (15, 20, 30, 45, 60, 90, 120)
+COVERS = ("spray", "board", "coating", "spray", "bare")
 PARTS = ("Top flange", "Web", "Bottom flange")
 STEP, END, LAYERS = 10, 150, 10  # s, min, and layers of the slab.
 PLACES = np.linspace(0.025, 0.5, 20)  # Shares of the span.
@@ -176,8 +177,7 @@ def _failure_time(beam: Beam, moment: float) -> float | None:
     return round(low, 1)
 
 
-def _series(rng: random.Random) -> Series:
-    cover = rng.choice(("bare", "spray", "spray", "board", "coating"))
+def _series(rng: random.Random, cover: str) -> Series:
     slab, ribs = rng.choice(((120, 0), (150, 0), (130, 0), (140, 60)))
     return Series(
         cover,
@@ -234,8 +234,20 @@ def _readings(rng: random.Random, name: str, beam: Beam, end: float, record: str
             yield {"Beam": name, "Part": part, "Time [min]": time, "Measured [°C]": theta}
 
 
+def _rectangles(name: str, beam: Beam) -> Iterator[dict[str, object]]:
+    section, top = beam.section, beam.series.slab
+    for part, *sizes in (
+        ("Slab", 0, beam.width, top - beam.series.ribs),
+        ("Top flange", top, section.b, section.t_f),
+        ("Web", top + section.t_f, section.t_w, section.h - 2 * section.t_f),
+        ("Bottom flange", top + section.h - section.t_f, section.b, section.t_f),
+    ):
+        place = {"Beam": name, "Part": part, "Material": "concrete" if part == "Slab" else "steel"}
+        yield place | dict(zip(("Top [mm]", "Width [mm]", "Depth [mm]"), sizes, strict=True))
+
+
 def _job(rng: random.Random, number: int) -> Job | None:
-    series = _series(rng)
+    series = _series(rng, COVERS[number % len(COVERS)])
     sizes = [item for item in family(rng.choice(("IPE", "UB", "HEA"))) if 240 <= item.h <= 620 and item.t_f <= 24]
     first = rng.choice([item for item in sizes if item.h <= 460])
     similar = [item for item in sizes if 0.75 < item.mass / first.mass < 1.9]
@@ -247,7 +259,9 @@ def _job(rng: random.Random, number: int) -> Job | None:
         thickness = round(usual * (rng.uniform(0.7, 1.6) if index and rng.random() < 0.6 else 1), 1)
         mean = Beam(series, section, thickness, 4.4, rng.choice((700, 1000)), rng.choice((100, 125)), four_loads=True)
         specimen = replace(mean, heating=rng.gauss(1, 0.04), strength=rng.gauss(1, 0.03))
-        load = round(2 * rng.uniform(0.3, 0.65) * capacity(mean, 0) / mean.span, 2)
+        load = round(
+            2 * rng.uniform(0.3, 0.65) * (0.6 if series.cover == "bare" else 1) * capacity(mean, 0) / mean.span, 2
+        )
         minutes = _failure_time(specimen, load * mean.span / 2)
         if (
             minutes is None
@@ -259,10 +273,11 @@ def _job(rng: random.Random, number: int) -> Job | None:
         tested.append((mean, minutes, tests[name]))
         readings += _readings(rng, name, specimen, minutes, record)
 
-    targets, questions = {}, []
+    targets, questions, beams = {}, [], dict(zip(tests, (beam for beam, _, _ in tested), strict=True))
 
     def ask(kind: Kind, beam: Beam, minutes: int, **more: object) -> None:
         targets[name := f"X{len(targets) + 1}"] = _column(beam) | {"Classification": f"R {minutes}"} | more
+        beams[name] = beam
         questions.append(Question(name, kind, moment=capacity(beam, minutes)))
 
     longest = max(minutes for _, minutes, _ in tested)
@@ -279,7 +294,12 @@ def _job(rng: random.Random, number: int) -> Job | None:
             series, rng.choice(similar), thickness, span, rng.choice((2000, 3000)), rng.choice((100, 150, 200))
         )
         ask(Kind.OTHER, other, rng.choice(classes), **{"Load distribution": "uniform"})
+    # Every other bare series is drawn, so that the conduction solver predicts it.
+    drawn = [row for name, beam in beams.items() for row in _rectangles(name, beam)] if number % 10 == 9 else []
+    for column in (*tests.values(), *targets.values()) if drawn else ():
+        del column["Section"], column["Slab width [mm]"]
     sheets = {"Report": report("composite"), "Tests": columns(tests), "Targets": columns(targets)}
+    sheets |= {"Section": rows(drawn)} if drawn else {}
     name = f"{number}: {series.cover}, {len(tests)} tests, thermocouples: {record}"
     return Job(name, sheets | ({"Temperatures": rows(readings)} if readings else {}), questions)
 

@@ -167,3 +167,15 @@ def test_a_mistake_in_the_column_is_named(book, change, sheets, words):
     with pytest.raises(InputError, match=words) as error:
         book.assess()
     assert error.value.problems[0].sheet == "Tests"
+
+
+def test_logged_steel_under_another_name_is_not_passed_over(book):
+    lines = ["Time [min],TC1", *(f"{time},{20 + 9 * time}" for time in range(67))]
+    (book.path.parent / "t1.csv").write_text("\n".join(lines), encoding="utf-8")
+    book.readings, book.tests["T1"]["Log file"] = {}, "t1.csv"
+    channel = {"Test": "T1", "Channel": "TC1", "Role": "part"}
+    book.more["Channels"] = rows([channel | {"Part": "Girder"}])
+    assert "temperatures" in open_topics(book.assess())
+    book.more["Channels"] = rows([channel | {"Part": "Bottom flange"}])
+    target = book.assess()
+    assert (target.verdict, steel(target)[-1]) == ("extended", pytest.approx(560, abs=0.1))

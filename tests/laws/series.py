@@ -171,10 +171,26 @@ def _composite(rng):
     return Series("composite", tests, (30, 45, 60), ({}, {"span": 8.0}), worse, sheets)
 
 
+def _named_composite(rng):
+    beam = COMMON | {"Span [m]": 6, "Section": "IPE 400", "Steel grade": "S355", "Concrete class": "C30/37"}
+    beam |= {"Slab thickness [mm]": 120, "Slab width [mm]": 1000, "Protection thickness [mm]": 15}
+    beam |= {"Protection": "Spray", "Stickability evidence": "EN 13381-4"}
+    beam |= {"Stud diameter [mm]": 19, "Stud height [mm]": 100, "Connector spacing [mm]": 140}
+    tests, readings = {}, []
+    for name, minutes, moment in (("T1", rng.randint(70, 74), 340), ("T2", rng.randint(62, 66), 450)):
+        tests[name] = beam | {TIME: minutes, MOMENT: round(moment * rng.uniform(0.97, 1.03), 1)}
+        place = {"Beam": name, "Part": "Bottom flange"}
+        readings += [place | {"Time [min]": time, "Measured [°C]": 20 + 8.6 * time} for time in (20, 45, minutes)]
+    others = ({}, {"span": 8.0}, {"section": "IPE 450", "span": 8.0, "spacing": 3.0})
+    worse = ({"exposed_faces": 4}, {"section": "IPE 330"}, {"protection_thickness": 12.0}, {"spacing": 0.5})
+    worse += ({"effective_width": 500.0}, {"mean_yield": 340.0}, {"slab_thickness": 105.0}, {"section_factor": 260.0})
+    return Series("composite", tests, (30, 45, 60), others, worse, {"Temperatures": readings})
+
+
 _BUILDERS = {
     "steel": (lambda rng: _steel(rng, True), lambda rng: _steel(rng, False), _package),
     "timber": (_timber,),
-    "composite": (_composite,),
+    "composite": (_composite, _named_composite),
     "concrete": (_concrete,),
 }
 

@@ -165,6 +165,8 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
     if strangers:
         return
 
+    # A study sets a test aside among the targets, with its readings.
+    heated = {name_key(beam.name) for beam in (*case.tests, *case.targets) if beam.fire_resistance is not None}
     of_beam = {}
     for beam in (*case.tests, *case.targets):
         # A target that gives no section of its own has that of the tests.
@@ -178,7 +180,7 @@ def unknown_names(case: Case[CompositeBeam]) -> Iterator[Problem]:
             guess, known_parts = nearest_name(item.part, options.values(), 0), ", ".join(options.values())
             text = f"found '{item.part}', which is not a part of {item.beam} ({known_parts}). Is it '{guess}'?"
             yield item.problem("part", text)
-        if item.measured is not None and name_key(item.beam) not in tests:
+        if item.measured is not None and name_key(item.beam) not in heated:
             text = f"{item.beam} is a target, so nothing was measured on it. Enter the value under 'Predicted'."
             yield item.problem("measured", text)
     for test in case.tests:

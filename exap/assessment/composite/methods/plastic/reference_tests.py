@@ -1,5 +1,6 @@
 """The reference tests under the plastic model: D.2.1 to D.2.8."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from exap.assessment.composite import equations as eq
@@ -11,10 +12,14 @@ from exap.assessment.composite.plastic_resistance import PlasticResistance, reco
 from exap.assessment.composite.section import CompositeSection, read_section
 from exap.assessment.core import loads
 from exap.assessment.core.case import Case
-from exap.assessment.rules.temperature_correction import Comparison
+from exap.assessment.core.findings import needs_judgement
+from exap.assessment.core.topics import Topic
+from exap.assessment.rules.temperature_correction import ADJUSTMENT, Comparison, Value
 from exap.calculation.exhibits import Paragraph, table
+from exap.calculation.findings import Finding
 from exap.calculation.names import name_key
 from exap.calculation.numbers import show
+from exap.calculation.remedies import Advice, Justify, listed
 from exap.calculation.steps import Work
 
 
@@ -46,9 +51,9 @@ def analyse(
     if heating.solver:
         work.add(heating.solver.workings(section, minutes, full=first))
         work.heading(f"Resistance of {test.name}")
-    listed = ((section.parts[name].part, value.theta, value.source) for name, value in values.items())
+    rows = ((section.parts[name].part, value.theta, value.source) for name, value in values.items())
     subject = f"{test.name} at {show(minutes, 'min')}"
-    work.add(table(f"Temperatures of {subject}", ("Part", "Temperature [°C]", "Source"), listed))
+    work.add(table(f"Temperatures of {subject}", ("Part", "Temperature [°C]", "Source"), rows))
     if heating.fitted:
         heating.fitted.note_on(work, section)
     elif not any(heating.readings(section, row.part, minutes) for row in section.parts.values()):
@@ -56,9 +61,7 @@ def analyse(
             f"The predicted temperatures of {subject} stand for measured ones.",
             "None was measured, and 4.4.2 allows computed ones to supplement them.",
         )
-    log = heating.logs.get(test.name)
-    if log and (unused := [part for part in log.parts if name_key(part) not in section.parts]):
-        work.add(Paragraph(f"The log's channels on {', '.join(unused)} are not used: the section has no such part."))
+    work.add(*_unused_channels(heating, section, values))
 
     temperatures = {name: value.theta for name, value in values.items()}
     found = resistance(work, section, temperatures, test.hogging)
@@ -70,3 +73,21 @@ def analyse(
     ratio = work.apply(eq.load_ratio, moment, calculated)
     webs = HotWebs(section, temperatures, carried_by(test).shear)
     return AnalysedTest(webs, found, moment, calculated, ratio, comparisons)
+
+
+def _unused_channels(
+    heating: PartTemperatures, section: CompositeSection, used: Mapping[str, Value]
+) -> Iterator[Paragraph | Finding]:
+    """Channels on a part that the section lacks matter if they are the only ones, or hotter than any part."""
+    test, log = section.beam, heating.logs.get(section.beam.name)
+    if log is None or not (unused := [part for part in log.parts if name_key(part) not in section.parts]):
+        return
+    text = f"The channels of {test.name} on {listed(unused)} are not used, because its section has no such part."
+    hottest = max(value.theta for value in used.values())
+    hotter = any((log.part_temperature(part, test.fire_resistance) or 0) > hottest for part in unused)
+    if hotter or not any(heating.readings(section, name, test.fire_resistance) for name in section.steel_parts):
+        parts = listed([f"'{row.part}'" for row in section.parts.values()])
+        remedies = Advice(f"give those channels a part from {parts}"), Justify("that they do not show the steel")
+        yield needs_judgement(ADJUSTMENT, Topic.TEMPERATURES, text, *remedies)
+    else:
+        yield Paragraph(text)
