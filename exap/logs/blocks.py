@@ -72,7 +72,7 @@ def find_blocks(cells: LogCells, layout: LogLayout, body: LogReadings, notes: li
     for block in blocks:
         block.times.sort(key=lambda column: column.heading.index)
         block.others.sort(key=lambda heading: heading.index)
-        _refuse_rivals(cells, block.times)
+        _refuse_rivals(cells, block.times, gaps)
     return blocks
 
 
@@ -201,7 +201,7 @@ def _unit_to_agree(first: TimeColumn, second: TimeColumn, any_start: bool) -> st
     return ""
 
 
-def _refuse_rivals(cells: LogCells, times: Sequence[TimeColumn]) -> None:
+def _refuse_rivals(cells: LogCells, times: Sequence[TimeColumn], gaps: set[int]) -> None:
     """Refuse "Time 1" and "Time 2" that run at different rates, if the layout does not say whose each is."""
     stems: dict[tuple[str, str, bool], TimeColumn] = {}
     for column in times:
@@ -209,7 +209,8 @@ def _refuse_rivals(cells: LogCells, times: Sequence[TimeColumn]) -> None:
             stem = label_key(column.heading.name).rstrip("0123456789"), column.heading.unit, column.numeric
             first = stems.setdefault(stem, column)
             both = ~np.isnan(first.values) & ~np.isnan(column.values)
-            comparable = stem[0] and (stem[1] or not column.numeric) and both.sum() > 1
+            apart = any(first.heading.index < gap < column.heading.index for gap in gaps)
+            comparable = stem[0] and not apart and (stem[1] or not column.numeric) and both.sum() > 1
             if comparable and np.ptp((first.values - column.values)[both]) > 0.02 * np.ptp(first.values[both]) > 0:
                 raise cells.error(
                     f"{first.label} and {column.label} run at different rates, and nothing shows which channels "

@@ -111,3 +111,7 @@ def test_a_thermocouple_that_jumps_to_and_fro(neighbours_swing, status):
     steady, loose = read("Time [s],TC1,TC2\n" + "".join(f"{t},{a},{b}\n" for t, a, b in rows)).channels
     assert (steady.status, loose.status) == ("ok", status)
     assert loose.fault_min == (None if neighbours_swing else 5)
+
+
+def test_a_second_table_with_no_channels_does_not_stop_the_first():
+    assert histories(read("Time [min],Gas,,Time [min]\n0,20,,0\n1,300,,0.5\n2,400,,1\n")) == {"Gas": GAS}
