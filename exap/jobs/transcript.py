@@ -29,7 +29,6 @@ from exap.report.writers.parts import (
 )
 from exap.report.writers.spans import Line, Span
 from exap.report.writers.table_widths import paged
-from exap.version import __version__
 
 # These enclose text that is printed but is no result, such as a section's number. No report prints them.
 OPEN, CLOSE = "\x02", "\x03"
@@ -116,8 +115,7 @@ def _aside(text: str) -> str:
 
 
 def _text(line: Line) -> str:
-    text = "".join(_aside(span.text) if span.style == "link" else span.text for span in line)
-    return text.replace(f"exap {__version__}", f"exap {_aside(__version__)}")
+    return "".join([_aside(span.text) if span.style == "link" else span.text for span in line])
 
 
 def _passage(kind: str, lines: tuple[Line, ...]) -> Passage:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple
 
-from exap.calculation.exhibits import Cell, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
+from exap.calculation.exhibits import Cell, Chart, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import round_down, round_up, show
 from exap.design.editions import BRITISH, EDITIONS
@@ -143,9 +143,13 @@ def member_basis(results: Sequence[MemberResult]) -> Iterator[Block]:
 def member_calculations(results: Sequence[MemberResult]) -> Iterator[Block]:
     """Each member's steps, to stand under a level 1 heading."""
     checks = _in_detail(results)
+    # In a long schedule, charts would take more time than all the rest. A member that asks for its workings has them.
+    plotted = len(results) <= MOST_WORKINGS
     for result in checks:
         yield Heading(f"{result.name} ({result.code})", 2)
-        yield from result.workings.items
+        yield from (
+            item for item in result.workings.items if plotted or result.show_workings or not isinstance(item, Chart)
+        )
         home = BRITISH if result.code == BRITISH else ""
         yield from blocks.findings(result.workings.findings, f"Findings for {result.name}", home)
     yield Heading("Readings of the design codes", anchor="code-readings")

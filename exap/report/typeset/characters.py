@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Control characters, direction overrides (which can make a number read backwards) and what XML cannot hold.
 _HIDDEN = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -23,6 +24,7 @@ def visible(text: str) -> str:
     return _HIDDEN.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
 
 
+@lru_cache(maxsize=8192)
 def text_width(text: str) -> float:
     """In ems, a little on the generous side."""
     return sum(_WIDTHS.get(letter) or (0.5 if letter < "\u0300" else _other_width(letter)) for letter in text)

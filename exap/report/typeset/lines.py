@@ -58,9 +58,9 @@ def display(step: Step, line: float = LINE) -> Display:
         lines = [part for piece in first for part in wrap(piece, room)]
         return Display(lead, (*lines, *_filled(pieces, room)))
 
-    wide, narrow = broken(line), broken(line * BESIDE)
-    whole = all(width(row(lead, piece)) <= line * BESIDE for piece in (*first, *pieces))
-    return replace(narrow, beside=True) if whole and len(narrow.lines) <= len(wide.lines) + 1 else wide
+    if any(width(row(lead, piece)) > line * BESIDE for piece in (*first, *pieces)):
+        return broken(line)
+    return replace(broken(line * BESIDE), beside=True)
 
 
 def _filled(pieces: list[Node], room: float) -> list[Node]:

@@ -2,9 +2,10 @@
 
 from base64 import b64encode
 from functools import cache
+from html import escape
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from exap.report.document import Document
 from exap.report.figures import picture
@@ -41,13 +42,30 @@ def write(document: Document) -> bytes:
     return page.encode("utf-8", "xmlcharrefreplace")
 
 
-def _line(line: Line) -> Markup:
-    return Markup("".join(_TAGS[span.style].format(escape(span.text), span.detail) for span in line))
+def _html(line: Line) -> str:
+    return "".join([_TAGS[span.style].format(escape(span.text), span.detail) for span in line])
 
 
-def _alignment(grid: PrintedTable, fit: Columns, column: int) -> Markup:
-    gap = f' style="padding-right: {PADDING + fit.gaps[column] / fit.size:.2f}em"' if fit.gaps[column] else ""
-    return Markup(f' class="n"{gap}' if grid.numeric[column] else "")
+def _rows(grid: PrintedTable, fit: Columns) -> Markup:
+    """The head and the body of a table. A template would be slow over thousands of rows."""
+    count, settings = len(fit.widths), []
+    for numeric, gap in zip(grid.numeric, fit.gaps, strict=True):
+        padding = f' style="padding-right: {PADDING + gap / fit.size:.2f}em"' if gap else ""
+        settings.append(f' class="n"{padding}' if numeric else "")
+
+    def cells(row: tuple[Line, ...]) -> str:
+        if grid.heads_group(row):
+            return f'<th scope="rowgroup" class="group" colspan="{count}">{_html(row[0])}</th>'
+        found = [f"<td{setting}>{_html(cell)}</td>" for cell, setting in zip(row, settings, strict=False)]
+        if row and not grid.header:
+            found[0] = f'<th scope="row">{_html(row[0])}</th>'
+        if 1 < len(row) < count:
+            found[-1] = f'<td colspan="{count - len(row) + 1}">{_html(row[-1])}</td>'
+        return "".join(found)
+
+    head = "".join(f'<th scope="col"{one}>{_html(cell)}</th>' for cell, one in zip(grid.header, settings, strict=False))
+    body = "".join(f"<tr>{cells(row)}</tr>\n" for row in grid.rows)
+    return Markup(f"{head and f'<thead><tr>{head}</tr></thead>'}\n<tbody>\n{body}</tbody>")
 
 
 def _css_string(text: str) -> Markup:
@@ -64,10 +82,10 @@ def _template() -> Template:
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "line": _line,
+        "line": lambda line: Markup(_html(line)),
         "css_string": _css_string,
         "base64": lambda data: Markup(b64encode(data).decode()),
         "mathml": lambda node: Markup(mathml(node)),
     }
     shared = {"style": style, "version": __version__, "display": display, "picture": picture, "columns": columns}
-    return environment.get_template("report.html", globals=shared | {"alignment": _alignment, "room": HTML_LINE})
+    return environment.get_template("report.html", globals=shared | {"rows": _rows, "room": HTML_LINE})

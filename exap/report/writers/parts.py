@@ -204,14 +204,15 @@ def _grid(table: Table, label: str, links: dict[str, Span]) -> PrintedTable:
     columns = max(map(len, (table.header, *table.rows))) or 1
 
     def padded(cells: tuple[Cell, ...]) -> tuple[Line, ...]:
-        return tuple(spans(cell, links) for cell in cells) + ((),) * (0 if table.spans else columns - len(cells))
+        return tuple([spans(cell, links) for cell in cells]) + ((),) * (0 if table.spans else columns - len(cells))
 
     rows = tuple(map(padded, table.rows))
-    texts = [[plain(row[column]) for row in rows if column < len(row)] for column in range(columns)]
-    numeric = tuple(
-        bool(table.header) and not table.spans and index > 0 and all(map(_NUMBER.fullmatch, column)) and any(column)
-        for index, column in enumerate(texts)
-    )
+
+    def is_numeric(column: int) -> bool:
+        texts = (plain(row[column]) for row in rows)
+        return all(map(_NUMBER.fullmatch, texts)) and any(row[column] for row in rows)
+
+    numeric = tuple(bool(table.header and index) and not table.spans and is_numeric(index) for index in range(columns))
     header = padded(table.header) if table.header else ()
     return PrintedTable(label, visible(table.caption), header, rows, spans(table.note, links), numeric, table)
 

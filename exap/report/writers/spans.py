@@ -24,16 +24,18 @@ Line: TypeAlias = tuple[Span, ...]
 
 def spans(text: Cell, links: Mapping[str, Span] | None = None) -> Line:
     match text:
-        case None:
-            return (Span("–"),)
+        case float():
+            return (Span(show(text)),)
         case str():
             return (Span(visible(text)),) if text else ()
+        case None:
+            return (Span("–"),)
+        case Claim():
+            return tuple([Span(*span[:3], text.path) for span in spans(text.text)])
         case tuple():
             return tuple(span for run in text for span in spans(run, links))
         case Strong():
             return (Span(visible(text.text), "bold", text.status or ""),)
-        case Claim():
-            return tuple(span._replace(claim=text.path) for span in spans(text.text))
         case Sym():
             found: list[Span] = []
             for base, subscript in symbol_parts(text.symbol):

@@ -66,7 +66,7 @@ class _SameBlocks:
         return isinstance(other, _SameBlocks) and other.document.blocks is self.document.blocks
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _paged(key: _SameBlocks) -> list[Part]:
     found = parts(key.document)
     return [piece for part in found for piece in (_cut(part) if isinstance(part, PrintedTable) else [part])]
