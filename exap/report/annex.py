@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from exap.calculation.details import Provenance
-from exap.calculation.exhibits import Paragraph, Table
+from exap.calculation.exhibits import Drawing, Paragraph, Table
 from exap.calculation.steps import Step, Subheading
 from exap.report import blocks
 from exap.report.document import Block, Heading, Repeated
@@ -13,7 +13,7 @@ _OPENING = (
     "This annex is for the reviewer. Values are printed to four significant figures and calculated unrounded. A "
     "reference such as Tests!C9 is the input's cell in the workbook."
 )
-_ONCE = " A step or table that is the same as an earlier one is not printed again."
+_ONCE = " A step, table or drawing that is the same as an earlier one is not printed again."
 # Letters. A longer paragraph explains a method, and a shorter one states a fact about the case in hand.
 _EXPLANATION = 150
 
@@ -34,7 +34,9 @@ def annex(provenance: Provenance, body: Iterable[Block], *, once: bool) -> Itera
 def _once(body: Iterable[Block]) -> Iterator[Block]:
     printed: set[Block] = set()
     for block in body:
-        if isinstance(block, Step | Table) or (isinstance(block, Paragraph) and len(str(block.text)) > _EXPLANATION):
+        if isinstance(block, Step | Table | Drawing) or (
+            isinstance(block, Paragraph) and len(str(block.text)) > _EXPLANATION
+        ):
             if block in printed:
                 yield from [Repeated(block)] if isinstance(block, Step) else ()
                 continue

@@ -119,3 +119,7 @@ def test_examples(name, classes):
     result = exap.assess(Path(__file__).parents[2] / "reference_tests" / f"{name}.xlsx")
     assert [target.classification for target in result.targets] == classes
     assert not result.draft
+    # Char rows still name a test while it is left out.
+    left_out = [item for model in result.confidence.models for item in model.leave_one_out]
+    assert len(left_out) >= 3
+    assert all(item.predicted_min == pytest.approx(item.measured_min, rel=0.2) for item in left_out)

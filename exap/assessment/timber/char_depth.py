@@ -39,7 +39,8 @@ class Char:
 
 def check_names(case: Case[TimberBeam]) -> None:
     """Every row of the char sheets belongs to a test."""
-    tests = case.tests
+    # A study that leaves a test out keeps it among the targets.
+    tests = [beam for beam in (*case.tests, *case.targets) if beam.fire_resistance is not None]
     rows: list[CharReading | OutlinePoint] = [*case.tables.of(CHAR_READINGS)]
     rows += case.tables.of(RESIDUAL_OUTLINE)
     problems = {

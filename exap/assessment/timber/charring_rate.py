@@ -49,6 +49,8 @@ def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen
         ours, theirs = beam.mean_density, item.test.mean_density
         if len(specimens) == 1:
             rate = work.apply(eq.rate_from_one_test, rate)
+            text = "4.4.3 asks for mean properties. The 5 % added to a single specimen's rate is not the standard's."
+            work.reading(eq.rate_from_one_test.clause, text)
         if k_type > 1:
             rate = work.apply(eq.rate_for_type, rate, k_type, title=f"Rate of {item.name}, for {beam.timber_type}")
         if ours and theirs and ours < theirs:

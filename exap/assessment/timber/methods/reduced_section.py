@@ -251,9 +251,11 @@ def _narrowness(work: Work, beam: TimberBeam, loss: float, minutes: float, modul
     """The modelling factor corrects the 7 mm layer only for a section that depends on it as much as the tests did."""
     deeper = work.apply(eq.deeper_loss, loss, minutes)
     left = work.apply(eq.effective_modulus, *beam.inside(), beam.n, deeper, title="Modulus then left", symbol="W_deep")
-    method = "The mean over the tests of W_deep / W_ef, each at its own char depth"
+    method = "The mean share of their effective modulus that the deeper layer leaves"
     work.record("solution", "Share that the tests would keep", modelling_factor.CLAUSE, Quantity("s_ref", kept), method)
     k_n = work.apply(eq.narrowness_factor, left, modulus, kept)
+    text = "4.4.2 asks that the model's accuracy be allowed for. The factor for a narrow section is not the standard's."
+    work.reading(modelling_factor.CLAUSE, text)
     work.assume(
         f"The resistance is multiplied by {show(k_n, digits=3)} for a narrower residual section than was tested.",
         "The layer of no strength may be twice the usual 7 mm, which would cost the target more than the tests.",
