@@ -4,15 +4,17 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from exap.assessment.core.results import Verdict
+from exap.assessment.engine import Assessor
 from exap.calculation.progress import Progress, silent
 from exap.inputs.assessment import read_with_fields
 from exap.inputs.files import Files
 from exap.jobs.check import members_json
 from exap.jobs.fields import fields_json
 from exap.jobs.findings import findings_json
+from exap.jobs.open_items import open_items
 from exap.report.assessment import document
 from exap.report.assessment.comparing import owners
-from exap.report.assessment.conclusions import VERDICTS, conclusion, open_judgements
+from exap.report.assessment.conclusions import VERDICTS, conclusion
 from exap.report.assessment.confidence import confidence_summary
 from exap.report.assessment.field import field_summary
 from exap.report.check import tally
@@ -20,13 +22,19 @@ from exap.studies.application import assess_case
 from exap.studies.results import Assessment, StudiedTarget
 from exap.version import FORMAT
 
-__all__ = ["as_json", "document", "passed", "run", "summary", "target_json"]
+__all__ = ["as_json", "document", "fitted", "passed", "run", "summary", "target_json"]
 
 
 def run(files: Files, progress: Progress = silent) -> Assessment:
+    return fitted(files, progress)[1]
+
+
+def fitted(files: Files, progress: Progress = silent) -> tuple[Assessor[Any], Assessment]:
+    """The result, and the fitted models that can assess further targets."""
     progress("Reading", 0)
     kind, case, provenance, plans = read_with_fields(files)
-    return assess_case(kind, case, provenance, progress, plans)
+    assessor = Assessor(kind, case)
+    return assessor, assess_case(assessor, provenance, progress, plans)
 
 
 def passed(result: Assessment) -> bool:
@@ -35,10 +43,12 @@ def passed(result: Assessment) -> bool:
 
 
 def summary(result: Assessment) -> list[str]:
-    lines = []
+    lines, items = [], open_items(result)
     for target in result.targets:
         lines.append(f"{target.name}: {VERDICTS[target.verdict].lower()}. {conclusion(target)}")
-        lines += [f"    {finding.topic}: {finding.remedy}" for finding in open_judgements(target)]
+        for item in (item for item in items if item.target == target.name):
+            lines += [f"    {item.topic}: {finding.remedy}" for finding in item.findings]
+            lines.append(f"        Where: {item.where}.")
         advice = target.next_test.text if target.next_test else ()
         lines += [f"    {'' if index else 'Next: '}{line}" for index, line in enumerate(advice)]
     allowed = {
@@ -48,7 +58,7 @@ def summary(result: Assessment) -> list[str]:
     lines += field_summary(result)
     lines += confidence_summary(result)
     lines += [f"Design checks: {tally(result.members)}"] if result.members else []
-    lines += [f"Missing: {item}" for item in result.missing]
+    lines += [f"Missing: {item.topic} ({item.where})" for item in items if item.record]
     lines += [
         f"Not used: the judgement on '{item.topic}' ({item.cite('topic')}) closes no finding."
         for item in result.unused_judgements

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from exap.assessment.core.beams import Beam
-from exap.assessment.core.case import B, Case, Target
+from exap.assessment.core.case import B, Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.comparison import DIRECT_APPLICATION
 from exap.assessment.core.judgements import JUDGEMENTS
-from exap.assessment.core.model import BeamType, TestResult
+from exap.assessment.core.model import TestResult
 from exap.assessment.core.results import TargetResult
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.varying import with_rows
@@ -16,6 +16,7 @@ from exap.assessment.engine import Assessor
 from exap.calculation.details import Details, Provenance
 from exap.calculation.names import same_name
 from exap.calculation.numbers import same
+from exap.calculation.parameters import Record
 from exap.calculation.progress import Progress, silent
 from exap.design.schedule import check_schedule
 from exap.design.thickness_tables import THICKNESS_TABLES
@@ -37,9 +38,9 @@ _CLAUSE_6 = {
 
 
 def assess_case(
-    kind: BeamType[B], case: Case[B], provenance: Provenance, progress: Progress = silent, plans: Sequence[Plan] = ()
+    assessor: Assessor[B], provenance: Provenance, progress: Progress = silent, plans: Sequence[Plan] = ()
 ) -> Assessment:
-    assessor = Assessor(kind, case)
+    kind, case = assessor.beam_type, assessor.case
     targets = []
     problems: list[Problem] = []
     for index, target in enumerate(case.targets):
@@ -73,7 +74,7 @@ def assess_case(
         ),
         tests=fitted[0].tests if fitted else unlike,
         targets=tuple(targets),
-        missing=tuple(_missing(provenance.details, (*case.tests, *case.specimens))),
+        missing=tuple(text for text, _, _ in missing_items(provenance.details, (*case.tests, *case.specimens))),
         unused_judgements=tuple(item for item in case.tables.of(JUDGEMENTS) if item not in assessor.used_judgements),
         members=members,
         fields=fields,
@@ -107,10 +108,11 @@ def _reference(assessor: Assessor[B], test: B) -> ReferenceTest:
     return ReferenceTest(test, assessor.logs.get(test.name), assessor.beam_type.describe(case, test), known)
 
 
-def _missing(details: Details, tests: Sequence[Beam]) -> Iterator[str]:
+def missing_items(details: Details, tests: Sequence[Beam]) -> Iterator[tuple[str, Record, str]]:
+    """Each item that clause 6 lacks in words, with the record and the field that would hold it."""
     for name, item in _CLAUSE_6.items():
         if getattr(details, name) is None:
-            yield f"Clause 6, item {item}: '{details.label(name)}' on the Report sheet"
+            yield f"Clause 6, item {item}: '{details.label(name)}' on the Report sheet", details, name
     for test in tests:
         if test.test_report is None:
-            yield f"Clause 6, item 7: 'Test report' for {test.name} on the Tests sheet"
+            yield f"Clause 6, item 7: 'Test report' for {test.name} on the Tests sheet", test, "test_report"
