@@ -35,6 +35,16 @@ _REFERENCE = re.compile(rb"""\sr=["']([A-Z]+\d+)""")
 _BUILT_IN_PERCENT = ("9", "10")
 
 
+def sheet_parts(book: bytes, links: bytes) -> Iterator[tuple[str, str, bool]]:
+    """Each sheet's name, its path in the archive, and whether it is hidden."""
+    targets = {link.get("Id"): link.get("Target", "") for link in fromstring(links)}
+    for sheet in fromstring(book).iterfind("{*}sheets/{*}sheet"):
+        path = targets.get(next((value for tag, value in sheet.items() if tag.endswith("}id")), ""), "")
+        if path and not path.startswith("xl/"):
+            path = posixpath.normpath(posixpath.join("/xl", path))[1:]
+        yield sheet.get("name", ""), path, sheet.get("state", "visible") != "visible"
+
+
 class Package:
     def __init__(self, archive: ZipFile, data: bytes) -> None:
         self._archive = archive
@@ -44,16 +54,12 @@ class Package:
         self._values = CalamineWorkbook.from_filelike(BytesIO(data))
 
     def loaders(self) -> dict[str, Loader]:
-        targets = {
-            link.get("Id"): link.get("Target", "") for link in fromstring(self._part("xl/_rels/workbook.xml.rels"))
+        sheets = sheet_parts(self._part("xl/workbook.xml"), self._part("xl/_rels/workbook.xml.rels"))
+        return {
+            name: partial(self._load, name, path, hidden)
+            for name, (_, path, hidden) in zip(self._values.sheet_names, sheets, strict=True)
+            if path and "chartsheets/" not in path
         }
-        found: dict[str, Loader] = {}
-        for name, sheet in zip(self._values.sheet_names, self._book.iterfind("{*}sheets/{*}sheet"), strict=True):
-            target = targets.get(next((value for tag, value in sheet.items() if tag.endswith("}id")), ""), "")
-            if target and "chartsheets/" not in target:
-                path = target if target.startswith("xl/") else posixpath.normpath(posixpath.join("/xl", target))[1:]
-                found[name] = partial(self._load, name, path, sheet.get("state", "visible") != "visible")
-        return found
 
     def _part(self, path: str) -> bytes:
         name = self._names.get(path.casefold())
