@@ -21,8 +21,15 @@ def _opened(finding: Finding) -> Finding:
     return replace(finding, status=Status.NEEDS_JUDGEMENT, judgement="", judged_by="")
 
 
-def _answered(row: Judgement, result: TargetResult) -> list[Finding]:
+def answered_by(row: Judgement, result: TargetResult) -> list[Finding]:
+    """The findings that this row decided, as they were while open."""
     return row.answers([_opened(finding) for finding in result.findings if finding.judgement])
+
+
+def findings_on_tests(assessor: Assessor[Any], result: TargetResult) -> list[Finding]:
+    """These are the same whatever beam is assessed."""
+    model = [assessor.model(result.method).calibration.workings] if result.method else []
+    return [*assessor.scenario, *(item for work in (*model, *assessor.logs.values()) for item in work.findings)]
 
 
 class CellAssessor:
@@ -39,7 +46,7 @@ class CellAssessor:
         for row in assessor.case.tables.of(JUDGEMENTS):
             if not (row.is_for(plan.name) or row.is_for(plan.common.name)):
                 continue
-            closed = [(item, found) for item in targets if row.is_for(item.name) for found in _answered(row, item)]
+            closed = [(item, found) for item in targets if row.is_for(item.name) for found in answered_by(row, item)]
             if row.outcome != ACCEPTED or (row.is_for(plan.name) and not closed):
                 self.own.append(row)
             else:
@@ -55,10 +62,10 @@ class CellAssessor:
         while True:
             result = self._with((*self.own, *lent)).assess(beam)
             kept = [
-                row for row in lent if all(self._covers(row, beam, result, item) for item in _answered(row, result))
+                row for row in lent if all(self._covers(row, beam, result, item) for item in answered_by(row, result))
             ]
             if kept == lent:
-                self.assessor.used_judgements |= {row for row in (*self.own, *lent) if _answered(row, result)}
+                self.assessor.used_judgements |= {row for row in (*self.own, *lent) if answered_by(row, result)}
                 return result
             lent = kept
 
@@ -72,7 +79,7 @@ class CellAssessor:
 
     def _covers(self, row: Judgement, beam: Any, result: TargetResult, finding: Finding) -> bool:
         """The same finding, with the same numbers, for no longer. One that lacks numbers needs the same beam too."""
-        of_tests = finding in self._findings_on_tests(result)
+        of_tests = finding in findings_on_tests(self.assessor, result)
         if self.plan.sought is THICKNESS and finding.topic in self.plan.rows.per_cell:
             return of_tests
         about_beam = finding.clause == FAILURE_MODE or finding.offers(Enter, CarryLoad)
@@ -83,12 +90,6 @@ class CellAssessor:
             and (not about_beam or self._is_target(beam, target))
             for target, answered in self.lent[row]
         )
-
-    def _findings_on_tests(self, result: TargetResult) -> list[Finding]:
-        """These are the same whatever beam is assessed."""
-        assessor = self.assessor
-        model = [assessor.model(result.method).calibration.workings] if result.method else []
-        return [*assessor.scenario, *(item for work in (*model, *assessor.logs.values()) for item in work.findings)]
 
     def _is_target(self, beam: Any, target: TargetResult) -> bool:
         base = self.plan.base
