@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count, takewhile
 from typing import Any
 
 from exap.calculation.names import label_key
-from exap.calculation.parameters import Sheet, parameters
+from exap.calculation.parameters import Sheet
+from exap.inputs.first_rows import heading_keys, is_fold
 from exap.spreadsheets.formats.base import Position, address, letters
 from exap.spreadsheets.grids import Grid
 from exap.spreadsheets.text import as_text, is_blank, quoted
@@ -46,7 +48,7 @@ def unread_notes(grid: Grid, sheet: Sheet[Any], read: Sequence[Area]) -> list[st
     return notes + ([f"{grid.name}: the comments on its cells were not read."] if grid.looks.has_comments else [])
 
 
-def appearance_notes(grid: Grid, read: Sequence[Area]) -> Iterator[str]:
+def appearance_notes(grid: Grid, read: Sequence[Area], *, by_row: bool = True) -> Iterator[str]:
     """Notes on values that were read although they are hidden or struck through."""
     looks = grid.looks
     if not (looks.hidden_sheet or looks.hidden_rows or looks.hidden_columns or looks.struck):
@@ -61,7 +63,8 @@ def appearance_notes(grid: Grid, read: Sequence[Area]) -> Iterator[str]:
     }
     if looks.hidden_sheet and filled:
         yield f"The sheet '{grid.name}' is hidden, and was read."
-    hidden = {at for at in filled if at[0] in looks.hidden_rows or at[1] in looks.hidden_columns}
+    hidden_rows, hidden_columns = _hidden_by_hand(grid, by_row)
+    hidden = {at for at in filled if at[0] in hidden_rows or at[1] in hidden_columns}
     rows, columns = ({at[axis] for at in filled} for axis in (0, 1))
     labels = {(r, c) for area in read for r in area.rows for c in area.columns if (r, c) in looks.struck}
     struck = {at for at in labels if (at[0] in rows or at[1] in columns) and not is_blank(grid.rows[at[0]][at[1]])}
@@ -70,10 +73,22 @@ def appearance_notes(grid: Grid, read: Sequence[Area]) -> Iterator[str]:
             yield f"{grid.name}: these cells are {state}, and were read like any other: {_listed(grid, cells)}."
 
 
+def _hidden_by_hand(grid: Grid, by_row: bool) -> tuple[set[int], set[int]]:
+    """The hidden rows and columns, but for the runs that a blank workbook folds away under its headings."""
+    rows, columns = set(grid.looks.hidden_rows), set(grid.looks.hidden_columns)
+    if by_row:
+        hidden, headings = columns, [at for cells in grid.rows[:10] for at, cell in enumerate(cells) if is_fold(cell)]
+    else:
+        hidden, headings = rows, [at for at, cells in enumerate(grid.rows) if any(map(is_fold, cells))]
+    for heading in headings:
+        hidden.difference_update(list(takewhile(hidden.__contains__, count(heading + 1))))
+    return rows, columns
+
+
 def _own_texts(grid: Grid, sheet: Sheet[Any], cells: Iterable[Position]) -> Iterator[Position]:
     """The title, group headings and help that `exap new` writes. Their words differ between versions."""
     rows = grid.rows
-    groups = {label_key(item.group) for item in parameters(sheet.record).values()} - {""}
+    groups = heading_keys(sheet.record)
     made_by_exap = bool(rows) and as_text(rows[0][0]).startswith(f"{sheet.name} sheet")
     helps = {column for row in rows[:6] for column, cell in enumerate(row) if cell == "Help"} if made_by_exap else set()
     for row, column in cells:

@@ -25,24 +25,6 @@ KINDS = {
     "members": "members-office.xlsx",
     "heating": "heating-concrete-beam.xlsx",
 }
-_TEST = "Start with Test report, Fire resistance, Failure mode, Span, a load, "
-# A blank sheet has many rows, and these are the few that a first run turns on.
-_STARTS = {
-    "steel": {"Tests": f"{_TEST}Section, Steel grade, Protection and Stickability evidence."},
-    "package": {
-        "Tests": "Give each specimen its Test report, Fire resistance, Section, Exposed faces, Protection and measured "
-        "Protection thickness. L1 and L2 also need a load, Steel grade, Failure mode and Protection stayed in place.",
-        "Temperatures": "Enter each specimen's steel temperatures here, or name its Log on the Tests sheet.",
-    },
-    "timber": {"Tests": f"{_TEST}Exposed faces, Width, Depth, Strength class and Char depth."},
-    "composite": {"Tests": f"{_TEST}Steel grade and Concrete class, and fill in the Section sheet."},
-    "concrete": {"Tests": f"{_TEST}Width, Depth, Concrete class, Axis distance, Reinforcement area and its strength."},
-    "members": {
-        "Members": "Start with the columns marked *, Required time and a force. A beam also needs Laterally "
-        "restrained, a column its Buckling length, and protection its Encasement."
-    },
-    "heating": {"Heating": "Start with Exposed faces and Times, and fill in the Section sheet."},
-}
 
 
 def sheets(kind: str) -> tuple[Sheet[Record], ...]:
@@ -60,9 +42,9 @@ def new_workbook(kind: str, *, example: bool = False) -> bytes:
     if example:
         return (EXAMPLES / KINDS[kind]).read_bytes()
     if kind == "package":
-        return workbook_bytes(sheets(kind), _package(), starts=_STARTS[kind])
+        return workbook_bytes(sheets(kind), _package(), kind=kind)
     details = Details(beam_type=kind if kind in BEAM_TYPES else None)
-    return workbook_bytes(sheets(kind), {REPORT.name: [details]}, starts=_STARTS[kind])
+    return workbook_bytes(sheets(kind), {REPORT.name: [details]}, kind=kind)
 
 
 def _package() -> dict[str, list[Record]]:

@@ -14,6 +14,7 @@ from exap.calculation.parameters import Sheet
 from exap.errors import InputError, Problem
 from exap.inputs.accounting import Area
 from exap.inputs.cells import BadCell, CellReader, fault
+from exap.inputs.first_rows import heading_keys
 from exap.inputs.labels import Labels
 from exap.spreadsheets.conversions import is_unit, kind_of, spelling
 from exap.spreadsheets.formats.base import Position, address, letters
@@ -172,7 +173,7 @@ class _Finder:
     def _holds_values(self, row: int) -> bool:
         """False for a title, and for a row of units or of group headings."""
         cells = [self.rows[row][column] for column in _filled(self.rows[row])]
-        groups = {label_key(item.group) for item in self.labels.declared.values()}
+        groups = heading_keys(self.sheet.record) | {""}
         return not all(isinstance(cell, str) for cell in cells) or (
             len(cells) > 1 and not all(is_unit(as_text(cell)) or _word(cell) in groups for cell in cells)
         )

@@ -11,6 +11,7 @@ from exap.calculation.parameters import Origin, Parameter, R, Sheet, parameters
 from exap.errors import Problem
 from exap.inputs.accounting import Area, appearance_notes, unread_notes
 from exap.inputs.cells import BadCell, CellReader, expectation, fault
+from exap.inputs.first_rows import heading_keys
 from exap.inputs.labels import Labels
 from exap.inputs.layouts import Line, SheetTable, find_tables, is_remark, placeholder
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
@@ -65,7 +66,7 @@ class SheetReader(Generic[R]):
         records = tuple(
             record for table in find_tables(self.grid, self.sheet, self.labels) for record in self._read(table)
         )
-        self.notes += appearance_notes(self.grid, self._areas)
+        self.notes += appearance_notes(self.grid, self._areas, by_row=self.sheet.layout == "rows")
         self.unread = unread_notes(self.grid, self.sheet, self._areas)
         return records
 
@@ -133,8 +134,7 @@ class SheetReader(Generic[R]):
         if is_remark(line.label):
             return
         if not filled:
-            groups = {label_key(item.group) for item in self.declared.values()}
-            if label_key(text) not in groups and (close := self.labels.nearest(text, 0.85)):
+            if label_key(text) not in heading_keys(self.sheet.record) and (close := self.labels.nearest(text, 0.85)):
                 like = self.declared[close].label
                 self.notes.append(f"{self.grid.name}!{cell}: {shown} is empty and is not known. Is it '{like}'?")
             return

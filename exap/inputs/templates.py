@@ -10,14 +10,16 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import Outline
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from exap.calculation.details import REPORT
 from exap.calculation.parameters import Parameter, Record, Sheet
 from exap.inputs.cells import expectation
+from exap.inputs.first_rows import USUAL_SHEETS, Subject, first_rows, is_fold, starred, subjects
 from exap.inputs.layouts import placeholder
-from exap.inputs.reference import default_text, grouped
+from exap.inputs.reference import default_text
 from exap.inputs.workbook import HELP_SHEET, LISTS_SHEET
 from exap.spreadsheets.formats.base import address, letters
 from exap.spreadsheets.text import as_text
@@ -26,6 +28,7 @@ _NAVY = "1F3A5F"
 _LINE = Side(style="thin", color="C9D1DA")
 _BOX = Border(left=_LINE, right=_LINE, top=_LINE, bottom=_LINE)
 _WRAPPED = Alignment(horizontal="left", vertical="center", wrap_text=True)
+_FOLD = {"font": Font(name="Calibri", size=11, color=_NAVY), "fill": PatternFill("solid", fgColor="EBEFF4")}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"font": Font(name="Calibri", size=14, bold=True, color=_NAVY)},
     "lead": {"font": Font(name="Calibri", size=10, color="5A6572")},
@@ -39,6 +42,9 @@ _STYLES: dict[str, dict[str, Any]] = {
         "font": Font(name="Calibri", size=11, bold=True, color=_NAVY),
         "fill": PatternFill("solid", fgColor="DCE5EF"),
     },
+    "fold": _FOLD | {"border": Border(top=_LINE, bottom=_LINE)},
+    "fold column": _FOLD | {"alignment": _WRAPPED, "border": Border(left=_LINE, right=_LINE)},
+    "contents": {"font": Font(name="Calibri", size=9, color="5A6572")},
     "label": {"alignment": _WRAPPED, "border": _BOX, "fill": PatternFill("solid", fgColor="F5F7FA")},
     "entry": {"alignment": _WRAPPED, "border": _BOX},
     "required": {"alignment": _WRAPPED, "border": _BOX, "fill": PatternFill("solid", fgColor="FFF8DC")},
@@ -53,6 +59,7 @@ _HELP_WIDTH = 70
 _MADE = datetime(2000, 1, 1)
 _ADVICE = (
     "A parameter marked * is required. Leave a cell empty if it does not apply; unused rows and sheets can be deleted.",
+    "Rows and columns that few jobs need are folded under 'More'. Click + in the margin. Folded values are read too.",
     "To use another unit, change the unit beside the parameter, or type it after the number: 4200 mm.",
     "Add a column for each further test or target, and give it a name in the heading row.",
     "Keep your own remarks in a column headed Notes.",
@@ -66,22 +73,26 @@ def workbook_bytes(
     *,
     notice: str = "",
     extra: Mapping[str, Iterable[Sequence[Any]]] | None = None,
-    starts: Mapping[str, str] | None = None,
+    kind: str = "",
 ) -> bytes:
-    """An .xlsx file. `notice` is added to each title.
+    """An .xlsx file. `notice` is added to each title. `records` and `extra` (raw rows) are by sheet name.
 
-    `records`, `extra` (raw rows) and `starts` (a line on what to fill in first) are by sheet name.
+    The `kind` of workbook chooses the rows that are shown at first. Left out, it follows from the records.
     """
     sheets, records = list(sheets), records or {}
     if unknown := set(records).difference(sheet.name for sheet in sheets):
         raise ValueError(f"records were given for sheets that are not in the workbook: {sorted(unknown)}")
+    kind = kind or _kind_of(records)
+    usual = list(dict.fromkeys([*USUAL_SHEETS.get(kind, [sheet.name for sheet in sheets]), *records]))
+    sheets.sort(key=lambda sheet: usual.index(sheet.name) if sheet.name in usual else len(usual))
     book = Workbook()
     book.remove(book.worksheets[0])
     lists: dict[tuple[str, ...], str] = {}
     for sheet in sheets:
         page = _Page(book.create_sheet(sheet.name), lists)
-        page.title(sheet, notice, (starts or {}).get(sheet.name, ""))
-        (page.by_row if sheet.layout == "rows" else page.by_column)(sheet, records.get(sheet.name, ()))
+        page.title(kind, sheet, notice)
+        page.cells.sheet_properties.tabColor = _NAVY if sheet.name in usual else None
+        (page.by_row if sheet.layout == "rows" else page.by_column)(kind, sheet, records.get(sheet.name, ()))
     for name, rows in (extra or {}).items():
         page = _Page(book.create_sheet(name), lists)
         for row, values in enumerate(rows):
@@ -95,6 +106,24 @@ def workbook_bytes(
             for row, option in enumerate(options):
                 page.put(row, column, option)
     return _saved(book)
+
+
+def _kind_of(records: Mapping[str, Sequence[Record]]) -> str:
+    named = (getattr(details, "beam_type", None) for details in records.get(REPORT.name, ()))
+    return next(filter(None, named), "members" if "Members" in records else "")
+
+
+def _filled(sheet: Sheet[Any], records: Sequence[Record]) -> list[str]:
+    declared = sheet.parameters.items()
+    return [name for name, item in declared if any(_shown(item, getattr(row, name)) is not None for row in records)]
+
+
+def _contents(subject: Subject, sheet: Sheet[Any], most: int) -> str:
+    """The labels in a fold, as far as they fit."""
+    declared = sheet.parameters
+    labels = [declared[name].label for name in subject.folded]
+    fitting = [label for index, label in enumerate(labels, 1) if len(", ".join(labels[:index])) <= most - 14]
+    return ", ".join(fitting) + (f" and {len(labels) - len(fitting)} more." if fitting != labels else ".")
 
 
 class _Page:
@@ -123,11 +152,15 @@ class _Page:
                 lines = max(lines, sum(ceil(len(part) / room) or 1 for part in cell.value.split("\n")))
         self.cells.row_dimensions[row + 1].height = min(max(least, 14.5 * lines + 2), 400)
 
-    def title(self, sheet: Sheet[Any], notice: str, start: str) -> None:
+    def title(self, kind: str, sheet: Sheet[Any], notice: str) -> None:
         self.put(0, 0, f"{sheet.name} sheet" + (f": {notice}" if notice else ""), "title")
-        self.put(1, 0, f"{sheet.help} {start}".strip(), "lead")
+        lead = [sheet.help, "A star marks what is required." if starred(kind, sheet) else ""]
+        if first_rows(kind, sheet):
+            lead.append(f"Click + in the margin for more {'columns' if sheet.layout == 'rows' else 'rows'}.")
+            self.cells.sheet_properties.outlinePr = Outline(summaryBelow=False, summaryRight=False)
+            setattr(self.cells.sheet_format, "outlineLevelCol" if sheet.layout == "rows" else "outlineLevelRow", 1)
+        self.put(1, 0, " ".join(filter(None, lead)), "lead")
         self.cells.sheet_view.showGridLines = False
-        self.cells.sheet_properties.tabColor = _NAVY if sheet.required else None
         self.cells.page_setup.orientation = "landscape"
         self.cells.page_setup.paperSize = 9  # A4
         if sheet.layout != "rows" or len(sheet.parameters) <= 14:
@@ -135,17 +168,26 @@ class _Page:
             self.cells.sheet_properties.pageSetUpPr.fitToPage = True  # type: ignore[union-attr, unused-ignore]
         self.cells.print_title_rows = f"{_HEADER + 1}:{_HEADER + 1}"
 
-    def _entry(self, row: int, column: int, item: Parameter, value: Any) -> None:
-        cell = self.put(row, column, value, "required" if item.required else "entry")
+    def _entry(self, row: int, column: int, item: Parameter, value: Any, required: bool) -> None:
+        cell = self.put(row, column, value, "required" if required else "entry")
         # The text format stops Excel from turning a reference such as 3-12 into a date.
         if item.kind in ("text", "numbers") and len(value or "") < 255:
             cell.number_format = "@"
         elif item.kind == "day":
             cell.number_format = "yyyy-mm-dd"
 
-    def by_column(self, sheet: Sheet[Any], records: Sequence[Record]) -> None:
-        items = sheet.layout == "items"
-        declared = {name: item for name, item in sheet.parameters.items() if items or name != "name"}
+    def _subject(self, row: int, width: int, subject: Subject, sheet: Sheet[Any]) -> None:
+        """A heading across the sheet. That of a fold lists what it hides."""
+        style = "fold" if is_fold(subject.heading) else "group"
+        for column in range(width):
+            self.put(row, column, "" if column else subject.heading, style)
+        if subject.folded:
+            self.put(row, width - 1, _contents(subject, sheet, 88), "contents")
+            self.cells.row_dimensions[row + 1].collapsed = True
+            self.cells.row_dimensions.group(row + 2, row + 1 + len(subject.folded), hidden=True)
+
+    def by_column(self, kind: str, sheet: Sheet[Any], records: Sequence[Record]) -> None:
+        items, declared, stars = sheet.layout == "items", sheet.parameters, starred(kind, sheet)
         names = ["Value"] if items else [str(getattr(record, "name", "")) for record in records]
         names = names or [placeholder(sheet, number + 1) for number in range(_BLANK_COLUMNS)]
         units = not items or any(item.unit for item in declared.values())
@@ -157,37 +199,48 @@ class _Page:
             self.put(_HEADER, column, heading, "heading")
         self._fit(_HEADER, widths, 22)
         first, row = 1 + units, _HEADER
-        for group, members in grouped(declared).items():
-            if group:
+        for subject in subjects(kind, sheet, _filled(sheet, records)):
+            if subject.heading:
                 row += 1
-                for column in range(len(headings)):
-                    self.put(row, column, "" if column else group, "group")
-            for name, item in members.items():
-                row += 1
-                self.put(row, 0, _marked(item), "label")
+                self._subject(row, len(headings), subject, sheet)
+            for name in (*subject.folded, *subject.shown):
+                row, item = row + 1, declared[name]
+                self.put(row, 0, item.label + (" *" if name in stars else ""), "label")
                 if units:
                     self.put(row, 1, item.unit, "label")
                 for index in range(len(names)):
                     value = _shown(item, getattr(records[index], name)) if records else None
                     stamp = sheet.record is REPORT.record and name == "format"
-                    self._entry(row, first + index, item, item.default if stamp else value)
+                    self._entry(row, first + index, item, item.default if stamp else value, name in stars)
                 self.put(row, len(headings) - 1, _help(item), "help")
                 self._validate(item, f"{address(row, first)}:{address(row, first + len(names) - 1)}", prompt=False)
                 self._fit(row, widths)
         self.cells.freeze_panes = address(_HEADER + 1, first)
 
-    def by_row(self, sheet: Sheet[Any], records: Sequence[Record]) -> None:
+    def by_row(self, kind: str, sheet: Sheet[Any], records: Sequence[Record]) -> None:
         widths: list[float] = []
-        for group, members in grouped(sheet.parameters).items():
-            for index, (name, item) in enumerate(members.items()):
-                column = len(widths)
-                if group:
-                    self.put(_HEADER - 1, column, "" if index else group, "group")
-                heading = _marked(item) + (f" [{item.unit}]" if item.unit else "")
+        declared, stars = sheet.parameters, starred(kind, sheet)
+        height = len(records) + 3 if records else _BLANK_ROWS
+        for subject in subjects(kind, sheet, _filled(sheet, records)):
+            # A fold has a column of its own, since folds that touch would open as one.
+            if subject.folded:
+                for offset in range(height + 1):
+                    self.put(_HEADER + offset, len(widths), "" if offset else subject.heading, "fold column")
+                self._prompt(address(_HEADER, len(widths)), _contents(subject, sheet, 255))
+                self.cells.column_dimensions[letters(len(widths))].collapsed = True
+                widths.append(16)
+            for index, name in enumerate((*subject.folded, *subject.shown)):
+                column, item = len(widths), declared[name]
+                if subject.heading and not subject.folded:
+                    self.put(_HEADER - 1, column, "" if index else subject.heading, "group")
+                if name in subject.folded:
+                    dimension = self.cells.column_dimensions[letters(column)]
+                    dimension.outlineLevel, dimension.hidden = 1, True
+                heading = item.label + (" *" if name in stars else "") + (f" [{item.unit}]" if item.unit else "")
                 self.put(_HEADER, column, heading, "heading")
                 values = [_shown(item, getattr(record, name)) for record in records]
-                for offset, value in enumerate(values + [None] * (3 if records else _BLANK_ROWS)):
-                    self._entry(_HEADER + 1 + offset, column, item, value)
+                for offset, value in enumerate(values + [None] * (height - len(values))):
+                    self._entry(_HEADER + 1 + offset, column, item, value, name in stars)
                 last = _HEADER + max(_CHECKED_ROWS, len(records))
                 self._validate(item, f"{address(_HEADER + 1, column)}:{address(last, column)}", prompt=True)
                 texts = [value for value in (*values, *item.choices) if isinstance(value, str)]
@@ -199,6 +252,9 @@ class _Page:
         for row in range(_HEADER + 1, _HEADER + 1 + min(len(records), _CHECKED_ROWS)):
             self._fit(row, widths)
         self.cells.freeze_panes = address(_HEADER + 1, 1)
+
+    def _prompt(self, cell: str, text: str) -> None:
+        self.cells.add_data_validation(DataValidation(sqref=cell, showInputMessage=True, prompt=text))
 
     def _validate(self, item: Parameter, cells: str, *, prompt: bool) -> None:
         """Numbers are left unchecked, since "4200 mm" is a valid entry."""
@@ -271,8 +327,3 @@ def _saved(book: Workbook) -> bytes:
             entry.create_system = 0
             target.writestr(entry, source.read(name), ZIP_DEFLATED)
     return fixed.getvalue()
-
-
-def _marked(item: Parameter) -> str:
-    """The label, with a star if the value is required."""
-    return f"{item.label} *" if item.required else item.label
