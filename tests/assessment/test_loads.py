@@ -50,6 +50,10 @@ def test_loads_that_do_not_fix_a_moment_are_errors(loading, message):
         actions(Work(), loading)
 
 
+def test_a_stated_shear_is_no_less_than_a_central_load_gives():
+    assert actions(Work(), Loading(span=2, applied_moment=130, applied_shear=100)).shear == 130
+
+
 @pytest.mark.parametrize(("distribution", "shear"), [(None, 80), ("central point load", 40), ("other", None)])
 def test_shear_from_a_moment(distribution, shear):
     assert estimate_shear(Work(), Loading(span=5, load_distribution=distribution), 100) == shear

@@ -273,10 +273,19 @@ def actions(work: Work, beam: Loading) -> Actions:
             f"The self weight of {show(beam.self_weight, 'kN')} is part of the moment, and is not added to it.",
             "No other loads are listed, and a moment in this report is always the total.",
         )
-    return Actions(
-        _stated(work, beam, "applied_moment", "M_fi", "kNm", derived.moment),
-        _stated(work, beam, "applied_shear", "V_fi", "kN", derived.shear),
-    )
+    moment = _stated(work, beam, "applied_moment", "M_fi", "kNm", derived.moment)
+    shear = _stated(work, beam, "applied_shear", "V_fi", "kN", derived.shear)
+    span = beam.span if beam.simply_supported and "span" not in (beam.origin.cited or {}) else None
+    if moment and shear and span and shear * span < (1 - _AGREEMENT) * LEAST_SHEAR_RATIO * moment:
+        text = f"The shear force is that of a central point load, and not the stated {show(shear, 'kN')}."
+        work.assume(text, "No load gives the stated moment on this span with less.")
+        shear = work.apply(shear_from_moment, LEAST_SHEAR_RATIO, moment, span)
+    return Actions(moment, shear)
+
+
+def assumed_shear(work: Work, beam: Loading, moment: float) -> float | None:
+    """As `estimate_shear`, for a target: a distribution that does not fix the shear gives that of a uniform load."""
+    return estimate_shear(work, beam if beam.shear_ratio else replace(beam, load_distribution=None), moment)
 
 
 def estimate_shear(work: Work, beam: Loading, moment: float) -> float | None:
@@ -287,7 +296,7 @@ def estimate_shear(work: Work, beam: Loading, moment: float) -> float | None:
     if beam.load_distribution is None:
         work.assume(
             "The shear force is that of a uniform load giving the same moment.",
-            "No load distribution is stated. Point loads within the middle half of the span give no more shear.",
+            "No stated distribution fixes it. Point loads within the middle half of the span give no more shear.",
         )
     return work.apply(shear_from_moment, _SHEAR_RATIO[distribution], moment, beam.span)
 
