@@ -41,9 +41,10 @@ def test_the_calculated_resistance_counts_where_it_is_the_greater(assess):
 
 
 def test_a_narrower_beam_loses_by_the_cube_of_its_width(assess):
-    # Two tests, so the target has their char. With the deeper layer 27.76 mm of the width is left, and 17.76 of 130.
+    # With the deeper layer the tests keep 27.76 × 343.88 mm. The target chars 2.5 % deeper, and keeps 15.654 × 342.827.
     result = assess(60, {"width": 130}, UNBRACED, UNBRACED)
-    assert (result.method, result.moment_resistance_kNm) == ("reduced section", approx(26 * (17.76 / 27.76) ** 3))
+    moment = 26 * (15.654 / 27.76) ** 3 * 342.827 / 343.88
+    assert (result.method, result.moment_resistance_kNm) == ("reduced section", approx(moment))
 
 
 def test_a_less_stiff_beam_and_a_more_even_moment(assess):
@@ -52,9 +53,12 @@ def test_a_less_stiff_beam_and_a_more_even_moment(assess):
     assert assess(60, {"load_distribution": "uniform"}, central).moment_resistance_kNm == approx(26 * 0.8 / 0.9)
 
 
-def test_bracing_that_is_not_stated_is_asked_about_until_it_is_entered(assess):
+def test_bracing_that_is_not_stated_is_not_counted(assess):
     silent = {"laterally_restrained": None}
-    (finding,) = (item for item in assess(60, {"span": 12}, silent).findings if item.status != "met")
+    greatest = assess(60, {"span": 12}, silent)
+    assert (greatest.verdict, greatest.moment_resistance_kNm) == ("extended", approx(13))
+    loaded = assess(60, {"span": 12, "applied_moment": 20}, silent)
+    (finding,) = (item for item in loaded.findings if item.status != "met")
     assert "enter 'laterally restrained' on the targets sheet" in finding.remedy.lower()
     braced = assess(60, {"span": 12, "laterally_restrained": True}, silent)
     assert (braced.verdict, braced.moment_resistance_kNm) == ("extended", approx(26))

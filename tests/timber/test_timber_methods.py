@@ -213,8 +213,21 @@ def test_reduced_section(assess, minutes, target, moment):
     assert result.moment_resistance_kNm == approx(moment)
 
 
-def test_two_tests_need_no_allowance_on_their_rate(assess):
-    assert assess(30, {"width": 120}, {}, {}).moment_resistance_kNm == approx(reduced(120, 400, RATE * 30))
+def test_two_tests_halve_the_allowance_on_their_rate(assess):
+    assert assess(30, {"width": 120}, {}, {}).moment_resistance_kNm == approx(reduced(120, 400, 1.025 * RATE * 30))
+
+
+@pytest.mark.parametrize(
+    ("target", "test"),
+    [
+        ({"characteristic_strength": 20}, {"strength_class": "GL32h"}),
+        ({"bending_strength": 26}, {"strength_class": "GL32h"}),
+        ({"strength_class": "GL20h"}, {"strength_class": None, "timber_type": "glulam", "bending_strength": 41.6}),
+    ],
+)
+def test_weaker_timber_of_unknown_density_chars_no_more_slowly_than_table_3_1(assess, target, test):
+    result = assess(30, target, test | {"char_depth": 30, "applied_moment": 50})
+    assert result.calculated_resistance_kNm == approx(26 * modulus(140, 400, 0.7 * 30 + 7) / 1e6)
 
 
 @pytest.mark.parametrize("minutes", [40, 48])
@@ -386,8 +399,8 @@ def test_refusals(assess, minutes, target, test, clause):
     ("minutes", "target", "test", "topics"),
     [
         (60, {"width": 180}, {"laterally_restrained": None}, {"laterally restrained"}),
-        (60, {"strength_class": "GL32h"}, {"laterally_restrained": None}, {"laterally restrained"}),
-        (30, {"span": 14}, {"laterally_restrained": None}, {"laterally restrained"}),
+        (30, {"span": 14, "applied_moment": 40}, {"laterally_restrained": None}, {"laterally restrained"}),
+        (60, {"applied_shear": 500}, {}, {"shear"}),
         (30, {}, {"laterally_restrained": False}, set()),
         (60, {"strength_class": "GL32h", "span": 2, "applied_moment": 34}, {}, {"shear"}),
         (30, {"span": 1.5, "applied_moment": 50}, {}, {"shear"}),
@@ -423,6 +436,12 @@ def test_judgements(assess, minutes, target, test, topics):
 def test_shear_resistance(assess):
     result = assess(60, {"strength_class": "GL32h"})
     assert result.shear_resistance_kN == approx(0.67 * 1.3 * 3.5 * 41.76 * 350.88 / 1500)
+
+
+@pytest.mark.parametrize("pattern", ["two point loads", "other"])
+def test_a_pattern_that_does_not_fix_the_shear_is_checked_as_uniform(assess, pattern):
+    result = assess(60, {"span": 2}, {"load_distribution": pattern})
+    assert result.moment_resistance_kNm == approx(0.67 * 4.55 * 41.76 * 350.88 / 1500 * 2 / 4)
 
 
 def test_time_of_a_test_that_was_left_out(assessor):

@@ -56,7 +56,7 @@ def buckling_check(
     if buckled:
         basis = f"{names([item.test for item in buckled])} buckled sideways."
     else:
-        basis = "The beam is not braced." if braced is False else "No bracing is stated."
+        basis = "The beam is not braced." if braced is False else "No bracing is stated, so none is counted."
     return ModeCheck(
         topic=_TOPIC,
         what="moment against lateral buckling",
@@ -65,8 +65,6 @@ def buckling_check(
         resistance=None if buckled else _calculated(work, scope, moment, loss, minutes),
         proven=(min if buckled else max)(known, default=None),
         basis=basis,
-        # Bracing that is merely not stated is asked about, and does not lower the load unseen.
-        scales=braced is not None or bool(buckled),
         refuses=False if braced is None else None,
         missing=() if buckled else unstated,
         cures=() if buckled else unstated or (Redesign("bracing"),),

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from exap.assessment.core.case import near
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import TimberBeam
-from exap.assessment.timber.specimens import TimberSpecimen
+from exap.assessment.timber.specimens import TimberSpecimen, tabulated_strength
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
 from exap.calculation.numbers import show
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.timber import NOTIONAL_CHARRING_RATE
 
 CLAUSE = EN_15080_8.clause("5.5.4")
@@ -27,17 +27,24 @@ def type_ratio(beam: TimberBeam, test: TimberBeam) -> float:
 
 
 def is_lighter(beam: TimberBeam, test: TimberBeam) -> bool:
-    """Whether the target states a lower density, or a class that is lighter than both the test's class and specimen."""
+    """Whether the target states a lower density, or a class that is lighter than both the test's class and specimen.
+
+    Where the densities are not known, weaker timber counts as lighter.
+    """
     if beam.density is not None:
         return test.mean_density is None or (
             beam.density < test.mean_density and not near(beam.density, test.mean_density)
         )
     ours, theirs = beam.grade, test.grade
-    if ours is None or ours == theirs:
-        return False
-    if ours.density and (known := [value for value in (test.density, theirs and theirs.density) if value]):
+    if ours and ours == theirs:
+        # A mean strength under the class's own 5 % value is not that of the class.
+        return (beam.bending_strength or ours.bending) < ours.bending
+    if ours and ours.density and (known := [value for value in (test.density, theirs and theirs.density) if value]):
         return ours.density < min(known)
-    return theirs is not None and (ours.bending < theirs.bending or (theirs.hardwood and not ours.hardwood))
+    if ours and theirs:
+        return ours.bending < theirs.bending or (theirs.hardwood and not ours.hardwood)
+    own, tested = (tabulated_strength(QUIET, one) or one.bending_strength for one in (beam, test))
+    return own is not None and tested is not None and own < tested and not near(own, tested)
 
 
 def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen]) -> float:
@@ -45,12 +52,9 @@ def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen
     rates = {}
     for item in specimens:
         assert item.char is not None
-        rate, k_type = item.char.rate, type_ratio(beam, item.test)
-        ours, theirs = beam.mean_density, item.test.mean_density
-        if len(specimens) == 1:
-            rate = work.apply(eq.rate_from_one_test, rate)
-            text = "4.4.3 asks for mean properties. The 5 % added to a single specimen's rate is not the standard's."
-            work.reading(eq.rate_from_one_test.clause, text)
+        title = f"Rate of {item.name}, with an allowance for scatter"
+        rate = work.apply(eq.rate_from_few_tests, item.char.rate, len(specimens), title=title)
+        ours, theirs, k_type = beam.mean_density, item.test.mean_density, type_ratio(beam, item.test)
         if k_type > 1:
             rate = work.apply(eq.rate_for_type, rate, k_type, title=f"Rate of {item.name}, for {beam.timber_type}")
         if ours and theirs and ours < theirs:
@@ -64,12 +68,11 @@ def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen
     if beam.charring_rate is not None:
         rates["the stated rate"] = work.entered(beam, "charring_rate", "β_n")
     source = max(rates, key=rates.__getitem__)
-    allowance = (
-        " One specimen may char more slowly than the mean, so 5 % is added to its rate." if len(specimens) == 1 else ""
-    )
+    text = "4.4.3 asks for mean properties, and a few specimens may all char slowly. The allowance for that is exap's."
+    work.reading(eq.rate_from_few_tests.clause, text)
     work.assume(
         f"The target chars at a steady {show(rates[source], 'mm/min')}, corner rounding included.",
-        f"That follows from {source}, and no test charred faster.{allowance}",
+        f"That follows from {source}, and no test charred faster.",
     )
     method = f"The fastest, from {source}"
     return work.record("solution", "Notional charring rate", CLAUSE, Quantity("β_n", rates[source], "mm/min"), method)

@@ -200,9 +200,9 @@ def rate_for_type(beta_n_ref: MmPerMin, k_type: Values) -> MmPerMin:
 
 
 @equation(EN_15080_8, "4.4.3", symbol="β_n")
-def rate_from_one_test(beta_n_ref: MmPerMin) -> MmPerMin:
-    """Charring rate with an allowance for a specimen that charred more slowly than the mean."""
-    return 1.05 * beta_n_ref
+def rate_from_few_tests(beta_n_ref: MmPerMin, n: Values) -> MmPerMin:
+    """Charring rate with an allowance for n specimens that charred more slowly than the mean."""
+    return (1 + 0.05 / n) * beta_n_ref
 
 
 @equation(EN_15080_8, "5.5.4", symbol="β_n")

@@ -42,6 +42,7 @@ _CLADDINGS = {
     "wood-based panel": ("OSB", "particleboard", "chipboard", "MDF", "fibreboard"),
     TESTED_CLADDING: ("tested", "tested cladding", "proprietary"),
 }
+_MEAN_OVER_CHARACTERISTIC = 1.5  # The greatest ratio in Table 1.
 _RECTANGLE = ("rectangular", "rectangle", "square", "solid", "cross", "section", "beam", "timber", "glulam", "x", "mm")
 
 
@@ -277,6 +278,11 @@ class TimberBeam(Beam):
         return self.stiffness or (self.grade.stiffness if self.grade else None)
 
     @property
+    def f_v_k(self) -> float | None:
+        """The characteristic shear strength: as stated, or that of the class."""
+        return self.shear_strength or (self.grade.shear if self.grade else None)
+
+    @property
     def faces(self) -> int:
         return self.exposed_faces or 3
 
@@ -315,6 +321,13 @@ class TimberBeam(Beam):
             yield self.problem("strength_class", f"{conflict}. Correct one of them.")
         if self.char_depth is not None and self.faces >= 3 and (fault := self.burnt_through(self.char_depth)):
             yield self.problem("char_depth", f"found {show(self.char_depth, 'mm')}, {fault}. Correct one of them.")
+        if self.fire_resistance is not None and self.applied_shear and self.rectangular and self.width and self.depth:
+            # A test's shear sets every target's limit, so a slip in it must not pass.
+            stress = 1.5e3 * self.applied_shear / (self.width * self.depth)
+            if self.f_v_k and stress > _MEAN_OVER_CHARACTERISTIC * self.f_v_k:
+                found = f"'Applied shear' is {show(self.applied_shear, 'kN')}, or {show(stress, 'N/mm²', 3)}"
+                text = f"{found}, which would split this beam before any fire. Check the value and its unit."
+                yield self.problem("applied_shear", text)
         if self.charring_start is not None and (self.cladding_failure or self.charring_start) < self.charring_start:
             yield self.problem(
                 "cladding_failure", "the cladding fails before 'Start of charring'. Correct one of them."

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from exap.assessment.core.beams import BENDING, STOPPED
-from exap.assessment.core.loads import Actions, estimate_shear
+from exap.assessment.core.loads import Actions, assumed_shear
 from exap.assessment.core.modes import FAILURE_MODE, ShearCheck
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.timber import equations as eq
@@ -41,16 +41,18 @@ def shear_check(
     """
     work.heading("Shear")
     moment = applied.moment or moment
-    force = applied.shear or estimate_shear(work, beam, moment)
+    force = applied.shear or assumed_shear(work, beam, moment)
     tested = _tested_shears(beam, specimens, applied)
     changed = any(getattr(beam, name) != getattr(item.test, name) for item in specimens for name in _LOADING)
     if force and tested:
         changed = not at_most(force / moment, max(v / item.moment for item, v in tested) * _ROUNDING)
     resistance = _shear_resistance(work, beam, specimens, tested, loss, minutes)
     calculable = beam.timber_type and beam.rectangular and loss is not None and not beam.burnt_through(loss)
-    lacks_strength = calculable and _sound(specimens) and not _shear_strength(beam)
+    lacks_strength = calculable and _sound(specimens) and not beam.f_v_k
     enter = (Enter("Targets", ("Characteristic shear strength",), f"for {beam.name}"),) if lacks_strength else ()
-    check = ShearCheck(action=force, resistance=resistance, refuses=False, missing=enter)
+    # A shear that is stated with no moment stays, however far the moment is lowered.
+    scales = applied.moment is not None or applied.shear is None
+    check = ShearCheck(action=force, resistance=resistance, scales=scales, refuses=False, missing=enter)
     if same_beam and not changed:
         if force and resistance and at_most(force, resistance):
             return replace(check, advice=True)
@@ -65,7 +67,7 @@ def shear_check(
 def more_load(beam: TimberBeam, specimens: Sequence[TimberSpecimen], applied: Actions, moment: float) -> bool:
     """Whether the applied load, or else the `moment` resistance, is above every test's in moment or in shear."""
     moment = applied.moment or moment
-    force = applied.shear or estimate_shear(QUIET, beam, moment)
+    force = applied.shear or assumed_shear(QUIET, beam, moment)
     shears = [shear for _, shear in _tested_shears(beam, specimens, applied)]
     more_shear = bool(force and shears and not at_most(force, max(shears)))
     return more_shear or not at_most(moment, max(item.moment for item in specimens))
@@ -74,16 +76,16 @@ def more_load(beam: TimberBeam, specimens: Sequence[TimberSpecimen], applied: Ac
 def _tested_shears(
     beam: TimberBeam, specimens: Sequence[TimberSpecimen], applied: Actions
 ) -> list[tuple[TimberSpecimen, float]]:
-    like = applied.shear is None and beam.load_distribution is None
-    return [(item, shear) for item in specimens if (shear := _tested_shear(item, like)) is not None]
+    return [(item, shear) for item in specimens if (shear := _tested_shear(item, beam, applied)) is not None]
 
 
-def _tested_shear(item: TimberSpecimen, like_target: bool) -> float | None:
+def _tested_shear(item: TimberSpecimen, beam: TimberBeam, applied: Actions) -> float | None:
     test = item.test
     if item.shear is not None:
         return item.shear
-    if (like_target or test.load_distribution) and (estimate := estimate_shear(QUIET, test, item.moment)):
-        return estimate
+    # A test that is loaded like the target takes the same assumption.
+    if test.shear_ratio or (applied.shear is None and beam.load_distribution == test.load_distribution):
+        return assumed_shear(QUIET, test, item.moment)
     # A central point load gives the least shear for a moment, so the test carried at least this.
     return 2 * item.moment / test.span if test.span and test.simply_supported else None
 
@@ -91,10 +93,6 @@ def _tested_shear(item: TimberSpecimen, like_target: bool) -> float | None:
 def _sound(specimens: Sequence[TimberSpecimen]) -> bool:
     """Whether no test failed in a way that may be shear."""
     return all(item.test.failure_mode in (None, BENDING, STOPPED, BUCKLED) for item in specimens)
-
-
-def _shear_strength(beam: TimberBeam) -> float | None:
-    return beam.shear_strength or (beam.grade.shear if beam.grade else None)
 
 
 def _shear_resistance(
@@ -118,7 +116,7 @@ def _shear_resistance(
         value, steps = min((best, *(_shown(beam, item, force, area) for item, force in failed)), key=lambda p: p[0])
         work.add(steps.done())
         found.append(value)
-    if area and _sound(specimens) and beam.timber_type and (f_k := _shear_strength(beam)):
+    if area and _sound(specimens) and beam.timber_type and (f_k := beam.f_v_k):
         f_mean = mean_strength(work, beam.timber_type, f_k, f"{beam.strength_class or beam.timber_type} in shear")
         work.rename(symbol="f_v,mean")
         found.append(work.apply(eq.shear_resistance, _UNCRACKED, f_mean, area))
@@ -139,7 +137,7 @@ def _shown(beam: TimberBeam, item: TimberSpecimen, force: float, area: float | N
         factor, moment = show(force * test.span / item.moment), show(item.moment, "kNm")
         method = f"{factor} times its moment of {moment} over its span of {show(test.span, 'm')}"
     work.record("solution", f"Shear force in {test.name}", FAILURE_MODE, Quantity("V_ref", force, "kN"), method)
-    ours, theirs = _shear_strength(beam), _shear_strength(test)
+    ours, theirs = beam.f_v_k, test.f_v_k
     ratio = min(ours / theirs, 1) if ours and theirs else 1
     if area is None or (loss := item.loss) is None or not (test.width and test.depth):
         return force * ratio, work
