@@ -117,6 +117,22 @@ def test_more_shear_on_a_slender_web_is_not_extended(book, stiffeners, status):
     assert worst(finding for finding in book.assess().findings if finding.topic == "vertical shear") == status
 
 
+@pytest.mark.parametrize("pattern", ["two point loads", "four point loads", "other"])
+def test_a_pattern_that_does_not_fix_the_shear_is_checked_as_uniform(book, pattern):
+    girder(book, 206)
+    book.target |= {"Applied moment [kNm]": 540, "Load distribution": pattern}
+    target = book.assess()
+    assert (target.verdict, target.applied_shear_kN) == ("not_possible", pytest.approx(4 * 540 / 6))
+
+
+def test_a_shear_that_no_such_web_carries_proves_nothing(book):
+    """The cold web yields at 700 × 6 × 390.5 / √3 = 947 kN."""
+    girder(book, 206)
+    book.tests["T1"]["Applied shear [kN]"] = 2060
+    book.target["Line load [kN/m]"] = 120
+    assert open_topics(book.assess()) == {"test T1"}
+
+
 def test_a_load_that_no_such_beam_carries_is_not_granted(book):
     book.tests["T1"]["Applied moment [kNm]"] = book.target["Applied moment [kNm]"] = 4200
     assert book.assess().verdict != "extended"

@@ -62,11 +62,11 @@ def assess(target=None, *tests):
         ({"reinforcement_strength": 400}, {}, 160, 160),
         ({"reinforcement_strength": 600}, {}, 200, 160),
         ({"concrete_class": "C50/60"}, {}, 200, 160 * 50 / 30),
-        ({"concrete_class": "C20/25"}, {}, 200, 160 * 20 / 30),
+        ({"concrete_class": "C20/25", "span": 8}, {}, 200, 160 * 20 / 30),
         ({}, {"concrete_class": "C70/85"}, 200, 160),
         (DEEPER, {"measured_reinforcement_strength": 605}, 800 / 1.1, 320),
         ({}, {"measured_reinforcement_strength": 510}, 200, 160),
-        ({}, {"measured_concrete_strength": 48}, 200, 120),
+        ({"span": 8, "width": 600, "reinforcement_area": 4000}, {"measured_concrete_strength": 48}, 400, 240),
         ({}, {"applied_shear": None}, 200, 80),
         ({}, {"applied_shear": None, "load_distribution": "third points"}, 200, 120),
         ({"web_width": 180}, {"web_width": 120}, 200, 240),
@@ -84,19 +84,19 @@ def assess(target=None, *tests):
         ({"stirrup_spacing": 100}, {"stirrup_area": 100, "stirrup_spacing": 150}, 200, 160),
         ({"exposed_faces": 1}, {}, 200, 160),
         ({"depth": 240, "reinforcement_area": 1000}, {}, 50, 80),
-        ({"concrete_class": "C25/30"}, {"exposed_faces": 4}, 200, 160 * 25 / 30),
+        ({"concrete_class": "C25/30"}, {"exposed_faces": 4}, 200 * 25 / 30, 160 * 25 / 30),
         # Loaded as the test, a span of 4 m reaches its shear at 4/5 of its moment.
         ({"span": 4, "applied_moment": 160, "axis_distance": 50, "depth": 450}, {}, 160, 160),
         ({"span": 3, "axis_distance": 50, "depth": 450}, {}, 120, 160),
         (DEEPER | {"span": 8, "load_distribution": "uniform"}, {}, 320 * 8 / 4, 320),
         (DEEPER | {"span": 8, "line_load": 50}, {}, 320 * 8 / 4, 320),
-        ({"stirrup_spacing": 200}, STIRRUPS, 200, 120),
-        ({"width": 600, "reinforcement_area": 4000}, STIRRUPS, 400, 160),
-        ({"width": 600, "reinforcement_area": 4000, "stirrup_area": 150}, STIRRUPS, 400, 240),
+        ({"stirrup_spacing": 200}, STIRRUPS, 150, 120),
+        ({"width": 600, "reinforcement_area": 4000}, STIRRUPS, 200, 160),
+        ({"width": 600, "reinforcement_area": 4000, "stirrup_area": 150}, STIRRUPS, 300, 240),
         ({"width": 600, "reinforcement_area": 4000, "bar_count": 8}, {"bar_count": 4}, 400, 320),
         ({"bar_count": 5}, {}, 200, 160),
         ({"cover": 24}, {}, 200, 160),
-        ({"width": 298, "moisture": 1.5, "applied_moment": 150}, {}, 199.9, 160 * 298 / 300),
+        ({"width": 298, "moisture": 1.5, "applied_moment": 150}, {}, 200 * 298 / 300, 160 * 298 / 300),
         # A load 0.25 m from the support gives 800 kN, but M/d is 500 kN.
         ({}, {"applied_shear": 800}, 200, 500),
         ({"reinforcement_grade": "B400B"}, {}, 160, 160),
@@ -164,6 +164,7 @@ def test_refused(target, test, clause):
         # Loaded as the test, these have 160 × 5/4 = 200 kN and 160 × 220/200 = 176 kN, against 160 kN.
         ({"span": 4, "applied_moment": 200}, {}, "unstated shear"),
         ({"reinforcement_area": 2400, "applied_moment": 220}, {"load_distribution": "uniform"}, "unstated shear"),
+        ({"stirrup_spacing": 200, "applied_moment": 200}, STIRRUPS, "unstated shear"),
         ({"stirrup_spacing": 200, "applied_shear": 150}, STIRRUPS, "stirrup spacing"),
         ({"width": 600, "applied_moment": 200, "applied_shear": 200}, STIRRUPS, "stirrup spacing"),
         ({"bar_count": 2}, {"bar_count": 4}, "bar layout"),
@@ -235,7 +236,7 @@ def test_the_span_curve_and_the_cross_check():
 @settings(max_examples=30)
 @given(st.floats(300, 900), st.floats(320, 1500), st.floats(500, 2500))
 def test_the_greatest_load_is_the_edge_of_the_rules(width, depth, area):
-    target = {"width": width, "depth": depth, "reinforcement_area": area}
+    target = {"width": width, "depth": depth, "reinforcement_area": area, "span": 20}
     most = assess(target)
     loads = {"applied_moment": most.moment_resistance_kNm, "applied_shear": most.shear_resistance_kN}
     assert assess(target | loads).refused_by == ()

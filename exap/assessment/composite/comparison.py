@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import sqrt
 
 from exap.assessment.composite.inputs import CompositeBeam, assessed_beam
 from exap.assessment.composite.plastic_resistance import PlasticResistance, resistance
@@ -26,7 +27,7 @@ from exap.sections.overlay import Piece, rows_of
 from exap.sections.parts import SECTION
 
 _ALIKE = 1 + NEAR
-_MOST_OVER_COLD = 1.3  # No tested beam carries more times its plastic moment at 20 °C (4.4.2).
+_MOST_OVER_COLD = 1.3  # No tested beam carries more times its plastic resistance at 20 °C (4.4.2).
 
 
 class CompositeComparer:
@@ -35,6 +36,8 @@ class CompositeComparer:
             raise InputError(*problems)
         self.case = case
         self.tested = {test.name: read_section(QUIET, test, case) for test in case.tests}
+        self.cold = {name: _at_20(section) for name, section in self.tested.items()}
+        self.doubts = {name: tuple(impossible_load(section)) for name, section in self.tested.items()}
 
     def demand(self, work: Work, target: Target[CompositeBeam]) -> Demand:
         applied = loads.actions(work, target.beam)
@@ -43,15 +46,13 @@ class CompositeComparer:
     def likeness(self, target: Target[CompositeBeam], test: CompositeBeam) -> Likeness:
         tested, every = self.tested[test.name], [self.tested[item.name] for item in target.tests]
         section = read_section(QUIET, assessed_beam(target), self.case, every)
-        carried, cold, tested_cold = carried_by(test), _at_20(section), _at_20(tested)
+        carried, cold, tested_cold = carried_by(test), _at_20(section), self.cold[test.name]
         same = _same_section(section, tested) and not self._predicted_hotter(section, test)
         # A narrower effective width, or a moment at the supports, is more than the test showed.
         same = (
             same and at_most(_slab_area(tested_cold), _ALIKE**2 * _slab_area(cold)) and not target.beam.hogging_moment
         )
-        likeness = Likeness(
-            carried, same, doubts=(*_doubts(test, carried, tested_cold), *spalling.observed(self.case.tests))
-        )
+        likeness = Likeness(carried, same, doubts=(*self.doubts[test.name], *spalling.observed(self.case.tests)))
         if _heats_more_slowly(section, tested):
             return likeness
         webs = _web_force(section) / _web_force(tested) if tested.webs else 1
@@ -77,14 +78,18 @@ def carried_by(test: CompositeBeam) -> Load:
     return Load(found.moment, found.shear)
 
 
-def _doubts(test: CompositeBeam, carried: Load, cold: PlasticResistance) -> Iterator[Finding]:
-    if carried.moment and not at_most(carried.moment, _MOST_OVER_COLD * cold.moment):
-        text = (
-            f"{test.name} is stated to have carried {show(carried.moment, 'kNm')} in fire, but its section resists "
-            f"only {show(cold.moment, 'kNm')} at 20 °C."
-        )
-        remedies = Advice(f"check the load and section of {test.name}"), Justify("its load")
-        yield needs_judgement(MODELLING_FACTOR, TestTopic.of(test.name), text, *remedies)
+def impossible_load(tested: CompositeSection) -> Iterator[Finding]:
+    """A test's load sets the targets' limits, so a slip in it must not pass."""
+    test, carried = tested.beam, carried_by(tested.beam)
+    shear = _web_force(tested) / sqrt(3) / 1e3
+    for load, cold, unit in ((carried.moment, _at_20(tested).moment, "kNm"), (carried.shear, shear, "kN")):
+        if load and cold and not at_most(load, _MOST_OVER_COLD * cold):
+            text = (
+                f"{test.name} is stated to have carried {show(load, unit)} in fire, but its section resists only "
+                f"{show(cold, unit)} at 20 °C."
+            )
+            remedies = Advice(f"check the load and section of {test.name}"), Justify("its load")
+            yield needs_judgement(MODELLING_FACTOR, TestTopic.of(test.name), text, *remedies)
 
 
 def _same_section(section: CompositeSection, tested: CompositeSection) -> bool:

@@ -96,7 +96,7 @@ def vertical_shear(
     """`senses` has the resistance to the applied moment, then any to a hogging moment at the supports."""
     beam, span, bending = webs.section.beam, senses[0], k_mf * senses[0].moment
     moment = applied.moment or bending
-    shear = applied.shear or loads.estimate_shear(work, beam, moment)
+    shear = applied.shear or loads.assumed_shear(work, beam, moment)
     scales = applied.moment is not None or applied.shear is None
     check = ShearCheck(topic=Topic.VERTICAL_SHEAR, clause=CLAUSE, action=shear, scales=scales)
     if not webs.section.webs:

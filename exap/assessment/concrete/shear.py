@@ -103,12 +103,8 @@ def _implied_shear(
     )
     check, tested_span = least, proven.test.span
     impossible = target.stated.loaded and not at_most(shear, allowed.limit)
-    # E.3.1 rules out shear on longer spans only. A distribution that is taken from the test fixes it on any span.
-    if (
-        tested_span
-        and (beam.load_distribution or not at_most(tested_span, span))
-        and not (beam.applied_shear or impossible)
-    ):
+    # The tested section on a longer span always passes this, as E.3.1 says.
+    if tested_span and not (beam.applied_shear or impossible):
         shear = max(proven.shear * moment / proven.moment * tested_span / span, shear)
         basis = f"No shear is stated, so the target is taken to be loaded as {proven.test.name} was."
         cures = (Enter("Targets", ("Applied shear",)),)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from exap.assessment.composite import equations as eq
 from exap.assessment.composite import failure_modes as modes
+from exap.assessment.composite.comparison import impossible_load
 from exap.assessment.composite.inputs import STUD_FIELDS, CompositeBeam, assessed_beam
 from exap.assessment.composite.methods.plastic.fitted_heating import thickness_is_covered
 from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures, Predictor
@@ -83,6 +84,9 @@ class PlasticModel:
         self.factor = record_factor(work, screened)
         if screened.used:
             work.add(*failed_in_bending(screened.used, "the plastic analysis"))
+            work.add(
+                *(doubt for test in screened.used for doubt in impossible_load(self.references[test.name].section))
+            )
         elif self.heating.solver and comparisons:
             # A model that is far too hot is the likely reason why no test is left.
             work.add(agreement(comparisons))
