@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, update_wrapper
+from math import isfinite, isnan
 from typing import Any, Generic, ParamSpec, get_type_hints
 
 import numpy as np
@@ -24,6 +25,14 @@ class Argument:
     unit: str
 
 
+def _as_numpy(value: Any) -> Any:
+    return np.float64(value) if isinstance(value, (float, int)) else np.asarray(value, dtype=float)[()]
+
+
+def _any_nan(*values: Any) -> bool:
+    return any(isnan(value) if isinstance(value, float) else np.isnan(value).any() for value in values)
+
+
 class Equation(Generic[P]):
     """Call it like the function it wraps, with numbers or arrays. It never returns NaN or infinity."""
 
@@ -41,15 +50,16 @@ class Equation(Generic[P]):
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         # As NumPy numbers, a bad root or division gives NaN, where Python's floats go complex or raise.
-        positional: Any = [np.asarray(value, dtype=float)[()] for value in args]
-        named: Any = {name: np.asarray(value, dtype=float)[()] for name, value in kwargs.items()}
+        positional: Any = [_as_numpy(value) for value in args]
+        named: Any = {name: _as_numpy(value) for name, value in kwargs.items()}
         with np.errstate(all="ignore"):
-            result = self.function(*positional, **named)
-        if not np.isfinite(result).all() or any(np.isnan(value).any() for value in (*positional, *named.values())):
+            result: Any = self.function(*positional, **named)
+        single = isinstance(result, float)
+        if not (isfinite(result) if single else np.isfinite(result).all()) or _any_nan(*positional, *named.values()):
             given = dict(zip((argument.name for argument in self.arguments), positional, strict=False)) | named
             values = ", ".join(f"{name} = {value:g}" for name, value in given.items() if np.ndim(value) == 0)
             raise OutOfRange(f"{self.clause} ({self.title}) has no value for {values or 'some of these inputs'}")
-        return result if np.ndim(result) else float(result)
+        return float(result) if single or not np.ndim(result) else result
 
     @cached_property
     def _units(self) -> dict[str, str]:

@@ -25,6 +25,7 @@ def same_name(first: str | None, second: str | None) -> bool:
     return first is not None and second is not None and name_key(first) == name_key(second)
 
 
+@lru_cache(maxsize=4096)
 def label_key(text: str) -> str:
     """Only the letters and digits, without case or accents. For labels, choices and topics, never for a user's name."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))

@@ -1,6 +1,6 @@
 """Heating of steel at a uniform temperature, EN 1993-1-2 4.2.5.1 and 4.2.5.2, for many members at once.
 
-`heat` works on arrays and `heat_all` on a mixed list of single members. `lumped_work.record_heating` writes one
+`heat` works on arrays and `heat_all` on a mixed list of single members. `lumped_workings.record_heating` writes one
 member's calculation for a report, and `least_protection.least_thickness` solves for the protection.
 """
 
@@ -132,13 +132,19 @@ def heat(
         raise OutOfRange(f"A step of {step:g} s is outside EN 1993-1-2 4.2.5: at most 5 s, or 30 s for protected steel")
     law, coefficients = _prepare(members, fire)
     conducts = members.conducts(fire, steel) if isinstance(members, Protected) else False
-    arrays = np.broadcast_arrays(*coefficients, conducts, np.asarray(minutes, float), np.asarray(limit, float))
-    shape, table = arrays[0].shape, np.array([array.ravel() for array in arrays], dtype=float)
+    given = *coefficients, conducts, minutes, limit
+    shape = np.broadcast(*given).shape
+    table = np.empty((len(given), *shape))
+    for index, values in enumerate(given):
+        table[index] = values
+    table = table.reshape(len(given), -1)
     heavy, when, limits = table[4] > 0, table[5], table[6]
-    fire.temperature(np.array([when.min(initial=0), when.max(initial=0)]))
+    latest = float(when.max(initial=0))
+    for time in (float(when.min(initial=0)), latest):
+        if not fire.covers(time):
+            raise OutOfRange(fire.not_covered(time))
     if np.isnan(limits).any() or not -50 <= initial <= HOTTEST:
         raise OutOfRange("A limiting or initial steel temperature is not a number within the laws of steel")
-    latest = float(when.max(initial=0))
     sought = (fire.horizon if horizon is None else horizon) if (limits < inf).any() else 0
     end = min(max(latest, sought), fire.duration)
     times = np.arange(steps_to(latest, step) + 1 if history else 0) * step / 60
@@ -175,6 +181,8 @@ def conduction_step(fire: Fire) -> float:
 
 def _require(name: str, value: Any, *, zero: bool = False) -> Array:
     values = np.asarray(value, dtype=float)
+    if not values.ndim and 0 <= (one := float(values)) < inf and (zero or one):
+        return values
     good = np.isfinite(values) & (values >= 0 if zero else values > 0)
     if not good.all():
         wanted = "0 or more" if zero else "above 0"

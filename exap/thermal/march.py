@@ -1,6 +1,7 @@
 """Following many members through a fire, block by block, and dropping each as soon as its results are known."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import ceil, inf
 
 import numpy as np
@@ -11,6 +12,7 @@ from exap.thermal.fires import Fire
 from exap.thermal.stepping import Stepper
 
 _BLOCK = 24  # Steps between looks at who has finished.
+_STRETCH = 120  # Steps that a member alone takes at a time.
 _BATCH = 12_000  # Members stepped together, so that their arrays stay in the processor's cache.
 _AFTERGLOW = 1440.0  # min: how long after a fire the heat in the protection is followed, at most.
 _COOLING = 0.5  # K below its peak, at which steel has stopped gaining from that heat.
@@ -38,18 +40,43 @@ class March:
     def run(self, coefficients: Array, minutes: Array, limits: Array) -> tuple[Array, Array]:
         """Rows of temperature, peak, time to the limit and time to 1200 °C; and the history, a row for each step."""
         last = max(self.end, self.fire.horizon) + _AFTERGLOW if self.afterglow else self.end
-        times = np.arange(steps_to(last, self.step) + 1) * self.step / 60
-        # A last step that overruns a measured curve continues its last value; nothing past the end is reported.
-        gas = self.fire.temperature(np.minimum(times, self.fire.duration)).tolist()
         kept = 0 if self.kept is None else steps_to(self.kept, self.step) + 1
-        order = np.lexsort(coefficients[::-1])  # Equal members side by side, to be stepped once.
-        results, history = np.empty((4, len(minutes))), np.empty((kept, len(minutes)))
-        for batch in np.array_split(order, ceil(len(order) / _BATCH)):
-            results[:, batch], history[:, batch] = self._batch(
-                gas, coefficients[:, batch], minutes[batch], limits[batch], kept
-            )
+        if not self.afterglow and (len(minutes) == 1 or (coefficients == coefficients[:, :1]).all()):
+            results, history = self._alone(coefficients[:, :1], minutes, limits, kept)
+        else:
+            gas = _gas(self.fire, self.step, 0, steps_to(last, self.step))
+            order = np.lexsort(coefficients[::-1])  # Equal members side by side, to be stepped once.
+            results, history = np.empty((4, len(minutes))), np.empty((kept, len(minutes)))
+            for batch in np.array_split(order, ceil(len(order) / _BATCH)):
+                results[:, batch], history[:, batch] = self._batch(
+                    gas, coefficients[:, batch], minutes[batch], limits[batch], kept
+                )
         results[2:] *= self.step / 60
         results[2, results[2] > last] = inf
+        return results, history
+
+    def _alone(self, member: Array, minutes: Array, limits: Array, kept: int) -> tuple[Array, Array]:
+        """`_batch` for one member, at any number of times and limits."""
+        at, sought = minutes * 60 / self.step, steps_to(self.end, self.step)
+        due, wanted = min(max(ceil(at.max()), kept - 1), sought), limits.max(initial=-inf, where=limits < inf)
+        state = tuple(self.stepper.start(member.copy(), self.initial).ravel().tolist())
+        stretches, highest, done = [np.array([float(self.initial)])], self.initial, 0
+        while not done or (highest < HOTTEST and (done < due or (done < sought and highest < wanted))):
+            rows, top, state = _stretch(self.stepper, self.fire, self.step, done, float(stretches[-1][-1]), state)
+            stretches.append(rows)
+            highest, done = max(highest, top), done + _STRETCH
+        rows = np.concatenate(stretches)[: sought + 1]
+        tops, results = np.maximum.accumulate(rows), np.full((4, len(at)), inf)
+        results[0] = np.interp(at, np.arange(len(rows)), rows)
+        results[1] = np.maximum(tops.take(at.astype(np.intp), mode="clip"), results[0])
+        if wanted > -inf:
+            crossed = limits <= min(tops[-1], HOTTEST)
+            results[2, crossed] = _crossing(np.repeat(rows[:, None], crossed.sum(), axis=1), limits[crossed])
+        results[2, limits <= self.initial] = 0
+        if tops[-1] >= HOTTEST:
+            results[3] = _crossing(rows[:, None], np.array([HOTTEST]))
+        history = np.full((kept, len(at)), inf)
+        history[: len(rows)] = rows[:kept, None]
         return results, history
 
     def _batch(self, gas: list[float], members: Array, minutes: Array, limits: Array, kept: int) -> tuple[Array, Array]:
@@ -109,6 +136,26 @@ class March:
                 needed, column = column[distinct], np.cumsum(distinct) - 1
                 coefficients, theta, highest = coefficients.take(needed, axis=1), theta[needed], highest[needed]
         return results, history
+
+
+@lru_cache(maxsize=128)
+def _gas(fire: Fire, step: float, first: int, last: int) -> list[float]:
+    """A step that overruns a measured curve continues its last value; nothing past the end is reported."""
+    gas: list[float] = fire.temperature(np.minimum(np.arange(first, last + 1) * step / 60, fire.duration)).tolist()
+    return gas
+
+
+@lru_cache(maxsize=128)
+def _stretch(
+    stepper: Stepper, fire: Fire, step: float, first: int, theta: float, state: tuple[float, ...]
+) -> tuple[Array, float, tuple[float, ...]]:
+    """One member's next temperatures, the highest of them, and its state after them.
+
+    They are remembered because a study assesses the same beam again and again under other loads.
+    """
+    rows, member = np.full((_STRETCH + 1, 1), theta), np.array(state)[:, None]
+    stepper.advance(rows, _gas(fire, step, first, first + _STRETCH), member)
+    return rows[1:, 0], float(rows.max()), tuple(member.ravel().tolist())
 
 
 def _crossing(rows: Array, level: Array) -> Array:

@@ -8,6 +8,7 @@ takes up stored heat, the surface's own resistance and uneven swelling.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from exap.calculation.units import Array, Values
 from exap.errors import OutOfRange
 from exap.materials.steel_thermal import COLDEST, HOTTEST
 from exap.thermal.fires import Fire
-from exap.thermal.lumped import Bare, Protected, heat
+from exap.thermal.lumped import Bare, Law, Protected, heat
 
 STEP = 15.0  # Seconds; 4.2.5.2(3) allows 30. The fit and every prediction take the same step.
 FEWEST_READINGS = 3
@@ -62,17 +63,32 @@ class PowerLaw:
         lesser, greater = sorted((self.power, 1.0))
         below, above = (lesser, greater) if self.harms else (greater, lesser)
         low, high = np.log(self.low), np.log(self.high)
-        share = np.linspace(0, 1, 17)
+        share = np.arange(17) / 16
         bend = abs(1 - self.power) * share * (1 - share) * (1 if self.harms else -1)
         acting = high + (high - low) * (self.power * (share - 1) + bend)
         given = low + share * (high - low)
-        return np.r_[low - 20, given, high + 20], np.r_[acting[0] - 20 * below, acting, high + 20 * above]
+        return (
+            np.concatenate(([low - 20], given, [high + 20])),
+            np.concatenate(([acting[0] - 20 * below], acting, [high + 20 * above])),
+        )
 
     def __call__(self, value: Values) -> Any:
         return value if self.power == 1 else np.exp(np.interp(np.log(value), *self._knots()))
 
     def inverse(self, acting: Values) -> Any:
         return np.exp(np.interp(np.log(acting), *self._knots()[::-1], right=np.inf))
+
+
+@lru_cache(maxsize=8)
+def _conductivity(cold: float, hot: float, hottest: float, unswollen: float) -> Law:
+    """The same function for the same values, so that `heat` tabulates it once."""
+
+    def law(theta: Values) -> Any:
+        share = np.maximum(theta - COLDEST, 0) / (hottest - COLDEST)
+        line = cold + (hot - cold) * (share if hot >= cold else np.minimum(share, 1))
+        return line + unswollen * np.clip((SWOLLEN - theta) / (SWOLLEN - COLDEST), 0, 1) ** 2 if unswollen else line
+
+    return law
 
 
 @dataclass(frozen=True)
@@ -82,7 +98,6 @@ class Protection:
     `delay` is the minutes at 100 °C under `thickness` mm. `density` and `specific_heat` are given, not fitted.
     `unswollen` is a further conductivity at 20 °C, which is gone at `SWOLLEN`. The specimens' protection ran from
     `thinnest` to `thickness`, and their section factors over `factors`.
-
     """
 
     cold: float
@@ -104,15 +119,17 @@ class Protection:
 
     def conductivity(self, theta: Values) -> Any:
         """In W/mK. Beyond the tests a rising line goes on rising, and a falling one falls no further."""
-        share = np.maximum(theta - COLDEST, 0) / (self.hottest - COLDEST)
-        line = self.cold + (self.hot - self.cold) * (share if self.hot >= self.cold else np.minimum(share, 1))
-        return line + self.unswollen * np.clip((SWOLLEN - theta) / (SWOLLEN - COLDEST), 0, 1) ** 2
+        return self._law(theta)
+
+    @property
+    def _law(self) -> Law:
+        return _conductivity(self.cold, self.hot, self.hottest, self.unswollen)
 
     def on(self, section_factor: Values, thickness: Values) -> Protected:
         """Members with this protection, to be heated in steps of `STEP`."""
         drying = self.delay / self.thickness**2
         factor = PowerLaw(*self.factors, self.factor_power, harms=True)(section_factor)
-        material = self.conductivity, self.density, self.specific_heat
+        material = self._law, self.density, self.specific_heat
         return Protected(factor, self.by_thickness(thickness), *material, delay_per_mm2=drying)
 
     def predict(self, specimen: Specimen) -> Array:

@@ -12,7 +12,7 @@ Very thin steel would overshoot the gas in an explicit step, so no step closes m
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -32,19 +32,27 @@ _MANY = 1000  # From this many, each rise is found in single precision: twice as
 _GREATEST_PHI = 200.0  # Keeps e^(φ/10) finite for absurd protection, which conduction governs anyway.
 
 
+@cache
+def _samples(top: float) -> tuple[Array, Array]:
+    """Two temperatures inside each interval, so that a jump at a whole degree stays where it is."""
+    left = (np.arange(int(top * _PER_KELVIN) + 1) + 0.15) / _PER_KELVIN
+    right = left + 0.7 / _PER_KELVIN
+    left.flags.writeable = right.flags.writeable = False
+    return left, right
+
+
 class Lines:
     """A law as straight lines an eighth of a kelvin long, which is far quicker to evaluate than its branches."""
 
     def __init__(self, law: Callable[[Array], Any], top: float) -> None:
-        # Sampled inside each interval, so that a jump at a whole degree stays where it is.
-        left = (np.arange(int(top * _PER_KELVIN) + 1) + 0.15) / _PER_KELVIN
-        right = left + 0.7 / _PER_KELVIN
+        left, right = _samples(top)
         first, second = (np.broadcast_to(np.asarray(law(x), dtype=float), x.shape) for x in (left, right))
-        if not (np.isfinite(first + second).all() and (first > 0).all() and (second > 0).all()):
+        self.least = float(np.minimum(first.min(), second.min()))
+        self.greatest = float(np.maximum(first.max(), second.max()))
+        if not 0 < self.least <= self.greatest < np.inf:
             raise OutOfRange(f"A thermal law must give a number above zero at every temperature up to {top:g} °C")
-        self.slope = (second - first) / (right - left)
+        self.slope = (second - first) * (_PER_KELVIN / 0.7)
         self.intercept = first - self.slope * left
-        self.least, self.greatest = float(min(first.min(), second.min())), float(max(first.max(), second.max()))
 
     def __call__(self, theta: Array) -> Array:
         """In the precision of `theta`."""
@@ -59,19 +67,10 @@ class Lines:
     def _single(self) -> tuple[Any, Any]:
         return self.slope.astype(np.float32), self.intercept.astype(np.float32)
 
-    @cached_property
-    def one(self) -> Callable[[float], float]:
-        slope: list[float] = self.slope.tolist()
-        intercept: list[float] = self.intercept.tolist()
-        last = len(slope) - 1
-
-        def value(theta: float) -> float:
-            index = int(theta * _PER_KELVIN)
-            if not 0 <= index <= last:
-                index = 0 if index < 0 else last
-            return slope[index] * theta + intercept[index]
-
-        return value
+    @property
+    def plain(self) -> tuple[Any, Any, int]:
+        """The slopes and intercepts as Python's own floats, for one member's steps; and the last index."""
+        return self.slope.data, self.intercept.data, len(self.slope) - 1
 
 
 @lru_cache(maxsize=16)
@@ -115,10 +114,13 @@ class BareStepper(Stepper):
                 rise = rise_of(1, members[0], capacity(theta), 1, flux(alpha, epsilon, theta_g, theta), 1)
                 new[:] = np.where(np.abs(rise) < np.abs(theta_g - theta), theta + rise, theta_g)
             return
+        slope, intercept, last = capacity.plain
         for column, (one, gain) in enumerate(zip(rows[0].tolist(), members[0].tolist(), strict=True)):
             history = []
             for theta_g in gas[:-1]:
-                rise = rise_of(1, gain, capacity.one(one), 1, flux(alpha, epsilon, theta_g, one), 1)
+                at = int(one * _PER_KELVIN)
+                at = 0 if at < 0 else last if at > last else at
+                rise = rise_of(1, gain, slope[at] * one + intercept[at], 1, flux(alpha, epsilon, theta_g, one), 1)
                 one = one + rise if abs(rise) < abs(theta_g - one) else theta_g
                 history.append(one)
             rows[1:, column] = history
@@ -161,12 +163,19 @@ class ProtectedStepper(Stepper):
     def _one(
         self, gas: list[float], thin: bool, theta: float, gain: float, capacity: float, hold: float
     ) -> tuple[list[float], float]:
-        steel_at, law = heat_capacity(self.steel).one, self.conductivity.one if self.conductivity else None
+        slope, intercept, last = heat_capacity(self.steel).plain
+        law_slope, law_intercept, law_last = self.conductivity.plain if self.conductivity else ((), (), 0)
         rise_of: Any = grouped_rise.function
         history = []
         for theta_g, after in pairwise(gas):
-            steel = steel_at(theta)
-            flow = gain * law((theta + theta_g) / 2) if law else gain
+            at = int(theta * _PER_KELVIN)
+            at = 0 if at < 0 else last if at > last else at
+            steel, flow = slope[at] * theta + intercept[at], gain
+            if law_last:
+                mean = (theta + theta_g) / 2
+                at = int(mean * _PER_KELVIN)
+                at = 0 if at < 0 else law_last if at > law_last else at
+                flow *= law_slope[at] * mean + law_intercept[at]
             if thin:
                 flow = min(flow, steel + capacity / 3)
             rise = rise_of(flow, steel, capacity / steel, theta_g - theta, after - theta_g)

@@ -33,6 +33,7 @@ TIME = ValidRange("B.2a", "the time", 30, 240, "min")
 HRP = ValidRange("B.2b", "the heating rate parameter", 33e-5, 1000e-5, HRP_UNIT)
 TEMPERATURE = ValidRange("B.2c", "the steel temperature", 400, 600, "°C")
 UTILISATION = ValidRange("B.2d", "the degree of utilisation", 0.45, 1.0)
+_EXPONENT = 0.77  # Of the parameter, in (B.4).
 
 READINGS = (
     Reading(
@@ -75,17 +76,12 @@ class HrpFit:
 
 def fit_hrp(minutes: Sequence[float], utilisations: Sequence[float], scales: Sequence[float]) -> HrpFit:
     """Least squares on time. A test's own parameter is the fitted one times its scale."""
-    import lmfit
-
-    times, loads, factors = np.array(minutes), np.array(utilisations), np.array(scales)
-    # Fitting the logarithm keeps the parameter positive and well scaled.
-    start = lmfit.create_params(ln_hrp=np.log(1e-3))
-    result = lmfit.minimize(
-        lambda values: fire_resistance(loads, np.exp(values["ln_hrp"].value) * factors) - times,
-        start,
-        xtol=1e-14,
-        ftol=1e-14,
-    )
-    fitted = result.params["ln_hrp"]
-    hrp = float(np.exp(fitted.value))
-    return HrpFit(hrp, hrp * float(fitted.stderr or 0) if len(times) > 1 else None)
+    times = np.array(minutes)
+    # The time is in proportion to a power of the parameter, so the fit is linear in that power.
+    slopes = fire_resistance(np.array(utilisations), np.array(scales))
+    power = float(slopes @ times / (slopes @ slopes))
+    hrp, misfit = power ** (1 / _EXPONENT), power * slopes - times
+    if len(times) == 1:
+        return HrpFit(hrp, None)
+    error = float(np.sqrt(misfit @ misfit / (len(times) - 1) / (slopes @ slopes)))
+    return HrpFit(hrp, hrp * error / (_EXPONENT * power))
