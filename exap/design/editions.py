@@ -26,6 +26,10 @@ def code_named(text: str) -> str | None:
     """The code that a name with an edition, such as "BS EN 1993-1-2:2005+AC:2009", means. Others are refused."""
     for code, (spelt, first, last) in _DATED.items():
         if found := re.fullmatch(rf"{spelt}((?:19|20)\d\d.*)?", label_key(text)):
+            if re.search(r"\b(?:UK)?NA\b|annex", text, re.IGNORECASE):
+                raise OutOfRange(
+                    f"which names a national annex. Enter {code}, and the annex on the National parameters sheet."
+                )
             years = [int(year) for year in re.findall(r"(?<!\d)(?:199[04-9]|20\d\d)(?!\d)", text)]
             later = found[1].endswith("pr") or any(year > last for year in years)
             if later or any(year < first for year in years):

@@ -13,7 +13,8 @@ from exap.calculation.findings import not_met
 from exap.calculation.numbers import at_most
 from exap.calculation.parameters import parameters
 from exap.calculation.steps import Workings
-from exap.design.editions import BRITISH
+from exap.design.editions import BRITISH, EUROCODE
+from exap.design.en1993_1_2.inputs import STOREYS
 from exap.design.member import Member
 from exap.design.results import MemberResult
 from exap.design.verdicts import SCOPE, not_verified
@@ -31,7 +32,6 @@ _HARMLESS = frozenset(
 )
 _FORCES = ("axial_force", "moment", "minor_moment", "shear")
 _LATERAL = {"Unrestrained length", "Elastic critical moment"}
-_STOREYS = {"intermediate": 0.5, "top": 0.7}
 
 
 class _Row:
@@ -74,9 +74,11 @@ class _Row:
         used = next(filter(None, others), None)
         return self.compressed and used is not None and not at_most(length, used)
 
-    def is_less_uniform(self, least: float) -> bool:
-        """Whether the stated m is less than the moment diagram allows."""
-        return self.uniform_moment_factor is not None and not at_most(least, self.uniform_moment_factor)
+    def is_less_uniform(self, psi: float, least: float, length: float | None) -> bool:
+        """Whether the stated m is less than end moments in the ratio `psi` allow, on a part of this `length`."""
+        share = min(length / self.whole_length, 1) if length and self.whole_length else 1
+        allowed = max(1 - 0.4 * (1 - psi) * share, least)
+        return self.uniform_moment_factor is not None and self.uniform_moment_factor < allowed - 0.005
 
 
 _MATTERS: dict[str, Callable[[_Row], Any]] = {
@@ -85,13 +87,15 @@ _MATTERS: dict[str, Callable[[_Row], Any]] = {
     "critical_moment": lambda m: m.can_twist and not m.buckling_moment,
     "buckling_moment": lambda m: m.can_twist,
     "load_height": lambda m: m.load_height > 0 and m.buckling_is_calculated and not m.critical_moment,
-    "end_moment_ratio": lambda m: m.is_less_uniform(max(0.6 + 0.4 * m.end_moment_ratio, 0.44)),
-    "minor_end_moment_ratio": lambda m: m.is_less_uniform(max(0.6 + 0.4 * m.minor_end_moment_ratio, 0.4)),
-    "transverse_load": lambda m: m.end_moment_ratio is None and m.is_less_uniform(0.85),
+    "end_moment_ratio": lambda m: m.is_less_uniform(
+        m.end_moment_ratio, 0.44, m.unrestrained_length or m.minor_buckling_length
+    ),
+    "minor_end_moment_ratio": lambda m: m.is_less_uniform(m.minor_end_moment_ratio, 0.4, m.minor_buckling_length),
+    "transverse_load": lambda m: m.end_moment_ratio is None and m.is_less_uniform(-1, 0.85, m.unrestrained_length),
     # A cantilever buckles sooner than a span, and a slab does not resist hogging.
     "support": lambda m: (
         (m.support == "cantilever" and m.buckling_is_calculated and not m.critical_moment)
-        or (m.support != "simply supported" and m.code == BRITISH and m.shear_connection and not m.continuous_support)
+        or (m.support != "simply supported" and m.code != EUROCODE and m.shear_connection and not m.continuous_support)
     ),
     # A longer column.
     "buckling_length": lambda m: m.is_longer(m.buckling_length, m.effective_length),
@@ -103,7 +107,7 @@ _MATTERS: dict[str, Callable[[_Row], Any]] = {
         m.minor_effective_length, m.system_length, m.minor_buckling_length, m.buckling_length
     ),
     "system_length": lambda m: m.is_longer(
-        _STOREYS.get(m.storey, 1) * m.system_length, m.effective_length, m.buckling_length
+        STOREYS.get(m.storey, 1) * m.system_length, m.effective_length, m.buckling_length
     ),
     # A weaker section.
     "moment_capacity": lambda m: (

@@ -59,6 +59,19 @@ def test_beam(moment, limit, verdict):
     assert (result.verdict, result.fire_resistance_min, result.utilisation > 1) == (verdict, None, verdict == "fail")
 
 
+def test_unrestrained_channels_and_tubes():
+    free = replace(BEAM, laterally_restrained=False, supports_slab=False, exposed_faces=4, moment=20)
+    # 200x90x30 PFC: S = 291 cm³, ry = 2.88 cm, u = 0.952 and x = 12.9.
+    M_b = p_b(275, 4000 / 28.8, 0.952, 12.9) * 291e-3
+    assert value(check(free, section="200x90x30 PFC", unrestrained_length=4), "M_b") == approx(M_b, rel=0.01)
+    # RHS 200x100x8, from its elastic critical moment: S = 282 cm³, Ix = 2230, Iy = 739 and J = 1800 cm⁴.
+    M_cr = pi / 25_000 * 205_000 * sqrt(739e4 * 1800e4 / 2.6 / ((1 - 739 / 2230) * (1 - 1800 / (2.6 * 2230))))
+    equivalent = pi * sqrt(205_000 * 282e3 / M_cr)
+    M_b = perry(275, equivalent, 0.007 * (equivalent - 0.4 * pi * sqrt(205_000 / 275))) * 282e-3
+    tube = replace(free, section="RHS 200x100x8")
+    assert [value(check(tube, unrestrained_length=L), "M_b") for L in (5, 25)] == approx([77.55, M_b], rel=0.005)
+
+
 def test_unrestrained_beam():
     free = {"laterally_restrained": False, "supports_slab": False, "exposed_faces": 4}
     M_b = p_b(265, 5000 / 46.7, 0.877, 27.6) * 3196e-3

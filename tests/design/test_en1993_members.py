@@ -184,7 +184,7 @@ def test_lateral_torsional_buckling(changes, M_cr):
     assert result.critical_temperature_C == expected
 
 
-@pytest.mark.parametrize(("psi", "M_cr"), [(1, 1e7), (1, 200), (-1, 400), (0, 1e7)])
+@pytest.mark.parametrize(("psi", "M_cr"), [(1, 3000), (1, 200), (-1, 400), (0, 3000)])
 def test_bending_with_compression(psi, M_cr):
     def utilisation(theta):
         strength, beta = 0.235 * k_y(theta), 1.8 - 0.7 * psi
@@ -452,11 +452,25 @@ def test_a_shorter_unrestrained_length_has_its_own_moment_diagram(whole):
     free = replace(BEAM, laterally_restrained=False, unrestrained_length=3)
     for diagram, segment in (
         ({"end_moment_ratio": -1}, {"end_moment_ratio": 1 / 3}),
-        ({"transverse_load": "uniform"}, {}),
+        # The quarter point rule for the middle third: 12.5 / (2.5 + 4 + 6 x 35/36).
+        ({"transverse_load": "uniform"}, {"moment_factor": 1.0135}),
     ):
         expected = check(free, **segment).critical_temperature_C
-        assert check(free, **diagram, **whole).critical_temperature_C == pytest.approx(expected)
+        assert check(free, **diagram, **whole).critical_temperature_C == pytest.approx(expected, abs=0.1)
         assert check(free, **diagram).critical_temperature_C > expected + 5
+
+
+def test_a_column_held_at_its_third_points_has_the_moments_of_its_end_third():
+    bent = replace(COLUMN, moment=30, minor_moment=10, laterally_restrained=True)
+    whole = check(bent, length=9, end_moment_ratio=-1, minor_end_moment_ratio=-1).critical_temperature_C
+    third = check(bent, end_moment_ratio=1 / 3, minor_end_moment_ratio=1 / 3).critical_temperature_C
+    assert whole == pytest.approx(third)
+
+
+@pytest.mark.parametrize(("support", "kappa_2"), [(None, 0.85), ("continuous", 0.85), ("cantilever", 1)])
+def test_only_an_indeterminate_beam_gains_at_its_support(support, kappa_2):
+    result = check(BEAM, continuous_support=True, support=support)
+    assert result.critical_temperature_C == by_formula(kappa_2 * 60 / M_PL)
 
 
 def test_no_resistance_in_fire_is_above_the_cold_one():

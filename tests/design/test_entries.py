@@ -30,6 +30,8 @@ COLUMN = ScheduleRow(
 COATED = replace(COLUMN, steel_temperature=None, required_time=60, encasement="contour", product="P")
 TUBE = replace(COATED, section="SHS 150x150x6.3", axial_force=350)
 TUBE_FACTOR = 1000 * (600 - (8 - 2 * 3.14159) * 1.5 * 6.3) / 3580
+SLAB = {"shear_connection": 1, "slab_depth": 130, "deck_depth": 60, "slab_width": 2250, "cube_strength": 30}
+SLAB |= {"exposed_faces": 3, "supports_slab": True}
 ENTRY = ThicknessEntry(product="P", time=60, section_factor=250, temperature=500, thickness=20)
 
 
@@ -75,6 +77,9 @@ def test_the_rules_name_real_columns():
         (FREE, BS, {"critical_moment": 90}, True),
         (FREE, BS, {"end_moment_ratio": 1, "uniform_moment_factor": 0.6}, True),
         (FREE, BS, {"end_moment_ratio": 0, "uniform_moment_factor": 0.6}, False),
+        # The end third of 9 m has a ratio of 1/3, so m is 0.73.
+        (FREE, BS, {"end_moment_ratio": -1, "length": 9, "uniform_moment_factor": 0.44}, True),
+        (FREE, BS, {"end_moment_ratio": -1, "length": 9, "uniform_moment_factor": 0.73}, False),
         (COLUMN, BS, {"effective_length": 2}, True),
         (COLUMN, BS, {"effective_length": 4}, False),
     ],
@@ -129,6 +134,22 @@ def test_a_table_serves_only_what_it_was_tested_on(code, changes, row, least):
         )
 
 
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize(
+    ("section", "closed"), [("round bar 40", True), ("square bar 40", True), ("flat 100x12", False)]
+)
+def test_a_bar_is_no_open_section(code, section, closed):
+    tie = replace(COATED, code=code, type="tie", section=section, axial_force=100, buckling_length=None)
+    for row in ({"protection_type": "intumescent"}, {}):
+        assert check(tie, [replace(ENTRY, shape="I or H sections", **row)]).in_scope != closed
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_worse_type_of_a_member_and_its_table_counts(code):
+    result = check(TUBE, [replace(ENTRY, protection_type="board")], code=code, protection_type="cementitious spray")
+    assert result.least_thickness_mm == approx(20 * (1 + TUBE_FACTOR / 1000), abs=0.02)
+
+
 def test_a_spray_on_a_tube_is_heated_as_a_thinner_one():
     spray = replace(TUBE, product=None, protection_conductivity=0.12, protection_type="cementitious spray")
     own, k_t = replace(spray, tested_on="this kind of section"), 1 + TUBE_FACTOR / 1000
@@ -139,15 +160,15 @@ def test_a_spray_on_a_tube_is_heated_as_a_thinner_one():
 
 
 def test_a_composite_beam_at_a_support_is_its_steel_alone():
-    plain = replace(BEAM, code=BS, exposed_faces=3, supports_slab=True, moment=250)
-    slab = {"shear_connection": 1, "slab_depth": 130, "deck_depth": 60, "slab_width": 2250, "cube_strength": 30}
-    assert check(plain, **slab).load_ratio == approx(250 / 688, abs=0.001)
-    hogging = check(plain, continuous_support=True, **slab)
+    composite = replace(BEAM, code=BS, moment=250, **SLAB)
+    assert [check(composite, moment_capacity=M).load_ratio for M in (None, 688)] == approx([250 / 688] * 2, abs=0.001)
+    hogging = check(composite, continuous_support=True)
     assert (hogging.load_ratio, hogging.critical_temperature_C) == (
         approx(250 / 374, abs=0.001),
         approx(599.6, abs=0.2),
     )
-    assert not check(plain, continuous_support=True, moment_capacity=688, **slab).in_scope
+    assert not check(composite, continuous_support=True, moment_capacity=688).in_scope
+    assert not any(check(composite, code=code, support="cantilever").in_scope for code in (BS, "both"))
 
 
 @pytest.mark.parametrize(
@@ -161,6 +182,11 @@ def test_a_composite_beam_at_a_support_is_its_steel_alone():
         (FREE, {"load_height": 0.2, "transverse_load": "uniform"}, "'Load height' is 0.2 mm"),
         (FREE, {"load_height": -2000, "transverse_load": "uniform"}, "'Load height' is 2000 mm below"),
         (FREE, {"critical_moment": 50_000}, "'Elastic critical moment' is 50000 kNm"),
+        (COLUMN, {"moment": 20, "laterally_restrained": False, "critical_moment": 50_000}, "'Elastic critical moment'"),
+        (FREE, {"end_moment_ratio": 1, "moment_factor": 1.8}, "'C1' is 1.8"),
+        (FREE, {"end_moment_ratio": -1, "length": 9, "moment_factor": 2.55}, "'C1' is 2.55"),
+        # 40 % of the slab's 2126 kN leaves about 540 kNm, and full connection 688.
+        (BEAM, {"code": BS, "moment_capacity": 688} | SLAB | {"shear_connection": 0.4}, "with this slab"),
         *(
             (COATED, {"code": code, "encasement": "box"} | coating, "follows the profile")
             for code in CODES
@@ -232,6 +258,7 @@ def test_a_code_may_be_named_with_its_edition(tmp_path):
         ("EN 1993-1-2:2024", "a later edition"),
         ("BS EN 1993-1-2 (2024)", "a later edition"),
         ("prEN 1993-1-2", "a later edition"),
+        ("BS EN 1993-1-2:2005 + UK NA", "National parameters sheet"),
         ("BS 5950-8:1990", "an earlier edition"),
         ("EN 1993-1-1:2005", "not one of the choices"),
     ],

@@ -53,7 +53,7 @@ def check(code, rows):
 
 
 @pytest.mark.parametrize("code", [en, bs], ids=["EN", "BS"])
-@pytest.mark.parametrize("names", [FORCES, ("axial_force",), ("shear",), LENGTHS], ids=lambda names: "+".join(names))
+@pytest.mark.parametrize("names", [FORCES, *zip(FORCES), LENGTHS], ids=lambda names: "+".join(names))
 def test_more_load_or_length_never_raises_a_critical_temperature(code, names):
     chance = random.Random(19)
     members = [member(chance, code) for _ in range(60)]
@@ -65,8 +65,22 @@ def test_more_load_or_length_never_raises_a_critical_temperature(code, names):
     # A member that fails cold counts as 0 °C. One outside the rules has no temperature to compare.
     found = np.array([one.critical_temperature_C or (0 if one.in_scope else np.nan) for one in check(code, rows)])
     found = found.reshape(-1, len(STEPS))
+    if names == ("moment",):  # More moment can lift a compressed web out of Class 4, and so above its 350 °C.
+        found[found == 350] = np.nan
     assert (found[:, 0] > found[:, 2]).sum() > 5
     assert not [one for one, row in zip(members, found, strict=True) if (np.diff(row[~np.isnan(row)]) > 0.01).any()]
+
+
+@pytest.mark.parametrize(
+    "diagram", [{"transverse_load": "uniform"}, {"transverse_load": "central point"}, {"end_moment_ratio": -1}]
+)
+def test_fewer_restraints_on_one_span_never_raise_a_critical_temperature(diagram):
+    beam = en.Member(
+        name="B", type="beam", section="IPE 400", grade="S275", moment=40, laterally_restrained=False, length=8,
+        steel_temperature=500, **diagram,
+    )  # fmt: skip
+    rows = [replace(beam, unrestrained_length=length) for length in (1, 2, 4, 6, 7, 7.5, 7.9, 8)]
+    assert (np.diff([result.critical_temperature_C for result in check(en, rows)]) < 0).all()
 
 
 @pytest.mark.parametrize("code", [en, bs], ids=["EN", "BS"])

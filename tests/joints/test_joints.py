@@ -238,7 +238,8 @@ ONE_SHEAR, FU_D_T = 0.6 * 800 * 0.245 * 0.55, 410 * 20 * 0.012 * 0.55
         ({"bolts": 30, "pitch": 70, "gauge": 90}, 30 * 0.83),
         ({"bolts": 30, "pitch": 70, "gauge": 90, "rows": 5}, 30),
         ({"bolts": 15, "pitch": 70, "even_transfer": True}, 15),
-        ({"bolts": 15, "pitch": 70, "shear_factor": 0.9}, 15 * 0.83),
+        ({"bolts": 15, "pitch": 70, "shear_factor": 0.9}, 15 * 0.9 * 0.83),  # Packing, which 3.8 adds to.
+        ({"bolts": 15, "pitch": 70, "shear_factor": 0.83}, 15 * 0.83),
         ({"bolts": 15, "pitch": 70, "shear_factor": 0.8}, 15 * 0.8),
         ({"bolt_size": "M12", "hole": 14}, 0.85 * 84.3 / 245),
     ],
@@ -263,6 +264,17 @@ def test_a_long_joint_has_its_reduction(changes, bolts):
 )
 def test_single_laps_and_large_holes_bear_less(changes, times):
     assert parts(check(replace(LAP, **changes)))["Bolts in bearing"] == pytest.approx(times * FU_D_T)
+
+
+def test_bolts_in_tension_punch_through_a_thin_plate():
+    # Table 3.4 with a head of 30 mm: 0.6 π 30 x 4 x 410 = 92.7 kN, where the bolt holds 176 kN. k_b is 0.55.
+    result = check(replace(LAP, shear=None, tension=60, plate_thickness=4))
+    assert (result.verdict, result.utilisation) == ("fail", pytest.approx(60 / (92.74 * 0.55), rel=1e-3))
+
+
+def test_a_beam_under_open_voids_has_no_gradient_for_its_joint():
+    joint = replace(OFFICE, heating="over the depth")
+    assert [check(joint, beam=replace(BEAM, voids_filled=filled)).in_scope for filled in (True, False)] == [True, False]
 
 
 def test_with_uk_parameters_a_hotter_bare_member_heats_the_joint():

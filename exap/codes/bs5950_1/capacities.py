@@ -6,7 +6,7 @@ As in BS 5950, x is the major axis, Z is elastic and S is plastic.
 from exap.calculation.clauses import BS_5950_1, BS_5950_3_1
 from exap.calculation.equations import equation
 from exap.calculation.maths import maximum, minimum, pi, sqrt
-from exap.calculation.units import KN, KNm, Metres, Mm, Mm2, Mm3, Mm4, Stress, Values
+from exap.calculation.units import KN, KNm, Metres, Mm, Mm2, Mm3, Mm4, Mm6, Stress, Values
 
 E = 205_000  # N/mm²
 
@@ -75,6 +75,24 @@ def torsional_index(h_s: Mm, A: Mm2, J: Mm4) -> Values:
 def equivalent_slenderness(u: Values, lam: Values, x: Values, beta_W: Values) -> Values:
     """Equivalent slenderness."""
     return u * lam * sqrt(beta_W) / (1 + 0.05 * (lam / x) ** 2) ** 0.25
+
+
+@equation(BS_5950_1, "B.2.3", symbol="h_s")
+def warping_depth(H: Mm6, I_y: Mm4) -> Mm:
+    """Distance between the flanges of an I section that warps like this channel."""
+    return 2 * sqrt(H / I_y)
+
+
+@equation(BS_5950_1, "B.2.6", symbol="φ_b")
+def box_buckling_index(S_x: Mm3, I_x: Mm4, I_y: Mm4, A: Mm2, J: Mm4) -> Values:
+    """Buckling index of a box section."""
+    return sqrt(S_x**2 * (1 - I_y / I_x) * (1 - J / (2.6 * I_x)) / (A * J))
+
+
+@equation(BS_5950_1, "B.2.6", symbol="λ_LT")
+def box_slenderness(phi_b: Values, lam: Values, beta_W: Values) -> Values:
+    """Equivalent slenderness of a box section."""
+    return 2.25 * sqrt(phi_b * lam * beta_W)
 
 
 @equation(BS_5950_1, "B.2.2", symbol="λ_L0")

@@ -2,7 +2,7 @@
 
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_8, MECHANICS
 from exap.calculation.equations import equation
-from exap.calculation.maths import maximum, minimum, sqrt
+from exap.calculation.maths import maximum, minimum, pi, sqrt
 from exap.calculation.numbers import at_most
 from exap.calculation.units import KN, KNPerMm, Mm, Mm2, Stress, Values
 
@@ -34,6 +34,12 @@ def bolt_shear(alpha_v: Values, f_ub: Stress, A_s: Mm2, gamma_M2: Values) -> KN:
 def bolt_tension(k_2: Values, f_ub: Stress, A_s: Mm2, gamma_M2: Values) -> KN:
     """Tension resistance of a bolt."""
     return k_2 * f_ub * A_s / (1000 * gamma_M2)
+
+
+@equation(EN_1993_1_8, "Table 3.4", symbol="B_p,Rd")
+def punching(d: Mm, t: Mm, f_u: Stress, gamma_M2: Values) -> KN:
+    """Punching resistance under a head or nut that is 1.5 diameters across."""
+    return 0.6 * pi * 1.5 * d * t * f_u / (1000 * gamma_M2)
 
 
 @equation(EN_1993_1_8, "Table 3.4", symbol="α_b")

@@ -17,6 +17,7 @@ from exap.sections.plastic_exhibits import forces_table
 from exap.sections.steel import SteelSection
 
 _ROBERTSON = {"a": 2.0, "b": 3.5, "c": 5.5, "d": 8.0}
+_FILLETS = 1.08  # The most that they, and rounding, add to a composite capacity.
 _COMPOSITE = BS_5950_3_1.clause("4.4.2")
 
 
@@ -99,8 +100,10 @@ class Capacities:
 
     @cached_property
     def M_cx(self) -> float:
-        if self.member.shear_connection is not None and self.member.moment_capacity is None:
-            return self._composite()
+        if self.member.shear_connection is not None:
+            if self.member.moment_capacity is None:
+                return self._composite()
+            self._require_within_slab(self.member.moment_capacity)
         return self._moment("moment_capacity", "M_cx", False)
 
     @cached_property
@@ -131,8 +134,8 @@ class Capacities:
             return self.M_cx
         if member.buckling_moment is not None:
             return float(work.entered(member, "buckling_moment", "M_b"))
-        if not section.is_I or member.castellated or member.end_depths:
-            member.need("buckling_moment", "for an unrestrained member that is not a plain, uniform I section")
+        if not (section.is_I or section.shape in ("channel", "RHS")) or member.castellated or member.end_depths:
+            member.need("buckling_moment", "for an unrestrained member that is not a uniform I section, channel or RHS")
         if member.type == "column" and member.unrestrained_length is None:
             lam = self.slenderness[1]
             work.assume(
@@ -143,14 +146,25 @@ class Capacities:
             L_E = work.entered(member, member.lateral_length(), "L_E", "unless 'Buckling resistance moment' is given")
             lam = work.apply(capacities.slenderness, L_E, found.i_z)
         modulus = found.W_pl_y if self._plastic("buckling_moment") else found.W_el_y
-        h_s = section.h - section.t_f
-        u = work.apply(capacities.buckling_parameter, found.W_pl_y, found.I_y, found.I_z, found.A, h_s)
-        x = work.apply(capacities.torsional_index, h_s, found.A, found.I_t)
-        lam_LT = work.apply(capacities.equivalent_slenderness, u, lam, x, modulus / found.W_pl_y)
+        lam_LT = self._equivalent_slenderness(lam, modulus / found.W_pl_y)
         perry = capacities.welded_perry_factor if section.shape == "welded I" else capacities.rolled_perry_factor
         eta = work.apply(perry, lam_LT, work.apply(capacities.limiting_equivalent_slenderness, self.p_y))
         p_b = self._perry(self.p_y, lam_LT, eta, "Bending strength", "p_b")
         return work.apply(capacities.buckling_moment, p_b, modulus)
+
+    def _equivalent_slenderness(self, lam: float, beta_W: float) -> float:
+        work, section, found = self.work, self.section, self.properties
+        sizes = found.W_pl_y, found.I_y, found.I_z, found.A
+        if section.shape == "RHS":
+            phi_b = work.apply(capacities.box_buckling_index, *sizes, found.I_t)
+            return work.apply(capacities.box_slenderness, phi_b, lam, beta_W)
+        h_s = section.h - section.t_f
+        if section.shape == "channel":
+            work.assume("An unrestrained channel is loaded through its shear centre.", "Twisting is not checked.")
+            h_s = work.apply(capacities.warping_depth, found.I_w, found.I_z)
+        u = work.apply(capacities.buckling_parameter, *sizes, h_s)
+        x = work.apply(capacities.torsional_index, h_s, found.A, found.I_t)
+        return work.apply(capacities.equivalent_slenderness, u, lam, x, beta_W)
 
     def _perry(self, p_y: float, lam: float, eta: float, title: str, symbol: str) -> float:
         p_E = self.work.apply(capacities.euler_strength, lam)
@@ -227,6 +241,20 @@ class Capacities:
             "flat": 0.9 * area,
         }.get(section.shape, t * h)
         return float(self.work.apply(capacities.shear_capacity, self.p_y, A_v))
+
+    def _require_within_slab(self, stated: float) -> None:
+        """Hold a stated composite capacity against the slab, if that is described too."""
+        member = self.member
+        slab = (member.slab_depth, member.deck_depth, member.slab_width, member.cube_strength)
+        if None in slab or member.castellated or member.end_depths or not self.section.is_I:
+            return
+        plastic = Capacities(Work(), member)._composite()
+        if stated > _FILLETS * plastic:
+            raise member.error(
+                "moment_capacity",
+                f"'Moment capacity' is {show(stated, 'kNm')}, above the plastic moment with this slab and degree of "
+                f"shear connection, {show(plastic, 'kNm', 3)}. Correct it, or clear it to have it calculated.",
+            )
 
     def _composite(self) -> float:
         work, member, section = self.work, self.member, self.section

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import inf
+from math import inf, sqrt
 from typing import TYPE_CHECKING
 
 from exap.calculation.numbers import show
@@ -44,8 +44,10 @@ def _bounds(member: BritishMember) -> Iterator[tuple[str, float, str]]:
     yield "minor_moment_capacity", inf if member.end_depths else minor, "the plastic moment about that axis"
     yield "buckling_moment", plastic_bound(member), plastic
     yield "buckling_moment", _ROUNDING * (member.moment_capacity or inf), "the 'Moment capacity'"
-    if plain and section.is_I and member.unrestrained_length:
-        critical = elastic_critical_moment(QUIET, section, member.unrestrained_length, 1, 0, 0, E)
+    length = getattr(member, member.lateral_length())
+    if plain and length and (section.is_I or section.shape == "channel"):
+        critical = elastic_critical_moment(QUIET, section, length, 1, 0, 0, E)
+        critical /= sqrt(max(1 - section.properties.I_z / section.properties.I_y, 0.01))  # As B.2.3 allows.
         yield "buckling_moment", _ROUNDING * critical, "the elastic critical moment of the unrestrained length"
     major = member.effective_length or member.buckling_length
     other = member.minor_effective_length if member.effective_length else member.minor_buckling_length

@@ -20,9 +20,12 @@ def load_level(
     *,
     split: bool = False,
     psi_fi: float | None = None,
-    work: Work = UNGUARDED,
+    pen: Work = UNGUARDED,
 ) -> float:
-    """η_fi by (2.5), or with `split` the lesser of (2.5a) and (2.5b). `category` is A to H, snow or wind."""
+    """η_fi by (2.5), or with `split` the lesser of (2.5a) and (2.5b). `category` is A to H, snow or wind.
+
+    The steps are recorded in `pen`, if it is given.
+    """
     if not (permanent > 0 and variable >= 0 and permanent + variable < float("inf")):
         raise OutOfRange("the load level needs a permanent action above zero, and a variable one of zero or more")
     if category not in national.psi and (split or psi_fi is None):
@@ -30,13 +33,13 @@ def load_level(
     if psi_fi is None:
         source = f"ψ{national.psi_in_fire} for category {category}, in the {national.name} set."
         value = national.psi[category][national.psi_in_fire]
-        psi_fi = work.look_up("Combination factor in fire", _TABLE_A1_1, "ψ_fi", value, source)
+        psi_fi = pen.look_up("Combination factor in fire", _TABLE_A1_1, "ψ_fi", value, source)
     common = permanent, variable, psi_fi, national.gamma_G, national.gamma_Q
     if not split:
-        return work.apply(level_6_10, *common)
-    psi_0 = work.look_up("Combination factor", _TABLE_A1_1, "ψ_0,1", national.psi[category][0], f"Category {category}.")
-    lesser = min(work.apply(level_6_10a, *common, psi_0), work.apply(level_6_10b, *common, national.xi))
-    return work.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", lesser, "The lesser.")
+        return pen.apply(level_6_10, *common)
+    psi_0 = pen.look_up("Combination factor", _TABLE_A1_1, "ψ_0,1", national.psi[category][0], f"Category {category}.")
+    lesser = min(pen.apply(level_6_10a, *common, psi_0), pen.apply(level_6_10b, *common, national.xi))
+    return pen.look_up("Load level in fire", EN_1993_1_2.clause("2.4.2(3)"), "η_fi", lesser, "The lesser.")
 
 
 def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) -> float:
@@ -60,7 +63,7 @@ def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) 
         work.reading(level_6_10.clause, "The UK values are those of a published worked example: ψfi is ψ1.")
     try:
         return load_level(
-            G_k, Q_k, work.chosen(member, "load_category"), national, split=split, psi_fi=psi_fi, work=work
+            G_k, Q_k, work.chosen(member, "load_category"), national, split=split, psi_fi=psi_fi, pen=work
         )
     except OutOfRange as error:
         raise member.error("permanent_action", f"{error}.") from None

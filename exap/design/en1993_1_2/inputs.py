@@ -24,6 +24,7 @@ FORCES = {
     "minor_moment": "design_minor_moment",
     "shear": "design_shear",
 }
+STOREYS = {"intermediate": 0.5, "top": 0.7, "pinned": 1.0}  # Buckling length in fire over system length.
 CATEGORIES = {
     "A": ("residential", "domestic"),
     "B": ("office", "offices"),
@@ -94,7 +95,7 @@ class EurocodeMember(Member):
     )
     storey: str | None = choice(
         "Storey",
-        ("intermediate", "top", "pinned"),
+        tuple(STOREYS),
         help="0.5, 0.7 or 1.0 times the system length. The first two are for a continuous column in a braced frame.",
         group=_STABILITY,
     )
@@ -188,6 +189,11 @@ class EurocodeMember(Member):
     deflection_criteria: str | None = choice(
         "Deflection criteria", DEFLECTION_CRITERIA, help="Empty: EN 1363-1:2012.", group=_ADVANCED
     )
+
+    @property
+    def whole_length(self) -> float:
+        """The length that the moment diagram spans, as far as the row tells."""
+        return max(self.length or 0, self.span or 0, self.system_length or 0, self.buckling_length or 0)
 
     def unused(self, used: Container[str]) -> list[str]:
         """The labels of the inputs that are entered and are not among those `used`."""

@@ -9,7 +9,7 @@ from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.heating import factor_of
 from exap.design.hollow_protection import hollow_factor
-from exap.design.member import PASSIVE, SPRAY
+from exap.design.member import PASSIVE, PROTECTION_TYPES, SPRAY
 from exap.design.thickness_tables import Listed, ThicknessTable
 from exap.design.verdicts import not_verified
 from exap.thermal.fires import Fire
@@ -51,7 +51,8 @@ class MemberState:
     def record_thickness_factor(self, work: Work) -> float:
         """k_t. As in EN 13381-4, every passive product that follows the profile of a tube is increased."""
         factor = factor_of(UNGUARDED, self.member, str(self.member.encasement), "A_p/V")
-        return hollow_factor(work, self.member, self.table, factor, (SPRAY, PASSIVE))
+        increased = PROTECTION_TYPES if self.member.profile.shape == "CHS" else (SPRAY, PASSIVE)  # Flat boards box.
+        return hollow_factor(work, self.member, self.table, factor, increased)
 
     def verdict(self) -> tuple[bool, str]:
         """Whether the member passes, and why."""

@@ -16,6 +16,7 @@ from exap.design.en1993_1_2.member_values import MemberValues, Rules
 from exap.design.en1993_1_2.national import NationalParameters
 from exap.errors import OutOfRange
 from exap.materials.steel_grades import Grade
+from exap.mechanics.span import CANTILEVER, SIMPLE
 from exap.sections.steel import SteelSection
 
 _STAINLESS_GAMMA_M0 = 1.1  # EN 1993-1-4 5.1
@@ -136,7 +137,7 @@ def _adaptation(work: Work, member: EurocodeMember) -> dict[str, float]:
                 0.85,
                 f"{'Protected' if member.protected else 'As if protected'}, on three sides under a slab.",
             )
-    continuous = work.chosen(member, "continuous_support")
+    continuous = work.chosen(member, "continuous_support") and member.support not in (SIMPLE, CANTILEVER)
     where = "At a support of an indeterminate beam." if continuous else "Not at a support of an indeterminate beam."
     return {
         "kappa_1": work.look_up("Adaptation factor across the section", _KAPPA_1, "κ_1", kappa_1, why),

@@ -10,13 +10,14 @@ from exap.calculation.units import Metres, Values
 from exap.codes.en1993_1_1 import elastic_buckling
 from exap.codes.en1993_1_2 import beam_columns
 from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment
-from exap.design.en1993_1_2.inputs import EurocodeMember
+from exap.design.en1993_1_2.inputs import STOREYS, EurocodeMember
 from exap.errors import OutOfRange
 
-_STOREYS = {"intermediate": 0.5, "top": 0.7, "pinned": 1.0}
 _BETA_M_Q = {"uniform": 1.3, "central point": 1.4}  # Figure 4.2
+_UNIFORM_BETA = 1.1
 _END_MOMENTS = ((-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1), (2.55, 2.55, 2.33, 2.05, 1.77, 1.52, 1.31, 1.14, 1))
 _MOST_GAIN = 6  # On the critical moment: C1 of up to 3, and ends that are fixed on plan.
+_C_1_SPREAD = 1.2  # Between the published tables of C1.
 _FIGURE_4_2 = beam_columns.beta_for_both.clause
 
 
@@ -32,19 +33,20 @@ def segment_ratio(psi: Values, L_s: Metres, L: Metres) -> Values:
     return 1 - (1 - psi) * L_s / L
 
 
-def _whole_length(member: EurocodeMember) -> float:
-    """The length that the moment diagram spans, as far as the row tells."""
-    return max(member.length or 0, member.span or 0, member.system_length or 0, member.buckling_length or 0)
+@equation(MECHANICS, "", symbol="f_s")
+def segment_factor(f_uniform: Values, f: Values, L_s: Metres, L: Metres) -> Values:
+    """Factor for the moment diagram of the segment round the greatest moment."""
+    return f_uniform + (f - f_uniform) * (L_s / L) ** 2
 
 
 def _is_segment(work: Work, member: EurocodeMember, length: float | None) -> bool:
     """Whether a length between restraints is only part of the member, and so has a flatter moment diagram."""
-    if length is None or length >= 0.99 * _whole_length(member):
+    if length is None or length >= 0.99 * member.whole_length:
         return False
     work.used |= {"span", "system_length", "buckling_length"}
     work.assume(
         "A moment diagram spans the whole member, and a shorter length between restraints lies where the moment is "
-        "greatest. Under a transverse load, the moment on that length is uniform.",
+        "greatest. The shorter that length, the nearer its moment is to uniform.",
         "The places of the restraints are not stated.",
     )
     return True
@@ -53,8 +55,12 @@ def _is_segment(work: Work, member: EurocodeMember, length: float | None) -> boo
 def _end_ratio(work: Work, member: EurocodeMember, psi: float, length: float | None) -> float:
     """ψ over a length between restraints."""
     if length and psi < 1 and _is_segment(work, member, length):
-        return work.apply(segment_ratio, psi, length, _whole_length(member))
+        return work.apply(segment_ratio, psi, length, member.whole_length)
     return psi
+
+
+def _major_length(member: EurocodeMember) -> float:
+    return member.buckling_length or STOREYS[member.storey or "pinned"] * (member.system_length or 0)
 
 
 def _buckling_length(work: Work, member: EurocodeMember) -> float:
@@ -67,7 +73,7 @@ def _buckling_length(work: Work, member: EurocodeMember) -> float:
             "compartment whose floors resist fire for at least as long as the column.",
             "Its storey is stated, and these are the conditions of EN 1993-1-2 4.2.3.2(3) and (5).",
         )
-    return work.apply(fire_length, _STOREYS[str(member.storey)], work.entered(member, "system_length", "L"))
+    return work.apply(fire_length, STOREYS[str(member.storey)], work.entered(member, "system_length", "L"))
 
 
 def flexural_slenderness(work: Work, member: EurocodeMember, A: float, f_y: float, E: float) -> tuple[float, float]:
@@ -107,8 +113,9 @@ def _lateral_column(member: EurocodeMember) -> str:
 
 
 def _require_possible(work: Work, member: EurocodeMember, M_cr: float, E: float) -> None:
-    """Hold a stated critical moment against the unrestrained length, if that is given."""
+    """Hold a stated critical moment against the unrestrained length, or else a column's length about z."""
     section, length = member.profile, work.chosen(member, _lateral_column(member))
+    length = length or member.minor_buckling_length or _major_length(member) or None
     if length is None:
         return
     # A tee's flange, or an angle's leg, can take it well above the value for equal flanges.
@@ -143,10 +150,17 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
     if psi is None and load is not None:
         (C_1, C_2), source = elastic_buckling.TRANSVERSE_LOAD_FACTORS[load], f"For a {load} load."
         if member.moment_factor is None and _is_segment(work, member, length):
-            C_1, source = 1.0, "As for a uniform moment."
+            C_1 = work.apply(segment_factor, 1, C_1, length, member.whole_length, symbol="C_1")
+            source = f"For the middle part of a span under a {load} load."
     elif psi is not None and load is None:
-        psi = psi if member.moment_factor else _end_ratio(work, member, psi, length)
+        psi = _end_ratio(work, member, psi, length)
         C_1, source = float(np.interp(psi, *_END_MOMENTS)), f"For end moments in the ratio {psi:.3g}."
+        if (member.moment_factor or 0) > _C_1_SPREAD * C_1:
+            raise member.error(
+                "moment_factor",
+                f"'C1' is {member.moment_factor:g}, and an end moment ratio of {psi:.3g} over the unrestrained length "
+                f"gives {C_1:.3g}. Correct one of them, or clear it.",
+            )
     elif member.moment_factor is None:
         _uniform_moment(work)
     C_1 = work.entered(member, "moment_factor", "C_1") or work.look_up(
@@ -177,20 +191,30 @@ def _beta_for_ends(work: Work, member: EurocodeMember, name: str, symbol: str, l
 
 def _minor_segment(member: EurocodeMember) -> float | None:
     """The length between restraints about z, unless it is only the member's own length, shortened for fire."""
-    about_y = member.buckling_length or _STOREYS[member.storey or "pinned"] * (member.system_length or 0)
     about_z = member.minor_buckling_length
-    return about_z if about_z and about_z < 0.99 * about_y else None
+    return about_z if about_z and about_z < 0.99 * _major_length(member) else _major_segment(member)
+
+
+def _major_segment(member: EurocodeMember) -> float | None:
+    """The buckling length, if it is too short to be the whole member's length shortened for fire."""
+    length = _major_length(member)
+    return length if length < 0.99 * STOREYS["intermediate"] * member.whole_length else None
 
 
 def major_moment_factors(work: Work, member: EurocodeMember, lateral: bool) -> tuple[float, float]:
-    """β_M,y for the whole member, and β_M,LT for its length between lateral restraints."""
-    beta, load = _beta_for_member(work, member), member.transverse_load
-    length = (member.unrestrained_length if lateral else None) or _minor_segment(member)
-    if (load is None and member.end_moment_ratio is None) or not _is_segment(work, member, length):
-        return beta, beta
-    if load is None:
-        return beta, _beta_for_ends(work, member, "end_moment_ratio", "β_M,LT", length)
-    return beta, work.apply(beam_columns.beta_for_end_moments, 1.0, symbol="β_M,LT")
+    """β_M,y and β_M,LT, each for its own length between restraints."""
+    whole = _beta_for_member(work, member)
+
+    def over(length: float | None, symbol: str) -> float:
+        described = member.transverse_load is not None or member.end_moment_ratio is not None
+        if not (described and length and _is_segment(work, member, length)):
+            return whole
+        if member.transverse_load is None:
+            return _beta_for_ends(work, member, "end_moment_ratio", symbol, length)
+        return work.apply(segment_factor, min(_UNIFORM_BETA, whole), whole, length, member.whole_length, symbol=symbol)
+
+    between = (member.unrestrained_length if lateral else None) or _minor_segment(member)
+    return over(_major_segment(member), "β_M,y"), over(between, "β_M,LT")
 
 
 def _beta_for_member(work: Work, member: EurocodeMember) -> float:

@@ -73,7 +73,7 @@ class Joint(Record):
     countersunk: bool | None = flag("Countersunk", help="Lowers the tension resistance.", group=_BOLTS)
     shear_factor: float | None = number(
         "Bolt shear factor",
-        help="For packing; 0.8 allows for the tension in a simple end plate. That of a long joint is taken if lower.",
+        help="The product of all reductions, such as for packing and length; 0.8 for a simple end plate.",
         above=0,
         most=1,
         group=_BOLTS,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import inf, prod
 
 from exap.calculation.clauses import EN_1993_1_2, EN_1993_1_8, Clause
+from exap.calculation.findings import Condition
 from exap.calculation.steps import Quantity, Work
 from exap.codes.en1993_1_2 import annex_d
 from exap.codes.en1993_1_8 import connectors
@@ -79,12 +80,18 @@ class JointResistance:
             N_Rd = work.apply(connectors.group, n, 1, work.apply(annex_d.hot_tension, cold, k, *gammas))
             work.rename("Tension resistance of the bolt group")
             yield JointPart("Bolts in tension", annex_d.hot_tension.clause, theta, N, N_Rd)
+            if t := work.entered(joint, "plate_thickness", "t"):
+                f_u = steel_grade(joint.plate_grade or "S235").f_u
+                cold = work.apply(connectors.punching, joint.diameter, t, f_u, self.gamma_M2)
+                hot = work.apply(annex_d.hot_tension, cold, k, *gammas, title="Punching resistance in fire")
+                plate = work.apply(connectors.group, n, 1, hot, title="Punching resistance of the bolt group")
+                yield JointPart("Plate in punching", connectors.punching.clause, theta, N, plate)
         if V and N and k:
             both = work.apply(connectors.shear_with_tension, V, V_Rd, N, N_Rd)
             yield JointPart("Bolts in shear with tension", connectors.shear_with_tension.clause, theta, both, 1)
 
     def _shear_factor(self, work: Work) -> float:
-        """The lesser of the entered factor and what the joint's length and holes give."""
+        """What the joint's length and holes give. An entered factor includes that, unless it is too high to."""
         joint, factor = self.joint, 1.0
         if joint.pitch and (joint.bolt_rows - 1) * joint.pitch > 15 * joint.diameter and not joint.even_transfer:
             if joint.rows is None:
@@ -95,7 +102,12 @@ class JointResistance:
         if joint.diameter == 12 and joint.hole_diameter > 13 and joint.bolt_grade not in (4.6, 5.6):
             clause = EN_1993_1_8.clause("3.6.1(5)")
             factor *= work.look_up("Factor for the clearance", clause, "β_0", 0.85, "An M12 bolt in a hole over 13 mm.")
-        return float(min(work.entered(joint, "shear_factor", "β_v") or 1.0, factor))
+        entered = work.entered(joint, "shear_factor", "β_v") or 1.0
+        if factor == 1 or entered == 1 or entered > factor + 0.01:
+            return float(entered * factor)
+        text = "An entered bolt shear factor includes the reduction for the joint's length and holes."
+        work.add(Condition(text, "It is no higher than that reduction, which is therefore not applied again."))
+        return float(min(entered, factor))
 
     def _bearing(self, work: Work, f_ub: float) -> tuple[float, float]:
         """The resistance at a bolt at 20 °C, and the factor on it."""

@@ -63,6 +63,8 @@ def joint_temperature(
         return _heated(work, joint, members, tables)
     if heating != "hottest member" and not under_slab:
         raise OutOfRange(f"{CLAUSE}(3) is for a beam under a concrete floor, which '{beam.name}', named first, is not")
+    if heating == "over the depth" and beam.heated_faces == 4:
+        raise OutOfRange(f"{CLAUSE}(3) needs a floor that cools the top of the beam, and '{beam.name}' has open voids")
     if heating == "over the depth" and uk:
         raise OutOfRange("The UK National Annex does not allow the gradient of Annex D. Take the bottom flange instead")
     sources = members if heating == "hottest member" else members[:1]
