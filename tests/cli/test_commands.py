@@ -155,7 +155,7 @@ def test_every_missing_input_of_a_concrete_beam_is_listed_at_once():
     entered = {"Fire resistance": 95, "Failure mode": "bending", "Span": 4, "Applied moment": 90, "Width": 250}
     for sheet, values in (("Tests", entered), ("Targets", {"Classification": "R 90"})):
         for row in book[sheet].iter_rows(min_row=5):
-            row[2].value = values.get(row[0].value)
+            row[2].value = values.get(row[0].value.removesuffix(" *"))
     book.save("book.xlsx")
     missing = ("Depth", "Axis distance", "Reinforcement area", "Reinforcement strength", "Concrete class")
     errors = run("assess", "book.xlsx").stderr
