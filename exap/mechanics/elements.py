@@ -82,6 +82,12 @@ class BeamElements:
         none = np.zeros((len(self.lengths), 2, len(self.arms)))
         return Equilibrium(np.zeros(self.count), Plastic(none, none), none[..., 0], none[..., 0])
 
+    def expanded(self, strain: float) -> Array:
+        """The straight beam, longer by this strain."""
+        moved = np.zeros(self.count)
+        moved[_U::_PER_NODE] = strain * self.x
+        return moved
+
     def deflection(self, moved: Array) -> float:
         """The one furthest from zero, at a node or in the middle of an element. Down is positive."""
         w, turn = moved[_W::_PER_NODE], moved[_TURN::_PER_NODE]

@@ -62,20 +62,12 @@ class Response:
 
 
 def respond(
-    fibres: Fibres,
-    span: Span,
-    history: FibreHistory,
-    limits: DeflectionLimits,
-    *,
-    beyond: float = 0,
-    check: bool = True,
+    fibres: Fibres, span: Span, history: FibreHistory, limits: DeflectionLimits, *, beyond: float = 0
 ) -> Response:
     """Follow the beam until it is well past its deflection limit and past `beyond` mm, or the temperatures end."""
     stop = max(1.55 * limits.deflection, 1.02 * (limits.cap or 0), beyond)
-    coarse = _march(BeamElements(fibres, span), history, limits, stop, 1)
-    if not check:
-        return coarse
-    fine = _march(BeamElements(fibres, span, 2), history, limits, stop, 2)
+    coarse = march(BeamElements(fibres, span), history, limits, stop, 1)
+    fine = march(BeamElements(fibres, span, 2), history, limits, stop, 2)
     return replace(fine, change=_change(coarse, fine, limits))
 
 
@@ -88,8 +80,13 @@ def _change(coarse: Response, fine: Response, limits: DeflectionLimits) -> float
     return abs(first - second) / max(first, second, 1e-9)
 
 
-def _march(beam: BeamElements, history: FibreHistory, limits: DeflectionLimits, stop: float, fineness: int) -> Response:
-    """The time runs from −1 to 0 while the cold beam is loaded."""
+def march(
+    beam: BeamElements, history: FibreHistory, limits: DeflectionLimits, stop: float, fineness: float
+) -> Response:
+    """One unchecked run, to a deflection of `stop` mm. The steps shorten with `fineness`.
+
+    The time runs from −1 to 0 while the cold beam is loaded.
+    """
     steel = slice(None) if history.temperatures.shape[1] == 1 else ~beam.fibres.concrete
     end = float(history.minutes[-1])
 

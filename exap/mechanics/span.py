@@ -42,6 +42,11 @@ class Span:
 
     def elastic(self) -> tuple[float, float]:
         """The greatest moment (kNm) and shear (kN) in a cold, prismatic beam with no axial restraint."""
+        sagging, hogging, shear = self.forces()
+        return max(sagging, hogging), shear
+
+    def forces(self) -> tuple[float, float, float]:
+        """As `elastic`, with the sagging and the hogging moment apart."""
         L, w = self.length, self.line
         x = np.unique([*np.linspace(0, L, 401), *(a for a, _ in self.points)])
         total, about_left = w * L + sum(P for _, P in self.points), w * L**2 / 2 + sum(a * P for a, P in self.points)
@@ -51,7 +56,7 @@ class Span:
         left, right = ends[self.support]
         reaction = total - (about_left + right - left) / L
         moments = reaction * x - left - w * x**2 / 2 - sum(P * np.maximum(x - a, 0) for a, P in self.points)
-        return float(np.abs(moments).max()), max(reaction, total - reaction)
+        return max(float(moments.max()), 0), max(left, right), max(reaction, total - reaction)
 
     def with_moment(self, moment: float) -> "Span":
         """The same pattern of load, with this greatest elastic moment."""

@@ -11,8 +11,9 @@ from exap.assessment.core.judgements import JUDGEMENTS
 from exap.assessment.core.model import TestResult
 from exap.assessment.core.results import TargetResult
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.assessment.core.varying import with_rows
+from exap.assessment.core.varying import attempt, with_rows
 from exap.assessment.engine import Assessor
+from exap.assessment.rules.log_review.deflection import greatest_deflection
 from exap.calculation.details import Details, Provenance
 from exap.calculation.names import same_name
 from exap.calculation.numbers import same
@@ -24,6 +25,7 @@ from exap.errors import InputError, Problem
 from exap.studies.confidence.study import studied
 from exap.studies.field.plans import Plan
 from exap.studies.field.tables import tabulate
+from exap.studies.other_supports import with_offer
 from exap.studies.results import Assessment, ModelSummary, ReferenceTest, StudiedTarget
 
 _CLAUSE_6 = {
@@ -84,7 +86,7 @@ def assess_case(
 
 
 def _annotated(assessor: Assessor[B], stated: B) -> TargetResult:
-    result, annotate = assessor.assess(stated), assessor.beam_type.annotate
+    result, annotate = with_offer(assessor, stated, assessor.assess(stated)), assessor.beam_type.annotate
     if annotate is None or result.method is None:
         return result
     direct = [
@@ -105,7 +107,9 @@ def _reference(assessor: Assessor[B], test: B) -> ReferenceTest:
     if log := case.logs.get(test.name):
         measured |= {part: log.part_temperature(part, end) for part in log.parts}
     known = tuple((part, value) for part, value in measured.items() if value is not None)
-    return ReferenceTest(test, assessor.logs.get(test.name), assessor.beam_type.describe(case, test), known)
+    kind, deflection = assessor.beam_type, log and greatest_deflection(log, end)
+    modelled = attempt(kind.advice.replayed, case, assessor.model, test)
+    return ReferenceTest(test, assessor.logs.get(test.name), kind.describe(case, test), known, modelled, deflection)
 
 
 def missing_items(details: Details, tests: Sequence[Beam]) -> Iterator[tuple[str, Record, str]]:

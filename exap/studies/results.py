@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.description import Description
+from exap.assessment.core.furnace_tests import FurnaceTest
 from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.model import Calibration, TestResult
 from exap.assessment.core.results import TargetResult, Verdict
 from exap.calculation.details import Provenance
 from exap.calculation.steps import Workings
+from exap.calculation.units import Array
 from exap.design.results import MemberResult
 from exap.studies.confidence.results import Confidence, LeftOut, NextTest
 from exap.studies.field.results import FieldTable
@@ -40,6 +42,8 @@ class ReferenceTest:
     log: Workings | None
     description: Description
     measured: tuple[tuple[str, float], ...] = ()  # Each part's temperature in °C at the end of the test.
+    modelled: FurnaceTest | str | None = field(default=None, compare=False)  # As `TypeAdvice.replayed` gives it.
+    deflection: tuple[Array, Array] | None = field(default=None, compare=False)  # Logged: minutes and mm.
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,9 @@ import pytest
 from exap.calculation.steps import QUIET
 from exap.codes.en1363_1.deflection import DeflectionLimits, deflection_limits
 from exap.mechanics import elements
+from exap.mechanics.elements import BeamElements
 from exap.mechanics.fibres import Block, FibreHistory, fibres_of, steel_blocks
-from exap.mechanics.response import Ending, respond
+from exap.mechanics.response import Ending, march, respond
 from exap.mechanics.span import CANTILEVER, CONTINUOUS, FIXED, SIMPLE, Span
 from exap.sections.steel import SteelSection
 from exap.sections.steel_names import section_named
@@ -33,7 +34,7 @@ def by_deflection(mm):
 
 
 def run(span, history, limit=225.0, fibres=PLATES):
-    return respond(fibres, span, history, by_deflection(limit), check=False)
+    return march(BeamElements(fibres, span), history, by_deflection(limit), 1.55 * limit, 1)
 
 
 @pytest.mark.parametrize(

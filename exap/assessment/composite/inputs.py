@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import Target, near
 from exap.assessment.core.concrete_specification import ConcreteSpecification
+from exap.assessment.core.spans import ADVANCED_NAMES, axial_stiffness
 from exap.calculation.names import nearest_name
 from exap.calculation.parameters import Limits, Place, Tables, choice, integer, number, text
 from exap.errors import OutOfRange, Problem
@@ -15,7 +16,7 @@ from exap.sections.parts import SECTION
 from exap.sections.steel_names import catalogue, section_named
 
 PLASTIC = "plastic"
-METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D")}
+METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D"), **ADVANCED_NAMES}
 STUDS, PROFILED = "headed studs", "profiled sheeting"
 STUD_FIELDS = ("connectors", "connector_spacing", "stud_diameter", "stud_height", "stud_strength", "sheeting_factor")
 # Where the tests differ in one of these, an empty target cell cannot mean "as tested".
@@ -37,11 +38,13 @@ class CompositeBeam(ConcreteSpecification):
     method: str | None = choice(
         "Method",
         METHODS,
-        help="Empty: the plastic analysis of Annex D.",
+        help="Empty: the plastic analysis of Annex D. 'advanced' analyses the whole beam, for other supports or "
+        "restraint.",
         group="Target",
         only="Targets",
         inherited=False,
     )
+    axial_stiffness: float | None = axial_stiffness()
     hogging_moment: float | None = number(
         "Hogging moment",
         "kNm",

@@ -14,6 +14,7 @@ from exap.assessment.core.bands import FitBand
 from exap.assessment.core.case import B, Case, Target
 from exap.assessment.core.comparison import DIRECT_APPLICATION, Load
 from exap.assessment.core.field_rows import FieldRows, Sizer
+from exap.assessment.core.furnace_tests import FurnaceTest
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.varying import only_tests, scaled, with_rows, with_tests
 from exap.calculation.findings import Finding
@@ -156,6 +157,10 @@ class Adviser(Generic[B]):
         """A proposed test with what it is expected to measure: its column, and its rows on further sheets."""
         return test, {}
 
+    def foreseen(self, test: B) -> FurnaceTest | None:
+        """A proposed test for the mechanical response model. None if its deflection cannot be predicted."""
+        return None
+
     def beyond_any_test(self, finding: Finding) -> bool:
         """Whether no test of the target's beam could lift this refusal."""
         return False
@@ -260,13 +265,18 @@ class DirectAdviser(Adviser[B]):
 @dataclass(frozen=True)
 class TypeAdvice:
     """`advisers` is by method, and any other method gets `default`. `sizing` names those that find thicknesses,
-    the one for this case first.
+    the one for this case first. `other_supports` names a method that covers supports and restraint that no test had.
+
+    `replayed` gives a test at its measured temperatures, from the case and a way to its models by method. It gives
+    the reason if the test's deflection cannot be predicted, and None if there are no such temperatures.
     """
 
     default: type[Adviser[Any]] = Adviser
     advisers: Mapping[str, type[Adviser[Any]]] = field(default_factory=dict)
     rows: FieldRows = field(default_factory=FieldRows)
     sizing: Callable[[Case[Any]], tuple[str, ...]] = lambda case: ()
+    other_supports: str | None = None
+    replayed: "Callable[[Case[Any], Callable[[str], Model[Any]], Any], FurnaceTest | str | None]" = lambda *_: None
 
     def of(self, method: str) -> type[Adviser[Any]]:
         return DirectAdviser if method == DIRECT_APPLICATION else self.advisers.get(method, self.default)

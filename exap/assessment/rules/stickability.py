@@ -88,6 +88,11 @@ def _cited(beam: Beam) -> tuple[int | None, str]:
     return part, f"{standard}, “{reference}”"
 
 
+def cites_assessment(beam: Beam) -> bool:
+    """Whether the beam's rows plainly cite a part of ENV 13381. `stickability` checks that it is the right one."""
+    return _cited(beam)[0] is not None
+
+
 def _evidence(target: Target[B], product: str | None, beam_type: str) -> Finding:
     stated, topic = target.stated, Topic.STICKABILITY
     sole = len(distinct(target.tests, "protection")) == 1 and not target.changed("protection")

@@ -3,12 +3,20 @@
 from exap.assessment.core.advice import TypeAdvice
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.model import BeamType
+from exap.assessment.core.spans import ADVANCED
 from exap.assessment.core.temperatures import TEMPERATURES
-from exap.assessment.steel.advice import FIELD_ROWS, ShiftedLawAdviser, SteelAdviser, UnprotectedAdviser
+from exap.assessment.steel.advice import (
+    FIELD_ROWS,
+    AdvancedAdviser,
+    ShiftedLawAdviser,
+    SteelAdviser,
+    UnprotectedAdviser,
+)
 from exap.assessment.steel.comparison import SteelComparer
 from exap.assessment.steel.description import describe
 from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, PACKAGE, SHIFTED_LAW, UNPROTECTED, SteelBeam
+from exap.assessment.steel.methods.advanced import SteelAdvancedModel, replayed
 from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
 from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
 from exap.assessment.steel.methods.fitted_advice import FittedProtectionAdviser
@@ -38,11 +46,20 @@ def _for_loaded_tests(case: Case[SteelBeam]) -> tuple[str, ...]:
     return HEATING_RATE, *([FITTED_PROTECTION] if any(fitted) else []), *last
 
 
-def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
+def _choose(case: Case[SteelBeam], target: Target[SteelBeam] | None = None) -> tuple[str, ...]:
     return (PACKAGE, *_for_loaded_tests(case)) if case.specimens else _for_loaded_tests(case)
 
 
-BEAM_TYPE = BeamType(
+def _advanced(case: Case[SteelBeam]) -> SteelAdvancedModel:
+    """On the first of the usual methods that can use a test."""
+    for method in _choose(case):
+        base = BEAM_TYPE.methods[method](case)
+        if any(test.used for test in base.calibration.tests):
+            break
+    return SteelAdvancedModel(case, base, measured=method != HEATING_RATE)
+
+
+BEAM_TYPE: BeamType[SteelBeam] = BeamType(
     "steel",
     SteelBeam,
     {
@@ -51,6 +68,7 @@ BEAM_TYPE = BeamType(
         UNPROTECTED: UnprotectedModel,
         FITTED_PROTECTION: FittedProtectionModel,
         PACKAGE: PackageModel,
+        ADVANCED: _advanced,
     },
     _choose,
     (
@@ -68,8 +86,11 @@ BEAM_TYPE = BeamType(
             UNPROTECTED: UnprotectedAdviser,
             FITTED_PROTECTION: FittedProtectionAdviser,
             PACKAGE: PackageAdviser,
+            ADVANCED: AdvancedAdviser,
         },
         FIELD_ROWS,
         sizing=lambda case: (PACKAGE, FITTED_PROTECTION) if case.specimens else (FITTED_PROTECTION, PACKAGE),
+        other_supports=ADVANCED,
+        replayed=lambda case, _model, test: replayed(case, test),
     ),
 )

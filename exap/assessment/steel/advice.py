@@ -10,12 +10,14 @@ from exap.assessment.core.advice import Adviser, Assessed, Input, Variant
 from exap.assessment.core.case import Case, Target
 from exap.assessment.core.comparison import Load
 from exap.assessment.core.field_rows import CLASS, SPANS, THICKNESS, UTILISATION, FieldRows
+from exap.assessment.core.furnace_tests import FurnaceTest
 from exap.assessment.core.temperatures import TEMPERATURES
 from exap.assessment.core.topics import Topic
 from exap.assessment.core.varying import attempt, scaled, without_load
 from exap.assessment.rules.strengths import mean_strength
 from exap.assessment.steel.cold_resistance import capacity_of_target, capacity_of_test
 from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.methods.advanced import foreseen
 from exap.assessment.steel.methods.calculated_heating import CalculatedHeatingModel
 from exap.assessment.steel.methods.package.inputs import THIN_COATING
 from exap.assessment.steel.section import HEATING_FIELDS, SECTION_FIELDS, own_beam, section_factor
@@ -83,6 +85,14 @@ class SteelAdviser(Adviser[SteelBeam]):
 
     def expected(self, test: SteelBeam) -> tuple[SteelBeam, Mapping[str, Sequence[Record]]]:
         return replace(test, steel_temperature=None), {}
+
+    def foreseen(self, test: SteelBeam) -> FurnaceTest | None:
+        return foreseen(self.model, test) if self.used else None
+
+
+class AdvancedAdviser(SteelAdviser):
+    foresees_tests = times_targets = False
+    measure = "Measure the steel temperatures and the deflection."
 
 
 class ShiftedLawAdviser(SteelAdviser):

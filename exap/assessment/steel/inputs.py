@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from exap.assessment.core.beams import Beam
+from exap.assessment.core.spans import ADVANCED_NAMES, axial_stiffness
 from exap.calculation.numbers import same
 from exap.calculation.parameters import Place, Tables, choice, flag, integer, number, numbers, text
 from exap.errors import OutOfRange, Problem
@@ -22,6 +23,7 @@ METHODS = {
     UNPROTECTED: ("unprotected steel", "bare steel", "4.25"),
     FITTED_PROTECTION: ("fitted", "protection fit", "fitted protection model", "4.27"),
     PACKAGE: ("test package",),
+    **ADVANCED_NAMES,
 }
 
 
@@ -50,10 +52,12 @@ class SteelBeam(Beam):
         METHODS,
         help="If empty: 'package' if there are unloaded specimens; "
         "'unprotected' for bare beams of a known section; 'fitted protection' if every test has steel "
-        "temperatures, a thickness and a section factor; otherwise the 'heating rate' of Annex B.",
+        "temperatures, a thickness and a section factor; otherwise the 'heating rate' of Annex B. "
+        "'advanced' analyses the whole beam, for other supports or restraint.",
         group="Target",
         only="Targets",
     )
+    axial_stiffness: float | None = axial_stiffness()
     utilisation: float | None = number(
         "Degree of utilisation",
         help="The load over the failure load at 20 °C with the actual yield strength. Or give a section and a load.",

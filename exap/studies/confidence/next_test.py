@@ -14,7 +14,7 @@ from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import show, show_limit
 from exap.calculation.remedies import CarryLoad, LongerTest, NewTest
 from exap.studies.assessors import adviser_of, supposing
-from exap.studies.confidence.proposals import Proposal, about_time, proposals, with_proposal
+from exap.studies.confidence.proposals import Proposal, about_time, proposals, with_expectation, with_proposal
 from exap.studies.confidence.results import NextTest
 from exap.studies.confidence.subject import Subject, refusals
 
@@ -66,7 +66,7 @@ def _advice(subject: Subject, found: Sequence[Finding]) -> NextTest:
                 break
     if best is None:
         return NextTest(tuple(dict.fromkeys(_without_a_test(subject, found))))
-    proposal, after = best
+    proposal, after = with_expectation(subject, best[0]), best[1]
     if after is None:
         others = [finding for finding in found if not about_time(finding)]
         clauses = ", ".join(dict.fromkeys(finding.clause.number for finding in found if about_time(finding)))

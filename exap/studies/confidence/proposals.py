@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from math import floor, inf, log10
 from typing import Any
 
+import numpy as np
+
 from exap.assessment.core.beams import BENDING
 from exap.assessment.core.case import Case
 from exap.assessment.core.model import Model
@@ -27,12 +29,16 @@ _UNKNOWN = "The model cannot say at what load the beam would last that long."
 
 @dataclass(frozen=True)
 class Proposal:
-    """`beam` is None if the test cannot be tried. A `repeat` has the measurements of the test that it is like."""
+    """`beam` is None if the test cannot be tried. A `repeat` has the measurements of the test that it is like.
+
+    `loaded` is the beam under its proposed load, if that load is more than a guess.
+    """
 
     test: ProposedTest
     load_note: str
     beam: Any = None
     repeat: bool = False
+    loaded: Any = None
 
 
 def about_time(finding: Finding) -> bool:
@@ -90,7 +96,7 @@ def _repeat(subject: Subject, factor: float) -> Proposal:
     beam = _rounded(subject, _sound(scaled_load(test, factor)), up=True)
     note = f"That is about {show(100 * (factor - 1), '%', 2)} more than {test.name} carried for that time."
     proposed = ProposedTest(test.name, 1, test.fire_resistance, *_load(subject, beam))
-    return Proposal(proposed, note if factor > 1 else "", beam, repeat=True)
+    return Proposal(proposed, note if factor > 1 else "", beam, repeat=True, loaded=beam)
 
 
 def _longer(subject: Subject, minutes: float) -> Proposal | None:
@@ -105,7 +111,8 @@ def _longer(subject: Subject, minutes: float) -> Proposal | None:
     note = timer[1].load_caveat or (
         f"At that load the method '{timer[0]}' expects failure at that time, so a test at it has no margin."
     )
-    return Proposal(ProposedTest(test.name, 1, minutes, *_load(subject, beam)), note, beam if foreseen else None)
+    proposed = ProposedTest(test.name, 1, minutes, *_load(subject, beam))
+    return Proposal(proposed, note, beam if foreseen else None, loaded=beam)
 
 
 def _load_factor(model: Model[Any], test: Any, minutes: float) -> float | None:
@@ -133,11 +140,32 @@ def _of_target(subject: Subject) -> Proposal:
         beam = _rounded(subject, beam, up=True)
         shear = shear and round_up(adviser.shear_to_test(beam) or shear, 1)
         proposed = ProposedTest(beam.name, 1, subject.minutes, *_load(subject, beam), shear)
-        return Proposal(proposed, "That is the target's own load, rounded up.", beam)
+        return Proposal(proposed, "That is the target's own load, rounded up.", beam, loaded=beam)
     utilisation, moment = _load(subject, subject.longest)
     beam = replace(beam, utilisation=utilisation) if utilisation else replace(beam, applied_moment=0.5 * (moment or 0))
     note = "The target states no bending load, and the model can give none: use the load that is to be claimed."
     return Proposal(ProposedTest(beam.name, 1, subject.minutes, shear_kN=shear), note, beam)
+
+
+def with_expectation(subject: Subject, proposal: Proposal) -> Proposal:
+    """The proposal, with the time and the deflection that the mechanical response model expects."""
+    timer = subject.timer()
+    modelled = proposal.loaded and attempt((timer[1] if timer else subject.adviser).foreseen, proposal.loaded)
+    if not modelled:
+        return proposal
+    response = modelled.response()
+    failure, minutes = response.failure, min(proposal.test.duration_min, response.failure or inf)
+    if failure == 0 or minutes > response.minutes[-1]:
+        return proposal
+    deflection = float(np.interp(minutes, response.minutes, response.movement))
+    expects = f"a deflection of {deflection:.0f} mm at {show(minutes, 'min', 3)}"
+    if failure == minutes:
+        expects = f"failure by the deflection criteria at {show(minutes, 'min', 3)}, at {deflection:.0f} mm"
+    elif failure is not None:
+        expects += f", and failure by the deflection criteria at {show(failure, 'min', 3)}"
+    note = f"{proposal.load_note} The mechanical response model expects {expects}.".lstrip()
+    test = replace(proposal.test, expected_failure_min=failure, expected_deflection_mm=deflection)
+    return replace(proposal, test=test, load_note=note)
 
 
 def with_proposal(subject: Subject, proposal: Proposal) -> Case[Any]:

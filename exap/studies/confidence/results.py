@@ -96,6 +96,9 @@ class ProposedTest:
     """`count` tests of the beam `like`, a test or the target. A load is None where the model cannot give one.
 
     `replaces_tests` if they must be assessed without the present tests. `lifts` is None if the proposal was not tried.
+
+    The mechanical response model expects failure at `expected_failure_min`, and `expected_deflection_mm` then or at
+    `duration_min`, whichever is sooner. Each is None where that model cannot say.
     """
 
     like: str
@@ -106,6 +109,8 @@ class ProposedTest:
     shear_kN: float | None = None
     replaces_tests: bool = False
     lifts: tuple[str, ...] | None = None
+    expected_failure_min: float | None = None
+    expected_deflection_mm: float | None = None
 
 
 @dataclass(frozen=True)

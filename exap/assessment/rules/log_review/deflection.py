@@ -81,6 +81,12 @@ def review_deflection(work: Work, test: Beam, log: TestLog, section_depth: float
     work.add(_chart(name, histories, limits, stated), _rate_chart(name, histories, limits))
 
 
+def greatest_deflection(log: TestLog, end: float) -> tuple[Array, Array] | None:
+    """The times and movement of the gauge that has moved most by `end`. None if no gauge has a record."""
+    histories = (found for trace in log.of_role("deflection") if (found := _from_zero(log, trace, end)))
+    return max(histories, key=lambda history: float(np.interp(end, *history)), default=None)
+
+
 def _from_zero(log: TestLog, trace: Trace, end: float) -> tuple[Array, Array] | None:
     """A channel's movement since time zero, positive in the direction in which it moves furthest by `end`."""
     times, values = log.readings(trace)
