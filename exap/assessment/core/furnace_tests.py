@@ -42,21 +42,28 @@ class FurnaceTest:
         return march(BeamElements(fibres, self.span), history, self.limits, stop, _FINENESS)
 
 
+def _pattern(test: Beam) -> Span | None:
+    """Jacks stand in for a uniform load, unless the test says where they were."""
+    even = test.simply_supported and test.load_distribution in (None, "four point loads")
+    return unit_span(test) or (unit_span(replace(test, load_distribution="uniform")) if even else None)
+
+
 def unknown_span(test: Beam) -> str:
     """Why a test's supports and loads cannot be modelled, or "" if they can."""
     if test.span is None:
         return "its span is not stated"
     if test.axial_restraint == "partial" or (test.simply_supported and restrained(test, "rotational_restraint")):
         return "the stiffness of its restraint is not known"
-    return "" if unit_span(test) else "neither its loads nor a 'Load distribution' that fixes their places is stated"
+    return "" if _pattern(test) else "the places of its loads are not known"
 
 
 def furnace_test(
     test: Beam, moment: float, blocks: Sequence[Block], parts: Mapping[str, tuple[Array, Array]], note: str = ""
 ) -> FurnaceTest:
     """For a test that `unknown_span` accepts. `moment` is the greatest, in kNm."""
-    span = unit_span(test)
+    span = _pattern(test)
     assert span is not None
+    note += "" if unit_span(test) else ". The load is taken as uniform"
     span = replace(span.times(moment), spring=inf if test.axial_restraint == "full" else 0)
     depth = max(block.top + block.depth for block in blocks) - min(block.top for block in blocks)
     entered = test.deflection_limit, test.rate_limit, test.rate_from, test.deflection_cap

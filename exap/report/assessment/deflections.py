@@ -6,6 +6,7 @@ from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.furnace_tests import FurnaceTest
 from exap.calculation.exhibits import Cell, Chart, Paragraph, Series, series, table
 from exap.calculation.numbers import show
+from exap.calculation.remedies import listed
 from exap.logs.plotting import TIME_AXIS, thinned
 from exap.mechanics.response import Ending, Response
 from exap.report.document import Block, Heading
@@ -31,11 +32,11 @@ def deflections(tests: Sequence[ReferenceTest]) -> Iterator[Block]:
         lines = tuple(line for item in found[start : start + _ON_A_CHART] for line in _lines(*item))
         yield Chart("Predicted and measured deflection", TIME_AXIS, "Deflection [mm]", lines)
     if found:
-        header = ("Test", "Tested [min]", "Predicted failure", "Limit [mm]", "Temperatures")
+        header = ("Test", "Tested [min]", "Predicted failure", "Limit [mm]", "Temperatures and load")
         yield table("The tests in the mechanical response model", header, (_row(*item) for item in found), _NOTE)
     for reason, names in reasons.items():
-        each = " In each," if names[1:] else ""
-        yield Paragraph(f"No deflection is predicted for {', '.join(names)}{f'.{each}' if each else ':'} {reason}.")
+        each = "for each, " if names[1:] else ""
+        yield Paragraph(f"No deflection is predicted for {listed(names)}, because {each}{reason}.")
 
 
 def _lines(test: ReferenceTest, modelled: FurnaceTest, response: Response) -> Iterator[Series]:
