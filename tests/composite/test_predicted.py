@@ -67,7 +67,9 @@ def test_the_tested_section_is_corrected_up_to_its_thermocouples_and_never_down(
 def test_a_model_far_from_a_thermocouple_needs_judgement(book):
     as_t1(book)
     book.reading("T1", "Top flange", 60)["Measured [°C]"] = 150
-    assert "thermal agreement" in open_topics(book.target())
+    (finding,) = (item for item in book.target().findings if item.topic == "thermal agreement")
+    assert finding.status == "needs_judgement"
+    assert "Surface emissivity" in finding.remedy
 
 
 @pytest.mark.parametrize("drawn_void", [False, True])

@@ -86,7 +86,7 @@ def topics(result, status="needs_judgement"):
     ],
 )
 def test_a_slab_has_the_moment_of_its_published_temperature(minutes, axis, steel, strength):
-    result = assess({"classification": f"R {minutes}", "axis_distance": axis} | steel, SLAB, LOWER)
+    result = assess({"classification": f"R {minutes}", "axis_distance": axis, "span": 20} | steel, SLAB, LOWER)
     assert result.calculated_resistance_kNm == pytest.approx(slab_moment(strength, 200 - axis), rel=0.015)
     # The test's bars are at 571 °C.
     factor = 45 / slab_moment(550 * (0.78 - 0.71 * 0.31), 170)

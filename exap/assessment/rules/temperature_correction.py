@@ -210,10 +210,11 @@ def agreement(comparisons: Sequence[Comparison]) -> Finding:
         return met(
             ADJUSTMENT, Topic.THERMAL_AGREEMENT, f"The thermal model is within {limit} of the tests. At worst, {text}"
         )
+    setting = ", and the 'Surface emissivity' on the Heating sheet" if worst.shortfall < 0 else ""
     return needs_judgement(
         ADJUSTMENT,
         Topic.THERMAL_AGREEMENT,
         f"The thermal model is more than {limit} from a test: {text}",
-        Advice("check the section, the exposed faces and where the thermocouples were"),
+        Advice(f"check the section, the exposed faces and where the thermocouples were{setting}"),
         Justify("the model"),
     )
