@@ -108,7 +108,7 @@ def target_json(target: StudiedTarget) -> dict[str, Any]:
         "applied_utilisation": target.applied_utilisation,
         "applied_moment_kNm": target.applied_moment_kNm,
         "applied_shear_kN": target.applied_shear_kN,
-        "rests_on": list(target.rests_on),
+        "rests_on": sorted(target.rests_on),
         "conditions": [condition.text for condition in target.conditions],
         "design_check": members_json([target.design_check])[0] if target.design_check else None,
         "refused_by": list(target.refused_by),

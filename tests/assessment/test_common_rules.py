@@ -122,7 +122,7 @@ def test_protection_that_came_off_allows_no_more_time_or_load(tmp_path, lost):
 
 @pytest.mark.parametrize("protection", ["Another spray", "none"])
 def test_evidence_does_not_pass_to_other_protection(tmp_path, protection):
-    assert outcome(tmp_path, target=R90 | {"Protection": protection}).refused_by == ("4.5",)
+    assert "4.5" in outcome(tmp_path, target=R90 | {"Protection": protection}).refused_by
 
 
 UNCOVERED = [

@@ -166,7 +166,7 @@ def _composite(rng):
                 theta = math.floor(20 + rate * time)
                 place = {"Beam": name, "Part": part, "Time [min]": time}
                 readings.append(place | {"Measured [°C]": theta, "Predicted [°C]": theta - 5})
-    worse = ({"exposed_faces": 4}, {"connector_spacing": 600.0}, {"protection": "Another spray"})
+    worse = ({"exposed_faces": 4}, {"connector_spacing": 600.0}, {"protection": "Another spray"}, {"slab_width": 300.0})
     sheets = {"Section": section, "Temperatures": readings}
     return Series("composite", tests, (30, 45, 60), ({}, {"span": 8.0}), worse, sheets)
 

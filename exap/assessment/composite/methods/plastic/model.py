@@ -47,7 +47,7 @@ _FITTED_BY = (*HEATED_BY, "protection_thickness", "encasement")
 _ANALYSED = "Thermal and plastic analysis"
 _COVERS = (
     {"span": "Moment, shear and effective width", "load_distribution": "Moment and shear"}
-    | dict.fromkeys(("steel_grade", "concrete_class", "slab_width"), "Plastic analysis")
+    | dict.fromkeys(("steel_grade", "concrete_class"), "Plastic analysis")
     | {"section": _ANALYSED, "section_class": "Check of local buckling", "laterally_restrained": "4.4.1"}
     | dict.fromkeys((*STUD_FIELDS, "connector_type", "connection_degree"), "Check of the shear connection")
     | spalling.COVERS
@@ -241,6 +241,9 @@ def _covers(section: CompositeSection, tested: Tested, *, fitted: bool) -> dict[
     depth = max(piece.bottom for piece in slab) - min(piece.top for piece in slab)
     if beam.slab_thickness is None or near(beam.slab_thickness, depth + (beam.rib_height or 0)):
         covers["slab_thickness"] = _ANALYSED
+    width = max(row.width for row in section.rows)
+    if section.named or beam.slab_width is None or at_most(width, beam.slab_width) or near(width, beam.slab_width):
+        covers["slab_width"] = "Plastic analysis"
     if section.named and all(test.beam.profiled == beam.profiled for test in tested):
         covers["rib_height"] = _ANALYSED
     if beam.section_factor is None or at_most(beam.section_factor, 1e3 / section.massivity):

@@ -14,7 +14,7 @@ from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
 from exap.assessment.steel.correction import SCATTER
 from exap.assessment.steel.equations import HRP_UNIT, calculated_utilisation, ratio
 from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB
-from exap.assessment.steel.inputs import SteelBeam
+from exap.assessment.steel.inputs import UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
 from exap.assessment.steel.methods.annex_b.formula import HRP, TEMPERATURE, TIME, UTILISATION, HrpFit
@@ -28,7 +28,7 @@ from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import at_most, same, show
-from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy
+from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy, UseMethod
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 
@@ -36,7 +36,12 @@ _OTHER_TEST = NewTest(
     "in the standard fire on a protected carbon steel beam, loaded to a utilisation between 0.46 and 0.97, that lasts "
     "from 30 to 240 min"
 )
-_SECTION_OF_TESTS = Enter("Tests", ("Section", "Exposed faces")), Enter("Tests", ("Section factor",))
+
+
+def _for_bare_steel(tests: Sequence[SteelBeam]) -> tuple[Remedy, ...]:
+    if any(section_factor(QUIET, test) for test in tests):
+        return (UseMethod(UNPROTECTED),)
+    return Enter("Tests", ("Section", "Exposed faces")), Enter("Tests", ("Section factor",))
 
 
 class HeatingRateModel(SteelModel[HrpFit]):
@@ -50,7 +55,7 @@ class HeatingRateModel(SteelModel[HrpFit]):
     covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating rate parameter (B.2.1)")
 
     def __init__(self, case: Case[SteelBeam]) -> None:
-        self.remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _SECTION_OF_TESTS
+        self.remedies = (_OTHER_TEST,) if any(test.protected for test in case.tests) else _for_bare_steel(case.tests)
         super().__init__(case)
         self.calibration = replace(self.calibration, hrp_m2K_W=self.fit.hrp if self.fit else None)
 
