@@ -140,11 +140,15 @@ class Protection:
 
 @dataclass(frozen=True, eq=False)
 class ProtectionFit:
-    """`covariance` is over the fields of `Protection` named in `varied`, and None if the readings do not fix it."""
+    """`covariance` is over the fields of `Protection` named in `varied`, and None if the readings do not fix it.
+
+    `tried` has the best protection for each set of unknowns that was tried on the way.
+    """
 
     protection: Protection
     varied: tuple[str, ...]
     covariance: Array | None = field(repr=False)
+    tried: Mapping[tuple[str, ...], Protection] = field(default_factory=dict, repr=False)
 
     @property
     def standard_errors(self) -> Mapping[str, float]:
@@ -176,10 +180,13 @@ def temperatures_at(member: Bare | Protected, fire: Fire, times: Array, initial:
     return np.interp(times, heated.times, np.minimum(heated.history, HOTTEST))
 
 
-def fit_protection(specimens: Sequence[Specimen], density: float = 0.0, specific_heat: float = 0.0) -> ProtectionFit:
+def fit_protection(
+    specimens: Sequence[Specimen], density: float = 0.0, specific_heat: float = 0.0, near: ProtectionFit | None = None
+) -> ProtectionFit:
     """Least squares on the temperatures of all the specimens together. Each counts equally, however often it was read.
 
     There are at least two readings for each unknown: with fewer, the plateau goes first, and then the slope.
+    `near` is a fit of much the same specimens. It chooses nothing, but each search starts from it.
     """
     if not specimens or any((specimen.times > 0).sum() < FEWEST_READINGS for specimen in specimens):
         raise OutOfRange(f"A fit of the protection needs at least {FEWEST_READINGS} steel temperatures from each test")
@@ -193,29 +200,57 @@ def fit_protection(specimens: Sequence[Specimen], density: float = 0.0, specific
     guess = float(np.clip(np.mean(thicknesses) / 200, 0.005, 0.1))
     start = Protection(guess, guess, 0.0, hottest, max(thicknesses), density, specific_heat)
     start = replace(start, thinnest=min(thicknesses), factors=(min(factors), max(factors)))
-    fit, powers = _solve(thinned, start, ("hot",)), _powers(thicknesses, factors)
-    if len(readings) >= 4:
-        fit = _solve(thinned, fit.protection, ("cold", "hot", *powers))
+    search, powers = _Search(thinned, near.tried if near else {}), _powers(thicknesses, factors)
+    sloping = "cold", "hot", *powers
+    if len(readings) < 4:
+        fit = search.solve(start, ("hot",))
+    else:
+        fit = search.solve(start if sloping in search.near else search.solve(start, ("hot",)).protection, sloping)
     if len(readings) >= 6 + len(powers) and readings.min() <= PLATEAU_BELOW:
-        fit = _with_early_effect(thinned, fit)
+        fit = _with_early_effect(search, fit)
     if idle := [name for name in fit.varied if name in POWERS and abs(getattr(fit.protection, name) - 1) < _NEAR_ONE]:
         varied = tuple(name for name in fit.varied if name not in idle)
-        fit = _solve(thinned, _with(fit.protection, dict.fromkeys(idle, 1.0)), varied)
-    return fit
+        fit = search.solve(_with(fit.protection, dict.fromkeys(idle, 1.0)), varied)
+    return replace(fit, tried=search.tried)
 
 
-def _with_early_effect(thinned: Sequence[Specimen], fit: ProtectionFit) -> ProtectionFit:
+@dataclass(frozen=True)
+class _Search:
+    specimens: Sequence[Specimen]
+    near: Mapping[tuple[str, ...], Protection]
+    tried: dict[tuple[str, ...], Protection] = field(default_factory=dict)
+
+    def solve(self, start: Protection, varied: tuple[str, ...]) -> ProtectionFit:
+        if known := self.near.get(varied):
+            # A search that started on a bound could not leave it.
+            values = {name: getattr(known, name) for name in varied}
+            free = {name: value for name, value in values.items() if _is_free(name, value, getattr(start, name))}
+            start = _with(start, free) if free else start
+        fit = _solve(self.specimens, start, varied)
+        self.tried[varied] = fit.protection
+        return fit
+
+    def cost(self, fit: ProtectionFit) -> float:
+        return float(np.square(np.concatenate(_residuals(self.specimens, fit.protection))).sum())
+
+
+def _is_free(name: str, value: float, scale: float) -> bool:
+    low, high = _BOUNDS[name]
+    return min(value - low, high - value) > 0.02 * scale
+
+
+def _with_early_effect(search: _Search, fit: ProtectionFit) -> ProtectionFit:
     """The fit with a moisture delay or with swelling, if either makes it better."""
-    plain, varied = fit.protection, fit.varied
+    plain, varied, cost = fit.protection, fit.varied, search.cost(fit)
     coating = plain.thinnest <= _THICKEST_COATING
     if plain.hot > plain.cold or not coating:
-        moist = _solve(thinned, replace(plain, delay=3.0), (*varied, "delay"))
+        moist = search.solve(replace(plain, delay=3.0), (*varied, "delay"))
         # A wait of seconds is the bound at zero, where a standard error would mean nothing.
-        if moist.protection.delay > 0.05 and _cost(thinned, moist.protection) < _cost(thinned, plain):
+        if moist.protection.delay > 0.05 and search.cost(moist) < cost:
             return moist
     if plain.hot < plain.cold or coating:
-        swelling = _solve(thinned, replace(plain, cold=plain.hot, unswollen=2 * plain.cold), (*varied, "unswollen"))
-        if _cost(thinned, swelling.protection) < 0.7 * _cost(thinned, plain):
+        swelling = search.solve(replace(plain, cold=plain.hot, unswollen=2 * plain.cold), (*varied, "unswollen"))
+        if search.cost(swelling) < 0.7 * cost:
             return swelling
     return fit
 
@@ -244,10 +279,6 @@ def _thinned(specimen: Specimen) -> Specimen:
 def _residuals(specimens: Sequence[Specimen], protection: Protection) -> list[Array]:
     weights = [np.where(item.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(item.times)) for item in specimens]
     return [(protection.predict(item) - item.temperatures) * w for item, w in zip(specimens, weights, strict=True)]
-
-
-def _cost(specimens: Sequence[Specimen], protection: Protection) -> float:
-    return float(np.square(np.concatenate(_residuals(specimens, protection))).sum())
 
 
 def _with(protection: Protection, values: Mapping[str, float]) -> Protection:

@@ -31,6 +31,13 @@ def test_known_parameters_are_recovered(at_20, slope, wait):
     assert found.on(100, 20).total_delay() == pytest.approx(wait, abs=0.15)
 
 
+def test_a_fit_that_starts_from_another_ends_where_it_would_have():
+    other = fit_protection(specimens(at_20=0.12, slope=0, wait_20_mm=0), 350, 1100)
+    found = fit_protection(specimens(at_20=0.08, slope=1e-4, wait_20_mm=4), 350, 1100, near=other).protection
+    assert found.conductivity(620.0) == pytest.approx(0.14, rel=0.01)
+    assert found.on(100, 20).total_delay() == pytest.approx(4, abs=0.15)
+
+
 def test_the_measured_fire_drives_the_fit():
     def gas(minutes):
         return min(20 + 40 * minutes, 820)

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Page
 from matplotlib.patches import Patch
+from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from exap.calculation.exhibits import Chart, RankedBars, Series
 from exap.calculation.numbers import show
@@ -202,7 +203,8 @@ def draw_bars(chart: RankedBars) -> Page:
     axes.use_sticky_edges = False
     axes.axvline(chart.base, color=INK, linewidth=0.8)
     axes.text(chart.base, 1 + 0.04 / height, show(chart.base), transform=axes.get_xaxis_transform(), ha="center")
-    axes.set_yticks(rows, names)
+    axes.yaxis.set_major_locator(FixedLocator(rows.tolist()))
+    axes.yaxis.set_major_formatter(FixedFormatter(names))
     axes.set_ylim(max(len(names), 1) - 0.4, -0.6)
     axes.grid(True, axis="x")
     name_axes(axes, chart.x_label, "")

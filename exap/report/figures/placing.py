@@ -12,6 +12,7 @@ from matplotlib.lines import Line2D
 
 from exap.calculation.units import Array
 from exap.report.figures import WIDTH
+from exap.report.figures.scales import Scales
 from exap.report.typeset.characters import text_width, visible
 
 INK = "#1c1c1c"
@@ -50,6 +51,7 @@ def name_axes(axes: Axes, x_label: str, y_label: str, left: float = 0.45) -> Non
     axes.set_ylabel(wrapped(y_label, int(height * 17) + 6, 2))
     axes.yaxis.set_label_coords(-left / width, 0.5)
     axes.set_title("", y=1)  # With a fixed place, matplotlib does not measure the whole axes to find one.
+    Scales(axes)
 
 
 def spread(places: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:

@@ -10,6 +10,7 @@ from exap.assessment.core.bands import FitBand, Interval
 from exap.assessment.core.case import Case
 from exap.assessment.core.field_rows import Sizer
 from exap.assessment.core.temperatures import TEMPERATURES, Temperature
+from exap.assessment.core.varying import only_tests
 from exap.assessment.steel.advice import CalculatedHeatingAdviser
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel, parameter_of
@@ -25,6 +26,11 @@ from exap.calculation.steps import QUIET
 class FittedProtectionAdviser(CalculatedHeatingAdviser):
     model: FittedProtectionModel
     measure = "Measure the steel temperatures throughout."
+
+    def time_from(self, test: SteelBeam, tests: Sequence[SteelBeam]) -> float | None:
+        if tuple(tests) == self.used:
+            return self.model.failure_time(test)
+        return FittedProtectionModel(only_tests(self.case, tests), near=self.model.heating.law).failure_time(test)
 
     def refitted(self, case: Case[SteelBeam]) -> FittedProtectionModel:
         return FittedProtectionModel(case, self.model.heating.law if self.used else None)

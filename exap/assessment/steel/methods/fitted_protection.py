@@ -78,9 +78,11 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
     step = STEP
     under_slab = PROTECTED_UNDER_SLAB
 
-    def __init__(self, case: Case[SteelBeam], fit: ProtectionFit | None = None) -> None:
-        """With `fit`, the protection is not fitted again."""
-        self._given_fit = fit
+    def __init__(
+        self, case: Case[SteelBeam], fit: ProtectionFit | None = None, near: ProtectionFit | None = None
+    ) -> None:
+        """With `fit`, the protection is not fitted again. With `near`, the fit starts from that one."""
+        self._given_fit, self._near = fit, near
         super().__init__(case)
 
     @staticmethod
@@ -166,7 +168,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             readings = record.history.times, record.history.temperatures
             specimens.append(Specimen(factor, test.protection_thickness or 0, record.fire, *readings, record.initial))
         stated = [(test.protection_density or 0.0, test.protection_specific_heat or 0.0) for test in tests]
-        return fit_protection(specimens, *min(stated, key=lambda pair: pair[0] * pair[1]))
+        return fit_protection(specimens, *min(stated, key=lambda pair: pair[0] * pair[1]), near=self._near)
 
     def _member(self, work: Work, law: ProtectionFit, beam: SteelBeam, factor: float) -> Protected:
         thickness = work.entered(beam, "protection_thickness", "d_p")
