@@ -173,7 +173,7 @@ def _sections(entry: str) -> list[str]:
     try:
         if label_key(entry) in ("all", "allsections"):
             return [section.name for section in common_sections()]
-        if not any(map(str.isdigit, entry)):
+        if not any(map(str.isdigit, entry)) or label_key(entry) in map(label_key, FAMILIES):
             return [section.name for section in family(entry)]
         ends = [section_named(part) for part in _ends(entry)]
     except OutOfRange as error:

@@ -34,8 +34,8 @@ _SYNONYMS = {"ukb": "ub", "ukc": "uc", "ukbp": "ubp", "ukpfc": "pfc", "unp": "up
 _SIZED_WORDS = (
     {"shs": "RHS", "rhs": "RHS", "chs": "CHS", "cfchs": "cold formed CHS"}
     | dict.fromkeys(("cfshs", "cfrhs"), "cold formed RHS")
-    | dict.fromkeys(("flat", "fl", "flatbar", "squarebar", "square", "sq"), "flat")
-    | dict.fromkeys(("roundbar", "round", "rd", "rod", "ø", "roundbarø"), "round bar")
+    | dict.fromkeys(("flat", "fl", "fb", "flatbar", "squarebar", "square", "sq"), "flat")
+    | dict.fromkeys(("roundbar", "round", "solidround", "rd", "rod", "ø", "roundbarø"), "round bar")
     | dict.fromkeys(("l", "angle", "rsa", "uka"), "angle")
 )
 _SQUARE_WORDS = ("shs", "cfshs", "squarebar", "square", "sq", "l", "angle", "rsa", "uka")
@@ -48,12 +48,13 @@ _SHAPE_WORDS = (
 _EXAMPLES = {"CHS": "CHS 168.3x8", "flat": "flat 100x10", "RHS": "RHS 200x100x8", "angle": "L 100x100x10"}
 _EXAMPLES |= {"round bar": "round bar 30", "cold formed RHS": "CFRHS 200x100x8", "cold formed CHS": "CFCHS 168.3x8"}
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_UNIT = re.compile(r"(?<=\d)\s*(?:mm|kg/m)(?![a-z])", re.IGNORECASE)
 
 
 def _read(name: str) -> tuple[str, tuple[float, ...]]:
     """The letters of a name, and its numbers. "HE 200 B" and "HEB200" both give "heb" and 200."""
     sizes = tuple(float(size.replace(",", ".")) for size in _NUMBER.findall(name))
-    letters = label_key(_NUMBER.sub("", name)).replace("x", "")
+    letters = label_key(_NUMBER.sub("", _UNIT.sub("", name))).replace("x", "")
     return _SYNONYMS.get(letters, letters), sizes
 
 
@@ -116,7 +117,12 @@ def section_named(name: str) -> SteelSection:
     letters, sizes = _read(name)
     if letters in _SIZED_WORDS:
         return _sized(name, letters, sizes)
+    if letters == "w" and len(sizes) == 3:  # A metric name with the width in it.
+        sizes = sizes[::2]
     found = _index().get((letters, sizes))
+    if found is None and len(sizes) > 1:  # Some tables give the mass to a decimal.
+        found = _index().get((letters, (*sizes[:-1], round(sizes[-1]))))
+        found = found if found and found.mass and abs(found.mass - sizes[-1]) < 0.15 else None
     if found is None:
         nearest = _nearest(letters, sizes)
         hint = f"The nearest are {', '.join(nearest)}." if nearest else f"Its families are {', '.join(FAMILIES)}."

@@ -113,6 +113,11 @@ def test_shapes_with_one_axis_of_symmetry():
         ("CFRHS 205x100x6", "cold formed RHS 205x100x6"),
         ("HFCHS 168.3x8", "CHS 168.3x8"),
         ("RD 30", "round bar 30"),
+        ("30 mm round bar", "round bar 30"),
+        ("CHS 168.3 x 8.0mm", "CHS 168.3x8"),
+        ("W 310 x 310 x 97", "W12x65"),
+        ("UC 203x203x46.1", "203x203x46 UC"),
+        ("HP 220x57.2", "HP 220x57"),
     ],
 )
 def test_names_as_people_type_them(typed, name):

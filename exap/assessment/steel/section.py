@@ -40,7 +40,9 @@ def section_factor(work: Work, beam: SteelBeam) -> float | None:
             "No encasement is stated. Another section is heated as if boxed wherever that is the worse.",
         )
     encasement = beam.encasement if beam.protected and beam.encasement else "contour"
-    factor = steel_factors.record_section_factor(work, section, beam.exposed_faces, encasement, "A/V")
+    # A slab touches a round section only along a line.
+    faces = 4 if section.shape == "CHS" and encasement == "contour" else beam.exposed_faces
+    factor = steel_factors.record_section_factor(work, section, faces, encasement, "A/V")
     work.rename(title)
     return factor
 
