@@ -1,4 +1,4 @@
-"""Rebuild the example workbooks from sources/; with no names given, also their reports and the workbook reference.
+"""Rebuild the example workbooks from sources/; with no names given, also five reports and the workbook reference.
 
 Usage: python reference_tests/regenerate.py [NAME ...]
 """
@@ -14,6 +14,8 @@ from exap.jobs.outputs import outputs
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
+# The examples whose reports are kept in git: one for each beam type, and a package.
+KEPT = ("steel-fitted-protection", "timber-glulam-range", "composite-floor-beam", "concrete-annex-e", "steel-package")
 
 
 def write(name: str, data: bytes) -> None:
@@ -25,13 +27,11 @@ def write(name: str, data: bytes) -> None:
 def main(names: list[str]) -> None:
     sources = [HERE / "sources" / f"{name}.py" for name in names] or sorted((HERE / "sources").glob("*.py"))
     for source in sources:
-        example = runpy.run_path(str(source))
-        files = example["build"]()
-        for name, data in files.items():
+        for name, data in runpy.run_path(str(source))["build"]().items():
             write(f"reference_tests/{name}", data)
-        for book in [] if names else [HERE / name for name in files if name.endswith(".xlsx")]:
-            result = job(example["JOB"]).run(DiskFiles(book))
-            write(f"reports/examples/{book.stem}.pdf", outputs(example["JOB"], result, ["pdf"])["pdf"])
+    for name in [] if names else KEPT:
+        result = job("assess").run(DiskFiles(HERE / f"{name}.xlsx"))
+        write(f"reports/examples/{name}.pdf", outputs("assess", result, ["pdf"])["pdf"])
     for name, text in {} if names else reference_pages().items():
         write(f"docs/reference/{name}", text.encode())
 

@@ -12,11 +12,12 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 from typer.testing import CliRunner
 
+from exap.assessment.core.topics import Topic
 from exap.cli import app
 from exap.inputs.kinds import reference_pages
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 RUNNABLE = [page for page in PAGES if re.search(r"^```(console|python)$", page.read_text(encoding="utf-8"), re.M)]
 
@@ -97,3 +98,8 @@ def test_links_lead_somewhere(page):
 def test_the_workbook_reference_is_current():
     found = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "docs" / "reference").iterdir()}
     assert found == reference_pages()
+
+
+def test_the_manual_lists_every_topic():
+    listed = set(re.findall(r"`([^`]+)`", (ROOT / "docs" / "topics.md").read_text(encoding="utf-8")))
+    assert {topic.value for topic in Topic} - listed == set()
