@@ -18,6 +18,7 @@ from exap.logs.channels import RawChannel
 from exap.logs.headings import name_and_unit, says_time
 from exap.logs.roles import probable_part, probable_role
 from exap.logs.sheets import listed_names, names_test
+from exap.logs.unit_hints import starts_at_room
 from exap.logs.values import sort_of
 from exap.spreadsheets.formats.base import Value, address, position
 from exap.spreadsheets.grids import Grid
@@ -26,6 +27,7 @@ from exap.spreadsheets.text import as_text, is_blank, quoted
 _SHEET_WORDS = {"temperature": False, "temperatures": False, "deflection": True, "deflections": True}
 _OWNER_HEADINGS = {"beam", "test", "specimen"}
 _ABOUT_THE_TABLE = re.compile(r"temp|thermocouple|reading|table|test|measured|sheet", re.IGNORECASE)
+_RISE = re.compile(r"\b(?:rises?|increases?)\b|[Δ∆]|erhöhung|élévation", re.IGNORECASE)
 _MOST_TITLES = 3
 
 
@@ -45,8 +47,14 @@ class PastedTable:
         role = probable_role(channel.name, channel.unit, channel.kind == "temperature" and not self.of_deflections)
         if role is None and not channel.written_unit and (self.of_deflections or channel.kind == "unknown"):
             role = probable_role(channel.name, "mm" if self.of_deflections else "°C", not self.of_deflections)
-        part = None
+        part, unit = None, None
+        above = [as_text(cell) for row in self.cells.rows[: self.heading_row] for cell in row]
+        if role == "deflection" and not channel.written_unit:
+            titled = (name_and_unit(text) for text in above)
+            unit = next((unit for name, unit in titled if unit and probable_role(name, "", False) == role), None)
         if role == "part":
+            if any(map(_RISE.search, (channel.name, *above))) and not starts_at_room(channel, "°C"):
+                return None  # A rise is no temperature.
             titles = [text for text in self.groups[column] if not _ABOUT_THE_TABLE.search(text)]
             names = [name for text in (channel.name, *titles) for name in (text, probable_part(text))]
             known = {name_key(name): name for name in parts}
@@ -58,7 +66,7 @@ class PastedTable:
             return None
         cell = address(self.heading_row, column)
         origin = Origin(self.cells.file, self.cells.sheet, cell, {"channel": cell})
-        return ChannelUse(channel=channel.name, role=role, part=part, origin=origin)
+        return ChannelUse(channel=channel.name, role=role, part=part, unit=unit, origin=origin)
 
 
 def pasted_tables(book: Book, tests: Sequence[Beam], *, quiet: bool) -> list[PastedTable]:
@@ -134,6 +142,10 @@ def _tables(
     (top, heading, end), width = span, len(grid.rows[0])
     rows = {row: list(grid.rows[row]) for row in range(top, end)}
     times = [column for column, cell in enumerate(rows[heading]) if _is_time(cell)]
+    below = {sort_of(rows[row][times[0]]) for row in range(heading + 1, end)} - {"blank"}
+    if below == {"words"} and {sort_of(cell) for cell in rows[heading][times[0] + 1 :]} - {"blank"} == {"number"}:
+        message = "the times run across the sheet. Turn the table with Paste Special, Transpose, so that they run down."
+        raise InputError(grid.problem(heading, times[0], message))
     by_column, groups = [""] * width, []
     for row in range(top, min(heading + 3, end)):
         texts = [as_text(cell) for cell in rows[row]]
@@ -155,6 +167,9 @@ def _tables(
             )
             raise InputError(grid.problem(heading, times[0], message))
         by_column = [usual[0]] * width
+    if other := next((name for name in (*by_column, *by_row.values()) if name and name not in usual), None):
+        message = f"the table names the test {other}, but the sheet's name has {usual[0]}. Correct one of them."
+        raise InputError(grid.problem(heading, times[0], message))
     first = next(filter(None, by_column), "")
     by_column = [name or first for name in by_column]
     for test in dict.fromkeys(by_row.values() if by_row else by_column):

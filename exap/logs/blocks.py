@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
-from exap.calculation.names import label_key
 from exap.calculation.units import Array
 from exap.logs.cells import LogCells
-from exap.logs.headings import MINUTES_IN, name_and_unit, says_time, time_unit
+from exap.logs.headings import MINUTES_IN, name_and_unit, says_other, says_time, time_unit
 from exap.logs.layout import ColumnHeading, LogLayout
 from exap.logs.readings import LogReadings
 from exap.logs.split_times import joined_time, time_column
@@ -67,7 +67,7 @@ def find_blocks(cells: LogCells, layout: LogLayout, body: LogReadings, notes: li
     blocks = [Block(group, []) for group in groups] or [Block([], [])]
     for heading in others:
         (_owner(blocks, heading.index, gaps, others) if groups else blocks[0]).others.append(heading)
-    blocks = _merged(blocks, gaps, body)
+    blocks = [part for block in _merged(blocks, gaps, body) for part in _by_length(block, body)]
     blocks[0].times += [column for column in times if column not in leading]
     for block in blocks:
         block.times.sort(key=lambda column: column.heading.index)
@@ -122,9 +122,32 @@ def _time_columns(
         # "Min" may be the lowest of some channels, so it is a time only at a table's start or beside the same time.
         column = time_column(heading, layout, body)
         repeated = any(heading.name and heading.name == other.heading.name for other in found)
-        if repeated or (_is_terse(heading) and (heading.index - 1 in gaps or _unit_to_agree(found[0], column, False))):
+        terse = _is_terse(heading) and (heading.index - 1 in gaps or _unit_to_agree(found[0], column, False))
+        if repeated or terse or _is_unnamed_time(layout, body, column, found):
             found.append(column)
     return sorted(found, key=lambda column: column.heading.index), parts
+
+
+def _is_unnamed_time(layout: LogLayout, body: LogReadings, column: TimeColumn, found: Sequence[TimeColumn]) -> bool:
+    """Whether a column such as "t2" or "Sec" runs like a clock, in front of readings of its own."""
+    heading, known = column.heading, column.values[~np.isnan(column.values)]
+    after = layout.headings[heading.index + 1 : heading.index + 2]
+    if heading.unit or len(known) < 3 or not after:
+        return False
+    steps = np.diff(known)
+    # A thermocouple starts at room temperature.
+    if after[0].sort != "number" or after[0].is_time or known[0] >= 5 or steps.min() <= 0:
+        return False
+    even = np.ptp(steps) <= 0.1 * np.median(steps)
+    own_length = all(abs(_last(column.values) - _last(other.values)) > 2 for other in found)
+    own_length &= _last(column.values) == _last(body.numbers[after[0].index])
+    if time_unit(heading.name) or re.fullmatch(r"t(?:[\W\d_A-Z].*)?", heading.name):
+        return bool(own_length or (even and heading.name != "Min"))
+    return bool(even and own_length and not says_other(heading.name))
+
+
+def _last(values: Array) -> int:
+    return int(np.flatnonzero(~np.isnan(values)).max(initial=-1))
 
 
 def _refuse_unread_time(cells: LogCells, layout: LogLayout, body: LogReadings, heading: ColumnHeading) -> None:
@@ -171,6 +194,19 @@ def _merged(blocks: list[Block], gaps: set[int], body: LogReadings) -> list[Bloc
     return kept
 
 
+def _by_length(block: Block, body: LogReadings) -> list[Block]:
+    """Where a block's times end on different rows, each takes the channels that end with it."""
+    parts = {_last(column.values): Block([], []) for column in block.times}
+    ends = [_last(body.numbers[heading.index]) for heading in block.others]
+    if len(parts) < 2 or {end for end in ends if end >= 0} != set(parts):
+        return [block]
+    for column in block.times:
+        parts[_last(column.values)].times.append(column)
+    for heading, end in zip(block.others, ends, strict=True):
+        parts.get(end, next(iter(parts.values()))).others.append(heading)
+    return list(parts.values())
+
+
 def _has_readings(block: Block, body: LogReadings) -> bool:
     return any(np.isfinite(body.numbers[heading.index]).sum() > 1 for heading in block.others)
 
@@ -202,17 +238,20 @@ def _unit_to_agree(first: TimeColumn, second: TimeColumn, any_start: bool) -> st
 
 
 def _refuse_rivals(cells: LogCells, times: Sequence[TimeColumn], gaps: set[int]) -> None:
-    """Refuse "Time 1" and "Time 2" that run at different rates, if the layout does not say whose each is."""
-    stems: dict[tuple[str, str, bool], TimeColumn] = {}
-    for column in times:
-        if column.varies and column.heading.is_time and (np.diff(column.values) >= 0).sum() > len(column.values) / 4:
-            stem = label_key(column.heading.name).rstrip("0123456789"), column.heading.unit, column.numeric
-            first = stems.setdefault(stem, column)
-            both = ~np.isnan(first.values) & ~np.isnan(column.values)
-            apart = any(first.heading.index < gap < column.heading.index for gap in gaps)
-            comparable = stem[0] and not apart and (stem[1] or not column.numeric) and both.sum() > 1
-            if comparable and np.ptp((first.values - column.values)[both]) > 0.02 * np.ptp(first.values[both]) > 0:
-                raise cells.error(
-                    f"{first.label} and {column.label} run at different rates, and nothing shows which channels "
-                    "belong to each. Put each time column just left of its own channels."
-                )
+    """Refuse two times of one block that run at different rates, as the layout does not say whose each is."""
+    rising = [column for column in times if column.varies and column.heading.is_time and column.heading.rises]
+    for first, second in combinations(rising, 2):
+        both = ~np.isnan(first.values) & ~np.isnan(second.values)
+        sizes = [list(_sizes(column).values()) for column in (first, second)]
+        apart = any(first.heading.index < gap < second.heading.index for gap in gaps)
+        if apart or both.sum() < 2 or max(map(len, sizes)) > 1:
+            continue
+        steps = [np.diff(column.values[both]) * size for column, (size,) in zip((first, second), sizes, strict=True)]
+        # A clock steps back at midnight, and a rounded time may be out by one of its steps.
+        one, other = (step[(steps[0] >= 0) & (steps[1] >= 0)] for step in steps)
+        rounding = max(float(np.median(step[step > 0])) if step.any() else 0 for step in (one, other))
+        if abs(one.sum() - other.sum()) > 0.02 * one.sum() + rounding:
+            raise cells.error(
+                f"{first.label} and {second.label} run at different rates, and nothing shows which channels "
+                "belong to each. Put each time column just left of its own channels."
+            )

@@ -91,7 +91,7 @@ def _unit_at_end(heading: str) -> tuple[str, str]:
         unit = unit_of(inside)
         # "TC1 (N)" is the thermocouple on the north side.
         side = len(unit) == 1 and unit.isalpha() and unit != "K" and says_temperature(name) and not says_time(name)
-        if unit and (not side or name == "t"):
+        if unit and (not side or re.fullmatch(r"t\d*", name) or heading.endswith("[s]")):
             return name, unit
         return (name, inside) if heading.endswith("]") and re.search("[/%²³]", inside) else (heading, "")
     for gap in re.finditer(r"\s+(?:in|en)\s+|\s*[,/_]\s*|\s+|(?=[°℃℉])", heading[:200]):

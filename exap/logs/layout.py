@@ -88,7 +88,7 @@ def find_layout(cells: LogCells) -> LogLayout:
     def numbers_groups(row: int) -> bool:
         """Whether this row numbers the channels under merged headings, one of which covers its time."""
         above = rows[row - 1] if row else ()
-        merged = _names_time(_cell(above, lead)) and any(_cell(above, column) == "" for column in data)
+        merged = names_time(_cell(above, lead)) and any(_cell(above, column) == "" for column in data)
         return merged and _cell(rows[row], lead) == ""
 
     def is_heading(row: int) -> bool:
@@ -100,7 +100,7 @@ def find_layout(cells: LogCells) -> LogLayout:
                 or any(says_time(as_text(rows[row][column])) for column in words)
                 or (len(words) > len(data) / 2)
             )
-        return len(words) >= max(len(data) / 2, 2) or any(_names_time(rows[row][column]) for column in words)
+        return len(words) >= max(len(data) / 2, 2) or any(names_time(rows[row][column]) for column in words)
 
     start = next((row for row in run if not is_heading(row)), run[-1])
     start = _first_readings(rows, sorts, start, [is_heading(row) for row in range(start)])
@@ -126,7 +126,7 @@ def find_layout(cells: LogCells) -> LogLayout:
     return LogLayout(block[used] if block else start, start, named, headings)
 
 
-def _names_time(cell: Value) -> bool:
+def names_time(cell: Value) -> bool:
     """Whether this is a time column's name, and neither a sentence about time nor a bare unit."""
     name, unit = name_and_unit(as_text(cell))
     words = name.split()
@@ -157,7 +157,7 @@ def _best_run(cells: LogCells) -> tuple[list[Sequence[Value]], list[list[Sort]],
         if _is_readings(sorts[index]):
             if not run:
                 above = [cell for row in rows[-4:] for cell in row if isinstance(cell, str) and cell]
-                found.append(("clock" in sorts[index] or any(_names_time(c) or time_unit(c) for c in above), run))
+                found.append(("clock" in sorts[index] or any(names_time(c) or time_unit(c) for c in above), run))
             run.append(index)
             if len(run) >= (_SURE_RUN if found[-1][0] else _LONGEST_LIST):
                 return rows, sorts, run
@@ -189,7 +189,7 @@ def _heading_rows(rows: list[Sequence[Value]], sorts: list[list[Sort]], start: i
         over = [sorts[row][column] for column in data if column < len(sorts[row]) and sorts[row][column] != "blank"]
         if len(over) >= 2 or (over and start - row == 1) or (over and block and block[-1] == row + 1):
             block.append(row)
-        elif not over and any(_names_time(cell) for below in block for cell in rows[below]):
+        elif not over and any(names_time(cell) for below in block for cell in rows[below]):
             break
     return block[::-1]
 
@@ -220,7 +220,7 @@ def _headings(
 
 def _row_roles(texts: list[list[str]], data: list[int]) -> tuple[int, list[int], list[int]]:
     """Which heading row has the names, which have units, and which say more about the columns, nearest first."""
-    timed = [index for index, row in enumerate(texts) if any(_names_time(row[column]) for column in data)]
+    timed = [index for index, row in enumerate(texts) if any(names_time(row[column]) for column in data)]
     units = [index for index, row in enumerate(texts) if _is_unit_row([row[column] for column in data])]
     if len(units) > 1:
         # Over a row of units, A, B and C are names.
@@ -244,7 +244,13 @@ def _row_roles(texts: list[list[str]], data: list[int]) -> tuple[int, list[int],
         chosen += 1
     # "Interval, 30, s" above the names is a setting, and gives no column its unit.
     labelled = [index for index in units if "unit" in texts[index][0].casefold()]
-    units = [i for i in units if i > chosen or ((i >= chosen - 2 or i in labelled) and _covers(texts[i], data))]
+    units = [
+        index
+        for index in units
+        if index > chosen
+        or ((index >= chosen - 2 or index in labelled) and _covers(texts[index], data))
+        or (index == chosen - 1 and all(unit_of(text) and not text.isupper() for text in texts[index] if text))
+    ]
     further = sorted((index for index in plain if 0 < abs(index - chosen) <= 2), key=lambda index: abs(index - chosen))
     # Above the names, a row that stops short of the channels, or runs on past them, is a title.
     last = max([data[-1], *(column for column, text in enumerate(texts[chosen]) if text)])
@@ -264,7 +270,7 @@ def _row_roles(texts: list[list[str]], data: list[int]) -> tuple[int, list[int],
 def _is_group_row(upper: list[str], lower: list[str], data: list[int]) -> bool:
     """Whether `upper` names the time and has headings that are merged across the names in `lower`."""
     gaps = [column for column in data if not upper[column]]
-    times = [lower[column] for column in data if _names_time(upper[column])]
+    times = [lower[column] for column in data if names_time(upper[column])]
     return bool(gaps) and all(lower[column] for column in gaps) and all(not text or unit_of(text) for text in times)
 
 

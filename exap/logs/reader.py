@@ -18,6 +18,7 @@ from exap.logs.layout import ColumnHeading, find_layout
 from exap.logs.readings import is_channel, make_channel, read_body
 from exap.logs.rows import first_few, row_list, usable_rows
 from exap.logs.sheets import open_log
+from exap.logs.staggered import split_tables
 from exap.logs.times import TimeZero, Timing
 from exap.logs.unit_hints import (
     starts_at_room,
@@ -46,14 +47,16 @@ def read_tables(tables: Sequence[tuple[LogCells, LogOptions]]) -> RawLog:
     zeros: dict[str | None, TimeZero] = {}
     # Overload values reach 1e308, and the checks that follow deal with what overflows.
     with np.errstate(over="ignore", invalid="ignore"):
-        opened = [_Table(cells, options, len(tables) == 1) for cells, options in tables]
+        split = [(n, own, options) for n, (cells, options) in enumerate(tables) for own in split_tables(cells)]
+        opened = [_Table(cells, options, len(split) == 1) for _, cells, options in split]
         blocks = [(table, *entry) for table in opened for entry in table.blocks]
         # A zero that is a clock time is found on a block that has a clock.
         order = sorted(
             blocks, key=lambda entry: bool(clock(entry[0].options.time_zero or "")) and not entry[2].has_clock
         )
         read = {id(block): table.read(block, timing, zeros) for table, block, timing in order}
-    for number, table in enumerate(opened):
+    _refuse_other_unit([(timing, read[id(block)][0].times[-1]) for _, block, timing in blocks if read[id(block)]])
+    for (number, _, _), table in zip(split, opened, strict=True):
         own = [channel for block, _ in table.blocks for channel in read[id(block)]]
         if not own:
             raise table.cells.error("the log has a time column but no channel. Export it with its readings.")
@@ -120,6 +123,17 @@ class _Table:
                 f"Columns of words, of details or of nothing, not read as channels: {first_few(skipped, 40)}."
             )
         return channels
+
+
+def _refuse_other_unit(ends: Sequence[tuple[Timing, float]]) -> None:
+    """An assumed unit is wrong if the time then runs far longer than the others, or than any table of a test."""
+    for timing, end in ends:
+        others = [minutes for other, minutes in ends if other is not timing]
+        if timing.unit_assumed and end > 600 and (timing.options.usual_unit or end > 20 * min(others, default=end)):
+            raise timing.cells.error(
+                f"{timing.column.label} has no unit. Read in '{timing.unit}', it runs to {show(end, 'min')}. "
+                "Put the unit in its heading: 'Time [s]'."
+            )
 
 
 def _refuse_unsaved(cells: LogCells, top: int) -> None:

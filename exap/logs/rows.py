@@ -19,6 +19,7 @@ from exap.logs.values import sort_of
 from exap.spreadsheets.text import as_text
 
 LONGEST_LOG_MIN = 366 * 1440
+_MORE_THAN_A_FOOTER = 8
 
 
 def usable_rows(
@@ -40,6 +41,7 @@ def usable_rows(
     rows = np.flatnonzero(timed & ~np.any(list(skipped.values()), axis=0))
     columns = [column.heading.index, *(heading.index for heading in headings)]
     _refuse_other_headings(cells, layout, (filled & ~timed)[: rows.max(initial=0)], columns)
+    _refuse_longer_table(cells, layout, body, headings, column, rows.max(initial=0))
     steps = np.diff(minutes[rows])
     if (steps <= 0).all() and steps.any():
         rows, steps = rows[::-1], -steps[::-1]
@@ -106,6 +108,26 @@ def _refuse_other_headings(cells: LogCells, layout: LogLayout, untimed: Mask, co
             if worded > len(names) / 2 and all(len(name) < 80 for name in names):
                 message = "these headings differ from those above, and readings follow. Keep one table in the file."
                 raise cells.error(message, row, columns[0])
+
+
+def _refuse_longer_table(
+    cells: LogCells,
+    layout: LogLayout,
+    body: LogReadings,
+    headings: Sequence[ColumnHeading],
+    column: TimeColumn,
+    last: int,
+) -> None:
+    """Channels that run on where the time and the others end are another logger's, whose time was not found."""
+    beyond = slice(last + 1, last + 1 + _MORE_THAN_A_FOOTER)
+    counts = {heading.index: np.isfinite(body.numbers[heading.index, beyond]).sum() for heading in headings}
+    longer = [index for index, count in counts.items() if count == _MORE_THAN_A_FOOTER]
+    if len(longer) > 1 and 0 in counts.values() and not body.filled[column.heading.index, beyond].any():
+        message = (
+            f"these readings go on below the last time in {column.label}, so they seem to have a time of their own. "
+            "Head its column 'Time', with the unit, or delete the rows that have no time."
+        )
+        raise cells.error(message, layout.start + last + 1, longer[0])
 
 
 def _refuse_stacked(

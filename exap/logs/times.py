@@ -140,7 +140,7 @@ class Timing:
         # A column of dates alone varies only at midnight.
         usable = [column for column in self.columns if column.heading.rises] or self.columns
         self.column = next((column for column in usable if not column.of_day), usable[0])
-        self.unit = ""
+        self.unit, self.unit_assumed = "", False
         self.of_day = self.column.of_day
 
     @property
@@ -197,6 +197,7 @@ class Timing:
                 f"{show(np.nanmax(column.values))}. Set {self.options.name('time_unit')} to s, min or h."
             )
             raise self.options.error("time_unit", message, self.cells)
+        self.unit_assumed = not stated and self.unit in (self.asked, self.options.usual_unit)
         self.notes.append(f"The time is {column.label}, in {_WORDS[self.unit]} {how}.")
         seconds: Array = column.values * (60 * MINUTES_IN[self.unit])
         # Seconds since 1970, and days since 1900, are no elapsed times.

@@ -80,6 +80,10 @@ def with_hinted_scales(columns: Sequence[RawChannel], text: str) -> tuple[RawCha
         for scale, pattern in _MENTIONS.items()
         if not celsius and re.search(pattern, text) and any(starts_at_room(column, scale) for column in bare)
     ]
+    # A table that starts after heating began has no room temperature to confirm its title by.
+    late = not celsius and all(column.times[0] > 0 for column in bare)
+    if late and not titled and re.search(_MENTIONS["°F"], text) and not re.search(r"[°º] ?C\b|℃|(?i:celsius)", text):
+        titled = ["°F"]
 
     def scaled(column: RawChannel) -> RawChannel:
         if not _may_be_heat(column):

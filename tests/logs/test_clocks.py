@@ -115,3 +115,44 @@ def test_a_thermocouple_that_jumps_to_and_fro(neighbours_swing, status):
 
 def test_a_second_table_with_no_channels_does_not_stop_the_first():
     assert histories(read("Time [min],Gas,,Time [min]\n0,20,,0\n1,300,,0.5\n2,400,,1\n")) == {"Gas": GAS}
+
+
+FURNACE = [["Time [min]", "Gas [°C]"], *([t, 20 + 9 * t] for t in range(21))]
+BOTH = {"Gas": [(t, 20 + 9 * t) for t in range(21)], "Sag": [(n / 2, n * n) for n in range(35)]}
+
+
+def gauge(*headings, step=0.5):
+    return [*headings, *([n * step, n * n] for n in range(35))]
+
+
+@pytest.mark.parametrize("gap", [True, False])
+@pytest.mark.parametrize(
+    "blocks",
+    [
+        *([FURNACE, gauge([name, "Sag [mm]"], step=30)] for name in ("t2 [s]", "T [s]", "Sec")),
+        *([FURNACE, gauge([name, "Sag [mm]"])] for name in ("min", "t", "t_2", "t defl", "X", "")),
+        [FURNACE, gauge(["", ""], ["Time [s]", "Sag [mm]"], step=30)],
+        [FURNACE, gauge(["Logger 2", ""], ["Rate", "30 s"], *[["", ""]] * 9, ["Time [s]", "Sag [mm]"], step=30)],
+        [[*[["", ""]] * 4, *FURNACE], gauge(["Time [s]", "Sag [mm]"], step=30)],
+        [FURNACE, gauge(["Time", "Sag"], ["s", "mm"], step=30)],
+        [FURNACE, [row[::-1] for row in gauge(["Time [s]", "Sag [mm]"], step=30)]],
+    ],
+)
+def test_a_second_logger_whatever_its_time_is_called_and_wherever_it_starts(blocks, gap):
+    assert histories(read(side_by_side(*blocks, gap=gap), time_unit="min")) == BOTH
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (side_by_side(FURNACE, gauge(["Time", "Sag"], step=30)), "has no unit.*1020 min"),
+        (side_by_side(FURNACE, gauge(["Scan", "Sag"], step=1)), "D23.*a time of their own"),
+        (
+            "Time [min],Time [s],Gas,Sag\n" + "".join(f"{t},{30 * t},{20 + t},{t}\n" for t in range(9)),
+            "different rates",
+        ),
+    ],
+)
+def test_a_second_time_that_is_in_doubt_is_refused(text, said):
+    with pytest.raises(InputError, match=said):
+        read(text, time_unit="min")

@@ -181,3 +181,38 @@ def test_the_same_readings_give_the_same_result_typed_pasted_or_logged(tmp_path,
 def test_a_typed_row_is_never_taken_for_headings(tmp_path, name):
     typed = [["Beam", "Part", "Time", "Measured"], *([name, "Web", t, web(t)] for t in TIMES)]
     assert logs(tmp_path, {"Temperatures": typed}, {name: annex_b()["T1"]}) == {}
+
+
+ONE = {"T1": annex_b()["T1"]}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "content", "last"),
+    [
+        ("Temperatures", [["[h]"], ["Time", "Web"], [0, 20], [0.5, 200], [1, 400]], 400),
+        ("Temperatures", [["Table 2. Temperatures (°F)"], ["Time", "Web"], [20, 392], [40, 572], [60, 752]], 400),
+        ("Deflections", [[None, "cm"], ["Time", "Mid-span"], [0, 0], [30, 2], [60, 5]], 50),
+        ("Deflections", [["Table 4. Deflection (in)"], ["Time", "Mid-span"], [0, 0], [30, 1], [60, 2]], 50.8),
+    ],
+)
+def test_a_unit_above_the_table_is_its_unit(tmp_path, sheet, content, last):
+    log = logs(tmp_path, {sheet: content}, ONE)["T1"]
+    assert (log.times[-1], log.traces[0].values[-1]) == pytest.approx((60, last))
+
+
+def test_a_rise_is_not_taken_for_a_temperature(tmp_path):
+    log = logs(tmp_path, {"Temperatures": [["Temperature rise"], ["Time", "Web"], *([t, 6 * t] for t in TIMES)]}, ONE)
+    assert ([trace.wanted for trace in log["T1"].proposed], log["T1"].traces) == ([True], ())
+
+
+@pytest.mark.parametrize(
+    ("sheet", "content", "said"),
+    [
+        ("Temperatures T1", [["Time", *TIMES], ["Web", *map(web, TIMES)]], "Transpose"),
+        ("Temperatures T1", [["Time", "Web"], *([60 * t, web(t)] for t in TIMES)], "runs to 4200 min"),
+        ("Temperatures T1", table("T2", ["Test T2"], NAMES), "names the test T2"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(tmp_path, sheet, content, said):
+    with pytest.raises(exap.InputError, match=said):
+        logs(tmp_path, {sheet: content})
