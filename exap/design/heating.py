@@ -22,11 +22,11 @@ from exap.thermal.lumped import Bare, HeatingCase, Protected
 from exap.thermal.lumped_workings import history
 
 
-def fires_of(members: Iterable[Member], tables: Tables) -> Mapping[str, Fire]:
-    """The fires that members name, or `InputError`."""
-    found: dict[str, Fire] = {}
+def fires_of(members: Iterable[Member], tables: Tables, known: Iterable[Fire] = ()) -> Mapping[str, Fire]:
+    """The fires that members name, from among those `known` or else the workbook's. Any other is an `InputError`."""
+    found = {fire.name: fire for fire in known}
     problems: list[Problem] = []
-    for name, member in {member.fire: member for member in members}.items():
+    for name, member in {member.fire: member for member in members if member.fire not in found}.items():
         try:
             found[name] = fire_named(name, tables)
         except OutOfRange as error:
@@ -56,6 +56,11 @@ def heated_body(work: Work, member: Member, *, shadow: bool = True) -> Bare | Pr
     if member.encasement is None:
         profile = factor_of(work, member, "contour", "A_m/V")
         return Bare(profile, factor_of(work, member, "box", "[A_m/V]_b") if shadow else inf, member.profile.is_I)
+    factor = factor_of(work, member, member.encasement, "A_p/V")
+    return protected_body(work, member, factor, work.entered(member, "protection_thickness", "d_p"))
+
+
+def protected_body(work: Work, member: Member, factor: float, thickness: float | None) -> Protected:
     if member.protection_thickness is None and member.moisture_delay:
         member.need("protection_thickness", "with a moisture delay, which holds for one thickness")
     if member.protection_density is None:
@@ -64,8 +69,8 @@ def heated_body(work: Work, member: Member, *, shadow: bool = True) -> Bare | Pr
         )
     purpose = "to heat protected steel, unless a 'Protection product' is named"
     return Protected(
-        factor_of(work, member, member.encasement, "A_p/V"),
-        work.entered(member, "protection_thickness", "d_p") or 0.0,
+        factor,
+        thickness or 0.0,
         work.entered(member, "protection_conductivity", "λ_p", purpose),
         work.entered(member, "protection_density", "ρ_p") or 0.0,
         work.entered(member, "protection_specific_heat", "c_p") or 0.0,

@@ -6,8 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from exap.calculation.parameters import Record, choice, flag, integer, number, text
-from exap.design.editions import BOTH as BOTH
-from exap.design.editions import BRITISH as BRITISH
+from exap.calculation.steps import Work
 from exap.design.editions import EUROCODE, code_column
 from exap.errors import InputError, OutOfRange, Problem
 from exap.materials.steel_grades import GRADES, Grade, steel_grade
@@ -268,6 +267,17 @@ class Member(Record):
             return steel_grade(self.grade)
         except OutOfRange as error:
             raise self.error("grade", str(error)) from None
+
+    def stated_strength(self, work: Work, symbol: str) -> float | None:
+        """The yield strength, if it is entered. Carbon steel may not be given more than its grade has."""
+        stated, grade = self.yield_strength, self.steel
+        if stated and stated > grade.strengths[0] and not grade.stainless:
+            raise self.error(
+                "yield_strength",
+                f"{stated:g} N/mm² is above the {grade.strengths[0]:g} N/mm² of {grade.name}. A design check takes the "
+                "characteristic strength, not a measured one: lower it or change the grade.",
+            )
+        return stated and float(work.entered(self, "yield_strength", symbol))
 
     @property
     def protected(self) -> bool:

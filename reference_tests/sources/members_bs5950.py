@@ -15,7 +15,7 @@ from exap.design.bs5950_8.sheets import (
     Slab,
     Survivor,
 )
-from exap.design.member import BOTH, BRITISH
+from exap.design.editions import BOTH, BRITISH
 from exap.design.schedule import MEMBERS, SHEETS, ScheduleRow
 from exap.design.thickness_tables import THICKNESS_TABLES, ThicknessEntry
 from exap.inputs.templates import workbook_bytes

@@ -61,16 +61,8 @@ class Capacities:
 
     @cached_property
     def p_y(self) -> float:
-        member, grade = self.member, self.member.steel
-        if member.yield_strength is None:
-            return design_strength(self.work, grade, self.section.thickness)
-        if member.yield_strength > grade.strengths[0]:
-            raise member.error(
-                "yield_strength",
-                f"{member.yield_strength:g} N/mm² is above the {grade.strengths[0]:g} N/mm² of {grade.name}. A design "
-                "check takes the design strength, not a measured one: lower it or change the grade.",
-            )
-        return float(self.work.entered(member, "yield_strength", "p_y"))
+        stated = self.member.stated_strength(self.work, "p_y")
+        return stated or design_strength(self.work, self.member.steel, self.section.thickness)
 
     def section_class(self, name: str, minor: bool = False, stress: float = 0.0) -> int:
         """`name` is the column that can stand in for a slender section's capacity."""

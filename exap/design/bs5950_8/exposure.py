@@ -1,18 +1,18 @@
 """How hot a member gets, or how much protection it needs: given, from a table, or by heating it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from exap.calculation.exhibits import Guide
-from exap.calculation.steps import UNGUARDED, Work
+from exap.calculation.steps import Work
 from exap.codes.bs5950_8 import protection
 from exap.codes.bs5950_8.tables import TABLE_10
 from exap.design.bs5950_8.inputs import BritishMember
 from exap.design.bs5950_8.section_factors import critical_factor, member_factor, thickness_factor
 from exap.design.bs5950_8.temperatures import plate_temperature
 from exap.design.bs5950_8.verdict import clause
-from exap.design.heating import heated_body, heating_chart, period, plotted_history, with_least_protection
+from exap.design.heating import heating_chart, period, plotted_history, protected_body, with_least_protection
 from exap.design.hollow_protection import least_on_member, on_plain_section
 from exap.design.thickness_tables import Products, ThicknessTable
 from exap.errors import OutOfRange
@@ -20,14 +20,6 @@ from exap.materials.bs5950_8_thermal import HEATED_STEEL
 from exap.thermal.fires import Fire, standard_curve
 from exap.thermal.lumped import Bare, HeatingCase, HeatingOutcome, Protected, heat_all
 from exap.thermal.lumped_workings import record_heating
-
-_PROPERTIES = {
-    "protection_conductivity": "λ_p",
-    "protection_density": "ρ_p",
-    "protection_specific_heat": "c_p",
-    "moisture_delay": "t_v",
-    "moisture": "p",
-}
 
 
 class PlateTemperatures(NamedTuple):
@@ -130,17 +122,7 @@ def _calculated(work: Work, member: BritishMember, fire: Fire, found: Exposure, 
     factor = critical_factor(work, member, factor)
     body: Bare | Protected = Bare(factor)
     if member.protected:
-        shared = heated_body(UNGUARDED, member)
-        assert isinstance(shared, Protected)
-        for name, symbol in _PROPERTIES.items():
-            work.entered(member, name, symbol)
-        if member.protection_density is None:
-            work.assume(
-                "Protection with no density given stores no heat.", "That is on the safe side while the fire grows."
-            )
-        body = replace(
-            shared, section_factor=factor, thickness=on_plain_section(work, found.thickness, found.k_t) or 0.0
-        )
+        body = protected_body(work, member, factor, on_plain_section(work, found.thickness, found.k_t))
     work.assume(
         "Steel to BS 5950-8 is heated by the model of EN 1993-1-2 4.2.5, with its emissivity and density, and the "
         "result is taken as the temperature of the critical element.",

@@ -48,9 +48,8 @@ def check_members(
     rows = tuple(schedule)
     records: dict[str, tuple[Record, ...]] = {LOADS.name: tuple(loads), THICKNESS_TABLES.name: tuple(thickness_table)}
     validate(*rows, *(record for sheet in records.values() for record in sheet), also=_problems)
-    tables, known = Tables(records), {fire.name: fire for fire in fires}
-    known |= fires_of((row for row in rows if row.fire not in known), tables)
-    return tuple(check_all(rows, known, tables)[0])
+    tables = Tables(records)
+    return tuple(check_all(rows, fires_of(rows, tables, fires), tables)[0])
 
 
 def check_member(

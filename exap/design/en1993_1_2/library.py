@@ -54,9 +54,8 @@ def check_members(
     """
     rows, entries = tuple(schedule), tuple(thickness_table)
     validate(*rows, *entries, also=_problems)
-    tables, known = Tables({THICKNESS_TABLES.name: entries}), {fire.name: fire for fire in fires}
-    known |= fires_of((row for row in rows if row.fire not in known), tables)
-    return members.check_members(rows, national, known, tables)
+    tables = Tables({THICKNESS_TABLES.name: entries})
+    return members.check_members(rows, national, fires_of(rows, tables, fires), tables)
 
 
 def check_member(

@@ -25,7 +25,7 @@ _CLASSES = EN_1993_1_2.clause("4.2.2")
 
 
 def _strengths(work: Work, member: EurocodeMember, grade: Grade) -> tuple[float, float]:
-    f_y, f_u = work.entered(member, "yield_strength", "f_y"), 0.0
+    f_y, f_u = member.stated_strength(work, "f_y"), 0.0
     if f_y is None:
         thickness = member.profile.thickness
         f_y = grade.strengths[grade.band(thickness)]
@@ -34,12 +34,6 @@ def _strengths(work: Work, member: EurocodeMember, grade: Grade) -> tuple[float,
             work.reading(
                 EN_1993_1_2.clause("3.1(2)"), "The yield strength is the product standard's, for the thickest plate."
             )
-    elif f_y > grade.strengths[0] and not grade.stainless:
-        raise member.error(
-            "yield_strength",
-            f"{f_y:g} N/mm² is above the {grade.strengths[0]:g} N/mm² of {grade.name}. A design check takes the "
-            "characteristic strength, not a measured one: lower it or change the grade.",
-        )
     if grade.stainless:
         f_u = work.entered(member, "tensile_strength", "f_u") or work.look_up(
             "Tensile strength", grade.source, "f_u", grade.f_u, f"The least for {grade.name}.", "N/mm²"
