@@ -51,7 +51,6 @@ Cell: TypeAlias = Text | float | None
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    small: bool = False
 
 
 @dataclass(frozen=True)

@@ -39,3 +39,10 @@ def show_limit(value: float, unit: str = "") -> str:
     """An allowed load, rounded down so that the printed figure is itself allowed. Every output prints it so."""
     places = 3 if not unit else 2 if value < 10 else 1 if value < 1000 else 0
     return show(round_down(value, places), unit, digits=9)
+
+
+def show_applied(value: float, limit: float | None, unit: str = "") -> str:
+    """An applied load. One that is within its `limit` is never printed above the printed limit."""
+    if limit is not None and at_most(value, limit) and float(show(value)) > float(show_limit(limit, unit).split()[0]):
+        return show_limit(limit, unit)
+    return show(value, unit)

@@ -77,6 +77,8 @@ def _extract(report: Report, folder: Path) -> tuple[list[Extracted], int]:
 def _headline(outcome: Verification) -> str:
     if outcome.agrees:
         return "verified. It agrees with what its inputs give. This shows consistency, not who wrote it."
+    if outcome.superseded:
+        return "not verified, because this exap calculates other results from its inputs:"
     return "not verified." if outcome.differences == (WITHHELD,) else "NOT verified. What differs:"
 
 

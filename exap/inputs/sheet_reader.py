@@ -21,6 +21,7 @@ from exap.spreadsheets.text import Cell, as_text, is_blank, quoted
 
 _BAD = object()
 _DECIMAL_COMMA = re.compile(r"\s*[-−]?(?:0,\d+|[\d.]+,(?:\d\d?|\d{4,}))(?:\s*[^\d\s,]\S{0,6})?\s*")
+_MOST_LINKED = 2000  # Records. A longer sheet shares equal numbers, to save memory.
 _MOST_REMARKS = 5
 _PLAIN = (str, float)  # Other kinds of cell can equal these: True is 1.0, and an error cell is its text.
 
@@ -234,6 +235,9 @@ class SheetReader(Generic[R]):
             seen[cell] if type(cell) in _PLAIN and cell in seen else read(index, cell)
             for index, cell in enumerate(line.values)
         ]
+        if len(values) <= _MOST_LINKED:
+            # The calculation workbook tells equal numbers apart by their identity, so each cell needs its own.
+            values = [value * 1.0 if type(value) is float else value for value in values]
         self.notes += remarks[:_MOST_REMARKS]
         if more := remarks[_MOST_REMARKS:]:
             self.notes.append(f"{self.grid.name}: {len(more)} more values of '{item.label}' were read in that way.")

@@ -1,6 +1,7 @@
 """A job's result as files."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -15,6 +16,7 @@ from exap.report.figures import labels
 from exap.report.figures.fonts import unprintable
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "json")
+_ESCAPE = re.compile(r"\\(?:\\|(u[0-9a-f]{4}|U00(?:0[0-9a-f]|10)[0-9a-f]{4}))")
 
 
 def json_text(content: object) -> str:
@@ -81,4 +83,6 @@ def _boxes(document: Document, formats: list[str]) -> Iterator[str]:
 def _text(document: Document) -> str:
     """Every text that the user can have typed, among other characters."""
     texts = (" ".join(labels(block)) if isinstance(block, Figure) else repr(block) for block in document.blocks)
-    return " ".join((document.title, document.subtitle, document.number, document.author, *texts))
+    text = " ".join((document.title, document.subtitle, document.number, document.author, *texts))
+    # `repr` escapes a private character, such as one pasted from the Symbol font.
+    return _ESCAPE.sub(lambda found: chr(int(found[1][1:], 16)) if found[1] else "", text)

@@ -33,16 +33,18 @@ def told(finding: Finding) -> tuple[Run, ...]:
 
 
 def findings(found: Iterable[Finding], caption: str = "Findings", home: str = "") -> Iterator[Block]:
-    """A table of findings, worst first. Neighbours that are met under one clause share a row."""
+    """A table of findings, worst first. Those that are met under one clause share a row."""
     rows: list[tuple[str, Strong, tuple[Run, ...]]] = []
+    shared: dict[tuple[str, Strong], int] = {}
     for finding in sorted(found, key=lambda finding: -list(Status).index(finding.status)):
         judged = finding.judgement and finding.status is Status.MET
         head = (
             clause_of(finding, home),
             Strong("Met by judgement" if judged else _STATUS[finding.status], finding.status),
         )
-        if rows and rows[-1][:2] == head and finding.status is Status.MET and not judged:
-            rows[-1] = (*head, (*rows[-1][2], "\n", finding.text))
+        at = shared.setdefault(head, len(rows)) if finding.status is Status.MET and not judged else len(rows)
+        if at < len(rows):
+            rows[at] = (*head, (*rows[at][2], "\n", finding.text))
         else:
             rows.append((*head, told(finding)))
     if rows:
@@ -60,7 +62,7 @@ def assumptions(found: Iterable[Assumption], caption: str = "Assumptions") -> It
         else:
             by_reason.setdefault(item.reason, []).append(item.text)
     if by_reason:
-        rows = ((" ".join(texts), reason) for reason, texts in by_reason.items())
+        rows = (("\n".join(texts), reason) for reason, texts in by_reason.items())
         yield table(caption, ("Assumption", "Justification"), rows, widths=(1, 1))
     if unconfirmed:
         yield Paragraph("These rules of other standards are used, and were not confirmed against their own text:")
@@ -82,7 +84,7 @@ def workings(done: Workings) -> Iterator[Block]:
 
 
 def inputs(provenance: Provenance) -> Iterator[Block]:
-    """The closing section: the program, the files with their checksums, and notes on how they were read."""
+    """The program, the files with their checksums, and notes on how they were read."""
     yield Heading("Inputs and program", anchor="inputs")
     listed = [source for source in provenance.sources if provenance.needs(source) or not source.outside]
     if not provenance.details.include_inputs:

@@ -77,10 +77,11 @@ def _summary(results: Sequence[MemberResult]) -> Table:
     codes = {result.code for result in _checks(results)}
     header = ("Name", "Description", "Critical [°C]", "Steel [°C]", "Required [min]", "Lasts [min]")
     note = (
-        "The steel temperature is the highest within the required time, and the utilisation is for that moment. A dash "
-        "under 'Lasts' means that the method gives no time, or that the member outlasts the fire. Times are "
-        "rounded down, and utilisations up."
+        "The steel temperature is the highest within the required time, and the utilisation is at that temperature. "
+        "Times are rounded down, and utilisations up."
     )
+    if any(one.fire_resistance_min is None for one in _checks(results)):
+        note += " A dash under 'Lasts' means that the method gives no time, or that the member outlasts the fire."
     if any(one.in_scope and one.verdict != "pass" and (one.utilisation or 1) < 1 for one in _checks(results)):
         note += " A member can fail a limit on its temperature at a utilisation below 1."
     if BRITISH in codes:
@@ -156,13 +157,19 @@ def member_calculations(results: Sequence[MemberResult]) -> Iterator[Block]:
     yield from blocks.readings(item for result in checks for item in result.workings.readings)
 
 
+def _named(label: str, results: Sequence[MemberResult]) -> Iterator[str]:
+    if results:
+        more = f", and {len(results) - 10} more" * (len(results) > 10)
+        yield f"{label}: {'; '.join(result.name for result in results[:10])}{more}."
+
+
 def _outcome(results: Sequence[MemberResult], with_reasons: bool) -> Callout:
     failing = [result for result in results if result.verdict != "pass"]
     if with_reasons and len(failing) <= _MOST_NAMED:
         lines = [f"{result.name}: {result.reason}" for result in failing]
     else:
-        more = f", and {len(failing) - 10} more" * (len(failing) > 10)
-        lines = [f"Not passed: {'; '.join(result.name for result in failing[:10])}{more}."] * bool(failing)
+        passing = [result for result in results if member_status(result) is Status.MET]
+        lines = [*_named("Passed", passing), *_named("Not passed", failing)]
     passed = Status.MET if any(map(member_status, results)) else None
     return Callout(tally(results), tuple(lines), Status.NOT_MET if failing else passed)
 
@@ -183,12 +190,10 @@ def _blocks(schedule: Schedule) -> Iterator[Block]:
     yield from issue.terms(provenance, _LIMITATIONS, member_standards(results))
     yield Heading("Conclusion and signatures", anchor="signatures")
     yield _outcome(results, with_reasons=False)
-    responsible = ". The calculations were made by a program, and the persons who sign are responsible for them."
+    responsible = f". {issue.PROGRAM} The persons who sign are responsible for the inputs and the conclusions."
     yield Paragraph(("Each verdict has its reason in section ", Ref("summary"), responsible))
     yield issue.signatures(details)
-    yield from annex(
-        provenance, (Heading("Calculations", anchor="calculations"), *member_calculations(results)), once=False
-    )
+    yield from annex(provenance, (Heading("Calculations", anchor="calculations"), *member_calculations(results)))
 
 
 def member_standards(results: Sequence[MemberResult]) -> list[str]:

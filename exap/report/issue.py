@@ -7,8 +7,10 @@ from exap.calculation.exhibits import Paragraph, Strong, Table, table
 from exap.calculation.steps import Subheading
 from exap.report.dates import day
 from exap.report.document import Block, Bullets, Document, Heading, Signatures
+from exap.version import __version__
 
 NOT_STATED = "Not stated"
+PROGRAM = f"The calculations were made with the program exap {__version__}."
 
 
 def frame(provenance: Provenance, title: str, subtitle: str, blocks: Iterable[Block], draft: bool = False) -> Document:
@@ -19,7 +21,7 @@ def frame(provenance: Provenance, title: str, subtitle: str, blocks: Iterable[Bl
     )
     return Document(
         title=title,
-        subtitle=f"{details.title} · {subtitle}" if details.title else subtitle,
+        subtitle=f"{details.title}\n{subtitle}" if details.title else subtitle,
         number=(number and f"Report {number}") or "Unnumbered",
         blocks=tuple(blocks),
         draft=draft,
@@ -54,7 +56,7 @@ def identity(details: Details, *, required: bool = False) -> Iterator[Table]:
         "Replaces": details.replaces,
     }
     if stated := [(label, value) for label, value in rows.items() if value]:
-        yield table("", (), stated, widths=(1, 5))
+        yield table("", (), stated, widths=(1, 4.4))
 
 
 def terms(provenance: Provenance, limitations: Sequence[str], standards: Sequence[str]) -> Iterator[Block]:

@@ -29,14 +29,19 @@ EDITIONS = {
     "EN 1995-1-2": (2004, "Timber structures: fire design"),
     "EN 10025-2": (2004, "Hot rolled structural steels: non-alloy steels"),
     "EN 10210-2": (2006, "Hot finished hollow sections: dimensions"),
+    "EN 10219-2": (2006, "Cold formed hollow sections: dimensions"),
+    "ENV 13381": (2002, "Contribution of protection to the fire resistance of structural members, parts 2 to 7"),
+    "EN 13381-4": (2013, "Applied passive protection to steel members"),
+    "EN 13381-8": (2013, "Applied reactive protection to steel members"),
     "EN 13501-2": (2016, "Fire classification from fire resistance tests"),
     "EN 14080": (2013, "Glued laminated timber"),
     "BS 476-20": (1987, "Fire tests: fire resistance, general principles"),
     "BS 5950-1": (2000, "Structural steelwork: rolled and welded sections"),
     "BS 5950-3.1": (1990, "Structural steelwork: composite beams"),
+    "BS 5950-4": (1994, "Structural steelwork: composite slabs"),
     "BS 5950-8": (2003, "Structural steelwork: fire resistant design"),
 }
-_NAME = re.compile(r"\b(?:EN|BS) \d+(?:-\d+)*(?:\.1\b)?")
+_NAME = re.compile(r"\bENV \d+|\b(?:EN|BS) \d+(?:-\d+)*(?:\.1\b)?")
 
 
 def dated(name: str) -> str:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
 
-from exap.calculation.exhibits import Paragraph, Run, Sym
+from exap.calculation.exhibits import Sym, table
 from exap.calculation.steps import Quantity, Step
 from exap.report.document import Block, Heading
 
@@ -20,6 +22,9 @@ _USUAL = {
         "γ_M0": "partial factor on cross-sections", "γ_M2": "partial factor on joints",
         "γ_c": "partial factor on concrete", "ε_m": "emissivity of the surface", "λ̄": "slenderness",
         "φ_N": "configuration factor of a face", "k_sh": "shadow factor", "μ_0": "degree of utilisation",
+        "r_w": "heating rate of the web over that of the flange", "r": "ratio", "k_t": "reduction for the sheeting",
+        "m": "share of the greatest moment", "r_A": "section factor over that of the test",
+        "r_d": "thickness of the protection in the test over that of the target",
         "F/R": "applied load over calculated resistance",
     },
     "mm": {
@@ -36,7 +41,7 @@ _USUAL = {
         "W_c": "width of the compartment", "d": "size of the section", "d_N": "side of the section",
         "l": "distance along the flame", "w_t": "total width of the openings", "λ": "thickness of the flame",
     },
-    "mm²": {"A": "area of the section", "A_g": "gross area", "A_s": "area of the reinforcement or bolt"},
+    "mm²": {"A": "area of the section", "A_g": "gross area", "A_s": "area of the steel in tension"},
     "m²": {"A_v1": "area of the openings in one wall"},
     "mm³": {
         "S": "plastic modulus", "S_x": "plastic modulus, major axis", "W": "section modulus", "Z": "elastic modulus",
@@ -51,16 +56,20 @@ _USUAL = {
         "f_k": "characteristic strength", "f_test": "strength in the test", "f_u": "ultimate strength",
         "f_ub": "ultimate strength of the bolt", "p_y": "design strength", "f": "strength",
     },
-    "kN": {"N": "axial force", "P_N": "point load", "V_Rd": "shear resistance", "V_fi": "shear force in fire"},
+    "kN": {
+        "N": "axial force", "P_N": "point load", "V_Rd": "shear resistance", "V_fi": "shear force in fire",
+        "N_a": "plastic force of the steel", "N_ck": "plastic force of the slab",
+    },
     "kNm": {"M_Rd": "moment resistance", "M_fi": "moment in fire", "M_fy": "moment in fire, minor axis"},
     "kN/m": {"w_floor": "load from the floor", "w_line": "line load"},
     "kJ/m": {"Q_in": "heat that entered", "Q_stored": "heat that is stored"},
     "1/m": dict.fromkeys(("A/V", "A_m/V", "A_p/V"), "section factor"),
-    "min": {"t": "time", "t_fi": "time in the fire", "t_v": "moisture delay"},
+    "min": {"t": "time", "t_fi": "time in the fire", "t_v": "moisture delay", "t_ref": "time in the test"},
     "s": {"Δt": "time step", "τ_F": "duration of free burning"},
     "°C": {
         "θ_a": "steel temperature", "θ_a,t": "calculated steel temperature", "θ_measured": "measured temperature",
-        "θ_predicted": "predicted temperature",
+        "θ_predicted": "predicted temperature", "θ_flange": "temperature of the top flange",
+        "θ_ref": "temperature in the test",
     },
     "K": {"T_0": "ambient temperature", "Δθ_g": "rise of the gas temperature in one step"},
     "J/kgK": {"c_p": "specific heat of the protection"},
@@ -90,12 +99,18 @@ class Meanings:
 def symbol_list(steps: Sequence[Step]) -> Iterator[Block]:
     """The symbols that the formulas take as inputs. A result is named by its own step."""
     meanings = Meanings(steps)
-    used = {(quantity.symbol, quantity.unit): meanings.of(quantity) for step in steps for quantity in step.inputs}
-    runs: list[Run] = []
-    for (symbol, unit), name in sorted(used.items(), key=lambda item: (item[0][0].casefold(), item[0])):
-        if name:
-            lower = name[0].lower() + name[1:] if name[1:2].islower() else name
-            runs += [";  ", Sym(symbol), f": {lower}" + (f" [{unit}]" if unit else "")]
-    if runs:
+    used = {}
+    for quantity in {replace(quantity, value=0) for step in steps for quantity in step.inputs}:
+        series = re.sub(r"_\d+$", "_N", quantity.symbol)
+        numbered = quantity.symbol not in (usual := _USUAL.get(quantity.unit, {})) and series in usual
+        used[series.removesuffix("N") + "i" if numbered else quantity.symbol, quantity.unit] = meanings.of(quantity)
+    entries = [
+        (Sym(symbol), f"{name} [{unit}]" if unit else name)
+        for (symbol, unit), name in sorted(used.items(), key=lambda item: (item[0][0].casefold(), item[0]))
+        if name
+    ]
+    if entries:
+        half = -(-len(entries) // 2)
+        rows = ((*left, *right) for left, right in zip_longest(entries[:half], entries[half:], fillvalue=("", "")))
         yield Heading("Symbols", anchor="symbols")
-        yield Paragraph((*runs[1:], "."), small=True)
+        yield table("", ("Symbol", "Meaning") * 2, rows, widths=(1, 5.2) * 2)

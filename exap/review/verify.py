@@ -1,7 +1,7 @@
 """Recompute a report from the inputs that it carries, and compare."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -23,18 +23,26 @@ WITHHELD = (
     "The inputs were left out of this report ('Include inputs' is no), so it could not be recomputed. Ask for the "
     "workbook and logs, and compare with 'exap diff'."
 )
+_SUPERSEDED = (
+    "The report prints the results that it stores, but this exap gets others from the same inputs, as it does when "
+    "a method has been corrected. Make the report again before you rely on the values that are listed."
+)
 _OUTSIDE = "which lay outside the workbook's folder"
 _MOST_MISPRINTS = 200
 
 
 @dataclass(frozen=True)
 class Verification:
-    """It `agrees` if it was `recomputed` and there are no `differences`. Each difference and note is a sentence."""
+    """It `agrees` if it was `recomputed` and there are no `differences`. Each difference and note is a sentence.
+
+    It is `superseded` if it agrees with its own record, and differs only in that this build calculates other results.
+    """
 
     agrees: bool
     differences: tuple[str, ...]
     notes: tuple[str, ...]
     recomputed: bool = True
+    superseded: bool = False
 
 
 def verify(name: str, data: bytes, progress: Progress = silent) -> Verification:
@@ -71,11 +79,16 @@ def verify_opened(report: Report, progress: Progress = silent) -> Verification:
     differences += [f"The report does not carry {name}, {_OUTSIDE}, so it could not be recomputed." for name in needed]
     differences += _against_stored(report) if needed else []
     notes += [f"The report does not carry {name}, {_OUTSIDE}." for name, needs in report.outside.items() if not needs]
+    superseded = False
     if result is not None:
-        same_build = report.program == program()
-        differences += _against_recomputed(report, result, same_build)
-        notes.append(_what_was_compared(report, same_build))
-    return Verification(not differences, tuple(dict.fromkeys(differences)), tuple(notes), result is not None)
+        same_build, results = report.program == program(), job(report.job).as_json(result)
+        changed = list(_changed_results(report, results, same_build))
+        differences += _against_recomputed(report, result, results, same_build)
+        superseded = bool(changed) and not (differences or same_build)
+        differences = [*changed, *differences]
+        notes += [_SUPERSEDED] * superseded + [_what_was_compared(report, same_build)]
+    found = tuple(dict.fromkeys(differences))
+    return Verification(not found, found, tuple(notes), result is not None, superseded)
 
 
 def _against_stored(report: Report) -> list[str]:
@@ -85,11 +98,13 @@ def _against_stored(report: Report) -> list[str]:
         return ["The results that the report carries are damaged."]
 
 
-def _against_recomputed(report: Report, result: Any, same_build: bool) -> Iterator[str]:
-    results = job(report.job).as_json(result)
+def _changed_results(report: Report, results: Mapping[str, Any], same_build: bool) -> Iterator[str]:
     for mismatch in mismatches(report.results, results, level="all" if same_build else "results"):
         stored, recomputed = mismatch.shown()
         yield f"{mismatch.place}: the stored result is {stored}. Recomputed: {recomputed}."
+
+
+def _against_recomputed(report: Report, result: Any, results: Mapping[str, Any], same_build: bool) -> Iterator[str]:
     read = {source.name for source in result.provenance.sources}
     yield from (f"The input {name} is carried but is not used." for name in report.checksums if name not in read)
     if report.results.get("draft", results.get("draft")) and not _marked_draft(report):

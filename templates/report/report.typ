@@ -203,7 +203,7 @@
 #for part in data.parts {
   let kind = part.kind
   if kind == "Steps" { for row in part.rows { show-step(row) } }
-  else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(text(if part.small { 8pt } else { 1em }, runs(part.text)))) }
+  else if kind == "Prose" { block(spacing: 0.85em, sticky: part.leads, par(runs(part.text))) }
   else if kind == "Listing" { show-listing(part) }
   else if kind == "PrintedTable" { show-table(part) }
   else if kind == "NumberedHeading" and part.level == 0 { show-part(part) }

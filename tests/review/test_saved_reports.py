@@ -155,7 +155,11 @@ def test_a_later_exap_that_corrects_a_result_says_so(steel, monkeypatch):
     corrected = replace(steel.result, targets=(replace(first, utilisation=0.48), *steel.result.targets[1:]))
     pretend_later(monkeypatch)
     monkeypatch.setattr(assess, "run", lambda files, progress: corrected)
-    assert "Target Ninety, utilisation: the stored result is 0.4937. Recomputed: 0.48." in told(verify("a", data))
+    outcome = verify("a", data)
+    assert outcome.differences == ("Target Ninety, utilisation: the stored result is 0.4937. Recomputed: 0.48.",)
+    assert (outcome.agrees, outcome.superseded) == (False, True)
+    assert "Make the report again" in outcome.notes[0]
+    assert not verify("a", data.replace(b"Synthetic sponsor", b"Another sponsor")).superseded
 
 
 @pytest.mark.parametrize("other", [False, True])

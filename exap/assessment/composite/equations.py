@@ -130,5 +130,5 @@ def least_degree(eta_1: Values, eta_3: Values, r: Values) -> Values:
 
 @equation(EN_15080_8, "4.3", symbol="g")
 def scaled_rate(g_ref: Values, r_A: Values, r_d: Values, k: Values) -> Values:
-    """Heating rate, for r_A times the section factor and 1/r_d times the thickness, with the allowance k."""
+    """Heating rate, scaled for the section factor and the thickness."""
     return g_ref * maximum(r_A, maximum(r_A, 2 / 3) ** 0.7) * maximum(r_d, r_d**0.7) * k

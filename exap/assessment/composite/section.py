@@ -227,7 +227,7 @@ def read_section(work: Work, beam: CompositeBeam, case: Case[CompositeBeam], tes
     solids = (Solid(piece, materials[piece.part.material], strengths[row], row in stated) for piece, row in loaded)
     if beam.mean_yield is not None:
         text = f"The steel has a mean yield strength of at least {show(beam.mean_yield, 'N/mm²')}."
-        work.add(Condition(text, "It takes the place of Table 1 (4.4.3)."))
+        work.add(Condition(text, "It takes the place of EN 15080-8 Table 1 (4.4.3)."))
     if beam.reinforcement_area and not any(material.family == "reinforcement" for material in materials.values()):
         work.assume(
             f"The reinforcement of {beam.name} adds no strength.", "Only bars whose places are given are counted."

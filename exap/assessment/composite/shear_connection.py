@@ -18,7 +18,10 @@ from exap.materials.en1994_1_2 import TABLE_3_2, TABLE_3_3, k_c, k_u
 
 CLAUSE = EN_15080_8.clause("4.4.1")
 _PURPOSE = "to check the studs"
-_STUD, _AT_F_CK = EN_1994_1_1.clause("6.6.3.1"), "The lesser of (6.18) and (6.19) at f_ck, times any sheeting factor"
+_STUD, _AT_F_CK = (
+    EN_1994_1_1.clause("6.6.3.1"),
+    "The lesser of (6.18) and (6.19) at the characteristic strength, times any sheeting factor",
+)
 _LEAST_IN_FIRE = 0.4  # EN 1994-1-1 6.6.1.2 allows no lower degree on any span.
 
 
@@ -78,9 +81,9 @@ def _factors(work: Work, section: CompositeSection, temperatures: Mapping[str, f
     )
     work.add(Unconfirmed(text, "EN 1994-1-2 4.3.4.2.5."))
     stud = work.apply(eq.share_of_flange, 0.8, flange, title="Temperature of the studs", symbol="θ_v")
-    of_stud = work.look_up("Strength of the studs", TABLE_3_2, "k_u", float(k_u(stud)), "Linear interpolation at θ_v")
+    of_stud = work.look_up("Strength of the studs", TABLE_3_2, "k_u", float(k_u(stud)), "Linear interpolation")
     around = work.apply(eq.share_of_flange, ratio, flange, title="Temperature of the concrete there", symbol="θ_c")
-    method = "Linear interpolation at θ_c, in the normal weight row"
+    method = "Linear interpolation in the normal weight row"
     of_concrete = work.look_up("Strength of that concrete", TABLE_3_3, "k_c", float(k_c(around)), method)
     return shank, of_stud, of_concrete
 

@@ -74,7 +74,7 @@ def _measured(work: Work, test: ConcreteBeam, name: str) -> float | None:
     measured: float | None = work.entered(test, name, "f_measured")
     if measured is not None:
         work.assume(
-            "A measured strength above the mean of Table 1 lowers the load level that the test proves.",
+            "A measured strength above the mean of EN 15080-8 Table 1 lowers the load level that the test proves.",
             "A target is made of material of mean strength (4.4.3, A.2). No credit is taken for a weak specimen.",
         )
     return measured

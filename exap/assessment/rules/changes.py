@@ -76,7 +76,7 @@ def uncovered(target: Target[B], covers: Mapping[str, str]) -> Iterator[Finding]
     for name in clause_fields(stated):
         if name in covers or name in LOAD_FIELDS or name in USUAL:
             continue
-        parameter, tested = parameters(type(stated))[name], by_test(target.tests, name) or "not stated"
+        parameter, tested = parameters(type(stated))[name], by_test(target.tests, name) or "none stated"
         if any(differs(stated, test, name) for test in target.tests):
             text = f"'{parameter.label}' is {shown(stated, name) or 'present'}, against {tested} in the tests."
         elif getattr(stated, name) is None and _tests_differ(target, name):

@@ -78,5 +78,5 @@ def weak_points(target: Target[B], every_test: Sequence[Beam], more_load: bool) 
         what = "connection, opening or cracked protection" if more_time else "connection or opening"
         yield Assumption(
             f"No {what} becomes the cause of failure with {demand} than was tested.",
-            "The workbook records none (4.2.3, A.1.2 to A.1.4).",
+            "None is recorded (4.2.3, A.1.2 to A.1.4).",
         )

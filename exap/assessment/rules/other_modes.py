@@ -8,7 +8,7 @@ from exap.assessment.core.modes import ModeCheck
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import Clause
 from exap.calculation.findings import Condition, Finding
-from exap.calculation.numbers import at_most, show, show_limit
+from exap.calculation.numbers import at_most, show_applied, show_limit
 from exap.calculation.remedies import CarryLoad, Justify
 
 
@@ -45,7 +45,8 @@ def judge_mode(check: ModeCheck, minutes: int, *, loaded: bool) -> JudgedMode:
         reason = f"The load as stated does not fix it ({check.clause.number})."
         return JudgedMode(finding, inf, limit, Condition(f"The {what} in fire is at most {most}.", reason))
 
-    acting, reach = f"The {what}, {show(action, check.unit)},", limit / action if action and check.scales else inf
+    acting = f"The {what}, {show_applied(action, limit, check.unit)},"
+    reach = limit / action if action and check.scales else inf
     if at_most(action, limit):
         finding = met(*said(f"{acting} is within the {most} allowed."))
         return JudgedMode(finding) if check.advice else JudgedMode(finding, reach, limit)

@@ -50,7 +50,7 @@ def mean_strength(work: Work, material: Material, characteristic: float, designa
     work.rename(f"Mean strength of {designation}")
     work.assume(
         f"{designation} has a mean strength of {show(mean, 'N/mm²')}.",
-        "Table 1 applies wherever no measured or mean strength is stated (4.4.3).",
+        "EN 15080-8 Table 1 applies wherever no measured or mean strength is stated (4.4.3).",
     )
     return mean
 

@@ -28,7 +28,7 @@ def describe(case: Case[SteelBeam], beam: SteelBeam) -> Description:
         section=beam.section or (f"section factor {show(factor, '1/m')}" if factor else ""),
         material=beam.grade or "",
         protection=protection_of(beam) and protection_of(beam) + _ENCASEMENTS.get(beam.encasement or "", ""),
-        strength=_strength(beam),
+        strength=_strength(case, beam),
         said=("section", "grade", "encasement", "section_factor", "utilisation"),
         details=factor_row * bool(beam.section)
         + stated_rows(beam, ("section_modulus", "section_class", "critical_temperature")),
@@ -37,9 +37,12 @@ def describe(case: Case[SteelBeam], beam: SteelBeam) -> Description:
     )
 
 
-def _strength(beam: SteelBeam) -> str:
+def _strength(case: Case[SteelBeam], beam: SteelBeam) -> str:
     if stated := beam.measured_yield or beam.mean_yield:
         return f"{'measured' if beam.measured_yield else 'mean'} yield strength, {show(stated, 'N/mm²')}"
+    measured = [test.measured_yield for test in case.tests if test.measured_yield]
+    if beam.grade is None and measured and (beam.section_modulus or catalogue_section(beam)):
+        return f"lowest yield strength that was measured in the tests, {show(min(measured), 'N/mm²')}"
     if beam.grade is None or steel_grade(beam.grade).stainless:
         return "actual yield strength of the steel, not the nominal one"
     mean = mean_strength(QUIET, "structural steel", nominal_yield_strength(beam.grade), beam.grade)

@@ -8,6 +8,7 @@ from exap.assessment.core.results import TargetResult
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section, own_beam
 from exap.calculation.exhibits import table
+from exap.calculation.numbers import show_applied
 from exap.calculation.steps import Work
 from exap.design.en1993_1_2.inputs import EurocodeMember
 from exap.design.results import MemberResult
@@ -74,8 +75,9 @@ def with_design_code(case: Case[SteelBeam], target: Target[SteelBeam], result: T
         work.say(f"EN 1993-1-2 gives no answer from these inputs: {reason}")
         return replace(result, workings=work.done())
     carried = result.moment_resistance_kNm is not None and moment <= result.moment_resistance_kNm * (1 + 1e-9)
+    printed = show_applied(moment, result.moment_resistance_kNm, "kNm").removesuffix(" kNm")
     rows = (
-        ("Moment in fire [kNm]", moment, moment),
+        ("Moment in fire [kNm]", printed, printed),
         (f"Steel temperature at {member.required_time:g} min [°C]", result.steel_temperature_C, code.temperature_C),
         ("Critical temperature [°C]", None, code.critical_temperature_C),
         ("Fire resistance [min]", result.fire_resistance_min, code.fire_resistance_min),
@@ -84,11 +86,9 @@ def with_design_code(case: Case[SteelBeam], target: Target[SteelBeam], result: T
     heating = ""
     if member.steel_temperature is not None:
         lacking = [word for word in ("thickness", "conductivity") if getattr(beam, f"protection_{word}") is None]
-        heating = (
-            f"With no stated {' or '.join(lacking)} of protection, the code takes the temperature from the tests. "
-        )
+        heating = f"The protection has no stated {' or '.join(lacking)}, so the code is given the tests' temperature. "
     note = (
-        f"{code.reason} {heating}The code uses the characteristic strength, in bending alone, and takes no benefit "
+        f"{heating}{code.reason} The code uses the characteristic strength, in bending alone, and takes no benefit "
         "from a slab. It is shown for comparison, and does not change the verdict."
     )
     work.add(table(f"{result.name} by test and by calculation", ("", "From the tests", "EN 1993-1-2"), rows, note))

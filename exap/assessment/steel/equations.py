@@ -82,7 +82,7 @@ def with_scatter(theta: Celsius, scatter: Kelvin) -> Celsius:
 
 @equation(EN_15080_8, "4.3", symbol="θ_w")
 def web_temperature(theta_a: Celsius, r_w: Values, theta_g: Celsius) -> Celsius:
-    """Temperature of a web that heats r_w times as fast as the flange."""
+    """Temperature of a web that heats faster than the flange."""
     return theta_g - (theta_g - 20) * ((theta_g - theta_a) / (theta_g - 20)) ** r_w
 
 

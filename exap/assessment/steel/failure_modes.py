@@ -93,6 +93,7 @@ def _web_temperature(work: Work, hot: HotBeam) -> float:
     if hot.web_excess is not None:
         faster /= fmean(web_heating(test.beam, minutes) for test in hot.tested)
         method = f"The web was up to {show(hot.web_excess, 'K', 3)} hotter than the flange in the tests"
+        method = method if hot.web_excess else "The web was no hotter than the flange in the tests"
         theta = work.look_up(
             "Temperature of a web like the tested ones", THERMAL, "θ_a", theta + hot.web_excess, method, "°C"
         )

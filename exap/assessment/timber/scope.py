@@ -121,7 +121,7 @@ def _mean_strength(work: Work, target: Target[TimberBeam], beam: TimberBeam) -> 
         return None, False
     work.assume(
         f"The target's mean bending strength is {show(min(measured), 'N/mm²')}, the lowest measured in the tests.",
-        "Its timber is as tested, Table 1 gives no mean for it, and none is stated (4.4.3).",
+        "Its timber is as tested, EN 15080-8 Table 1 gives no mean for it, and none is stated (4.4.3).",
     )
     lowest = Quantity("f_mean", min(measured), "N/mm²")
     return work.given("Mean bending strength of the target", lowest, "the lowest of the tests"), True

@@ -115,7 +115,8 @@ class Capacities:
             return False
         if held := bool(self.member.need("laterally_restrained", "for a member in bending")):
             self.work.assume(
-                "The restraints of a laterally restrained member hold throughout the fire.", "The schedule says so."
+                "The restraints of a laterally restrained member hold throughout the fire.",
+                "It is stated as restrained.",
             )
         return held
 

@@ -11,19 +11,19 @@ from exap.design.heating import heating_chart, plotted_history
 from exap.thermal.lumped import HeatingCase
 
 
-def _action(rules: Rules, model: MemberValues) -> tuple[float, str]:
+def _action(rules: Rules, model: MemberValues) -> tuple[float, str, str]:
     """The one action that the resistance can be plotted against, if there is only one."""
     actions = [
-        (value, label)
-        for value, label in (
-            (model.N, "Axial resistance [kN]"),
-            (model.M_y, "Moment resistance [kNm]"),
-            (model.M_z, "Moment resistance [kNm]"),
-            (model.V, "Shear resistance [kN]"),
+        (value, f"{kind} resistance [{unit}]", unit)
+        for value, kind, unit in (
+            (model.N, "Axial", "kN"),
+            (model.M_y, "Moment", "kNm"),
+            (model.M_z, "Moment", "kNm"),
+            (model.V, "Shear", "kN"),
         )
         if value
     ]
-    return actions[0] if len(actions) == 1 and not rules.fully_used else (0.0, "Utilisation")
+    return actions[0] if len(actions) == 1 and not rules.fully_used else (0.0, "Utilisation", "")
 
 
 def charts(state: MemberState, case: HeatingCase, model: MemberValues) -> list[Chart]:
@@ -40,9 +40,9 @@ def charts(state: MemberState, case: HeatingCase, model: MemberValues) -> list[C
     charts = [heating_chart(name, case.fire, times, steel, (critical, *required))]
     ratio = utilisation(state.rules, model, steel)
     if ratio.min() > 0:
-        action, label = _action(state.rules, model)
+        action, label, unit = _action(state.rules, model)
         values = action / ratio if action else np.where(ratio < 3, ratio, np.nan)
-        limit = Guide(f"Action, {show(action)}", "y", action) if action else Guide("Failure", "y", 1)
+        limit = Guide(f"Action, {show(action, unit)}", "y", action) if action else Guide("Failure", "y", 1)
         charts.append(
             Chart(
                 f"{name}: {'resistance' if action else 'action over resistance'} against time",

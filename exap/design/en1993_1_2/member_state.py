@@ -69,7 +69,8 @@ class MemberState:
             return False, f"It is outside the building, where Annex B gives the temperature to hold against {critical}."
         if self.member.steel_temperature is not None and self.peak is not None:
             holds = at_most(self.peak, self.critical)
-            return holds, f"Its given temperature of {self.peak:g} °C is {'within' if holds else 'above'} {critical}."
+            given = show(self.peak, "°C")
+            return holds, f"Its given temperature of {given} is {'within' if holds else 'above'} {critical}."
         within = "the whole fire" if self.member.required_time is None else f"{self.minutes:g} min"
         if self.listed is not None and self.least_thickness is not None:
             thickness, needed = self.member.protection_thickness, self.least_thickness

@@ -148,7 +148,7 @@ def _buckles_sideways(work: Work, member: EurocodeMember) -> bool:
     restrained = member.need("laterally_restrained", "for a member in bending")
     if restrained:
         work.assume(
-            "The restraints of a laterally restrained member hold throughout the fire.", "The schedule says so."
+            "The restraints of a laterally restrained member hold throughout the fire.", "It is stated as restrained."
         )
     return not restrained
 

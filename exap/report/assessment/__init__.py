@@ -7,7 +7,7 @@ from exap.report import issue
 from exap.report.annex import annex
 from exap.report.assessment.analysis import analysis
 from exap.report.assessment.application import field_of_application
-from exap.report.assessment.calculations import calculations
+from exap.report.assessment.calculations import calculations, particular
 from exap.report.assessment.field import field_conclusions, field_section
 from exap.report.assessment.open_items import draft_notice, open_items
 from exap.report.assessment.reference_tests import reference_tests
@@ -43,11 +43,11 @@ def document(result: Assessment) -> Document:
         Heading("Conclusion and signatures", anchor="signatures"),
         *_conclusions(result, first_page=False),
         Paragraph(
-            "The calculations were made by a program. The persons who sign, qualified and experienced in structural "
-            "fire design as 4.2.1 expects, are responsible for the inputs, the judgements and the conclusions."
+            f"{issue.PROGRAM} The persons who sign, qualified and experienced in structural fire design as 4.2.1 "
+            "expects, are responsible for the inputs, the judgements and the conclusions."
         ),
         issue.signatures(provenance.details),
-        *annex(provenance, calculations(result), once=True),
+        *annex(provenance, calculations(result), particular(result)),
     ]
     subtitle = f"Fire resistance of {result.beam_type} beams, to {dated('EN 15080-8')}"
     return issue.frame(provenance, "Extended application report", subtitle, body, result.draft)
@@ -65,8 +65,7 @@ def _scope(result: Assessment) -> Iterator[Block]:
     yield Heading("Beams and scope", anchor="scope")
     rows = {"Description": details.description, "Trade names": details.trade_names, "Scope": details.scope}
     rows |= {"Product specification": details.product_specification} if details.product_specification else {}
-    yield table("", (), ((label, value or issue.NOT_STATED) for label, value in rows.items()), widths=(1, 5))
-    yield from result.provenance.photographs
+    yield table("", (), ((label, value or issue.NOT_STATED) for label, value in rows.items()), widths=(1, 4.4))
     where: Text = (
         "A clause number that names no standard is one of EN 15080-8. Items 1 to 4 of its clause 6 are on the first "
         "page, items 5 and 6 in this section, item 7 in section ",
@@ -74,6 +73,7 @@ def _scope(result: Assessment) -> Iterator[Block]:
         "" if details.annex else " The calculation annex is not a part of this copy.",
     )
     yield Paragraph(where)
+    yield from result.provenance.photographs
 
 
 def _members(result: Assessment) -> Iterator[Block]:

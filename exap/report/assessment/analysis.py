@@ -66,8 +66,8 @@ def _changes(result: Assessment) -> Iterator[Block]:
     same = []
     for label, changes in by_label.items():
         if changed := {name: change for name, change in changes.items() if change.changed}:
-            tested = _each({name: change.tested or "not stated" for name, change in changed.items()})
-            assessed = _each({name: change.assessed or "not stated" for name, change in changed.items()})
+            tested = _each({name: change.tested or "none stated" for name, change in changed.items()})
+            assessed = _each({name: change.assessed or "none stated" for name, change in changed.items()})
             if len(changed) < len(result.targets) and "\n" not in assessed:
                 assessed = f"{listed(list(changed))}: {assessed}"
             covered = _each({name: change.covered_by for name, change in changed.items()})
@@ -79,19 +79,26 @@ def _changes(result: Assessment) -> Iterator[Block]:
         header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
         note = ("A target that a row does not name is as tested. " * (len(result.targets) > 1) + unchanged).strip()
         rows.sort(key=lambda row: str(row[0]))
-        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2, 2.7, 3.4))
+        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2.1, 3, 3.2))
     elif result.targets:
         yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
 
 
 def _assumptions(result: Assessment) -> Iterator[Assumption]:
-    """Those of the logs and the models, then the targets' own, each with the names of the targets that it is for."""
-    logs = [item for test in result.reference_tests if test.log for item in test.log.assumptions]
-    general = [item for _, calibration in result.calibrations for item in calibration.workings.assumptions] + logs
+    """Those of the logs and the models, then the targets' own, each with the names of the beams that it is for."""
+    logs = {test.beam.name: test.log.assumptions for test in result.reference_tests if test.log}
+    logged = dict.fromkeys(item for own in logs.values() for item in own)
+    general = [item for _, calibration in result.calibrations for item in calibration.workings.assumptions]
     targets = [
         target for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE or target.refused_for_load
     ]
-    yield from general
+    for item in logged:
+        yield _for(item, listed([name for name, own in logs.items() if item in own]))
+    yield from (item for item in general if item not in logged)
     for item, names in owners({target.name: target.workings.assumptions for target in targets}).items():
-        if item not in general:
-            yield replace(item, text=f"{item.text.removesuffix('.')} ({names}).") if names else item
+        if item not in general and item not in logged:
+            yield _for(item, names)
+
+
+def _for(item: Assumption, names: str) -> Assumption:
+    return replace(item, text=f"{item.text.removesuffix('.')} ({names}).") if names else item

@@ -21,6 +21,7 @@ _SAID = (
     *("protection", "protection_thickness", "span", "support", "laterally_restrained", "axial_restraint"),
     *("rotational_restraint", "exposed_faces", "fire_curve", "load_distribution"),
 )
+_IN_FIRE = "The loads are those that act in fire. The greatest ones include the beam's own weight."
 
 
 def field_of_application(result: Assessment, *, first_page: bool) -> Iterator[Block]:
@@ -48,15 +49,20 @@ def _column(found: Conclusion, result: Assessment) -> dict[str, Text]:
         "Class": found.fire_class if target.classification else ("none until judged (", found.fire_class, " sought)"),
         "Section": described.section or AS_TESTED,
         "Grade or class": described.material or AS_TESTED,
-        **dict(described.details),
         "Protection": described.protection or "none",
+        **dict(described.details),
         "Span": shown(beam, "span") or AS_TESTED,
         "Support and restraint": _held(target),
         "Fire exposure": f"{beam.fire_curve or 'standard'} curve, on {faces}",
-        "Load": loading(beam),
     }
     said = {*cells, *(beam.label(name) for name in (*_SAID, *described.said))}
-    cells |= {item.label: item.assessed for item in target.changes if item.changed and item.label not in said}
+    # What one target changes is stated for all, since a dash would not say what the others must have.
+    varied = {item.label for other in result.targets for item in other.changes if item.changed and item.assessed} - said
+    for item in target.changes:
+        if item.label in varied:
+            cells[item.label] = item.assessed or ("" if item.changed else AS_TESTED)
+    weight = beam.has_loads and beam.self_weight and f"self weight {shown(beam, 'self_weight')}"
+    cells["Load"] = ", ".join(filter(None, (loading(beam), weight or "")))
     for name, unit, key, applied_key in LOADS:
         cells[f"Greatest {name}"] = found.greatest(key, unit)
         cells[f"Applied {name}"] = found.applied(applied_key, key, unit)
@@ -81,11 +87,10 @@ def _labelled(names: str, *runs: Run) -> Text:
 def _conditions(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
     if not targets:
         return
-    general = "Loads are those acting in fire. In all that is not stated here, the beam is built as it was tested."
     conditions = owners({target.name: target.conditions for target in targets})
     lines = (_labelled(names, item.text) for item, names in conditions.items())
     yield Paragraph(Strong("Conditions:"))
-    yield Bullets((general, *lines))
+    yield Bullets((_IN_FIRE, *lines, "In all else, the beam is built as it was tested."))
 
 
 def _cited(finding: Finding) -> tuple[Run, ...]:
@@ -101,8 +106,5 @@ def _judgements(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
 def reasons_for_refusal(result: Assessment) -> Iterator[Block]:
     refused = [target for target in result.targets if target.verdict is Verdict.NOT_POSSIBLE]
     for target in refused:
-        lines: list[Text] = [_cited(finding) for finding in refusals(target)]
-        if target.next_test:
-            lines.append((Strong("What to test next: "), " ".join(target.next_test.text)))
         yield Paragraph(Strong(f"Why {target.name} is not extended:"))
-        yield Bullets(tuple(lines))
+        yield Bullets(tuple(map(_cited, refusals(target))))

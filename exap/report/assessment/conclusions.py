@@ -8,7 +8,7 @@ from exap.assessment.core.description import Description
 from exap.assessment.core.results import TargetResult, Verdict
 from exap.calculation.exhibits import Claim, Run, Strong
 from exap.calculation.findings import Finding, Status
-from exap.calculation.numbers import show, show_limit
+from exap.calculation.numbers import show_applied, show_limit
 from exap.calculation.remedies import listed
 from exap.studies.results import StudiedTarget
 
@@ -72,13 +72,8 @@ class Conclusion:
         return () if value is None else self._amount(show_limit(value, unit), key)
 
     def applied(self, key: str, limit_key: str, unit: str) -> tuple[Run, ...]:
-        """To the digits of its limit. A load that is within the limit is never rounded up past the printed one."""
         value, limit = getattr(self.target, key), getattr(self.target, limit_key)
-        if value is None:
-            return ()
-        rounded = round(value, 3 if not unit else 2 if value < 10 else 1 if value < 1000 else 0)
-        past = limit is not None and rounded > float(show_limit(limit, unit).split()[0])
-        return self._amount(show_limit(value, unit) if past else show(rounded, unit, digits=9), key)
+        return () if value is None else self._amount(show_applied(value, limit, unit), key)
 
     def _amount(self, text: str, key: str) -> tuple[Run, ...]:
         number, space, unit = text.partition(" ")

@@ -6,16 +6,20 @@ from exap.assessment.core.advice import HeatingComparison
 from exap.assessment.core.results import Verdict
 from exap.calculation.exhibits import Cell, Paragraph, RankedBars, Strong, table
 from exap.calculation.findings import Status
-from exap.calculation.numbers import show
+from exap.calculation.numbers import show, show_limit
 from exap.calculation.remedies import listed
 from exap.calculation.steps import Subheading
+from exap.report.assessment.comparing import in_groups
 from exap.report.assessment.conclusions import VERDICTS
 from exap.report.document import Block, Bullets, Callout, Heading
 from exap.studies.confidence.results import ModelConfidence, Sensitivity, Shift, TargetConfidence
 from exap.studies.results import Assessment
 
 _ABSENT = "not available"
-_TARGETS_PER_TABLE = 4
+_ERRORS = (
+    " The errors are those of the model that is fitted on all the tests, and a positive one is an overestimate. A.4 "
+    "gives most weight to the error in time."
+)
 
 
 def confidence_section(result: Assessment) -> Iterator[Block]:
@@ -23,7 +27,8 @@ def confidence_section(result: Assessment) -> Iterator[Block]:
     if not found.models:
         return
     yield Heading("Confidence in the results", anchor="confidence")
-    yield Paragraph("This section changes no verdict, and allows no load.")
+    opening = "This section changes no verdict, and allows no load."
+    yield Paragraph(opening + _ERRORS * any(model.errors for model in found.models))
     titles = {method: calibration.title for method, calibration in result.calibrations}
     for model in found.models:
         yield Subheading(f"{titles[model.name]}: against the tests")
@@ -76,13 +81,11 @@ def _model(model: ModelConfidence) -> Iterator[Block]:
             row += [_fixed(item.predicted_min)]
         rows.append(row)
     if rows:
-        note = (
-            "The errors are those of the model fitted on all these tests, and a positive one is an overestimate. A.4 "
-            "gives most weight to the error in time. "
-        )
-        yield table("Errors (A.4), and each test predicted from the others", header, rows, note + model.note)
+        caption = "Errors (A.4)" + ", and each test predicted from the others" * bool(left_out)
+        yield table(caption, header, rows, model.note)
     else:
         yield Paragraph(model.note)
+        return
     intervals = [
         f"{item.name[0].lower()}{item.name[1:]}, {show(item.low, digits=3)} to {show(item.high, item.unit, 3)}"
         for item in model.intervals
@@ -106,7 +109,7 @@ def _overestimates(model: ModelConfidence, factor: float) -> Iterator[Block]:
     yield Paragraph(
         f"Fitted on the other tests alone, the model overestimates {listed(amounts)}. The model that gives the results "
         f"is fitted with {'that test' if len(over) == 1 else 'those tests'} as well.{reduced} "
-        "No beam that is no better than a failed test is extended at that test's load for longer than the test lasted."
+        "A beam that is no better than one that failed is never granted its load for longer than it lasted."
     )
 
 
@@ -137,22 +140,21 @@ def _cell(item: Sensitivity | None, verdict: Verdict) -> Cell:
 def _sensitivity(result: Assessment) -> Iterator[Block]:
     targets, verdicts = result.confidence.targets, {target.name: target.verdict for target in result.targets}
     step = targets[0].sensitivity[0].step_percent
-    yield Subheading("Sensitivity to the inputs (EN 1993-1-2 4.3.4)")
+    yield Subheading("Sensitivity to the inputs" + " (EN 1993-1-2 4.3.4)" * (result.beam_type == "steel"))
     yield Paragraph(
         f"Each input in turn is made {step:g} % lower and {step:g} % higher, in all the tests together or in the "
         "target, and the target is assessed again. The result is the greatest load allowed; for a target with a load, "
         "that over its load."
     )
     yield from _chart(max(targets, key=lambda target: target.sensitivity[0].greatest), len(targets) > 1)
-    for start in range(0, len(targets), _TARGETS_PER_TABLE):
-        group = targets[start : start + _TARGETS_PER_TABLE]
+    for group in in_groups(targets):
         items = [{item.name: item for item in target.sensitivity} for target in group]
         ranked = sorted((item for own in items for item in own.values()), key=lambda item: -round(item.greatest, 3))
         rows = (
             (name, *(_cell(own.get(name), verdicts[target.name]) for target, own in zip(group, items, strict=True)))
             for name in dict.fromkeys(item.name for item in ranked)
         )
-        note = "Bold: the verdict changes. A dash: not an input of that target."
+        note = "Bold: the verdict changes. A dash: not varied for that target."
         if any(shift.verdict is None for item in ranked for shift in (item.lower, item.higher)):
             note += " Not available: the changed input is out of range, or needs another thermal analysis."
         if any(shift.method for item in ranked for shift in (item.lower, item.higher)):
@@ -197,7 +199,7 @@ def _strength(targets: Sequence[TargetConfidence]) -> Iterator[Block]:
             rows.append((target.name, None, _ABSENT, _ABSENT, "No characteristic strength is known"))
             continue
         moment = effect.moment_resistance_kNm
-        load = show(moment, "kNm") if moment else f"{show(effect.utilisation or 0, digits=3)} of the mean capacity"
+        load = show_limit(moment, "kNm") if moment else f"{show_limit(effect.utilisation or 0)} of the mean capacity"
         rows.append(
             (target.name, load, *map(_signed, (effect.load_change_percent, effect.time_change_min)), effect.note)
         )

@@ -9,6 +9,8 @@ from exap.report.assessment.conclusions import open_judgements
 from exap.report.document import Block, Bullets, Callout, Heading, PageBreak
 from exap.studies.results import Assessment
 
+_WITH_THE_CONTENTS = 10  # So many open items and lines of the contents, besides the usual ones, fit on one page.
+
 
 def draft_notice(result: Assessment) -> Iterator[Block]:
     if result.draft:
@@ -21,12 +23,14 @@ def draft_notice(result: Assessment) -> Iterator[Block]:
 def open_items(result: Assessment) -> Iterator[Block]:
     if not result.draft:
         return
-    yield PageBreak()
+    questions = owners({target.name: open_judgements(target) for target in result.targets})
+    entries = len(result.missing) + len(questions) + len(result.unused_judgements)
+    if entries + len(result.targets) + len(result.members) + len(result.fields) > _WITH_THE_CONTENTS:
+        yield PageBreak()
     yield Heading("Open items", anchor="open")
     if result.missing:
         yield Paragraph("These items must be entered before the report is issued:")
         yield Bullets(result.missing)
-    questions = owners({target.name: open_judgements(target) for target in result.targets})
     rows = [
         (names or "All", item.topic, (item.text, " ", Strong("Needed: "), item.remedy))
         for item, names in questions.items()

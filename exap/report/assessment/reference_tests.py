@@ -9,7 +9,7 @@ from exap.assessment.core.comparison import DIRECT_APPLICATION
 from exap.assessment.core.loads import actions
 from exap.assessment.core.model import TestResult
 from exap.calculation.exhibits import Cell, Paragraph, Strong, Text, table
-from exap.calculation.findings import Status, worst
+from exap.calculation.findings import Status
 from exap.calculation.numbers import show
 from exap.calculation.parameters import parameters
 from exap.calculation.steps import QUIET
@@ -69,7 +69,7 @@ def _unloaded(result: Assessment) -> Iterator[Block]:
         names = tuple(name for name in names if any(shown(beam, name) for beam in beams))
         header = ("Specimen", *(beams[0].label(name) for name in names[:-1]), "Heated for")
         rows = ((beam.name, *(shown(beam, name) or None for name in names)) for beam in beams)
-        yield table("Unloaded specimens", header, rows, "They inform the heating only, in the method 'package'.")
+        yield table("Unloaded specimens", header, rows, "They inform the heating only.")
 
 
 def _summary(test: ReferenceTest, result: Assessment) -> Iterator[str]:
@@ -94,8 +94,8 @@ def _summary(test: ReferenceTest, result: Assessment) -> Iterator[str]:
     ]
     yield beam.observations or ""
     if test.log and test.log.findings:
-        passed = worst(test.log.findings) is Status.MET
-        yield "Its log passes the checks that its channels allow." if passed else "Its log raises a question."
+        faults = [finding.text for finding in test.log.findings if finding.status is not Status.MET]
+        yield from faults or ["Its log passes the checks that could be made on it."]
     for title, found in _results(beam, result):
         yield "" if found.used else f"It gives no support to the model “{title}”: {found.reason.rstrip('.')}."
 
@@ -137,5 +137,5 @@ def _data(test: ReferenceTest, result: Assessment) -> tuple[dict[str, Text], ...
     methods = {model.title: method for method, model in result.calibrations}
     ratios = [(methods[title], item.ratio) for title, item in _results(beam, result) if item.ratio is not None]
     for method, ratio in ratios:
-        derived["F/R" + f", method “{method}”" * (len(result.calibrations) > 1)] = show(ratio, digits=3)
+        derived["F/R" + f", method “{method}”" * (len(result.calibrations) > 1)] = show(ratio)
     return stated, measured, derived

@@ -34,18 +34,21 @@ def loading(beam: Beam) -> str:
     loads, places = beam.point_loads or (), beam.load_positions or ()
     parts = []
     if loads:
-        parts.append(f"{listed([show(load) for load in loads])} kN at {listed([show(at) for at in places])} m")
+        each = f"{len(places)} × " if len(loads) < len(places) else ""
+        parts.append(f"{each}{listed([show(load) for load in loads])} kN at {listed([show(at) for at in places])} m")
     if beam.line_load:
         parts.append(shown(beam, "line_load"))
-    floor = {"permanent": beam.permanent_load, "imposed": beam.imposed_load}
-    if floor_loads := [f"{show(load, 'kN/m²')} {kind}" for kind, load in floor.items() if load]:
-        parts.append(f"{listed(floor_loads)} on {shown(beam, 'spacing')} of floor")
+    floor = [f"{shown(beam, 'permanent_load')} permanent"] if beam.permanent_load else []
+    if beam.imposed_load:
+        floor.append(f"{shown(beam, 'combination_factor')} × {shown(beam, 'imposed_load')} imposed")
+    if floor:
+        parts.append(f"{listed(floor)} on {shown(beam, 'spacing')} of floor")
     return ", ".join(parts)
 
 
 def sketches(kind: str, beams: Sequence[tuple[Beam, Description]]) -> Iterator[Sketches]:
-    """`kind` is "tested" or "assessed"."""
-    drawn = [_sketch(beam, described) for beam, described in beams]
+    """`kind` is "tested" or "assessed". A beam with neither a section nor a span has nothing to draw."""
+    drawn = [_sketch(beam, described) for beam, described in beams if described.outline or beam.span]
     for start in range(0, len(drawn), _MOST_IN_A_FIGURE):
         group = drawn[start : start + _MOST_IN_A_FIGURE]
         cut = [replace(item, outline=_cut_short(item.outline)) for item in group]
@@ -64,6 +67,7 @@ def _sketch(beam: Beam, described: Description) -> BeamSketch:
     moment = f"moment {shown(beam, 'applied_moment')}" if beam.applied_moment and not beam.has_loads else ""
     load = ", ".join(filter(None, (loading(beam), moment))) or "no load stated" * (not beam.loaded)
     layer = f"{shown(beam, 'protection_thickness')} protection" if beam.protected and beam.protection_thickness else ""
+    layer = layer or ("protected" if described.protection else "")
     what = ", ".join(filter(None, (described.section * (described.section != beam.name), layer)))
     title = f"{beam.name}: {what}" if what else beam.name
     span = shown(beam, "span") or "span not stated"

@@ -10,6 +10,7 @@ FAMILY = "DejaVu Sans"
 _USUAL = frozenset(map(chr, (*range(0x250), *range(0x391, 0x3CA), *range(0x400, 0x460)))) | frozenset(
     "\u0304\u2003\u2009–—‘’“”•…‰⁰⁴⁵⁶⁷⁸⁹⁻€→−√∞≈≠≤≥⋅"
 )
+_UNSEEN = ("Cc", "Cf", "Cs", "Zs", "Zl", "Zp")
 
 
 def shipped() -> Path:
@@ -26,7 +27,7 @@ def fallbacks(text: str) -> dict[str, Path]:
 
 def unprintable(text: str) -> str:
     """The characters of the text that no font has."""
-    unusual = frozenset(letter for letter in set(text) - _USUAL if category(letter)[0] not in "CZ")
+    unusual = frozenset(letter for letter in set(text) - _USUAL if category(letter) not in _UNSEEN)
     return "".join(sorted(_search(unusual)[1])) if unusual else ""
 
 

@@ -84,7 +84,7 @@ def _span(axes: Axes, beam: BeamSketch, left: float, level: float) -> None:
         (left + right) / 2,
         level - (0.33 if beam.point_loads else 0.26),
         beam.load,
-        40,
+        42,
         1 if beam.point_loads else 2,
     )
     _note(axes, (left + right) / 2, level + 0.2, beam.span, 40)

@@ -66,7 +66,8 @@ def _sheet(book: Any, name: str, sizes: list[float], head: Front) -> SheetWriter
     draft = "DRAFT  ·  " if head.draft else ""
     cells = SheetWriter(book, name, sizes, draft + head.number)
     cells.line(head.title, **TITLE)
-    cells.line(head.subtitle)
+    for line in head.subtitle.split("\n"):
+        cells.line(line)
     cells.line(draft + head.number, bold=head.draft, font_color=TONES["not_met"][0] if head.draft else MUTED)
     return cells
 

@@ -56,7 +56,7 @@ def _pieces(part: Part, width: float) -> list[float]:
         case Subheading():
             return [22]
         case Prose():
-            return [_text(part.line, width, 8.5 if part.small else 9.5) + 6]
+            return [_text(part.line, width, 9.5) + 6]
         case Items():
             return [_text(line, width - 17, 9.5) + 3 for line in part.lines]
         case CalloutBox():

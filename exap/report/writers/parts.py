@@ -43,7 +43,6 @@ class Prose:
 
     line: Line
     leads: bool
-    small: bool = False
 
 
 @dataclass(frozen=True)
@@ -160,7 +159,7 @@ def parts(document: Document, *, repeated: bool = False) -> list[Part]:
                 found.append(Subheading(visible(block.text)))
             case Paragraph():
                 line = spans(block.text, links)
-                found.append(Prose(line, plain(line).endswith(":"), block.small))
+                found.append(Prose(line, plain(line).endswith(":")))
             case Bullets():
                 found.append(Items(tuple(spans(item, links) for item in block.items)))
             case Callout():

@@ -135,7 +135,7 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
         case Subheading():
             return {"text": _text(part.text)}
         case Prose():
-            return {"text": _line(part.line, 44), "leads": part.leads, "small": part.small}
+            return {"text": _line(part.line, 44), "leads": part.leads}
         case Items():
             return {"lines": [_line(line, 42) for line in part.lines], "leads": part.leads}
         case CalloutBox():

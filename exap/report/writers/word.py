@@ -88,6 +88,7 @@ class _WordWriter:
         size = Twips(round(across)), Twips(round(across * drawn.aspect))
         inline = CT_Inline.new_pic_inline(next(self.ids), relation, f"picture.{drawn.kind}", *size)
         inline.docPr.set("descr", description)
+        inline.attrib.update(dict.fromkeys(("distL", "distR"), "0"))  # LibreOffice otherwise adds a margin.
         return f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
 
     def title(self, head: Front, mark: Picture | None) -> str:
@@ -140,7 +141,7 @@ class _WordWriter:
             case Subheading():
                 return self.paragraph("heading 3", xml.run(part.text), KEEP + numbered(0))
             case Prose():
-                return self.paragraph("Report Note" if part.small else "Normal", xml.runs(part.line), KEEP * part.leads)
+                return self.paragraph("Normal", xml.runs(part.line), KEEP * part.leads)
             case Items():
                 bullet = KEEP * part.leads + numbered(self.base.bullet_list)
                 return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
@@ -227,7 +228,7 @@ class _WordWriter:
 
     def step(self, row: Working, widths: list[int]) -> list[str]:
         clause = xml.run(f"  {row.clause}", _SMALL) if row.clause else ""
-        title = self.paragraph("Report Step", xml.run(row.title) + clause)
+        title = self.paragraph("Report Step", xml.run(row.title) + clause, '<w:ind w:right="120"/>')
         if not row.step.equation:
             content = self.paragraph(
                 "Report Step", xml.runs(row.outcome) + xml.run("    ") + xml.runs(row.told, 8, ink=MUTED)
@@ -256,6 +257,7 @@ class _WordWriter:
             content = self.paragraph("Report Table", xml.run(role, "<w:b/>" + xml.colour(ACCENT) + xml.size(10)))
             named = self.paragraph("Report Table", xml.run(name), '<w:spacing w:before="160" w:after="120"/>')
             content += (named if name else blank("Name", 160)) + blank("Signature", 480) + blank("Date", 200)
+            content += self.paragraph("Report Table")
             cells.append(xml.cell(across, content))
         borders = "".join(xml.border(side, RULE) for side in ("top", "left", "bottom", "right", "insideV"))
         return xml.table([across] * len(people), [xml.table_row(cells)], borders, 140) + self.gap

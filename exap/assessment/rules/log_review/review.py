@@ -149,11 +149,11 @@ def _use(trace: Trace) -> str:
 
 def _unchecked(work: Work, test: Beam, role: str, claim: str, inputs: tuple[str, ...]) -> None:
     unused = [f"'{test.label(name)}'" for name in inputs if getattr(test, name) is not None]
-    reason = f"No channel of its log has the role '{role}', so this is not checked."
+    reason = f"The log has no {role} channel, so this is not checked."
     if unused:
         reason += f" Entered but not used: {', '.join(unused)}."
     work.say(reason)
-    work.assume(f"The {role} of {test.name} {claim}.", reason)
+    work.assume(f"The {role} {claim}.", reason)
 
 
 def _furnace(work: Work, test: Beam, log: TestLog) -> None:

@@ -31,6 +31,7 @@ from exap.assessment.steel.plates import THERMAL, heating_factor
 from exap.assessment.steel.section import section_factor
 from exap.assessment.steel.temperatures import WEAKENS, PartHistory, furnace_record
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
+from exap.calculation.findings import Condition
 from exap.calculation.numbers import show
 from exap.calculation.remedies import Advice, Justify, Redesign
 from exap.calculation.steps import QUIET, Quantity, Work
@@ -207,10 +208,9 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
             if any(test.exposed_faces != 3 for test in self.used):
                 method = "For the tests that were heated on three faces. Not all were, so every target takes 1"
             work.look_up("Adaptation factor", EN_1993_1_2.clause("4.2.3.3(7)"), "κ_1", fit.kappa, method)
-            work.assume(
-                "A beam that is heated on three faces has a concrete or composite slab on the fourth.",
-                "The slab cools the upper flange. Its benefit is taken only as far as the tests showed it.",
-            )
+            text = "A beam that is heated on three faces has a concrete or composite slab on the fourth."
+            reason = "The slab cools the upper flange. Its benefit is taken only as far as the tests showed it."
+            work.add(Condition(text, reason))
         for test in self.used:
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, self.heating, test)

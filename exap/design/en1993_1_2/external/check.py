@@ -96,7 +96,7 @@ def _critical(work: Work, row: External, linked: CheckedMember | None) -> float 
         raise row.error(
             "d_1", f"'{member.name}' measures {sizes[0]:g} by {sizes[1]:g} mm. Enter those as the sizes d1 and d2."
         )
-    work.say(f"The member is '{member.name}' of the Members sheet: {member.description}.")
+    work.say(f"The member is '{member.name}': {member.description}.")
     if member.required_time is not None or member.fire != "standard":
         work.say("Its 'Fire' and 'Required time' have no part here: the compartment gives a steady fire.")
     if critical is None:

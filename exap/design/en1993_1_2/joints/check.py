@@ -8,7 +8,7 @@ from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Status, met, not_met
 from exap.calculation.names import name_key
-from exap.calculation.numbers import at_most, show
+from exap.calculation.numbers import at_most, round_up, show
 from exap.calculation.parameters import Tables
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_2.annex_d import NO_STRENGTH
@@ -118,7 +118,7 @@ def _calculate(
     worst = max(parts, key=lambda part: part.utilisation)
     _record_limits(work, critical, time)
     text = (
-        f"The greatest utilisation is {show(worst.utilisation, digits=3)}, for the {worst.name.lower()} at "
+        f"The greatest utilisation is {show(round_up(worst.utilisation, 2))}, for the {worst.name.lower()} at "
         f"{show(worst.temperature, '°C')}."
     )
     if at_most(worst.utilisation, 1):

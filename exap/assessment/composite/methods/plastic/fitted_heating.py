@@ -291,18 +291,19 @@ def _theta(fit: _Fit) -> float:
 def _record(work: Work, fit: _Fit, beam: CompositeBeam, part: str) -> float:
     clause = EN_1993_1_2.clause("(4.27)" if beam.protected else "(4.25)")
     reading = [Quantity("θ_ref", fit.reading.theta, "°C"), Quantity("t_ref", fit.read_at, "min")]
-    meaning = "λ_p A_p/(V d_p) in W/m³K" if beam.protected else "k_sh A_m/V in 1/m"
-    title = f"Heating rate of '{fit.part}' in {fit.test.beam.name}"
+    meaning = "Conductivity × section factor / thickness" if beam.protected else "Shadow factor × section factor"
+    unit = "[W/m³K]" if beam.protected else "[1/m]"
+    title = f"Heating rate of '{fit.part}' in {fit.test.beam.name} {unit}"
     rate = work.record("fit", title, clause, Quantity("g_ref", fit.rate), f"{meaning}. {fit.reading.source}", reading)
     scaled = replace(fit, rate=rate).scaled_rate(work, beam)
-    work.rename(f"Heating rate of '{part}'")
+    work.rename(f"Heating rate of '{part}' {unit}")
     inputs = [Quantity("g", scaled), Quantity("t", fit.minutes, "min")]
     result = Quantity("θ_a", fit.theta, "°C")
     return work.record("integration", f"Temperature of '{part}'", clause, result, "Step by step in time", inputs)
 
 
 def _fit_table(fits: dict[str, _Fit], beam: CompositeBeam) -> Table:
-    header = ("Part", "Test", "Reading [°C]", "At [min]", "A/V tested [1/m]", "A/V assessed [1/m]", "Fitted λ_p [W/mK]")
+    header = ("Part", "Test", "Reading [°C]", "At [min]", "A/V tested [1/m]", "A/V assessed [1/m]", "Fitted λ [W/mK]")
     rows = []
     for part, fit in fits.items():
         thickness = fit.test.beam.protection_thickness

@@ -93,7 +93,7 @@ class HeatingRateAdviser(SteelAdviser):
         if finding.topic != Topic.FIRE_CURVE:
             return ""
         return (
-            "Annex B is for the standard curve only, so assess it in a workbook of its own, with the steel "
+            "Annex B is for the standard curve only, so it needs an assessment of its own, with the steel "
             f"temperatures, thickness and section factor that the method '{FITTED_PROTECTION}' needs."
         )
 
@@ -119,7 +119,7 @@ class HeatingRateAdviser(SteelAdviser):
             f"No further test of this beam would unlock it under Annex B: its steel reaches {show(hottest, '°C')}, "
             f"where (B.2c) ends, at {show(equations.heating_time(hottest, hrp), 'min', 3)}, whatever the load.",
             f"What would: a beam with {more}, in a test that lasts at least {show(lasting, 'min')} at a degree of "
-            f"utilisation of {load:g}, assessed in a workbook of its own.{'' if cited else evidence}",
+            f"utilisation of {load:g}, in an assessment of its own.{'' if cited else evidence}",
             f"To keep this protection: tests{longer} with the steel temperatures, the thickness and the section factor "
             f"recorded, for the method '{FITTED_PROTECTION}', which has no such limit. Annex B gives no load for them.",
         )
