@@ -54,7 +54,10 @@ def _test(random, beam, counted, measured):
     specimen = replace(beam, heating=random.gauss(1, HEATING_SCATTER), **scatter)
     moment = round(random.uniform(0.4, 0.68) * beam.moment(0), 1)
     failed = specimen.failure_time(moment)
-    minutes, mode = (180, "none") if failed is None else (int(failed), "bending")
+    minutes, mode = 180, "none"
+    if failed is not None:
+        resistances = specimen.resistances(failed)
+        minutes, mode = int(failed), min(resistances, key=resistances.get)
     if random.random() < 0.2 and minutes > CLASSES[0]:
         minutes, mode = min(max(period for period in CLASSES if period < minutes) + 3, minutes), "none"
     column = _column(beam, counted) | {

@@ -104,7 +104,10 @@ class Beam:
         return self.temperatures(minutes, self.axis, np.linspace(self.axis, self.width - self.axis, self.count))
 
     def moment(self, minutes):
-        """The moment at which it fails under a uniform load, in kNm: in bending, by crushing or in shear."""
+        return min(self.resistances(minutes).values())
+
+    def resistances(self, minutes):
+        """The moment of a uniform load at which each mode fails it, in kNm. Bending includes crushing."""
         down, side = np.arange(1, self.depth, 2.0), np.arange(CELL / 2, self.width / 2, CELL)
         kept = self.materials.concrete(self.temperatures(minutes, self.depth - down[:, None], side))
         strips = F_C * self.concrete * self.width * 2 * kept.mean(axis=1)
@@ -121,7 +124,7 @@ class Beam:
         stirrups = self.stirrup_area / self.stirrup_spacing * F_Y * self.steel * leg * 2
         web = 0.25 * F_C * self.concrete * self.width * kept[len(down) // 2].mean()
         shear = 0.9 * d * min(stirrups + 0.05 * web, web) / 1e3
-        return float(min(compression @ (d - down) / 1e6, shear * self.span / 4))
+        return {"bending": float(compression @ (d - down) / 1e6), "shear": float(shear * self.span / 4)}
 
     def failure_time(self, moment):
         """None if it outlasts the simulation."""
