@@ -96,7 +96,7 @@ def try_method(
         prediction = replace(
             prediction, moment_resistance_kNm=limited.moment, utilisation=limited.utilisation, modes=modes
         )
-    work.add(*overrated(tests, calibration.tests, prediction.modelling_factor or 1))
+    work.add(*overrated(tests, calibration.tests, calibration.modelling_factor or prediction.modelling_factor or 1))
     work.add(*uncured_failures(target, tests))
     failures = list(_failures(evidence, target, prediction, direct))
     load = allowed_load(work, target, prediction, evidence.comparer.demand(QUIET, target), failures)
@@ -117,7 +117,8 @@ def _failures(evidence: Evidence[B], target: Target[B], prediction: Prediction, 
     if prediction.bending == NO_LOAD:
         return
     for test in evidence.case.tests:
-        if failed_by(test, target.minutes):
+        # A strong specimen that failed just at the class time does not speak against its own result.
+        if failed_by(test, target.minutes) and not (direct and prediction.tests == (test.name,)):
             load, scaled = evidence.comparer.likeness(target, test).as_severe, prediction.as_severe.get(test.name)
             if scaled and not (load and at_most(load.share_of(scaled) or 0, 1)):
                 yield Failure(test, scaled, predicted=True, carried_over=True)

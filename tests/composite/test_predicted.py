@@ -67,9 +67,7 @@ def test_the_tested_section_is_corrected_up_to_its_thermocouples_and_never_down(
 def test_a_model_far_from_a_thermocouple_needs_judgement(book):
     as_t1(book)
     book.reading("T1", "Top flange", 60)["Measured [°C]"] = 150
-    (finding,) = (item for item in book.target().findings if item.topic == "thermal agreement")
-    assert finding.status == "needs_judgement"
-    assert "Surface emissivity" in finding.remedy
+    assert "thermal agreement" in open_topics(book.target())
 
 
 @pytest.mark.parametrize("drawn_void", [False, True])
@@ -83,6 +81,7 @@ def test_a_bare_downstand_is_far_from_these_thermocouples(book, drawn_void):
         book.tests["T1"]["Exposed faces"] = 3
     target = book.target()
     assert "thermal agreement" in open_topics(target)
+    assert any("Surface emissivity" in item.remedy for item in target.findings if item.topic == "thermal agreement")
     assert not any("filled with" in item.text for item in target.workings.assumptions)
 
 

@@ -185,6 +185,11 @@ def test_needs_judgement(target, test, topic):
     ]
 
 
+def test_a_strong_specimen_that_failed_just_at_the_class_time_is_granted_its_load():
+    test = {"fire_resistance": 90, "measured_reinforcement_strength": 605}
+    assert assess({"applied_moment": 200}, test).verdict == "extended"
+
+
 def test_only_a_refusal_for_load_alone_shows_a_resistance():
     assert assess({"applied_moment": 250}).moment_resistance_kNm == pytest.approx(200)
     assert assess({"applied_moment": 250, "width": 250}).moment_resistance_kNm is None

@@ -150,6 +150,12 @@ def test_an_unknown_layout_gives_no_more_than_a_known_one(count, change):
     assert assess(change).moment_resistance_kNm <= known.moment_resistance_kNm * (1 + 1e-9)
 
 
+def test_an_unknown_layout_does_not_make_the_model_seem_to_overrate_a_test():
+    """The test is weak for bars that are spread, which that factor allows for, and strong for bars in the corners."""
+    test = {"width": 400, "fire_resistance": 135, "applied_moment": 104}
+    assert assess({"axis_distance": 40, "classification": "R 120"}, test).verdict == "extended"
+
+
 def test_the_greatest_moment_is_carried_for_just_the_time():
     narrow = {"width": 240, "span": 8}
     most = assess(narrow).moment_resistance_kNm

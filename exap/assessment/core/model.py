@@ -48,6 +48,7 @@ class Calibration:
     workings: Workings
     hrp_m2K_W: float | None = None
     k1_per_min: float | None = None
+    modelling_factor: float | None = None  # That of the ratios in `tests`, if a target's may rest on others.
 
 
 @dataclass(frozen=True)

@@ -88,6 +88,7 @@ class IsothermMethod:
             "spalling are checked for each target (4.2.3, E.2).",
             self.tests.results,
             work.done(),
+            modelling_factor=self.tests.factors.get(SPREAD),
         )
 
     def predict(self, target: Target[ConcreteBeam]) -> Prediction:
