@@ -1,4 +1,4 @@
-"""What an HTML or PDF report carries so that it can be recomputed. docs/verify.md specifies it."""
+"""What an HTML or PDF report carries so that it can be recomputed. docs/developers/reports.md specifies it."""
 
 import gzip
 import json

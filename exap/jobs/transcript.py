@@ -1,4 +1,4 @@
-"""The words and figures that a writer prints for a document, in order, with no layout. See docs/verify.md."""
+"""The words and figures that a writer prints for a document, in order. See docs/developers/reports.md."""
 
 import re
 from collections.abc import Iterator

@@ -42,6 +42,7 @@ EDITIONS = {
     "BS 5950-8": (2003, "Structural steelwork: fire resistant design"),
 }
 _NAME = re.compile(r"\bENV \d+|\b(?:EN|BS) \d+(?:-\d+)*(?:\.1\b)?")
+_QUOTED = re.compile("“[^”]*”")  # The user's own citation, whose edition is not known.
 
 
 def dated(name: str) -> str:
@@ -60,6 +61,6 @@ def _texts(done: Workings) -> Iterator[str]:
             yield from (item.clause.standard if item.clause else "", item.method)
         elif isinstance(item, Paragraph | Table):
             yield str(item)
-    yield from (f"{item.clause.standard}: {item.text}" for item in done.findings)
+    yield from (f"{item.clause.standard}: {_QUOTED.sub('', item.text)}" for item in done.findings)
     yield from (f"{item.clause.standard}: {item.text}" for item in done.readings)
     yield from (f"{item.text} {item.reason}" for item in done.assumptions)

@@ -92,6 +92,8 @@ def _compare(path: tuple[str, ...], before: Any, after: Any, level: str) -> Iter
             if key not in before or key not in after:
                 if level == "all" or by_time or level == "results":
                     yield Mismatch(here, before.get(key, ABSENT), after.get(key, ABSENT))
+            elif key == "rests_on" and isinstance(before[key], list) and isinstance(after[key], list):
+                yield from _compare(here, sorted(before[key], key=str), sorted(after[key], key=str), level)
             elif not (_is_named(before[key]) and _is_named(after[key])):
                 yield from _compare(here, before[key], after[key], level)
             elif key == "findings" and level != "all":

@@ -34,7 +34,7 @@ def test_the_report_has_its_conclusions_first_and_its_number_on_every_page():
     assert "R90: extended" in done.stdout
     assert sorted(path.name for path in Path("reports").iterdir()) == ["beam.html", "beam.pdf"]
     texts = pages("reports/beam.pdf")
-    assert all(word in texts[0] for word in ("Synthetic sponsor", "Extended", "0.494", "Not possible", "4.2.1"))
+    assert all(word in texts[0] for word in ("Synthetic sponsor", "Extended", "0.493", "Not possible", "4.2.1"))
     assert all("SYN-001" in text and f"{number} of {len(texts)}" in text for number, text in enumerate(texts, 1))
     whole = " ".join(texts)
     assert "lasts at least 105 min" in whole

@@ -119,7 +119,7 @@ def _described(subject: Subject, proposal: Proposal) -> str:
         f"{what} of {beam}, lasting at least {show(test.duration_min, 'min')}{load and f' at {load}'}{stays}.",
         proposal.load_note,
         subject.adviser.measure,
-        "The present tests must then be left out of the workbook." if test.replaces_tests else "",
+        "The present tests must then be left out of the assessment." if test.replaces_tests else "",
     )
     return " ".join(filter(None, sentences))
 

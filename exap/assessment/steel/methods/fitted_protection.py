@@ -285,7 +285,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
             value, label = getattr(target.stated, name), beam.label(name)
             if value is not None and value not in distinct(self.used, name):
                 text = (
-                    f"'{label}' is {value}, against {by_test(self.used, name) or 'not stated'} in the tests. The "
+                    f"'{label}' is {value}, against {by_test(self.used, name) or 'none stated'} in the tests. The "
                     "section factor allows for the heated area, but the protection was not tested in this form."
                 )
                 remedy = Justify("that it insulates, and stays in place, as it did in the tests")
