@@ -18,6 +18,7 @@ from exap.errors import OutOfRange
 from exap.materials.steel_thermal import COLDEST, HOTTEST
 from exap.thermal.fires import Fire
 from exap.thermal.lumped import Bare, Law, Protected, heat
+from exap.thermal.slopes import history_changes
 
 STEP = 15.0  # Seconds; 4.2.5.2(3) allows 30. The fit and every prediction take the same step.
 FEWEST_READINGS = 3
@@ -276,9 +277,32 @@ def _thinned(specimen: Specimen) -> Specimen:
     return replace(specimen, times=times, temperatures=temperatures)
 
 
+def _weights(specimen: Specimen) -> Array:
+    weights: Array = np.where(specimen.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(specimen.times))
+    return weights
+
+
 def _residuals(specimens: Sequence[Specimen], protection: Protection) -> list[Array]:
-    weights = [np.where(item.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(item.times)) for item in specimens]
-    return [(protection.predict(item) - item.temperatures) * w for item, w in zip(specimens, weights, strict=True)]
+    return [(protection.predict(item) - item.temperatures) * _weights(item) for item in specimens]
+
+
+def _jacobian(specimens: Sequence[Specimen], start: Protection, values: Mapping[str, float]) -> Array:
+    """The slopes of the residuals: a row for each, and a column for each unknown."""
+    nudges = {name: 1e-5 * max(value, 1e-2) for name, value in values.items()}
+    base, others = (
+        _with(start, values),
+        [_with(start, {**values, name: values[name] + by}) for name, by in nudges.items()],
+    )
+    blocks = []
+    for item in specimens:
+        member, *members = (one.on(item.section_factor, item.thickness) for one in (base, *others))
+        heated = heat(member, item.fire, float(item.times[-1]), history=True, initial=item.initial, step=STEP)
+        if (changes := history_changes(member, heated, item.fire, members)) is None:
+            changes = np.array([other.predict(item) for other in others]) - base.predict(item)
+        else:
+            changes = np.array([np.interp(item.times, heated.times, change) for change in changes])
+        blocks.append(changes * _weights(item))
+    return np.hstack(blocks).T / list(nudges.values())
 
 
 def _with(protection: Protection, values: Mapping[str, float]) -> Protection:
@@ -290,6 +314,11 @@ def _with(protection: Protection, values: Mapping[str, float]) -> Protection:
 def _solve(specimens: Sequence[Specimen], start: Protection, varied: tuple[str, ...]) -> ProtectionFit:
     import lmfit
 
+    def slopes(values: Any, **_: Any) -> Array:
+        # Older versions of lmfit pass an array and an option.
+        named = values.valuesdict() if isinstance(values, lmfit.Parameters) else dict(zip(varied, values, strict=True))
+        return _jacobian(specimens, start, named)
+
     unknowns = lmfit.Parameters()
     for name in varied:
         unknowns.add(name, getattr(start, name), min=_BOUNDS[name][0], max=_BOUNDS[name][1])
@@ -299,10 +328,10 @@ def _solve(specimens: Sequence[Specimen], start: Protection, varied: tuple[str, 
             unknowns,
             method="least_squares",
             x_scale="jac",
-            diff_step=1e-4,
+            jac=slopes,
             ftol=1e-4,
             xtol=1e-5,
-            max_nfev=400,
+            max_nfev=80,
         )
     protection = _with(start, {name: float(result.params[name].value) for name in varied})
     covariance = getattr(result, "covar", None)
