@@ -12,7 +12,6 @@ EQUATIONS = [
     (thermocouples.correction, (710, 698), 12),
     (thermocouples.correction, (67, 75), 0),
     (thermocouples.corrected_temperature, (470, 18), 488),
-    (eq.load_ratio, (267.8, 293.7), 1 / 1.097),
     (eq.required_resistance, (427.5, 0.894), 478.2),
     (eq.width_for_span, (10,), 2500),
     (eq.width_for_spacing, (10, 6), 2500),

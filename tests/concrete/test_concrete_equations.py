@@ -9,7 +9,6 @@ EQUATIONS = [
     (eq.isotherm_moment, (400, 350), 140),
     (eq.beyond_tests, (100, 0.45, 0.5), 100),
     (eq.beyond_tests, (100, 0.288, 0.5), 80),
-    (eq.load_ratio, (90, 120), 0.75),
     (eq.hot_shear, (100, 120, 200, 225, 300, 0.6, 0.5), 80),
     (eq.hot_shear, (100, 150, 200, 225, 300, 0.3, 0.5), 60),
     (eq.hot_shear, (100, 190, 200, 225, 300, 0.9, 0.5), 100),
@@ -26,7 +25,6 @@ EQUATIONS = [
     (eq.design_strength, (30, 1.5), 20),
     (eq.shear_ratio, (100, 20, 250, 400), 0.05),
     (eq.greatest_shear, (0.05, 20, 250, 400), 100),
-    (eq.least_shear, (100, 4), 50),
     (eq.compression_ratio, (160, 250, 400, 40), 0.1),
     (eq.crushing_moment, (0.1, 250, 400, 40), 160),
     # h/b = 2 and L/b = 39.7 lie on the limit of EN 1992-1-1 (5.40a). Twice that span halves the moment.

@@ -74,7 +74,7 @@ def test_an_outlier_counts_for_nothing(assessor):
         (30, {}, I_BEAM, "exponential", 52),
         (60, {"strength_class": "GL32h"}, {}, "scaling", 26 * 32 / 24),
         (60, {"strength_class": "GL32h"}, {"bending_strength": 36}, "scaling", 26 * 41.6 / 36),
-        (60, {}, {"bending_strength": 36}, "exponential", 26 * 31.2 / 36),
+        (60, {}, {"bending_strength": 36}, "direct application", 26),
         (60, {}, {"bending_strength": 28, "failure_mode": "shear"}, "exponential", 26),
         (60, {"bending_strength": 39}, {}, "scaling", 26 * 39 / 31.2),
         (60, {}, {"strength_class": "C45", "bending_strength": 66}, "exponential", 26),

@@ -46,13 +46,14 @@ class CompositeComparer:
     def likeness(self, target: Target[CompositeBeam], test: CompositeBeam) -> Likeness:
         tested, every = self.tested[test.name], [self.tested[item.name] for item in target.tests]
         section = read_section(QUIET, assessed_beam(target), self.case, every)
-        carried, cold, tested_cold = carried_by(test), _at_20(section), self.cold[test.name]
+        carried, cold, tested_cold = loads.tested_actions(test), _at_20(section), self.cold[test.name]
         same = _same_section(section, tested) and not self._predicted_hotter(section, test)
         # A narrower effective width, or a moment at the supports, is more than the test showed.
         same = (
             same and at_most(_slab_area(tested_cold), _ALIKE**2 * _slab_area(cold)) and not target.beam.hogging_moment
         )
-        likeness = Likeness(carried, same, doubts=(*self.doubts[test.name], *spalling.observed(self.case.tests)))
+        doubts = (*self.doubts[test.name], *spalling.observed(self.case.tests))
+        likeness = Likeness(Load(carried.moment, carried.shear), same, doubts=doubts)
         if _heats_more_slowly(section, tested):
             return likeness
         webs = _web_force(section) / _web_force(tested) if tested.webs else 1
@@ -70,17 +71,9 @@ class CompositeComparer:
         )
 
 
-def carried_by(test: CompositeBeam) -> Load:
-    """A test's moment, and its shear where its loads or its stated distribution fix that."""
-    found = loads.actions(QUIET, test)
-    if found.shear is None and found.moment is not None and test.load_distribution is not None:
-        return Load(found.moment, loads.estimate_shear(QUIET, test, found.moment))
-    return Load(found.moment, found.shear)
-
-
 def impossible_load(tested: CompositeSection) -> Iterator[Finding]:
     """A test's load sets the targets' limits, so a slip in it must not pass."""
-    test, carried = tested.beam, carried_by(tested.beam)
+    test, carried = tested.beam, loads.tested_actions(tested.beam)
     shear = _web_force(tested) / sqrt(3) / 1e3
     for load, cold, unit in ((carried.moment, _at_20(tested).moment, "kNm"), (carried.shear, shear, "kN")):
         if load and cold and not at_most(load, _MOST_OVER_COLD * cold):

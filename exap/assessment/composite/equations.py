@@ -8,12 +8,6 @@ from exap.calculation.units import KN, Celsius, Density, KNm, Metres, Mm, Stress
 _STUDS_IN_FIRE = "4.3.4.2.5"
 
 
-@equation(EN_15080_8, "4.4.2", symbol="F/R")
-def load_ratio(M_fi: KNm, M_calc: KNm) -> Values:
-    """Applied moment over calculated resistance."""
-    return M_fi / M_calc
-
-
 @equation(EN_15080_8, "D.2.10.2", symbol="M_req")
 def required_resistance(M_fi: KNm, k_mf: Values) -> KNm:
     """Calculated resistance that the load requires."""

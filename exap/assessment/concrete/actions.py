@@ -89,7 +89,7 @@ def _tested_shear(work: Work, test: ConcreteBeam, moment: float) -> float:
         f"The shear in {test.name} was that of a central point load.",
         "Neither its shear nor a load distribution that fixes it is stated, and no other load gives less.",
     )
-    return work.apply(eq.least_shear, moment, test.span)
+    return work.apply(loads.shear_from_moment, loads.LEAST_SHEAR_RATIO, moment, test.span)
 
 
 def as_simple_span(beam: ConcreteBeam) -> ConcreteBeam:

@@ -62,10 +62,8 @@ class ConcreteComparer:
 
 
 def _carried(test: ConcreteBeam) -> Load:
-    found = loads.actions(QUIET, test)
+    found = loads.tested_actions(test)
     moment, shear = found.moment, found.shear
-    if shear is None and moment is not None and test.load_distribution is not None:
-        shear = loads.estimate_shear(QUIET, test, moment)
     return Load(moment, shear if shear is None or moment is None else shear_in_web(QUIET, test, moment, shear))
 
 

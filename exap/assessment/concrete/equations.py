@@ -75,12 +75,6 @@ def greatest_shear(nu_test: Values, f_cd: Stress, b_w: Mm, d: Mm) -> KN:
     return nu_test * f_cd * b_w * d / 10**3
 
 
-@equation(MECHANICS, "", symbol="V_fi")
-def least_shear(M_fi: KNm, L: Metres) -> KN:
-    """Least shear that any load giving this moment can have."""
-    return 2 * M_fi / L
-
-
 @equation(EN_15080_8, "E.2", symbol="K")
 def compression_ratio(M_fi: KNm, b: Mm, d: Mm, f_c_mean: Stress) -> Values:
     """Demand on the compression zone."""
@@ -145,12 +139,6 @@ def isotherm_moment(F_s: KN, z_fi: Mm) -> KNm:
 def beyond_tests(M_eff: KNm, k_s: Values, k_s_test: Values) -> KNm:
     """Moment resistance, with a margin for steel that is hotter than in any test."""
     return M_eff * minimum(1, sqrt(k_s / (0.9 * k_s_test)))
-
-
-@equation(EN_15080_8, "4.4.2", symbol="F/R")
-def load_ratio(M_fi: KNm, M_calc: KNm) -> Values:
-    """Applied moment over calculated resistance."""
-    return M_fi / M_calc
 
 
 @equation(EN_15080_8, "E.3.2.2", symbol="V_max,fi", symbols={"b_fi_test": "b_fi,test", "k_w_test": "k_w,test"})

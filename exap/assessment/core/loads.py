@@ -9,7 +9,7 @@ from exap.calculation.equations import equation
 from exap.calculation.exhibits import Paragraph
 from exap.calculation.numbers import at_most, same, show
 from exap.calculation.parameters import Place, Record, choice, number, numbers
-from exap.calculation.steps import Quantity, Work
+from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import KN, KNm, KNPerM, KNPerM2, Metres, Values
 from exap.errors import Problem
 from exap.mechanics.span import SIMPLE, SUPPORTS
@@ -281,6 +281,14 @@ def actions(work: Work, beam: Loading) -> Actions:
         work.assume(text, "No load gives the stated moment on this span with less.")
         shear = work.apply(shear_from_moment, LEAST_SHEAR_RATIO, moment, span)
     return Actions(moment, shear)
+
+
+def tested_actions(test: Loading) -> Actions:
+    """What a test carried. Its shear is None unless it is stated, or its loads or their distribution fix it."""
+    found = actions(QUIET, test)
+    if found.shear is None and found.moment and test.shear_ratio:
+        return replace(found, shear=estimate_shear(QUIET, test, found.moment))
+    return found
 
 
 def assumed_shear(work: Work, beam: Loading, moment: float) -> float | None:

@@ -56,6 +56,12 @@ def modelling_factor(count: int) -> Equation[...]:
     return _ModellingFactor(count)
 
 
+@equation(EN_15080_8, "4.4.2", symbol="F/R")
+def load_ratio(M_fi: KNm, M_calc: KNm) -> Values:
+    """Applied moment over calculated resistance."""
+    return M_fi / M_calc
+
+
 @equation(EN_15080_8, "(1)", symbol="M_eff")
 def effective_moment(M_calc: KNm, k_mf: Values) -> KNm:
     """Effective moment resistance."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from exap.assessment.core.beams import BENDING
 from exap.assessment.core.case import Case, Target, near
 from exap.assessment.core.comparison import Demand, Likeness, Load
-from exap.assessment.core.loads import actions, estimate_shear
+from exap.assessment.core.loads import actions, tested_actions
 from exap.assessment.timber import equations as eq
 from exap.assessment.timber.char_depth import check_names
 from exap.assessment.timber.charring_rate import tabulated_rate
@@ -26,11 +26,8 @@ class TimberComparer:
         return Demand(Load(applied.moment, applied.shear))
 
     def likeness(self, target: Target[TimberBeam], test: TimberBeam) -> Likeness:
-        applied = actions(QUIET, test)
-        shear = applied.shear
-        if shear is None and applied.moment and test.load_distribution:
-            shear = estimate_shear(QUIET, test, applied.moment)
-        carried, beam = Load(applied.moment, shear), target.beam
+        tested = tested_actions(test)
+        carried, beam = Load(tested.moment, tested.shear), target.beam
         return Likeness(carried, as_severe=None if _better_in_fire(beam, test) else _as_severe(beam, test, carried))
 
 

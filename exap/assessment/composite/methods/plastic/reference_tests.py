@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from exap.assessment.composite import equations as eq
-from exap.assessment.composite.comparison import carried_by
 from exap.assessment.composite.failure_modes import HotWebs
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.composite.methods.plastic.part_temperatures import PartTemperatures
@@ -14,6 +12,7 @@ from exap.assessment.core import loads
 from exap.assessment.core.case import Case
 from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.topics import Topic
+from exap.assessment.rules.modelling_factor import load_ratio
 from exap.assessment.rules.temperature_correction import ADJUSTMENT, Comparison, Value
 from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.findings import Finding
@@ -70,8 +69,8 @@ def analyse(
         raise test.error("fire_resistance", f"{subject} has no strength left at its temperatures. Check them.")
     times = sorted({*heating.times(section), minutes})
     comparisons = tuple(item for time in times for item in heating.comparisons(section, time))
-    ratio = work.apply(eq.load_ratio, moment, calculated)
-    webs = HotWebs(section, temperatures, carried_by(test).shear)
+    ratio = work.apply(load_ratio, moment, calculated)
+    webs = HotWebs(section, temperatures, loads.tested_actions(test).shear)
     return AnalysedTest(webs, found, moment, calculated, ratio, comparisons)
 
 

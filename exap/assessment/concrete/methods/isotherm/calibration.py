@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from exap.assessment.concrete import bars
-from exap.assessment.concrete import equations as eq
 from exap.assessment.concrete.actions import ProvenLoad, read_test
 from exap.assessment.concrete.bars import CORNERS, LAYOUTS, SPREAD, BarLayout, with_bars
 from exap.assessment.concrete.inputs import ConcreteBeam
@@ -29,7 +28,7 @@ from exap.assessment.core.topics import Topic
 from exap.assessment.rules.contrary_tests import UNFACTORED_ABOVE
 from exap.assessment.rules.extrapolation import shortest_test
 from exap.assessment.rules.failure_modes import failed_in_bending
-from exap.assessment.rules.modelling_factor import Screened, record_factor, screen
+from exap.assessment.rules.modelling_factor import Screened, load_ratio, record_factor, screen
 from exap.assessment.rules.temperature_correction import Comparison, thermal_performance
 from exap.calculation.names import same_name
 from exap.calculation.numbers import at_most, show
@@ -164,7 +163,7 @@ class IsothermTests:
             moment = record_resistance(work, section, found[assumed], sources, f"{subject}: {layout.source}")
             if moment < _NO_RESISTANCE * proven.moment and assumed == SPREAD:
                 return None
-            ratios[assumed] = work.apply(eq.load_ratio, proven.moment, max(moment, _NO_RESISTANCE * proven.moment))
+            ratios[assumed] = work.apply(load_ratio, proven.moment, max(moment, _NO_RESISTANCE * proven.moment))
         web = HeatedWeb.of(section, core, stirrup_axis(work, test, layouts[SPREAD].side))
         return IsothermTest(proven, heated, layouts, found, ratios, web)
 
