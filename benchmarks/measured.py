@@ -1,9 +1,10 @@
-"""exap against measured deflections and temperatures, with nothing tuned. It redraws the plots of docs/validation.md.
+"""exap against measured deflections and temperatures, with nothing tuned. It redraws the plots of the manual.
 
-Usage: python benchmarks/measured.py FOLDER    (the files and their sources are listed in docs/validation.md)
+Usage: python benchmarks/measured.py FOLDER    (the files and their sources are in docs/validation-mechanics.md)
 """
 
 import sys
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -85,11 +86,13 @@ def composite_test_15(folder):
     points = tuple((float(at) / 1000, beam.point_load_kN) for at in beam.load_positions_mm.split(";"))
     weight = (78.5 * (2 * b * t_f + (h - 2 * t_f) * t_w) + 24 * width * slab) / 1e6
     span = Span(beam.span_mm / 1000, line=weight, points=points)
-    found = respond(fibres, span, history, deflection_limits(QUIET, DEFAULT_CRITERIA, span.length, h + slab))
+    limits = deflection_limits(QUIET, DEFAULT_CRITERIA, span.length, h + slab)
+    found = respond(fibres, span, history, limits)
     predicted = np.interp(data.time_min_derived, found.minutes, found.movement, right=np.nan)
     for time, ours, theirs in zip(data.time_min_derived, predicted, data.deflection_mm, strict=True):
         print(f"Test 15 at {time} min: {ours:.0f} mm, measured {theirs:.0f}")
-    print(f"Test 15 fails at {found.failure:.1f} min")
+    reached = np.interp(limits.deflection, found.movement, found.minutes)
+    print(f"Test 15 fails at {found.failure:.1f} min, and reaches {limits.deflection:.0f} mm at {reached:.1f} min")
     lines = (
         series("Predicted", found.minutes, found.movement),
         series("Measured", data.time_min_derived, data.deflection_mm, "points"),
@@ -113,10 +116,14 @@ def sprayed_steel(folder):
     }
     fitted = [specimens.pop((6, f"bar {number}")) for number in (1, 2, 3)]
     protection = fit_protection(fitted).protection
-    for thickness in (19, 38):
-        others = [item for item in specimens.values() if item.thickness == thickness]
+    # The chords have twice the section factor of the rest, and the source leaves that figure in doubt.
+    for thickness, chords in product((19, 38), (False, True)):
+        others = [
+            item for item in specimens.values() if item.thickness == thickness and (item.section_factor > 300) == chords
+        ]
         peaks = [(protection.predict(item).max(), item.temperatures.max()) for item in others]
-        errors(f"{len(others)} other members under {thickness} mm of spray, at their peak", *zip(*peaks, strict=True))
+        name = f"{len(others)} {'chords' if chords else 'bars or columns'} under {thickness} mm of spray, at their peak"
+        errors(name, *zip(*peaks, strict=True))
 
 
 def slabs(folder):

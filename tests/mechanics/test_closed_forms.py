@@ -9,12 +9,16 @@ import pytest
 from exap.calculation.steps import QUIET
 from exap.codes.en1363_1.deflection import DeflectionLimits, deflection_limits
 from exap.mechanics import elements
+from exap.mechanics.capacity import HotSection, capacity
 from exap.mechanics.elements import BeamElements
 from exap.mechanics.fibres import Block, FibreHistory, fibres_of, steel_blocks
 from exap.mechanics.response import Ending, march, respond
 from exap.mechanics.span import CANTILEVER, CONTINUOUS, FIXED, SIMPLE, Span
+from exap.sections.parts import Part
 from exap.sections.steel import SteelSection
 from exap.sections.steel_names import section_named
+from exap.thermal.conduction.analysis import heat_section
+from exap.thermal.fires import nominal
 from tests.mechanics import by_hand
 from tests.mechanics.by_hand import AREA, F_Y, INERTIA, PLASTIC, E, H, free_strain, retained
 
@@ -30,7 +34,7 @@ def ramp(*temperatures):
 
 
 def by_deflection(mm):
-    return DeflectionLimits(mm, inf, False)
+    return DeflectionLimits(mm, 1e9, False)
 
 
 def run(span, history, limit=225.0, fibres=PLATES):
@@ -142,6 +146,33 @@ def test_a_composite_beam_collapses_at_its_plastic_moment():
     heating = FibreHistory.by_part(fibres, np.array([0, 78]), lambda part: [20, 20 if part == "slab" else 800])
     found = run(Span(L, line=1).with_moment(moment), heating, 300, fibres)
     assert found.steel[-1] == pytest.approx(600, abs=8)
+
+
+def test_the_conduction_solver_bows_a_beam_towards_the_fire():
+    """Steel that is still elastic bows by the first moment of its free strains, which is summed here on a grid."""
+    bar = SteelSection.by_dimensions("flat", 100, 40, None, None)
+    solved = heat_section([Part(part="bar", material="S355", top=0, width=40, depth=100)], nominal(), [3], faces=1)
+    z = np.arange(0.5, 100)
+    theta = solved.at(3).temperatures(np.zeros(100), z)
+    curvature = free_strain(theta) @ (z - 50) / ((z - 50) @ (z - 50))
+    fibres = fibres_of(steel_blocks(bar, F_Y))
+    found = run(Span(2.0), FibreHistory.of_solution(fibres, solved), fibres=fibres)
+    assert theta[-1] > theta[0] + 10
+    assert np.interp(3, found.minutes, found.deflection) == pytest.approx(curvature * 2000**2 / 8, rel=0.02)
+
+
+@pytest.mark.parametrize("theta", [450, 600, 750])
+def test_the_greatest_load_within_the_limiting_deflection(theta):
+    def moved(share):
+        moment = share * retained(theta)[0] * PLASTIC
+        return by_hand.deflection(theta, moment, L) - by_hand.deflection(20, moment, L)
+
+    section = HotSection(tuple(BLOCKS), tuple((block.part, theta) for block in BLOCKS))
+    found = capacity(section, Span(L, line=1).with_moment(1))
+    assert found.plastic_moment == pytest.approx(retained(theta)[0] * PLASTIC, rel=0.002)
+    assert moved(found.share - 0.002) < 1e6 * L**2 / (400 * H) < moved(found.share + 0.01)
+    # A spring of next to no stiffness takes the other path, on which the beam is heated under load.
+    assert capacity(section, Span(L, line=1, spring=1e-6).with_moment(1)).share == pytest.approx(found.share, abs=0.012)
 
 
 def test_a_load_that_the_cold_beam_does_not_carry_is_a_collapse():

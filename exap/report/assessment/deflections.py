@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from exap.assessment.core.beams import STOPPED
 from exap.assessment.core.furnace_tests import FurnaceTest
 from exap.calculation.exhibits import Cell, Chart, Paragraph, Series, series, table
@@ -15,7 +17,7 @@ from exap.studies.results import ReferenceTest
 _ON_A_CHART = 4
 _NOTE = (
     "By EN 1993-1-2 4.3.3, with nothing fitted and no slip at a slab. Temperatures are linear between readings, and "
-    "failure is by each test's deflection criteria. No result rests on this comparison."
+    "failure is by each test's criteria, so the rate may govern below the limit. No result rests on this comparison."
 )
 
 
@@ -51,7 +53,8 @@ def _lines(test: ReferenceTest, modelled: FurnaceTest, response: Response) -> It
 def _row(test: ReferenceTest, modelled: FurnaceTest, response: Response) -> tuple[Cell, ...]:
     last = show(response.minutes[-1], "min", 3)
     if response.failure is not None:
-        failure = f"At {show(response.failure, 'min', 3)}"
+        moved = np.interp(response.failure, response.minutes, response.movement)
+        failure = f"At {show(response.failure, 'min', 3)}, at {moved:.0f} mm"
     elif response.ending is Ending.NO_CONVERGENCE:
         failure = f"Not known: no convergence beyond {last}"
     else:
