@@ -71,6 +71,7 @@ def test_other_supports_gain_nothing_by_redistribution(steel, support, shear_rat
     assert result.applied_shear_kN == pytest.approx(shear_ratio * 100 / 9)
     assert result.shear_resistance_kN == pytest.approx(usual.shear_resistance_kN / 2)
     assert "100 kNm" in condition(result, "hogging")
+    assert "end restraint" not in condition(result, "as tested")
 
 
 def test_shear_at_a_clamped_end_refuses_a_short_span(steel):
@@ -150,7 +151,7 @@ def test_the_report_plots_each_test_or_says_why_not(tmp_path):
 
 
 def test_a_proposed_test_has_its_expected_time_and_deflection(tmp_path):
-    tests = {"T1": BEAM | {TIME: 70, MOMENT: 0.75 * PLASTIC, "Deflection criteria": "EN 1363-1:1999"}}
+    tests = {"T1": BEAM | {TIME: 70, MOMENT: 0.87 * PLASTIC, "Deflection criteria": "EN 1363-1:1999"}}
     advice = assess(tmp_path, tests, {"Classification": "R 90"}).targets[0].next_test
     test = advice.test
     # The proposed load has no margin, so the beam is expected at its limit shortly before the proposed time.

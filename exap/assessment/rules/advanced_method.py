@@ -210,9 +210,14 @@ class AdvancedModel(ABC, Generic[B]):
             text = "The supports carry the shear in fire while the beam's ends turn or yield."
             work.add(Condition(text, "No hogging resistance is counted. The joints are not checked."))
         elif hogging:
-            text = f"The supports take a hogging moment of {show(round_up(hogging, 0), 'kNm')} in fire."
-            work.add(Condition(text, "That is the elastic moment under the load. The joints are not checked."))
-        if thrust or pull:
+            text = (
+                "The beam's moment is its greatest elastic one, with no redistribution. The supports take the hogging "
+                f"moment, which is {show(round_up(hogging, 0), 'kNm')} at the load assessed."
+            )
+            work.add(Condition(text, "No test showed a redistribution of moments. The joints are not checked."))
+        if not any(span.spring for span in analysed):
+            work.add(Condition("The supports let the beam expand freely.", "No axial restraint is stated or analysed."))
+        else:
             forces = (show(round_up(force, 0), "kN") for force in (thrust, pull))
             text = "The supports and joints take a thrust of {} and a pull of {} in fire.".format(*forces)
             work.add(Condition(text, "They are the greatest in the analysis, and act at the centroid of the steel."))

@@ -95,10 +95,16 @@ def unrecorded(target: Target[B]) -> Iterator[Condition]:
     """A feature that is recorded nowhere is as tested, and that is a condition of the result."""
     beams = (target.stated, *target.tests)
     flags = {described: flag for flag, described in FEATURES.items()}
+    # Other supports, or a spring, state the restraint in another way.
+    implied = {
+        "rotational_restraint": not target.stated.simply_supported and target.changed("support"),
+        "axial_restraint": getattr(target.stated, "axial_stiffness", None),
+    }
     if missing := [
         words
         for name, words in _FEATURES.items()
-        if all(getattr(beam, name) is None and getattr(beam, flags.get(name, name)) is None for beam in beams)
+        if not implied.get(name)
+        and all(getattr(beam, name) is None and getattr(beam, flags.get(name, name)) is None for beam in beams)
     ]:
         yield Condition(f"The beam is as tested in its {listed(missing)}.", "The test data do not record them.")
 

@@ -10,6 +10,7 @@ from exap.calculation.findings import Finding, Status
 from exap.report import blocks
 from exap.report.annex import END
 from exap.report.assessment.confidence import confidence_section
+from exap.report.assessment.deflections import deflections
 from exap.report.assessment.field import field_annex
 from exap.report.check import member_calculations
 from exap.report.document import Block, Heading
@@ -30,6 +31,7 @@ def calculations(result: Assessment) -> Iterator[Block]:
         met = [item for item in calibration.workings.findings if item in of_targets and item.status is Status.MET]
         printed.update(met)
         yield from blocks.findings(met, "Checks on the model", _HOME)
+    yield from deflections(result.reference_tests)
     yield from _targets(result, printed)
     yield from field_annex(result)
     yield from confidence_section(result)

@@ -150,7 +150,8 @@ def _of_target(subject: Subject) -> Proposal:
 def with_expectation(subject: Subject, proposal: Proposal) -> Proposal:
     """The proposal, with the time and the deflection that the mechanical response model expects."""
     timer = subject.timer()
-    modelled = proposal.loaded and attempt((timer[1] if timer else subject.adviser).foreseen, proposal.loaded)
+    adviser, longest = timer[1] if timer else subject.adviser, subject.longest
+    modelled = proposal.loaded and attempt(adviser.foreseen, proposal.loaded)
     if not modelled:
         return proposal
     response = modelled.response()
@@ -164,6 +165,10 @@ def with_expectation(subject: Subject, proposal: Proposal) -> Proposal:
     elif failure is not None:
         expects += f", and failure by the deflection criteria at {show(failure, 'min', 3)}"
     note = f"{proposal.load_note} The mechanical response model expects {expects}.".lstrip()
+    # The same calculation for a test that was done shows the reader which way it errs.
+    if failure and (done := attempt(adviser.foreseen, longest)) and (earlier := done.response().failure):
+        lasted = show(longest.fire_resistance, "min")
+        note += f" For {longest.name}, which lasted {lasted}, it gives {show(earlier, 'min', 3)}."
     test = replace(proposal.test, expected_failure_min=failure, expected_deflection_mm=deflection)
     return replace(proposal, test=test, load_note=note)
 
