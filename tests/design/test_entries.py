@@ -171,6 +171,12 @@ def test_a_composite_beam_at_a_support_is_its_steel_alone():
     assert not any(check(composite, code=code, support="cantilever").in_scope for code in (BS, "both"))
 
 
+def test_a_composite_beam_is_no_stronger_in_fire_than_cold():
+    # At 100 °C the expression of 8.4.4.2 alone gives 688 / 0.9 kNm.
+    result = check(BEAM, code=BS, method="moment capacity", moment=1.05 * 688, steel_temperature=100, **SLAB)
+    assert (result.verdict, result.critical_temperature_C, result.fire_resistance_min) == ("fail", None, 0)
+
+
 @pytest.mark.parametrize(
     ("member", "changes", "words"),
     [
@@ -213,8 +219,9 @@ def test_a_slab_carries_at_least_its_own_weight():
     sizes = {"depth": 130, "deck_depth": 60, "pitch": 300, "rib_bottom": 120, "rib_top": 170}
     slab = bs.Slab(name="S", required_time=30, method="simplified", concrete="normal weight concrete", **sizes)
     assert bs.check_slab(replace(slab, dead_load=2.3)).verdict == "pass"
-    with pytest.raises(exap.InputError, match="Dead load"):
-        bs.check_slab(replace(slab, dead_load=2))
+    for light in ({"dead_load": 2}, {"dead_load": 2.3, "screed": 50}):
+        with pytest.raises(exap.InputError, match="Dead load"):
+            bs.check_slab(replace(slab, **light))
 
 
 def test_bs_5950_8_does_not_cover_a_cold_formed_tube():

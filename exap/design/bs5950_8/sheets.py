@@ -17,6 +17,7 @@ _IMPOSED = {
 }
 _CONCRETES = {"normal weight concrete": ("normal weight", "NW"), "lightweight concrete": ("lightweight", "LW")}
 _LIGHTEST = {"normal weight concrete": 22.0, "lightweight concrete": 16.0}  # kN/m³, below any that is used in slabs.
+_LIGHTEST_SCREED = 10.0
 _BARS = {"hot rolled reinforcement": (), "cold worked reinforcement": ()}
 
 
@@ -143,11 +144,11 @@ class Slab(Record):
             if wrong:
                 yield self.problem(name, f"{message} Check the dimensions.")
         concrete = topping + self.deck_depth * (self.rib_bottom + self.rib_top) / (2 * self.pitch)
-        weight = concrete / 1000 * _LIGHTEST[self.concrete]
+        weight = (concrete * _LIGHTEST[self.concrete] + self.screed * _LIGHTEST_SCREED) / 1000
         if self.dead_load is not None and self.dead_load < weight:
             yield self.problem(
                 "dead_load",
-                f"'Dead load' is {self.dead_load:g} kN/m², and the concrete alone weighs at least {weight:.2f} kN/m². "
+                f"'Dead load' is {self.dead_load:g} kN/m², and the slab alone weighs at least {weight:.2f} kN/m². "
                 "Include the slab's own weight.",
             )
         for pair in (("mesh_area", "mesh_depth"), ("bar_diameter", "bar_height")):
