@@ -85,7 +85,7 @@ class AdvancedModel(ABC, Generic[B]):
             resistance = resistance and resistance * (self.shares[test.name] or 1)
             results[test.name] = TestResult(test.name, not reason, ratios[test.name], resistance, reason)
         self.calibration = Calibration(
-            f"Advanced analysis, on: {usual.title}",
+            "Advanced analysis (EN 1993-1-2 4.3.3)",
             "EN 1993-1-2 4.3.3: finite elements of fibres follow the whole beam, with its supports, loads and "
             f"restraint, to the limiting deflection of EN 1363-1. For the temperatures and the section: {usual.source}",
             f"{usual.justification} The analysis of the whole beam has its own modelling factor, from "
@@ -140,6 +140,9 @@ class AdvancedModel(ABC, Generic[B]):
         work, beam = Work(), target.beam
         length = target.need("span", "for the advanced analysis")
         span = unit_span(beam) or _worst_pattern(work, length, beam.support or SIMPLE)
+        work.say(
+            "The section is first assessed as in a free, simple span. The whole beam then sets the load and shear."
+        )
         found = self._sectional(work, target, span)
         usual, covers = (
             found.prediction,
@@ -210,10 +213,8 @@ class AdvancedModel(ABC, Generic[B]):
             text = "The supports carry the shear in fire while the beam's ends turn or yield."
             work.add(Condition(text, "No hogging resistance is counted. The joints are not checked."))
         elif hogging:
-            text = (
-                "The beam's moment is its greatest elastic one, with no redistribution. The supports take the hogging "
-                f"moment, which is {show(round_up(hogging, 0), 'kNm')} at the load assessed."
-            )
+            text = "The beam's moment is its greatest elastic one, and the supports take the hogging moment."
+            text += f" That is {show(round_up(hogging, 0), 'kNm')} at the load applied." if beam.loaded else ""
             work.add(Condition(text, "No test showed a redistribution of moments. The joints are not checked."))
         if not any(span.spring for span in analysed):
             work.add(Condition("The supports let the beam expand freely.", "No axial restraint is stated or analysed."))
