@@ -8,7 +8,8 @@ from typing import Any
 from exap.calculation.names import label_key
 from exap.calculation.parameters import Sheet
 from exap.inputs.first_rows import heading_keys, is_fold
-from exap.spreadsheets.formats.base import Position, address, letters
+from exap.spreadsheets.conversions import is_unit
+from exap.spreadsheets.formats.base import Position, Suffix, address, letters
 from exap.spreadsheets.grids import Grid
 from exap.spreadsheets.text import as_text, is_blank, quoted
 
@@ -49,9 +50,10 @@ def unread_notes(grid: Grid, sheet: Sheet[Any], read: Sequence[Area]) -> list[st
 
 
 def appearance_notes(grid: Grid, read: Sequence[Area], *, by_row: bool = True) -> Iterator[str]:
-    """Notes on values that were read although they are hidden or struck through."""
+    """Notes on values that were read although they are hidden, struck through or shown with an unknown unit."""
     looks = grid.looks
-    if not (looks.hidden_sheet or looks.hidden_rows or looks.hidden_columns or looks.struck):
+    unknown = {at: suffix.text for at, suffix in looks.suffixes.items() if _is_unknown_unit(suffix)}
+    if not (looks.hidden_sheet or looks.hidden_rows or looks.hidden_columns or looks.struck or unknown):
         return
     filled = {
         (row, column)
@@ -63,6 +65,9 @@ def appearance_notes(grid: Grid, read: Sequence[Area], *, by_row: bool = True) -
     }
     if looks.hidden_sheet and filled:
         yield f"The sheet '{grid.name}' is hidden, and was read."
+    for text in dict.fromkeys(unknown.values()):
+        if cells := {at for at in filled if unknown.get(at) == text and isinstance(grid.rows[at[0]][at[1]], float)}:
+            yield f"{grid.name}: '{text}' is no unit that exap knows, and was ignored in {_listed(grid, cells)}."
     hidden_rows, hidden_columns = _hidden_by_hand(grid, by_row)
     hidden = {at for at in filled if at[0] in hidden_rows or at[1] in hidden_columns}
     rows, columns = ({at[axis] for at in filled} for axis in (0, 1))
@@ -71,6 +76,10 @@ def appearance_notes(grid: Grid, read: Sequence[Area], *, by_row: bool = True) -
     for cells, state in ((hidden, "hidden"), (struck, "struck through")):
         if cells:
             yield f"{grid.name}: these cells are {state}, and were read like any other: {_listed(grid, cells)}."
+
+
+def _is_unknown_unit(suffix: Suffix) -> bool:
+    return any(map(str.isalpha, suffix.text)) and not is_unit(suffix.text.strip("[]() "))
 
 
 def _hidden_by_hand(grid: Grid, by_row: bool) -> tuple[set[int], set[int]]:

@@ -13,7 +13,7 @@ from exap.sections.parts import SECTION
 from exap.studies.field.sheet import field_sheet
 from exap.studies.sheets import sheets_of
 from exap.thermal.conduction import inputs as conduction
-from exap.thermal.fire_inputs import FIRE_SHEETS
+from exap.thermal.fire_inputs import FIRE_CURVES, FIRE_SHEETS
 
 # Each kind with its example in reference_tests/.
 KINDS = {
@@ -32,7 +32,7 @@ def sheets(kind: str) -> tuple[Sheet[Record], ...]:
         return (REPORT, *schedule.SHEETS, FIGURES, REVISIONS)
     if kind == "heating":
         return (REPORT, conduction.HEATING, SECTION, conduction.PROBES, MATERIALS, *FIRE_SHEETS)
-    return sheets_of(beam_type("steel" if kind == "package" else kind))
+    return (*sheets_of(beam_type("steel" if kind == "package" else kind)), FIRE_CURVES)
 
 
 def new_workbook(kind: str, *, example: bool = False) -> bytes:

@@ -71,6 +71,12 @@ def _filled(cells: Sequence[Cell]) -> list[int]:
     return [index for index, cell in enumerate(cells) if not is_blank(cell)]
 
 
+def _are_units(column: Sequence[Cell]) -> bool:
+    cells = [cell for cell in column if not is_blank(cell)]
+    units = [cell for cell in cells if isinstance(cell, str) and not re.fullmatch(r"\d+", cell) and is_unit(cell)]
+    return 2 * len(units) > len(cells)
+
+
 def find_tables(grid: Grid, sheet: Sheet[Any], labels: Labels) -> list[SheetTable]:
     """The tables from the top down: none if the sheet is empty, or `InputError` if it has no table."""
     finder = _Finder(grid, sheet, labels)
@@ -213,7 +219,7 @@ class _Finder:
             line = Line(headings[column], (header, column), columns[column] if columns else ())
             if units is not None and not is_blank(self.rows[units][column]):
                 line = replace(line, unit=self.rows[units][column], unit_at=(units, column))
-            line = self._with_unit_above(table, line, above[-2:])
+            line = self._with_unit_above(table, line, above)
             if repeated and line.unit_at is None:
                 line = replace(line, unit=earlier[column].unit, unit_at=earlier[column].unit_at)
             table.lines.append(line)
@@ -223,10 +229,13 @@ class _Finder:
         """A unit over a heading is its unit, whether alone or in a group's heading such as "Times [h]"."""
         found, column = self.labels.find(line.label), line.at[1]
         item = self.labels.declared[found[0]] if found else None
+        # Far above the headings, only a row of nothing but units counts: "Span, 4.2, m" is a title.
+        rows = [row for row in rows[:-2] if all(is_unit(as_text(cell)) for cell in self.rows[row])] + rows[-2:]
         for row in reversed(rows) if item and item.kind in ("number", "numbers") else ():
             at = next((a for a, b in self.merged if a[0] <= row <= b[0] and a[1] <= column <= b[1]), (row, column))
             text = as_text(self.rows[at[0]][at[1]])
-            unit = (split_unit(text)[1] or re.sub(r"^in\s+", "", text)).strip("[]() ")
+            unit = (split_unit(text)[1] or text).strip("[]() ")
+            unit = re.sub(r"^in\s+", "", unit)
             among_units = is_unit(text) and self._is_unit_row(self.rows[line.at[0]], self.rows[row])
             if not (item and spelling(unit) and is_unit(unit) and (among_units or kind_of(unit) == kind_of(item.unit))):
                 continue
@@ -275,7 +284,12 @@ class _Finder:
         table.headings.append(Area([header], [c for c, cell in enumerate(headings) if _word(cell) in usual]))
         table.headings.append(Area([row for row in body if self.rows[row] == headings], range(self.width)))
         body = [row for row in body if self.rows[row] != headings]
-        before = [column for column in range(left) if _word(headings[column]) in _UNIT_HEADINGS | _VALUE_HEADINGS]
+        before = [
+            column
+            for column in range(left)
+            if _word(headings[column]) in _UNIT_HEADINGS | _VALUE_HEADINGS
+            or (is_blank(headings[column]) and _are_units(self._down(column, body)))
+        ]
         right = [
             column
             for column in (*before, *range(left + 1, self.width))
@@ -357,11 +371,7 @@ class _Finder:
             if _word(headings[column]) in _UNIT_HEADINGS:
                 return column
         for column in right:
-            cells = [cell for cell in self._down(column, body) if not is_blank(cell)]
-            units = [
-                cell for cell in cells if isinstance(cell, str) and not re.fullmatch(r"\d+", cell) and is_unit(cell)
-            ]
-            if is_blank(headings[column]) and len(right) > 1 and 2 * len(units) > len(cells):
+            if is_blank(headings[column]) and len(right) > 1 and _are_units(self._down(column, body)):
                 return column
         return None
 

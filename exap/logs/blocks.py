@@ -198,7 +198,8 @@ def _by_length(block: Block, body: LogReadings) -> list[Block]:
     """Where a block's times end on different rows, each takes the channels that end with it."""
     parts = {_last(column.values): Block([], []) for column in block.times}
     ends = [_last(body.numbers[heading.index]) for heading in block.others]
-    if len(parts) < 2 or {end for end in ends if end >= 0} != set(parts):
+    used = {end for end in ends if end >= 0}
+    if len(parts) < 2 or not used or used - set(parts) or any(0 < abs(a - b) <= 2 for a in used for b in parts):
         return [block]
     for column in block.times:
         parts[_last(column.values)].times.append(column)
@@ -250,7 +251,9 @@ def _refuse_rivals(cells: LogCells, times: Sequence[TimeColumn], gaps: set[int])
         # A clock steps back at midnight, and a rounded time may be out by one of its steps.
         one, other = (step[(steps[0] >= 0) & (steps[1] >= 0)] for step in steps)
         rounding = max(float(np.median(step[step > 0])) if step.any() else 0 for step in (one, other))
-        if abs(one.sum() - other.sum()) > 0.02 * one.sum() + rounding:
+        # One logger's clock and stopwatch may part a little, as after a pause.
+        share = 0.02 if (first.numeric, first.heading.unit) == (second.numeric, second.heading.unit) else 0.25
+        if abs(one.sum() - other.sum()) > share * one.sum() + rounding:
             raise cells.error(
                 f"{first.label} and {second.label} run at different rates, and nothing shows which channels "
                 "belong to each. Put each time column just left of its own channels."

@@ -75,6 +75,8 @@ def test_a_value_in_any_cell_is_read_or_noted_or_refused(monkeypatch, sheet, row
         ([[None, "mm", "cm"], NAMES, ["A", 4200, 14], ["B", 4200, 16]], (), {}),
         ([["Beams", "[mm]"], NAMES, ["A", 4200, 140], ["B", 4200, 160]], (), {}),
         ([[None, "Sizes (cm)"], NAMES, ["A", 420, 14], ["B", 420, 16]], ["B1:C1"], {}),
+        ([[None, "(in mm)"], NAMES, ["A", 4200, 140], ["B", 4200, 160]], (), {}),
+        ([[None, "mm"], ["Floor 1"], ["Beams"], NAMES, ["A", 4200, 140], ["B", 4200, 160]], (), {}),
         ([NAMES, A, [], [None, "mm", "cm"], NAMES, ["B", 4200, 16]], (), {}),
         ([NAMES, ["A", 4200, 14], ["B", 4200, 160]], (), {"B2": '0" mm"', "C2": r"0.0\ \c\m", "B3": '0.0," m"'}),
     ],
@@ -96,6 +98,15 @@ def test_every_table_and_every_unit_that_is_shown_is_read(rows, merged, formats)
 def test_what_cannot_be_read_is_an_error(rows, formats, cell, words):
     (problem,) = problems(MEMBERS, rows, formats=formats)
     assert (problem.cell, words in problem.message) == (cell, True)
+
+
+def test_units_left_of_the_parameters_need_no_heading():
+    assert read(TESTS, [[None, "Parameter", "A", "B"], ["mm", "Span", 4200, 4200], ["cm", "Width", 14, 16]]) == BEAMS
+
+
+def test_an_unknown_unit_in_a_number_format_is_noted():
+    _, notes = outcome(MEMBERS, xlsx({MEMBERS.name: [NAMES, A]}, formats={"B2": '0.0" yd"'}))
+    assert "'yd' is no unit that exap knows, and was ignored in B2" in notes
 
 
 @pytest.mark.parametrize("name", ["Group (2)", "Category (1)", "Source", "Description"])

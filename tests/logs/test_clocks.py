@@ -114,6 +114,9 @@ def test_a_thermocouple_that_jumps_to_and_fro(neighbours_swing, status):
 
 
 def test_a_second_table_with_no_channels_does_not_stop_the_first():
+    assert histories(read(side_by_side(FURNACE, [row[:1] for row in gauge(["Time [s]"])], gap=False))) == {
+        "Gas": BOTH["Gas"]
+    }
     assert histories(read("Time [min],Gas,,Time [min]\n0,20,,0\n1,300,,0.5\n2,400,,1\n")) == {"Gas": GAS}
 
 
