@@ -26,7 +26,7 @@ def main() -> bool:
         given = Path(str(EXAMPLES / "composite-annex-d.xlsx"))
         books = given, without_predictions(given, Path(folder) / "predicted.xlsx")
         for name, options in (("with reports", ("--out", folder)), ("--json alone", ("--json",))):
-            typed, solved = processes(*((*EXAP, "assess", book, *options) for book in books))
+            typed, solved = processes(*((*EXAP, "assess", book, *options) for book in books), repeats=3)
             print(f"{name}: given {typed.seconds:.2f} s, predicted {solved.seconds:.2f} s")
             results.append(report(f"predicted over given, {name}", solved.seconds / typed.seconds, most=3))
     return all(results)

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import EXAP, processes, report
+from measure import EXAP, processes, report, sized
 
 import exap
 from exap.calculation.findings import Status
@@ -15,7 +15,7 @@ CATALOGUE = {
     "name": "Catalogue",
     "based_on": "Floor beam",
     "classification": "R 30 to R 180",
-    "section": "all",
+    "section": sized("all", "IPE"),
     "critical_temperature": "350 to 700 step 50",
 }
 
@@ -27,10 +27,10 @@ def main() -> bool:
         without.write_bytes(workbook([]))
         whole.write_bytes(workbook([CATALOGUE]))
         (table,) = exap.assess(whole).fields
-        assert len(table.cells) == 243 * 6 * 8
+        assert len(table.cells) >= sized(243, 1) * 6 * 8
         print(f"{len(table.cells)} cells, of which {table.count(Status.MET)} are extended")
         for name, flags in (("--json", ("--json",)), ("HTML and PDF", ("--out", folder))):
-            bare, field = processes(*((*EXAP, "assess", book, *flags) for book in (without, whole)))
+            bare, field = processes(*((*EXAP, "assess", book, *flags) for book in (without, whole)), repeats=3)
             print(f"{name}: {bare.seconds:.2f} s without the field, {field.seconds:.2f} s with it")
             met.append(report(f"{name}, with the field over without", field.seconds / bare.seconds, most=2))
     return all(met)

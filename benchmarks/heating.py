@@ -4,13 +4,14 @@ import math
 import sys
 
 import numpy as np
-from measure import report, seconds
+from measure import report, seconds, sized
 
 from exap.thermal.fires import nominal
 from exap.thermal.least_protection import least_thickness
 from exap.thermal.lumped import Protected, heat
 
-MEMBERS, SAMPLE, MINUTES = 10_000, 300, 120
+MEMBERS, SAMPLE, MINUTES = sized(10_000, 1000), sized(300, 20), 120
+SECTIONS = sized(243, 5)
 
 
 def gas(minutes: float) -> float:
@@ -51,10 +52,13 @@ def main() -> bool:
     batch = seconds(lambda: heat(members, fire, MINUTES), repeats=5)
     print(f"exap {batch:.3f} s; plain loop {loop:.1f} s, scaled from {SAMPLE} members")
 
-    sections = Protected(np.linspace(30, 330, 243)[:, None, None], 0, 0.12, 350, 1200)
+    alone = seconds(lambda: [heat(Protected(*row), fire, MINUTES) for row in sample]) * MEMBERS / SAMPLE
+    print(f"One member at a time is {loop / alone:.1f} times faster than the loop")
+
+    sections = Protected(np.linspace(30, 330, SECTIONS)[:, None, None], 0, 0.12, 350, 1200)
     periods, limits = np.array([30, 60, 90, 120, 180, 240.0])[:, None], np.linspace(350, 700, 8)
     field = seconds(lambda: least_thickness(sections, fire, periods, limits))
-    print(f"Least thickness for 243 sections, 6 periods and 8 temperatures: {field:.2f} s")
+    print(f"Least thickness for {SECTIONS} sections, 6 periods and 8 temperatures: {field:.2f} s")
     agrees = report("Greatest difference from the loop, K", float(difference), most=0.05)
     return report("Times faster than the loop", loop / batch, least=220) and agrees
 

@@ -7,13 +7,13 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
-from measure import EXAP, processes, report, seconds
+from measure import EXAP, processes, report, seconds, sized
 
 from exap.inputs.files import DiskFiles
 from exap.jobs import log
 from exap.spreadsheets.formats.base import letters
 
-ROWS, COLUMNS = 14_400, 100
+ROWS, COLUMNS = sized(14_400, 600), 100
 PANDAS = "import sys, pandas; pandas.read_excel(sys.argv[1], engine='openpyxl')"
 SHEET = "xl/worksheets/sheet1.xml"
 

@@ -1,4 +1,4 @@
-"""`exap check --json` on 10,000 varied members, against the import of the scientific libraries.
+"""`exap check` on 10,000 varied members, as JSON and as reports, against the import of the scientific libraries.
 
 Usage: python benchmarks/members.py [WORKBOOK]    With a name, it only writes the schedule there.
 """
@@ -8,12 +8,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import EXAP, IMPORTS, processes, report
+from measure import ARGUMENTS, EXAP, IMPORTS, processes, report, sized
 from openpyxl import Workbook
 
 from exap.sections.steel_names import catalogue
 
-COUNT = 10_000
+COUNT = sized(10_000, 200)
 HEADINGS = (
     "Name", "Type", "Section", "Grade", "Exposed faces", "Supports slab", "Laterally restrained",
     "Required time [min]", "Moment in fire [kNm]", "Axial force in fire [kN]", "Buckling length [m]",
@@ -56,15 +56,22 @@ def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "members.xlsx")
         write(path)
-        check, imports = processes((*EXAP, "check", path, "--json"), IMPORTS)
-    print(f"{COUNT} members: {check.seconds:.2f} s; the imports: {imports.seconds:.2f} s")
+        check = *EXAP, "check", path
+        plain, reports, imports = processes((*check, "--json"), (*check, "--out", folder), IMPORTS, repeats=3)
+    print(f"{COUNT} members: {plain.seconds:.2f} s as JSON")
+    print(f"As HTML and PDF: {reports.seconds:.2f} s, in {reports.megabytes:.0f} MB")
+    print(f"The imports take {imports.seconds:.2f} s")
     return all(
-        [report("check / imports", check.seconds / imports.seconds, most=2), report("MB", check.megabytes, most=500)]
+        [
+            report("--json over the imports", plain.seconds / imports.seconds, most=2),
+            report("--json, peak MB", plain.megabytes, most=500),
+            report("HTML and PDF over the imports", reports.seconds / imports.seconds, most=6),
+        ]
     )
 
 
 if __name__ == "__main__":
-    if sys.argv[1:]:
-        write(Path(sys.argv[1]))
+    if ARGUMENTS:
+        write(Path(ARGUMENTS[0]))
     else:
         sys.exit(not main())

@@ -1,12 +1,15 @@
-"""The fitted protection model on a real beam: python benchmarks/protection_fit.py PATH/NIST_CB_Test_5.csv
+"""The fitted protection model on a real beam: python benchmarks/protection_fit.py [PATH/NIST_CB_Test_5.csv]
 
 The log is of the composite beam of NIST Technical Note 2054 (Ramesh et al.), from github.com/firemodels/exp.
+With `--small` and no file, a synthetic log with the same channels stands in for it.
 """
 
 import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
-from measure import report, seconds
+from measure import ARGUMENTS, SMALL, report, seconds, sized
 
 from exap.inputs.files import DiskFiles
 from exap.logs.reader import read_log
@@ -19,7 +22,16 @@ SECTION_FACTOR, THICKNESS, DENSITY, SPECIFIC_HEAT = 205.0, 19.0, 357.0, 1100.0
 HEATED_MIN = 65.0
 
 
-def main(path: str) -> bool:
+def synthetic_log(path: Path) -> Path:
+    minutes = np.arange(HEATED_MIN + 1)
+    columns = {"Time [min]": minutes} | {f"TCC{number}": nominal().temperature(minutes) for number in range(1, 5)}
+    steel = 20 + 700 * (minutes / HEATED_MIN) ** 1.2
+    columns |= {f"TC{station}_{place}": steel + place for station in range(3, 7) for place in range(12, 16)}
+    np.savetxt(path, np.transpose(list(columns.values())), "%.1f", ",", header=",".join(columns), comments="")
+    return path
+
+
+def main(path: str | Path) -> bool:
     files = DiskFiles(path)
     log = read_log(files.read(files.name))
     channels = {channel.name: channel.values for channel in log.channels}
@@ -46,15 +58,16 @@ def main(path: str) -> bool:
         rms = np.sqrt(np.mean((found.predict(specimen) - specimen.temperatures) ** 2))
         met.append(report(f"Station {number}, {what}, RMS [K]", rms, most=most))
     print(f"The fit takes {seconds(lambda: fit_protection([station(4)], DENSITY, SPECIFIC_HEAT)):.2f} s")
-    members = found.on(np.linspace(30, 350, 243)[:, None, None], THICKNESS)
+    members = found.on(np.linspace(30, 350, sized(243, 5))[:, None, None], THICKNESS)
     classes, limits = np.array([30, 60, 90, 120, 180, 240])[:, None], np.arange(350, 701, 50)
     taken = seconds(lambda: least_thickness(members, nominal(), classes, limits, step=STEP))
-    print(f"The least thickness for 243 section factors, 6 classes and 8 temperatures takes {taken:.2f} s")
+    print(f"The least thickness for {len(members.section_factor)} × 6 × 8 cells takes {taken:.2f} s")
     return all(met)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if not (ARGUMENTS or SMALL):
         raise SystemExit(__doc__)
     sys.stdout.reconfigure(errors="replace")
-    sys.exit(0 if main(sys.argv[1]) else 1)
+    with tempfile.TemporaryDirectory() as folder:
+        sys.exit(not main(ARGUMENTS[0] if ARGUMENTS else synthetic_log(Path(folder, "synthetic.csv"))))
