@@ -66,6 +66,7 @@ class Table:
     note: Text = ""
     widths: tuple[float, ...] = ()
     spans: bool = False
+    whole: bool = False  # It stays on one page.
 
 
 def table(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from exap.calculation.exhibits import Sym, table
+from exap.calculation.exhibits import Sym, Table
 from exap.calculation.steps import Quantity, Step
 from exap.report.document import Block, Heading
 
@@ -25,6 +25,8 @@ _USUAL = {
         "r_w": "heating rate of the web over that of the flange", "r": "ratio", "k_t": "reduction for the sheeting",
         "m": "share of the greatest moment", "r_A": "section factor over that of the test",
         "r_d": "thickness of the protection in the test over that of the target",
+        "k_w": "strength ratio of the stirrups", "k_w,test": "strength ratio of the stirrups in the test",
+        "g_ref": "heating rate in the test", "k_c": "strength ratio of the concrete",
         "F/R": "applied load over calculated resistance",
     },
     "mm": {
@@ -41,11 +43,14 @@ _USUAL = {
         "W_c": "width of the compartment", "d": "size of the section", "d_N": "side of the section",
         "l": "distance along the flame", "w_t": "total width of the openings", "λ": "thickness of the flame",
     },
-    "mm²": {"A": "area of the section", "A_g": "gross area", "A_s": "area of the steel in tension"},
+    "mm²": {
+        "A": "area of the section", "A_g": "gross area", "A_s": "area of the steel in tension",
+        "A_ef,ref": "area of the effective section in the test",
+    },
     "m²": {"A_v1": "area of the openings in one wall"},
     "mm³": {
         "S": "plastic modulus", "S_x": "plastic modulus, major axis", "W": "section modulus", "Z": "elastic modulus",
-        "Z_y": "elastic modulus, minor axis",
+        "Z_y": "elastic modulus, minor axis", "W_r": "modulus of the residual section",
     },
     "mm⁴": {
         "I": "second moment of area", "I_r": "second moment of the residual section", "J": "torsion constant",
@@ -55,12 +60,16 @@ _USUAL = {
         "E": "modulus of elasticity", "f_ck": "characteristic strength of the concrete", "f_y": "yield strength",
         "f_k": "characteristic strength", "f_test": "strength in the test", "f_u": "ultimate strength",
         "f_ub": "ultimate strength of the bolt", "p_y": "design strength", "f": "strength",
+        "f_v,mean": "mean shear strength", "σ_max": "greatest stress in the steel",
     },
     "kN": {
         "N": "axial force", "P_N": "point load", "V_Rd": "shear resistance", "V_fi": "shear force in fire",
-        "N_a": "plastic force of the steel", "N_ck": "plastic force of the slab",
+        "N_a": "plastic force of the steel", "N_ck": "plastic force of the slab", "V_ref": "shear force in the test",
     },
-    "kNm": {"M_Rd": "moment resistance", "M_fi": "moment in fire", "M_fy": "moment in fire, minor axis"},
+    "kNm": {
+        "M_Rd": "moment resistance", "M_fi": "moment in fire", "M_fy": "moment in fire, minor axis",
+        "M_calc": "calculated moment resistance", "M_x": "resistance at the critical section",
+    },
     "kN/m": {"w_floor": "load from the floor", "w_line": "line load"},
     "kJ/m": {"Q_in": "heat that entered", "Q_stored": "heat that is stored"},
     "1/m": dict.fromkeys(("A/V", "A_m/V", "A_p/V"), "section factor"),
@@ -78,6 +87,8 @@ _USUAL = {
     "W/m²K": {"α_c": "convection coefficient"},
     "kW/m²K": {"α": "convection coefficient"},
 }  # fmt: skip
+
+_ON_A_PAGE = 36  # Rows, even if many take two lines.
 
 
 class Meanings:
@@ -111,6 +122,7 @@ def symbol_list(steps: Sequence[Step]) -> Iterator[Block]:
     ]
     if entries:
         half = -(-len(entries) // 2)
-        rows = ((*left, *right) for left, right in zip_longest(entries[:half], entries[half:], fillvalue=("", "")))
+        pairs = zip_longest(entries[:half], entries[half:], fillvalue=("", ""))
+        rows = tuple((*left, *right) for left, right in pairs)
         yield Heading("Symbols", anchor="symbols")
-        yield table("", ("Symbol", "Meaning") * 2, rows, widths=(1, 5.2) * 2)
+        yield Table("", ("Symbol", "Meaning") * 2, rows, widths=(1, 5.2) * 2, whole=half <= _ON_A_PAGE)

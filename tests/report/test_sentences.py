@@ -69,6 +69,8 @@ def test_a_bare_glulam_beam_has_no_word_on_cladding():
     (data,) = tables(body, "Test data, by their source")
     assert len(data) < 35
     assert not re.search("(?i)cladding|fastener", str(data))
+    bare = buildable(example("timber-glulam-range").document, "Smaller")
+    assert (bare["Protection"], bare["Cladding fastener length"], bare["Density"]) == ("none", "–", "as tested")
 
 
 @pytest.mark.parametrize("name", ["composite-floor-beam", "steel-fitted-protection"])

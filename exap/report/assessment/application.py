@@ -9,7 +9,7 @@ from exap.calculation.exhibits import Paragraph, Ref, Run, Strong, Text, table
 from exap.calculation.findings import Finding
 from exap.report import blocks
 from exap.report.assessment.comparing import MOST_COLUMNS, comparison, in_groups, owners, side_by_side
-from exap.report.assessment.conclusions import LOADS, Conclusion, basis, refusals
+from exap.report.assessment.conclusions import LOADS, Conclusion, refusals
 from exap.report.assessment.sketches import loading
 from exap.report.document import Block, Bullets
 from exap.studies.results import Assessment, StudiedTarget
@@ -56,6 +56,7 @@ def _column(found: Conclusion, result: Assessment) -> dict[str, Text]:
         "Fire exposure": f"{beam.fire_curve or 'standard'} curve, on {faces}",
     }
     said = {*cells, *(beam.label(name) for name in (*_SAID, *described.said))}
+    said.update(label for other in result.targets for label, _ in other.description.details)
     # What one target changes is stated for all, since a dash would not say what the others must have.
     varied = {item.label for other in result.targets for item in other.changes if item.changed and item.assessed} - said
     for item in target.changes:
@@ -67,8 +68,6 @@ def _column(found: Conclusion, result: Assessment) -> dict[str, Text]:
         cells[f"Greatest {name}"] = found.greatest(key, unit)
         cells[f"Applied {name}"] = found.applied(applied_key, key, unit)
     cells["Strength taken"] = described.strength
-    titles = {method: calibration.title for method, calibration in result.calibrations}
-    cells["Method"] = basis(target) or titles.get(target.method or "", "")
     return cells
 
 
@@ -88,7 +87,9 @@ def _conditions(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
     if not targets:
         return
     conditions = owners({target.name: target.conditions for target in targets})
-    lines = (_labelled(names, item.text) for item, names in conditions.items())
+    lines: list[Text] = [item.text for item, names in conditions.items() if not names]
+    for names in dict.fromkeys(filter(None, conditions.values())):
+        lines.append(_labelled(names, " ".join(item.text for item in conditions if conditions[item] == names)))
     yield Paragraph(Strong("Conditions:"))
     yield Bullets((_IN_FIRE, *lines, "In all else, the beam is built as it was tested."))
 

@@ -58,13 +58,13 @@ def _pieces(part: Part, width: float) -> list[float]:
         case Prose():
             return [_text(part.line, width, 9.5) + 6]
         case Items():
-            return [_text(line, width - 17, 9.5) + 3 for line in part.lines]
+            return [_text(line, width - 17, 9.5) + 2 for line in part.lines]
         case CalloutBox():
             return [sum(_text(line, width - 8, 9.5) + 2 for line in ((), *part.lines)) + 6]
         case PrintedTable():
             fit = columns(part, width, 1.12)
             rows = [
-                3.5 + max(_text(cell, room - 2 * PADDING * fit.size, fit.size) for cell, room in cells)
+                2.5 + max(_text(cell, room - 2 * PADDING * fit.size, fit.size) for cell, room in cells)
                 for row in (part.header, *part.rows)
                 if (cells := list(zip(row, part.spanned(row, fit.widths), strict=False)))
             ]

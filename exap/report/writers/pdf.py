@@ -183,7 +183,7 @@ def _grid(grid: PrintedTable) -> dict[str, Any]:
         )
         for row in grid.rows
     ]
-    tall, short = max(heights, default=0) > 20, sum(heights) + len(heights) < 10
+    tall, short = max(heights, default=0) > 20, sum(heights) + len(heights) < 10 or grid.source.whole
     # No page has the first or the last row alone, or ends with the heading of a group.
     last = len(grid.rows) - 1
     tied = [at < last and (at in (0, last - 1) or grid.heads_group(row)) for at, row in enumerate(grid.rows)]

@@ -41,6 +41,7 @@ from exap.report.writers.word_xml import KEEP
 _RIGHT = '<w:jc w:val="right"/>'
 _SMALL = xml.colour(MUTED) + xml.size(7.5)
 _MIDDLE = '<w:vAlign w:val="center"/>'
+_ABOVE = '<w:spacing w:before="80"/>'
 _DRAFT = xml.run("DRAFT", "<w:b/>" + xml.colour(TONES["not_met"][0]))
 # What must follow updateFields in the settings, since Word is strict about order.
 _LATER_SETTINGS = (
@@ -141,7 +142,7 @@ class _WordWriter:
             case Subheading():
                 return self.paragraph("heading 3", xml.run(part.text), KEEP + numbered(0))
             case Prose():
-                return self.paragraph("Normal", xml.runs(part.line), KEEP * part.leads)
+                return self.paragraph("Normal", xml.runs(part.line), KEEP + _ABOVE if part.leads else "")
             case Items():
                 bullet = KEEP * part.leads + numbered(self.base.bullet_list)
                 return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
@@ -199,7 +200,7 @@ class _WordWriter:
         for index, line in enumerate(lines):
             head, group = bool(grid.header) and index == 0, grid.heads_group(line)
             # No page has the first or the last row alone, or ends with the heading of a group.
-            tied = index < 2 or index == len(lines) - 2 or group or len(lines) < 8
+            tied = index < 2 or index == len(lines) - 2 or group or len(lines) < 8 or grid.source.whole
             keep = KEEP if (tied if index < len(lines) - 1 else grid.note) else ""
             cells = []
             for column, (text, across) in enumerate(zip(line, grid.spanned(line, widths), strict=True)):

@@ -36,8 +36,8 @@ _STYLES = {
     "toc 1": (_space(2, 0), ""),
     "toc 2": (f'{_space(0, 0)}<w:ind w:left="360"/>', ""),
     "caption": (_space(6, 4), size(9)),
-    "List Bullet": (_space(0, 3), ""),
-    "Report Table": (_space(1.5, 1.5) + _LEFT, size(8.5)),
+    "List Bullet": (_space(0, 2), ""),
+    "Report Table": (_space(1, 1) + _LEFT, size(8.5)),
     "Report Note": (_space(3, 6) + _LEFT, colour(MUTED) + size(8.5)),
     "Report Callout": (f'<w:keepLines/>{_space(0, 2)}<w:ind w:left="160"/>', ""),
     "Report Part": (
@@ -45,8 +45,8 @@ _STYLES = {
         '<w:outlineLvl w:val="0"/>',
         _STRONG + size(17),
     ),
-    "Report Step": (_space(1.5, 1.5) + _LEFT, size(8.5)),
-    "Report Equation": (_space(1.5, 1.5) + _LEFT, size(8.5)),
+    "Report Step": (_space(1, 1) + _LEFT, size(8.5)),
+    "Report Equation": (_space(1, 1) + _LEFT, size(8.5)),
     "Report Margin": (_space(0, 0) + _LEFT, colour(MUTED) + size(8.5)),
     "Report Gap": ('<w:spacing w:before="0" w:after="0" w:line="120" w:lineRule="exact"/>', size(2)),
 }
