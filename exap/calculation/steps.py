@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, Literal, ParamSpec, TypeAlias, overload
 
 from exap.calculation.clauses import Clause
@@ -22,6 +23,14 @@ class Quantity:
     symbol: str
     value: float
     unit: str = ""
+
+
+_class_time = cache(float)
+
+
+def _floating(symbol: str, value: Any, unit: str) -> Quantity:
+    """The workbook links by identity, so the whole minutes of a class become the same float each time."""
+    return Quantity(symbol, _class_time(value) if type(value) is int and unit == "min" else float(value), unit)
 
 
 @dataclass(frozen=True)
@@ -87,7 +96,7 @@ class Work:
     ) -> float:
         value = float(equation(*args, **kwargs))
         given = dict(zip((item.name for item in equation.arguments), args, strict=False)) | kwargs
-        inputs = tuple(Quantity(item.symbol, float(given[item.name]), item.unit) for item in equation.arguments)
+        inputs = tuple(_floating(item.symbol, given[item.name], item.unit) for item in equation.arguments)
         result = Quantity(symbol or equation.symbol, value, equation.unit)
         self.add(Step(title or equation.title, equation.clause, result, "formula", inputs, equation))
         return value
@@ -109,7 +118,7 @@ class Work:
         inputs: Iterable[Quantity] = (),
     ) -> float:
         """Record a number that has no closed formula: a table look-up, a fit, an integration or a solved root."""
-        result = replace(result, value=float(result.value))
+        result = _floating(result.symbol, result.value, result.unit)
         self.add(Step(title, clause, result, kind, tuple(inputs), method=method))
         return result.value
 

@@ -215,6 +215,19 @@ def test_a_test_links_to_its_own_span_and_not_to_the_equal_one_of_another():
         assert re.fullmatch(rf"Tests!{column}\d+", rows[int(span[2][2:]) - 1][8])
 
 
+def test_a_formula_follows_the_time_of_its_own_class():
+    rows = list(
+        openpyxl.load_workbook(io.BytesIO(render(example("steel-annex-b").document, "xlsx")))["Calculation"].values
+    )
+    classes = [number for number, row in enumerate(rows, 1) if (row[1], row[6]) == ("t_target", "Given")]
+    heated = [
+        rows[at - 2][2]
+        for at, row in enumerate(rows)
+        if row[0] == "Steel temperature at a time" and row[6] == "Formula"
+    ]
+    assert heated[-3:] == [f"=C{number}" for number in classes]
+
+
 @pytest.mark.slow
 def test_the_page_budget():
     total = 0

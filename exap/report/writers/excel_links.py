@@ -36,6 +36,10 @@ class CellLinks:
         steps = self._in_section[quantity.symbol, quantity.unit]
         return self.holder(quantity) or (steps[0] if [step.quantity for step in steps] == [quantity] else None)
 
+    def source_of(self, given: Quantity) -> Origin | None:
+        """The earlier row that a given value repeats. Targets with the same class do not share its time."""
+        return None if given.value in (0, 1) or given.symbol == "t_target" else self.holder(given)
+
     def holder(self, quantity: Quantity) -> Origin | None:
         """The row that holds this very object."""
         origins = self._origins[id(quantity.value), quantity.unit]

@@ -85,7 +85,7 @@ def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: M
         cells.formula(_VALUE, formula, result.value, bold=True, **digits)
         check = f'=IFERROR(IF({_agrees(here)},"agrees","DIFFERS"),"DIFFERS")'
         cells.formula(_CHECK, check, _UNCHECKED, indent=1, **rule)
-    elif step.kind == "given" and result.value not in (0, 1) and (origin := links.holder(result)):
+    elif step.kind == "given" and (origin := links.source_of(result)):
         cells.formula(_VALUE, f"=C{origin.row}", result.value, **digits)
         source = f"from row {origin.row}"
     else:

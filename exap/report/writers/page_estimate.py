@@ -86,5 +86,5 @@ def _pieces(part: Part, width: float) -> list[float]:
             drawn = picture(part.figure, "png")
             return [min(width, 482) * drawn.share * drawn.aspect + 28]
         case Signatures():
-            return [115]
+            return [105]
     return []

@@ -256,9 +256,9 @@ class _WordWriter:
         cells = []
         for role, name in people:
             content = self.paragraph("Report Table", xml.run(role, "<w:b/>" + xml.colour(ACCENT) + xml.size(10)))
-            named = self.paragraph("Report Table", xml.run(name), '<w:spacing w:before="160" w:after="120"/>')
-            content += (named if name else blank("Name", 160)) + blank("Signature", 480) + blank("Date", 200)
-            content += self.paragraph("Report Table")
+            named = self.paragraph("Report Table", xml.run(name), '<w:spacing w:before="120" w:after="120"/>')
+            content += (named if name else blank("Name", 120)) + blank("Signature", 400) + blank("Date", 120)
+            content += self.gap
             cells.append(xml.cell(across, content))
         borders = "".join(xml.border(side, RULE) for side in ("top", "left", "bottom", "right", "insideV"))
         return xml.table([across] * len(people), [xml.table_row(cells)], borders, 140) + self.gap
