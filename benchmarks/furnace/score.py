@@ -17,6 +17,7 @@ from tests.books import write_book
 
 class Kind(Enum):
     TESTED = "The tested beam at its tested load"
+    CONTRADICTED = "The same, where its twin failed sooner under no more load"
     OTHER_CLASS = "Other classes of the tested beam"
     INSIDE_CORNERS = "Beams inside four corner tests"
     OTHER = "Other beams"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from math import exp, floor, log
 from random import Random
 
@@ -15,6 +16,7 @@ from tests.books import columns, report, rows
 
 HEATING_SCATTER, STRENGTH_SCATTER = 0.04, 0.03
 MEAN_YIELD = 1.1 * 355
+MOMENT, STRENGTH = "Applied moment [kNm]", "Measured yield strength [MPa]"
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240)
 THICKNESSES = {"Spray": (12, 38), "Board": (12, 30), "Coating": (0.6, 2.6)}
 SECTIONS = [
@@ -49,19 +51,20 @@ def _plan(random: Random, index: int) -> _Plan:
     product = (None, SPRAY, BOARD, COATING)[index % 4]
     thin, thick = THICKNESSES[product.name] if product else (0, 0)
     if product:
-        product = replace(
-            product, cold=product.cold * random.uniform(0.8, 1.2), rise=product.rise * random.uniform(0.6, 1.4)
-        )
+        varied = {"cold": (0.8, 1.2), "rise": (0.6, 1.4), "moisture": (0.3, 1.7), "swelling": (0.8, 1.2)}
+        product = replace(product, **{key: getattr(product, key) * random.uniform(*varied[key]) for key in varied})
+    slab = random.random() < 0.8
+    specimen = partial(Specimen, slab=slab, emissivity=random.uniform(0.45, 0.8), contact=random.uniform(30, 150))
     count = index // 4 % 4 + 1
     measured = random.choice((PARTS[:1], PARTS))
     if count == 4 and product:
         scale = 0.75 if product.boxed else 1
         heavy, light = (_near(random, product, scale * low, scale * high) for low, high in ((60, 95), (190, 260)))
-        tested = [Specimen(section, product, mm) for section in (heavy, light) for mm in (thin, thick)]
+        tested = [specimen(section, product, mm) for section in (heavy, light) for mm in (thin, thick)]
         others = [
             (
                 Kind.INSIDE_CORNERS,
-                Specimen(
+                specimen(
                     _near(random, product, _factor(heavy, product), _factor(light, product)),
                     product,
                     round(exp(random.uniform(log(thin), log(thick))), 1),
@@ -70,7 +73,7 @@ def _plan(random: Random, index: int) -> _Plan:
             for _ in range(5)
         ]
     else:
-        first = Specimen(_near(random, product, 60, 240), product, round(random.uniform(thin, thick), 1))
+        first = specimen(_near(random, product, 60, 240), product, round(random.uniform(thin, thick), 1))
         tested = [first] * count
         if count == 3:
             tested[2] = replace(first, section=_near(random, product, 60, 240))
@@ -79,7 +82,7 @@ def _plan(random: Random, index: int) -> _Plan:
             (Kind.OTHER, replace(first, section=_near(random, product, low * factor, high * factor)))
             for low, high in ((0.8, 1), (0.5, 0.8), (1, 1.6))
         ]
-        change = {"thickness": round(first.thickness * random.uniform(0.8, 1.3), 1)} if product else {"slab": False}
+        change = {"thickness": round(first.thickness * random.uniform(0.8, 1.3), 1)} if product else {"slab": not slab}
         others.append((Kind.OTHER, replace(first, **change)))
         measured = random.choice(((), measured))
     built = [replace(item, heating=random.gauss(1, HEATING_SCATTER)) for item in tested]
@@ -101,7 +104,7 @@ def _cold_moment(specimen: Specimen, strength: float = MEAN_YIELD) -> float:
 
 def _test(random: Random, run: Run) -> dict:
     specimen, product = run.specimen, run.specimen.product
-    strength, load = round(MEAN_YIELD * random.gauss(1, STRENGTH_SCATTER)), random.uniform(0.4, 0.72)
+    strength, load = round(MEAN_YIELD * random.gauss(1, STRENGTH_SCATTER)), random.uniform(0.35, 0.72)
     minutes = run.failure_time(load)
     test = _described(specimen) | {
         "Test report": "Simulated",
@@ -110,8 +113,8 @@ def _test(random: Random, run: Run) -> dict:
         "Laterally restrained": "yes",
         "Load distribution": "uniform",
         "Steel grade": "S355",
-        "Measured yield strength [MPa]": random.choice((strength, strength, None)),
-        "Applied moment [kNm]": round(load * _cold_moment(specimen, strength), 1),
+        STRENGTH: random.choice((strength, strength, None)),
+        MOMENT: round(load * _cold_moment(specimen, strength), 1),
         "Fire resistance [min]": floor(min(minutes, 250)),
         "Failure mode": "bending" if minutes < 250 else "none",
         "Protection": product.name if product else "none",
@@ -120,6 +123,12 @@ def _test(random: Random, run: Run) -> dict:
         test["Encasement"] = "box" if product.boxed else "contour"
         test |= {"Protection stayed in place": "yes", "Stickability evidence": "EN 13381-4"}
     return test
+
+
+def _contradicts(twin: dict, test: dict, period: int) -> bool:
+    """Whether a like beam failed before this class under no more load, for its strength. No rule may grant that."""
+    moment = twin[MOMENT] * min(MEAN_YIELD / (twin[STRENGTH] or MEAN_YIELD), 1)
+    return twin["Failure mode"] != "none" and twin["Fire resistance [min]"] < period and moment <= test[MOMENT]
 
 
 def _job(random: Random, name: str, plan: _Plan, runs: dict[Specimen, Run]) -> Job:
@@ -135,12 +144,17 @@ def _job(random: Random, name: str, plan: _Plan, runs: dict[Specimen, Run]) -> J
 
     for specimen, test, minutes in zip(plan.tested, tests.values(), times, strict=True):
         if reached := [period for period in CLASSES if period <= minutes]:
-            ask(Kind.TESTED, specimen, reached[-1], {"Applied moment [kNm]": test["Applied moment [kNm]"]})
-    for period in [period for period in in_reach if period - min(15, 0.2 * period) <= times[0]][-4:]:
+            twins = [other for item, other in zip(plan.tested, tests.values(), strict=True) if item == specimen]
+            kind = Kind.CONTRADICTED if any(_contradicts(twin, test, reached[-1]) for twin in twins) else Kind.TESTED
+            ask(kind, specimen, reached[-1], {MOMENT: test[MOMENT]})
+    for period in [period for period in in_reach if period - min(15, 0.2 * period) <= times[0]]:
         ask(Kind.OTHER_CLASS, plan.tested[0], period, {})
     for kind, specimen in plan.others:
         # Classes for which such a beam would be chosen: it keeps at least a third of its strength.
-        for period in [period for period in in_reach if runs[specimen].utilisation(period) > 0.33][-2:]:
+        suited = [period for period in in_reach if runs[specimen].utilisation(period) > 0.33]
+        # The longest, and the shortest in which it has begun to weaken: a load far above any that was tested.
+        weakened = [period for period in suited if runs[specimen].utilisation(period) < 0.97]
+        for period in sorted({*weakened[:1], *suited[-2:]}):
             ask(kind, specimen, period, {})
 
     readings = [

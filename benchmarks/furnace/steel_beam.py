@@ -57,6 +57,8 @@ class Specimen:
     thickness: float = 0.0
     slab: bool = True
     heating: float = 1.0
+    emissivity: float = 0.62  # Of bare steel.
+    contact: float = 60.0  # W/m²K, between the upper flange and the slab.
 
 
 @dataclass(frozen=True)
@@ -129,7 +131,8 @@ def simulate(specimens: Sequence[Specimen], minutes: int = 255) -> list[Run]:
     water = 2.26e6 * of_product("moisture")
     joint = 40 * column(lambda item: item.section.t_w / (item.section.h / 6 + item.section.b / 12))
     cavity = boxed * column(lambda item: item.section.b / 2000)
-    contact = 60 * column(lambda item: item.slab * item.section.b / 1000)
+    contact = column(lambda item: item.contact * item.slab * item.section.b / 1000)
+    emissivity = np.where(bare, column(lambda item: item.emissivity), 0.85)
     slab_mass = 2300 * 0.045 * column(lambda item: 1.5 * item.section.b / 1000)
 
     steel, slab = np.full_like(mass, 20.0), np.full_like(heating, 20.0)
@@ -138,7 +141,7 @@ def simulate(specimens: Sequence[Specimen], minutes: int = 255) -> list[Run]:
     for step in range(round(minutes * 60 / _STEP)):
         gas = 20 + 345 * np.log10(8 * (step + 0.5) * _STEP / 60 + 1)
         face = np.where(bare, steel, np.where(coated, steel + (gas - steel) * (0.3 + 0.65 * swollen), layers[0])) + 273
-        surface = 20 + np.where(bare, 0.62, 0.85) * _SIGMA * (face**2 + (gas + 273) ** 2) * (face + gas + 273)
+        surface = 20 + emissivity * _SIGMA * (face**2 + (gas + 273) ** 2) * (face + gas + 273)
 
         half = depth / 6 / (heating * (cold + rise * ((layers + 273) / 1000) ** 3))
         flows = np.array(
