@@ -122,7 +122,8 @@ def _failures(evidence: Evidence[B], target: Target[B], prediction: Prediction, 
             load, scaled = evidence.comparer.likeness(target, test).as_severe, prediction.as_severe.get(test.name)
             if scaled and not (load and at_most(load.share_of(scaled) or 0, 1)):
                 yield Failure(test, scaled, predicted=True, carried_over=True)
-            elif load:
+            # A test that failed at the class time reached the class, so it cannot undo what another test carried.
+            elif load and not (direct and at_most(target.minutes, test.fire_resistance)):
                 yield Failure(test, load, predicted=not direct)
 
 

@@ -8,7 +8,6 @@ from datetime import date
 from math import log10
 from typing import Any
 
-from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.temperatures import Temperature
 from exap.assessment.steel import BEAM_TYPE
 from exap.assessment.steel.inputs import SteelBeam
@@ -50,13 +49,6 @@ FIELDS = [
         "classification": "R 30; R 60; R 90; R 120",
         "protection_thickness": "10 to 50 step 10",
     },
-]
-JUDGEMENTS = [
-    Judgement(
-        target="By section factor",
-        topic="shear",
-        justification="Example only. The table is for bending, and the designer of each beam checks its shear.",
-    )
 ]
 
 
@@ -101,7 +93,7 @@ def _test(name: str, minutes: float) -> SteelBeam:
     )
 
 
-def workbook(fields: Sequence[dict[str, Any]], judgements: Sequence[Judgement] = ()) -> bytes:
+def workbook(fields: Sequence[dict[str, Any]]) -> bytes:
     """The example's tests and target, with these columns on the Field sheet."""
     details = Details(
         sponsor="Example manufacturer (synthetic)",
@@ -122,7 +114,6 @@ def workbook(fields: Sequence[dict[str, Any]], judgements: Sequence[Judgement] =
             SteelBeam(name="Floor beam", classification="R 90", section="IPE 400", protection_thickness=25, span=8)
         ],
         "Field": [field_sheet(BEAM_TYPE).record(**column) for column in fields],
-        "Judgements": judgements,
         "Temperatures": [
             Temperature(beam=name, part="Lower flange", time=minutes, measured=steel)
             for name, readings in heated.items()
@@ -134,4 +125,4 @@ def workbook(fields: Sequence[dict[str, Any]], judgements: Sequence[Judgement] =
 
 
 def build() -> dict[str, bytes]:
-    return {"steel-manufacturer.xlsx": workbook(FIELDS, JUDGEMENTS)}
+    return {"steel-manufacturer.xlsx": workbook(FIELDS)}

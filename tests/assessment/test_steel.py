@@ -150,6 +150,7 @@ def test_tests_of_different_thickness_are_brought_to_one_basis(tmp_path):
 def test_another_section_does_not_inherit_the_tested_modulus_or_factor(tmp_path):
     tests = annex_b(
         {"Section": "IPE 300", "Steel grade": "S275", "Section modulus [cm3]": 628, "Section factor [1/m]": 188}
+        | {"Encasement": "contour"}
     )
     target = outcome(
         tmp_path, tests, R90 | {"Section": "IPE400", "Span [m]": 9, "Load distribution": "uniform", LOAD: 0.6}
@@ -259,7 +260,7 @@ def test_more_time_never_allows_more_load_and_the_factor_never_exceeds_1(points)
     results = [
         engine.assess(SteelBeam(name="A", classification=f"R {t}")) for t in (15, 20, 30, 45, 60, 90, 120, 180, 240)
     ]
-    loads = [result.utilisation or 0 for result in results]
+    loads = [round(result.utilisation or 0, 9) for result in results]
     assert loads == sorted(loads, reverse=True)
     assert all(0 < result.modelling_factor <= 1 for result in results if result.modelling_factor is not None)
 

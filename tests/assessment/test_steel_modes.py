@@ -6,7 +6,18 @@ import pytest
 
 import exap
 from exap.calculation.remedies import Enter
-from tests.steel_books import ANNEX_HRP, LOAD, R90, annex_b, critical, load_for, open_topics, outcome, reference
+from tests.steel_books import (
+    ANNEX_HRP,
+    LOAD,
+    R90,
+    annex_b,
+    best_hrp,
+    critical,
+    load_for,
+    open_topics,
+    outcome,
+    reference,
+)
 
 R60 = {"Classification": "R 60"}
 UNIFORM = {"Load distribution": "uniform"}
@@ -175,6 +186,27 @@ def test_no_credit_for_redistribution_that_the_target_lacks(tmp_path, support, c
     assert outcome(tmp_path, tests, R90 | change).utilisation == pytest.approx(share * BENDING)
 
 
+def test_a_simple_span_that_is_held_against_rotation_redistributes_too(tmp_path):
+    tests = annex_b(IPE_400 | UNIFORM | {"Rotational restraint": "full"})
+    assert outcome(tmp_path, tests).utilisation == pytest.approx(BENDING)
+    central = R90 | {"Load distribution": "central point load"}
+    assert outcome(tmp_path, tests, central).utilisation == pytest.approx(BENDING / 2)
+
+
+def test_an_opening_in_a_hotter_beam_carries_less_than_in_the_test(tmp_path):
+    """On half the span, the opening's shear is as tested at half the load. Both fall with the steel's strength."""
+    tests = {name: reference(86, 0.6, IPE_400 | UNIFORM | {"Has openings": "yes"}) for name in ("T1", "T2")}
+    judged = [("A", "openings", "The opening is stiffened as in the tests.")]
+    at_90 = load_for(90, best_hrp([(86, 0.6)]))
+    target = outcome(tmp_path, tests, R90 | {"Span [m]": 2.1}, judged)
+    assert target.utilisation == pytest.approx(at_90 / 2)
+
+
+@pytest.mark.parametrize(("measured", "topics"), [(260, set()), (235, {"test T1", "test T2"})])
+def test_a_measured_strength_far_below_the_grade_is_questioned(tmp_path, measured, topics):
+    assert open_topics(outcome(tmp_path, annex_b(IPE_400 | {"Measured yield strength [MPa]": measured}))) == topics
+
+
 def test_class_3_tests_give_a_class_2_target_no_second_plastic_gain(tmp_path):
     # Published for HEA 300: W_el 1260 cm³, W_pl 1383 cm³. It is Class 3 in S355 and Class 2 in S235.
     target = outcome(tmp_path, annex_b({"Section": "HEA 300", "Steel grade": "S355"}), R90 | {"Steel grade": "S235"})
@@ -185,6 +217,20 @@ def test_four_faces_do_not_keep_the_gain_of_a_slab(tmp_path):
     factor = {"Section factor [1/m]": 150}
     target = outcome(tmp_path, annex_b(factor), R90 | factor | {"Exposed faces": 4})
     assert target.utilisation == pytest.approx(0.85 * BENDING)
+
+
+def test_a_much_deeper_section_loses_the_cooling_of_its_lower_flange_by_the_slab(tmp_path):
+    tests = annex_b(UNIFORM | {"Section": "IPE 200", "Steel grade": "S275"})
+    deeper = R90 | {"Span [m]": 15, "Mean yield strength [MPa]": 300}
+    shares = [outcome(tmp_path, tests, deeper | {"Section": f"IPE {h}"}).utilisation / BENDING for h in (240, 360, 550)]
+    assert shares == pytest.approx([1, 0.85 ** math.log2(360 / 250), 0.85], rel=0.015)
+
+
+def test_a_twin_that_just_reached_the_class_does_not_undo_the_tested_load(tmp_path):
+    tests = {"T1": reference(60, 0.6), "T2": reference(60, 0.66)}
+    assert outcome(tmp_path, tests, R60 | {LOAD: 0.66}).verdict == "extended"
+    tests["T1"] = reference(59, 0.6)
+    assert outcome(tmp_path, tests, R60 | {LOAD: 0.66}).verdict != "extended"
 
 
 def test_a_slab_adds_less_to_a_column_section(tmp_path):

@@ -4,21 +4,26 @@ from dataclasses import replace
 from itertools import pairwise
 
 import pytest
+from hypothesis import Phase, given, settings
 from hypothesis import example as case
-from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exap.assessment.core.results import VERDICT_OF, Verdict
 from exap.assessment.engine import Assessor
 from exap.assessment.steel import BEAM_TYPE
-from exap.calculation.findings import Status
+from exap.calculation.findings import Status, worst
 from exap.sections.steel_names import common_sections
 from tests.field.field_books import cells, changed, field
 
 CLASSES = [f"R {minutes}" for minutes in (15, 30, 45, 60, 90, 120, 180, 240)]
 SECTIONS = [section.name for section in common_sections()]
 NO_LOAD = dict.fromkeys(("permanent_load", "imposed_load", "line_load", "self_weight", "applied_moment"))
+CONDITIONS = ("shear", "lateral torsional buckling")  # These empty no cell of a table of thickness.
 RANGES = ("protection thickness", "temperature range", "section factor", "plate thickness", "shear")
+
+
+def few(count):
+    """Shrinking a failed table would take minutes."""
+    return settings(max_examples=count, deadline=None, phases=(Phase.explicit, Phase.generate))
 
 
 def some(values, least=1, most=2):
@@ -30,25 +35,32 @@ def some(values, least=1, most=2):
 
 def check_cells(assessor, table, parameter, *, beyond, cleared=NO_LOAD, capped=lambda beam, result: False, only=None):
     """The beam is built here from the target, not by the plan. `beyond` is the way past the safe side."""
+    left = ()
+    if parameter == "protection_thickness":
+        left = (*CONDITIONS, *(() if table.plan.common.has_moment else ("plate thickness", "yield strength")))
+
+    def counted(result):
+        return [item for item in result.findings if item.topic not in left]
+
     for values, cell in only or cells(table):
         if "size" in values:
             values["width"], values["depth"] = values.pop("size")
         beam = replace(assessor.case.targets[0], **cleared | values | {parameter: cell.tried})
         single = assessor.assess(beam)
-        assert single.verdict is VERDICT_OF[cell.outcome.status], (values, cell)
-        named = {(item.clause, item.topic) for item in single.findings if item.status is cell.outcome.status}
+        assert worst(counted(single)) is cell.outcome.status, (values, cell)
+        named = {(item.clause, item.topic) for item in counted(single) if item.status is cell.outcome.status}
         shown = {(reason.clause, reason.topic) for reason in cell.outcome.reasons}
         if cell.value is None:
             assert shown, values
             assert shown <= named if cell.outcome.status is Status.NOT_MET else shown == named, values
             continue
-        assert shown == {(item.clause, item.topic) for item in single.findings if item.judgement}, values
+        assert shown == {(item.clause, item.topic) for item in counted(single) if item.judgement}, values
         assert cell.value / table.plan.step == pytest.approx(round(cell.value / table.plan.step))
         assert not capped(beam, single), values
         if (further := cell.value + beyond * table.plan.step) > 1e-9:
             beam = replace(beam, **{parameter: further})
             past = assessor.assess(beam)
-            assert past.verdict is not Verdict.EXTENDED or capped(beam, past), (values, cell)
+            assert worst(counted(past)) is not Status.MET or capped(beam, past), (values, cell)
 
 
 def check_order(table, name, sign):
@@ -65,7 +77,7 @@ def over_shear(beam, result):
     return result.shear_resistance_kN is not None and beam.line_load * beam.span / 2 > result.shear_resistance_kN + 1e-6
 
 
-@settings(max_examples=3, deadline=None)
+@few(3)
 @given(
     classes=some(CLASSES, 2, 2),
     sections=some(SECTIONS),
@@ -97,7 +109,7 @@ def test_thickness_by_section(classes, sections, load, base, judged, step):
     check_order(table, load[0], 1 if load[0] == "utilisation" else -1)
 
 
-@settings(max_examples=2, deadline=None)
+@few(2)
 @given(classes=some(CLASSES, 2, 2), factors=some(range(40, 341, 30), 3, 3), judged=st.sets(st.sampled_from(RANGES)))
 def test_thickness_by_section_factor(classes, factors, judged):
     assessor = changed("steel-manufacturer", {"shear", *judged})
@@ -141,7 +153,7 @@ def test_the_whole_catalogue_is_monotonic_and_a_sample_of_it_equals_the_single_a
     check_cells(assessor, table, "protection_thickness", beyond=-1, only=[every[index] for index in sample])
 
 
-@settings(max_examples=2, deadline=None)
+@few(2)
 @given(classes=some(CLASSES, 2, 2), section=st.sampled_from(SECTIONS), thicknesses=some((5, 10, 20, 40), 2, 2))
 @case(["R 30", "R 90"], "IPE 400", [15, 30])
 def test_utilisation_with_fitted_protection(classes, section, thicknesses):
@@ -161,7 +173,7 @@ def test_utilisation_by_annex_b():
     check_order(table, "classification", -1)
 
 
-@settings(max_examples=6, deadline=None)
+@few(6)
 @given(
     sizes=some(((100, 280), (120, 320), (160, 400), (160, 600), (200, 640), (240, 1200)), 1, 1),
     grades=some(("GL24h", "GL28h", "GL32h", "C24"), 1, 1),
@@ -183,7 +195,7 @@ def test_timber(sizes, grades, spans, result, method):
     check_order(table, "classification", -1)
 
 
-@settings(max_examples=3, deadline=None)
+@few(3)
 @given(spans=some((1, 2, 3, 5, 8, 12, 20), 3, 3), step=st.sampled_from((0.1, 2)))
 @pytest.mark.parametrize(("name", "longest"), [("composite-annex-d", "R 60"), ("concrete-annex-e", "R 90")])
 def test_span_against_load(name, longest, spans, step):

@@ -203,7 +203,7 @@ def test_a_judgement_closes_its_own_table_only(book):
     assert not result.unused_judgements
     page = outputs("assess", result, ["html"])["html"].decode()
     assert "Denser than spruce." in page
-    assert "§5.5.4?" in page
+    assert "This table has no values" in page
 
 
 def test_a_workbook_without_targets_prints_in_every_format_and_shows_progress(book):
@@ -223,7 +223,7 @@ def manufacturer():
     return assess.run(DiskFiles(EXAMPLES / "steel-manufacturer.xlsx"))
 
 
-def test_the_worksheets_hold_the_numbers_of_the_json_and_a_clause_for_the_rest():
+def test_the_worksheets_hold_the_numbers_of_the_json_and_a_footnote_for_the_rest():
     made = outputs("assess", manufacturer(), ["json", "xlsx"])
     workbook = load_workbook(io.BytesIO(made["xlsx"]))
     for table in json.loads(made["json"])["fields"]:
@@ -240,8 +240,9 @@ def test_the_worksheets_hold_the_numbers_of_the_json_and_a_clause_for_the_rest()
         for row, line in zip(table["rows"], lines[top + 1 :], strict=False):
             for value, reasons, cell in zip(row["values"], row["reasons"], line[left:], strict=False):
                 if value is None:
-                    assert cell.startswith(f"§{reasons.split()[0]}")
-                    assert set(cell.split()) <= marks
+                    assert reasons
+                    assert cell.startswith("–")
+                    assert cell in marks
                 else:
                     assert cell == value
 
@@ -260,8 +261,8 @@ def test_a_worksheet_names_the_tested_conditions_that_it_holds_for():
         next(line[0] for line in workbook[name].values if str(line[0]).startswith("Other values"))
         for name in ("By section factor", "IPE and HEB")
     )
-    for words in ("exposed faces: 3", "laterally restrained: yes", "encasement: contour", "span: 4.2 m"):
+    for words in ("exposed faces: 3", "encasement: contour", "steel grade: S355"):
         assert words in by_factor
     assert "thickness" not in by_factor
-    assert "Span: 8 m" in by_section
-    assert "4.2 m" not in by_section
+    assert "span" not in (by_factor + by_section).lower()
+    assert any("The beam is held sideways" in str(line[0]) for line in workbook["IPE and HEB"].values)

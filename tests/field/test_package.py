@@ -14,9 +14,12 @@ from openpyxl import load_workbook
 import exap
 from exap.assessment.steel.methods.package.fits import TimeTable, safe_shift
 from exap.assessment.steel.methods.package.inputs import PackageSettings
+from exap.assessment.steel.methods.package.specimens import _times_to
+from exap.assessment.steel.temperatures import PartHistory
 from exap.inputs.kinds import new_workbook
 from exap.jobs.assess import as_json, summary
 from exap.jobs.outputs import outputs
+from exap.thermal.fires import measured
 from tests.books import columns, report, rows, write_book
 from tests.steel_books import critical
 from tests.steel_thermal.by_hand import protected
@@ -110,6 +113,67 @@ def test_the_loaded_beams_give_the_modelling_factor():
     assert value == pytest.approx(needed(60, 150, critical(0.45 / 0.9)), abs=0.2)
 
 
+def test_a_modelling_factor_leaves_the_coolest_columns_their_values():
+    """No load above the factor is allowed, so 400 °C, which stands for 0.98, needs what 350 °C does."""
+    tests, readings = package()
+    for name in ("L1", "L2"):
+        tests[name][LOAD] = 0.54
+    result = assess(tests, readings, {"Classification": "R 60", FACTOR: 150, TEMPERATURE: "350; 400"})
+    assert list(values(result).values()) == pytest.approx([needed(60, 150, 350)] * 2, abs=0.2)
+    assert "degree of utilisation above 0.9 " in outputs("assess", result, ["html"])["html"].decode()
+
+
+def test_a_table_of_times_to_each_temperature_serves_as_the_readings():
+    tests, readings = package()
+    early = [row | {"Time [min]": row["Time [min]"] * (0.8 if row["Measured [°C]"] == 350 else 1)} for row in readings]
+    whole, bare = (assess(tests, [row for row in early if row["Measured [°C]"] >= least]) for least in (0, 350))
+    assert values(bare) == values(whole)
+    assert values(bare)["R 60", 150, 350] > needed(60 / 0.83, 150, 350)
+    later = assess(tests, [row for row in readings if row["Measured [°C]"] >= 450])
+    assert "cover at least 350 to 450 °C" in " ".join(summary(later))
+
+
+def test_a_time_between_two_readings_follows_the_curve_of_heating():
+    """Steel nears gas at 1000 °C with a time constant of 40 min. A straight line would give 24.1 min to 450 °C."""
+    history = PartHistory("Steel", np.array([15.0, 30.0]), 1000 - 980 * np.exp(-np.array([15, 30]) / 40), "")
+    fire = measured("steady", np.array([0.0, 60.0]), np.array([1000.0, 1000.0]))
+    assert _times_to(history, fire)[2] == pytest.approx(40 * math.log(980 / 550))
+
+
+def test_readings_that_are_too_far_apart_are_named():
+    tests, readings = package()
+    sparse = [row for row in readings if row["Beam"] != "S5" or not 300 < row["Measured [°C]"] < 700]
+    with pytest.raises(exap.InputError, match=r"S5 has no steel temperature between 64\.57 and 150\.7 min"):
+        assess(tests, sparse)
+
+
+def test_the_fit_is_not_taken_far_beyond_the_unloaded_specimens():
+    tests, readings = package()
+    for name in ("R2", "S3", "S6", "S9", "S12"):
+        tests[name][THICKNESS] = 30
+    shorter = {name: (30 / 40) ** 0.8 for name, test in tests.items() if test[THICKNESS] == 30}
+    result = assess(tests, [row | {"Time [min]": row["Time [min]"] * shorter.get(row["Beam"], 1)} for row in readings])
+    assert values(result) == {point: v if v and v <= 33 else None for point, v in values(plain()).items()}
+    assert "an unloaded section with 40 mm" in result.fields[0].missing
+
+
+def test_a_thickness_follows_the_section_factor_whatever_the_shape():
+    tests, readings = package()
+    for name in ("L1", "L2"):
+        tests[name] |= {"Section": "IPE 400", "Steel grade": "S275"}
+    result = assess(tests, readings, {"Classification": "R 120", "Section": "HEB 200; IPE 500", LOAD: 0.6})
+    for cell in result.fields[0].cells:
+        assert cell.value == pytest.approx(needed(120, cell.section_factor, critical(0.6)), abs=0.2)
+
+
+def test_a_specimen_that_is_entered_but_cannot_be_used_is_named_beside_the_missing_ones():
+    tests, readings = package()
+    result = assess(tests, [row for row in readings if row["Beam"] != "L2"])
+    assert "L2 has no steel temperatures" in result.fields[0].missing
+    renamed = {name: test | {"Protection": "Other"} if name[0] == "S" else test for name, test in tests.items()}
+    assert "S1 is left out: its protection, Other, is on no loaded beam" in summary(assess(renamed, readings))[-1]
+
+
 def test_a_hotter_part_counts_as_far_as_the_loaded_beams_show():
     """The mean is 20 K under (4.22) at failure, and the hottest part 50 K above the mean. 1.25 × 20 K is added."""
     tests, readings = package()
@@ -139,7 +203,7 @@ def test_the_criteria_are_inputs_and_are_printed_as_unconfirmed():
     result = assess(*package(), Package=[["Item", "Value"], ["Mean excess", -10]])
     assert values(result)["R 60", 150, 550] == pytest.approx(needed(60 / 0.9, 150, 550), abs=0.2)
     page = outputs("assess", result, ["html"])["html"].decode()
-    assert page.index("not confirmed") < page.index("the mean difference is below -10 %".replace("-10 %", ""))
+    assert page.index("not confirmed") < page.index("the mean difference is below ")
 
 
 def test_a_fit_that_is_out_of_order_is_lowered_until_it_is_not():
@@ -220,9 +284,10 @@ def test_a_hollow_section_has_no_value_without_the_rule_or_under_a_coating():
 
 def test_a_failed_beam_without_readings_is_not_contradicted_by_any_cell():
     tests, readings = package()
-    tests["L3"] = tests["L1"] | {TIME: 55, THICKNESS: 15, LOAD: 0.55}
+    tests["L3"] = tests["L1"] | {TIME: 58, THICKNESS: 12.5, LOAD: 0.55}
+    assert needed(60, 150, critical(0.55)) < 12.5
     found = values(assess(tests, readings, {"Classification": "R 60", FACTOR: "150; 200", LOAD: "0.4; 0.55"}))
-    assert found["R 60", 150, 0.4] < 15 < found["R 60", 150, 0.55] <= found["R 60", 200, 0.55]
+    assert found["R 60", 150, 0.4] < 12.5 < found["R 60", 150, 0.55] <= found["R 60", 200, 0.55]
 
 
 def test_the_data_sheet_has_a_table_for_each_class_with_plain_footnotes():
@@ -272,6 +337,7 @@ def test_one_loaded_beam_covers_its_own_thickness_only():
         ({FACTOR: None}, "S5 has no 'Section factor'"),
         ({LOAD: 0.5}, "'Loaded' is 'no', but S5 has a load"),
         ({"Reference for": "L3"}, "'L3', which is not a loaded beam"),
+        ({"Reference for": "L2"}, "S5 has 22 mm of protection, but is the reference for L2, which has 40 mm"),
         (None, "S5 has no steel temperatures"),
     ],
 )

@@ -67,7 +67,7 @@ class FieldRows:
 class Sizing:
     """The cells of a table of thickness: every member, for every period, under every load."""
 
-    members: Sequence[Any]  # Beams as stated, with no thickness.
+    members: Sequence[Any]  # Beams as stated, with the first load and no thickness.
     minutes: Sequence[int]
     loads: Sequence[Mapping[str, Any]]  # Each is a change to a member. It is empty if members have their own load.
     step: float

@@ -11,6 +11,7 @@ from exap.assessment.rules.modelling_factor import CLAUSE, effective_moment
 from exap.assessment.steel import equations
 from exap.assessment.steel.cold_resistance import ColdBeam, design_moment
 from exap.assessment.steel.failure_modes import HotBeam, buckling_checks, shear_checks
+from exap.assessment.steel.hot_resistance import UNWEAKENED
 from exap.assessment.steel.inputs import DIMENSIONS, SteelBeam
 from exap.assessment.steel.plates import THERMAL
 from exap.assessment.steel.section import other_section
@@ -52,7 +53,7 @@ def _stays_below(temperature: float, critical: float, minutes: int) -> Finding:
 def _at_critical_temperature(work: Work, capacity: ColdBeam, critical: float, factor: float) -> ColdBeam:
     """A low critical temperature stands for no more load than the cold beam is allowed."""
     design, cold = design_moment(capacity.beam), capacity.cold_moment
-    utilisation = min(capacity.utilisation or 1, factor, design / cold if design and cold else 1)
+    utilisation = min(capacity.utilisation or 1, factor * UNWEAKENED, design / cold if design and cold else 1)
     text = (
         f"The beam's own critical temperature is at least {show(critical, '°C')}, at a degree of utilisation of at "
         f"most {show_limit(utilisation)}."
@@ -102,8 +103,7 @@ def conclude(
     under_slab = any(test.beam.exposed_faces in (None, 3) for test in tested)
     others = factor * (without_slab if under_slab else 1)
     hot = HotBeam(target, capacity, tuple(tested), allowed, others, temperature, web_excess)
-    modes = [*shear_checks(work, hot), *buckling_checks(work, hot)]
-    modes += weak_point_checks(work, target, capacity, tested, hot.utilisation)
+    modes = [*shear_checks(work, hot), *buckling_checks(work, hot), *weak_point_checks(work, hot)]
     heavier = other_section(target) or not at_most(hot.utilisation, max(test.utilisation or 0 for test in tested))
     return Prediction(
         Workings(),

@@ -6,14 +6,14 @@ from math import sqrt
 from exap.assessment.core.case import Target
 from exap.assessment.core.findings import needs_judgement
 from exap.assessment.core.loads import LEAST_SHEAR_RATIO, Actions, actions
-from exap.assessment.core.topics import Topic
+from exap.assessment.core.topics import TestTopic, Topic
 from exap.assessment.rules import strengths
 from exap.assessment.steel.equations import cold_moment, implied_utilisation, utilisation_at, utilisation_of
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import catalogue_section, other_section, thickest_plate
 from exap.calculation.clauses import EN_1993_1_2, MECHANICS
 from exap.calculation.numbers import at_most, show
-from exap.calculation.remedies import Enter, Justify
+from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
 from exap.errors import InputError, OutOfRange
@@ -28,6 +28,8 @@ _ROLLING = 0.1
 _STRONGEST = 1.25 * 460
 # A stated mean strength needs judgement above this multiple of Table 1's, and of the strongest test's.
 _STRONGER = 1.1
+# A measured strength needs judgement below this share of the least that its grade allows.
+_WEAKER = 0.9
 
 
 @dataclass(frozen=True)
@@ -56,13 +58,17 @@ class ColdBeam:
         return "its section is Class 4" if self.section_class == 4 else ""
 
 
+def _specified_strength(grade: str, plate: float | None) -> float:
+    thickest = steel_grade(grade).thicknesses[-1]
+    return yield_strength(grade, min(plate, thickest)) if plate else nominal_yield_strength(grade)
+
+
 def design_moment(beam: SteelBeam) -> float | None:
     """M_c,Rd of EN 1993-1-1 6.2.5 in kNm, with γ_M0 = 1. None unless the section and the grade are known."""
     section, plate = catalogue_section(beam), thickest_plate(beam)
     if beam.grade is None or not _has_modulus(beam):
         return None
-    thickest = steel_grade(beam.grade).thicknesses[-1]
-    f_y = yield_strength(beam.grade, min(plate, thickest)) if plate else nominal_yield_strength(beam.grade)
+    f_y = _specified_strength(beam.grade, plate)
     if section is None:
         return float(cold_moment(beam.need("section_modulus", "for the resistance"), f_y))
     found, _ = classify(section, sqrt(235 / f_y), Loading(major=True))
@@ -78,7 +84,9 @@ def capacity_of_test(work: Work, test: SteelBeam) -> ColdBeam:
     work.heading(f"Test {test.name}")
     work.entered(test, "fire_resistance", "t_ref")
     strength = work.entered(test, "measured_yield", "f_y")
-    if strength is None and test.grade is not None and _has_modulus(test):
+    if strength is not None and test.grade is not None:
+        _check_measured(work, test, test.grade, strength)
+    elif test.grade is not None and _has_modulus(test):
         strength = _table_1(work, test.grade)
     elif strength is None and test.utilisation is None and _has_modulus(test):
         test.need("measured_yield", "to find the degree of utilisation, unless 'Steel grade' is given")
@@ -150,6 +158,18 @@ def _check_mean(work: Work, target: Target[SteelBeam], beam: SteelBeam, mean: fl
             f"{show(max(known), 'N/mm²')}."
         )
         work.add(needs_judgement(strengths.CLAUSE, Topic.YIELD_STRENGTH, text, Justify("this mean strength")))
+
+
+def _check_measured(work: Work, test: SteelBeam, grade: str, measured: float) -> None:
+    """A strength that is entered too low makes the test look harder than it was, and so favours every target."""
+    least = _specified_strength(grade, thickest_plate(test))
+    if measured < _WEAKER * least:
+        text = (
+            f"The yield strength of {test.name} is given as {show(measured, 'N/mm²')}, but {steel_grade(grade).name} "
+            f"has at least {show(least, 'N/mm²')}. The lower it is, the more load the targets are allowed."
+        )
+        remedies = Advice(f"check the strength and the grade of {test.name}"), Justify("that both are right")
+        work.add(needs_judgement(strengths.CLAUSE, TestTopic.of(test.name), text, *remedies))
 
 
 def _check_plates(work: Work, target: Target[SteelBeam], beam: SteelBeam) -> None:

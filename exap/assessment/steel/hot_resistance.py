@@ -7,6 +7,7 @@ import numpy as np
 
 from exap.assessment.steel import equations
 from exap.assessment.steel.equations import utilisation_at
+from exap.assessment.steel.temperatures import WEAKENS
 from exap.calculation.numbers import TOLERANCE
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Values
@@ -14,6 +15,7 @@ from exap.codes.en1993_1_2.critical_temperature import LEAST_UTILISATION, critic
 from exap.materials.en1993_1_2 import TABLE_3_1, k_E, k_y
 
 HIGHEST_CRITICAL = float(critical_temperature(LEAST_UTILISATION))  # °C, where (4.22) ends.
+UNWEAKENED = float(utilisation_at(WEAKENS))  # A little under 1.
 # κ1 of EN 1993-1-2 4.2.3.3(7), for a beam under a slab.
 BARE_UNDER_SLAB, PROTECTED_UNDER_SLAB = 0.7, 0.85
 _HEAVIEST = 0.95

@@ -28,6 +28,8 @@ def catalogue_section(beam: SteelBeam) -> SteelSection | None:
 
 def section_factor(work: Work, beam: SteelBeam) -> float | None:
     """A/V in 1/m, or None if the workbook does not fix it."""
+    if not work.recording:
+        return beam.section_factor or listed_factor(beam)
     title = f"Section factor of {beam.name}"
     if beam.section_factor is not None:
         return work.given(title, Quantity("A/V", beam.section_factor, "1/m"), beam.cite("section_factor"))
@@ -39,12 +41,24 @@ def section_factor(work: Work, beam: SteelBeam) -> float | None:
             "Section factors are those of protection that follows the contour of the steel.",
             "No encasement is stated. Another section is heated as if boxed wherever that is the worse.",
         )
-    encasement = beam.encasement if beam.protected and beam.encasement else "contour"
-    # A slab touches a round section only along a line.
-    faces = 4 if section.shape == "CHS" and encasement == "contour" else beam.exposed_faces
-    factor = steel_factors.record_section_factor(work, section, faces, encasement, "A/V")
+    factor = steel_factors.record_section_factor(work, section, *_exposure(beam, section), "A/V")
     work.rename(title)
     return factor
+
+
+def listed_factor(beam: SteelBeam) -> float | None:
+    """The A/V that the section's dimensions give, whatever is stated."""
+    section = catalogue_section(beam)
+    if section is None or beam.exposed_faces not in (3, 4):
+        return None
+    return steel_factors.section_factor(section, *_exposure(beam, section))
+
+
+def _exposure(beam: SteelBeam, section: SteelSection) -> tuple[int, str]:
+    encasement = "box" if beam.encasement == "box" and beam.protected else "contour"
+    # A slab touches a round section only along a line.
+    under_slab = beam.exposed_faces == 3 and (section.shape != "CHS" or encasement == "box")
+    return 3 if under_slab else 4, encasement
 
 
 def thickest_plate(beam: SteelBeam) -> float | None:

@@ -1,7 +1,7 @@
 """Strength that the tests had and the target lacks (4.4.2). A model that is fitted to the tests would pass it on."""
 
 from collections.abc import Sequence
-from math import isclose
+from math import isclose, log2
 from statistics import fmean
 
 from exap.assessment.core.case import NEAR, Target
@@ -14,6 +14,7 @@ from exap.calculation.numbers import show
 from exap.calculation.steps import Work
 
 _SHAPE_FACTOR = 1.18  # Plastic over elastic modulus, of a Class 3 section whose plates are not known.
+_AS_DEEP = 1.25
 # For fixed ends: the collapse load over the load at the first hinge, at least and at most, and V L / M.
 _FIXED_ENDS = {
     "uniform": (4 / 3, 4 / 3, 6.0),
@@ -46,6 +47,11 @@ def carried_over(
             "the section",
             "A cool upper flange adds less to this section than to those tested",
         ),
+        (
+            without_slab ** _deeper(beam, tested),
+            "the depth",
+            "A slab may have cooled the lower flange of the tests, and is much further from that of this section",
+        ),
         (_by_class(own, tested), "the class", "Class 3 tests may have carried more than their elastic moment"),
         (
             _by_redistribution(target, own, tested),
@@ -67,6 +73,15 @@ def _by_slab(beam: SteelBeam, tested: Sequence[ColdBeam]) -> float:
     return slab_gain(own) / fmean(map(slab_gain, sections))
 
 
+def _deeper(beam: SteelBeam, tested: Sequence[ColdBeam]) -> float:
+    """From 0 at 1.25 times the greatest depth that was tested under a slab, to 1 at twice that."""
+    own = catalogue_section(beam)
+    depths = [found.h for test in tested if test.beam.exposed_faces == 3 and (found := catalogue_section(test.beam))]
+    if beam.exposed_faces != 3 or own is None or not depths:
+        return 0.0
+    return min(max(log2(own.h / max(depths) / _AS_DEEP), 0), 1)
+
+
 def _by_class(own: ColdBeam, tested: Sequence[ColdBeam]) -> float:
     def elastic_share(test: ColdBeam) -> float:
         if test.section_class != 3:
@@ -79,7 +94,8 @@ def _by_class(own: ColdBeam, tested: Sequence[ColdBeam]) -> float:
 
 def _by_redistribution(target: Target[SteelBeam], own: ColdBeam, tested: Sequence[ColdBeam]) -> float:
     beam = own.beam
-    if beam.support not in ("fixed", "continuous"):
+    held_at_ends = beam.simply_supported and beam.rotational_restraint not in (None, "none")
+    if beam.support not in ("fixed", "continuous") and not held_at_ends:
         return 1.0
     classes = [test.section_class or 1 for test in tested]
     less_ductile = own.section_class > min(classes) if own.section_class else other_section(target)

@@ -1,6 +1,6 @@
 """A.1.3 and A.1.4: the shear and moment at openings and splices, against those that a test carried there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from math import inf
 
@@ -11,6 +11,7 @@ from exap.assessment.core.loads import distributed_load
 from exap.assessment.core.modes import ModeCheck
 from exap.assessment.core.topics import Topic
 from exap.assessment.steel.cold_resistance import ColdBeam
+from exap.assessment.steel.failure_modes import HotBeam
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.section import other_section
 from exap.calculation.clauses import EN_15080_8
@@ -58,8 +59,9 @@ def _places(beam: SteelBeam, test: SteelBeam, row: str) -> tuple[Array, Array] |
     return np.array(own)[:, None] / beam.span + _REACH, np.array(tested)[:, None] / test.span + _REACH
 
 
-def _against(check: ModeCheck, row: str, target: Target[SteelBeam], own: ColdBeam, test: ColdBeam) -> ModeCheck:
+def _against(check: ModeCheck, row: str, hot: HotBeam, test: ColdBeam) -> ModeCheck:
     """`check`, whose action is a degree of utilisation, for the force that comes nearest to the test's."""
+    target, own = hot.target, hot.capacity
     beam, stated, load, proven = own.beam, target.stated, check.action or 0, test.utilisation or 0
     alone = Target.of(stated, [test.beam], target.minutes)
     if own.cold_moment and test.cold_moment:
@@ -69,6 +71,8 @@ def _against(check: ModeCheck, row: str, target: Target[SteelBeam], own: ColdBea
         return check
     if other_section(alone):
         return check
+    # A beam that is hotter than the test was has lost as much strength at these places as in bending.
+    proven = min(proven, hot.allowed)
     check = replace(check, basis=f"{test.beam.name} carried that.")
     as_tested = stated.load_pattern in (None, test.beam.load_pattern) and not alone.changed(row)
     if as_tested and stated.applied_shear is None:
@@ -91,10 +95,9 @@ def _against(check: ModeCheck, row: str, target: Target[SteelBeam], own: ColdBea
     return replace(check, what=f"{what} at the {check.topic}", unit=unit, action=action, proven=limit)
 
 
-def weak_point_checks(
-    work: Work, target: Target[SteelBeam], own: ColdBeam, tested: Sequence[ColdBeam], utilisation: float
-) -> Iterator[ModeCheck]:
+def weak_point_checks(work: Work, hot: HotBeam) -> Iterator[ModeCheck]:
     """A check for the openings and one for the splices, each against the test that shows most."""
+    target, own, tested = hot.target, hot.capacity, hot.tested
     minutes = min(target.minutes, max(test.beam.fire_resistance for test in tested))
     lasted = [test for test in tested if at_most(minutes, test.beam.fire_resistance)]
     for topic, clause, row, has in (
@@ -107,12 +110,12 @@ def weak_point_checks(
             topic=topic,
             what=f"degree of utilisation with {topic}",
             unit="",
-            action=utilisation,
+            action=hot.utilisation,
             clause=EN_15080_8.clause(clause),
             missing=(NewTest(f"of this section with its {topic}, loaded in the same way"),),
         )
         if target.changed("span") and getattr(own.beam, row) is None:
             reason = "Their positions are not stated, and the forces are compared along the whole span."
             work.add(Condition(f"The {topic} stand at the same shares of the span as in the tests.", reason))
-        checks = [_against(check, row, target, own, test) for test in lasted if has(test.beam)]
+        checks = [_against(check, row, hot, test) for test in lasted if has(test.beam)]
         yield max(checks, key=lambda item: (item.proven or 0) / (item.action or 1), default=check)

@@ -312,7 +312,7 @@ class _Printed:
             f"{self._title}. {NOTICE}",
             basis["Result"],
             *(f"{axis.label}: {basis[axis.label]}" for axis in layout.fixed),
-            f"Other values: {basis['Other values']}",
+            *(f"{label}: {basis[label]}" for label in ("Other values", "Model") if label in basis),
             *([f"Conditions of use. {_DESIGNER} {' '.join(conditions)}"] if conditions else []),
             f"{_READING} The report lists the assumptions that they rest on.",
         )

@@ -86,6 +86,12 @@ class Plan:
         """The last axis changes fastest. The first is always the class."""
         return tuple(product(*(axis.values for axis in self.axes)))
 
+    @cached_property
+    def members(self) -> list[Any]:
+        """The beams of a table of thickness, each for the first class and the first load."""
+        loads = len(self.axes[-1].values) if self.axes[-1].name in self.rows.loads else 1
+        return [self.beam(point) for point in self.points[: self.size // len(self.axes[0].values) : loads]]
+
     def multiple(self, count: int) -> float:
         return round(count * self.step, 9)
 

@@ -1,9 +1,10 @@
 """Each table of the Field sheet, from its plan to its cells, key and chart."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import product
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +15,7 @@ from exap.assessment.core.field_rows import THICKNESS, Sized, Sizing
 from exap.assessment.core.results import TargetResult
 from exap.assessment.engine import Assessor
 from exap.calculation.findings import Status, Unconfirmed
+from exap.calculation.numbers import show
 from exap.calculation.progress import Progress
 from exap.errors import InputError, OutOfRange
 from exap.studies.assessors import adviser_of
@@ -62,17 +64,23 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     if plan.sought is not THICKNESS:
         return table
     adviser, wide = adviser_of(assessor, plan.common.method), len({cell.section_factor for cell in cells}) > 1
-    product = adviser.product(plan.name, _by_temperature(plan, cells))
-    return replace(table, missing=adviser.missing_specimens() if wide else "", product=product)
+    rows = adviser.product(plan.name, _by_temperature(plan, cells))
+    missing = adviser.missing_specimens() if wide else ""
+    return replace(table, missing=missing, product=rows, notes=(*table.notes, *_load_limit(results.values())))
+
+
+def _load_limit(results: Iterable[TargetResult]) -> Iterator[str]:
+    """A low critical temperature stands for a load that a modelling factor below 1 does not allow."""
+    if (factor := min((result.modelling_factor or 1 for result in results), default=1)) < 0.995:
+        yield f"No value holds for a degree of utilisation above {show(factor, digits=2)} (the modelling factor)."
 
 
 def _by_temperature(plan: Plan, cells: Sequence[FieldCell]) -> Iterator[tuple[Any, int, float, float, float]]:
-    members: dict[Point, Any] = {}
-    for point, cell in zip(plan.points, cells, strict=True):
-        if plan.axes[-1].name == "critical_temperature" and cell.value and cell.section_factor:
-            if (own := point[1:-1]) not in members:
-                members[own] = plan.beam(point)
-            yield members[own], class_minutes(point[0]), point[-1], cell.section_factor, cell.value
+    if plan.axes[-1].name == "critical_temperature":
+        each = product(map(class_minutes, plan.axes[0].values), plan.members, plan.axes[-1].values)
+        for (minutes, member, temperature), cell in zip(each, cells, strict=True):
+            if cell.value and cell.section_factor:
+                yield member, minutes, temperature, cell.section_factor, cell.tried
 
 
 def _greatest_loads(own: CellAssessor, plan: Plan, advance: Callable[[int], None]) -> _Assessed:
@@ -90,8 +98,7 @@ def _least_thicknesses(own: CellAssessor, plan: Plan, advance: Callable[[int], N
     """The method finds the thicknesses and sorts the cells into kinds. The engine judges one cell of each kind."""
     classes, last, adviser = plan.axes[0].values, plan.axes[-1], adviser_of(own.assessor, plan.common.method)
     loads = [{last.name: value} for value in last.values] if last.name in plan.rows.loads else [{}]
-    each = plan.size // len(classes)
-    members = [plan.beam(point) for point in plan.points[: each : len(loads)]]
+    each, members = plan.size // len(classes), plan.members
     sized = Sized(np.full(plan.size, plan.step), [0] * plan.size, [0.0] * len(members), [{}] * len(members))
     if adviser.used and (sizer := adviser.sizer()):
         sized = sizer(Sizing(members, list(map(class_minutes, classes)), loads, plan.step, own.answered, plan.sold))

@@ -1,7 +1,6 @@
 """A target's calculated heating, bare or protected: its steps, and whether the tests support it (4.3)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 from math import exp, inf, log
 
@@ -14,12 +13,12 @@ from exap.assessment.steel.equations import calculated_utilisation
 from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.plates import THERMAL
-from exap.assessment.steel.section import catalogue_section, form, section_factor
+from exap.assessment.steel.section import catalogue_section, form, listed_factor, section_factor
 from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Justify, NewTest
-from exap.calculation.steps import QUIET, Quantity, Work
+from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
 from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.logs.plotting import TIME_AXIS
@@ -94,8 +93,6 @@ def chart(
 
 
 NEAR = 1.25  # A test also stands for a section factor or a thickness within this ratio of its own.
-
-
 _ROLLING = 1.15  # The ratio by which a stated section factor may differ from the catalogue's.
 
 
@@ -166,16 +163,11 @@ def thickness_within(thickness: float, factor: float, factors: Sequence[float], 
     )
 
 
-def _listed(beam: SteelBeam) -> float | None:
-    """The section factor that the catalogue gives, whatever is stated."""
-    return section_factor(QUIET, replace(beam, section_factor=None)) if catalogue_section(beam) else None
-
-
 def same_basis(beam: SteelBeam, factor: float, tests: Sequence[SteelBeam]) -> Iterator[Finding]:
     """A target's section factor must not be lower, beside its catalogue value, than those of the tests are."""
-    if (listed := _listed(beam)) is None:
+    if (listed := listed_factor(beam)) is None:
         return
-    shares = [((test.section_factor or own) / own, test.name) for test in tests if (own := _listed(test))]
+    shares = [((test.section_factor or own) / own, test.name) for test in tests if (own := listed_factor(test))]
     share, name = max(shares, default=(1.0, ""))
     if at_most(share * listed, _ROLLING * factor):
         return

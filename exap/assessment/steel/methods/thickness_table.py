@@ -14,7 +14,7 @@ from exap.assessment.rules.contrary_tests import Failure, failed_by
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_target, capacity_of_test, design_moment
 from exap.assessment.steel.comparison import better_thickness
 from exap.assessment.steel.equations import utilisation_at
-from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, Strength
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, UNWEAKENED, Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.target_heating import own_section_factor
 from exap.assessment.steel.section import SECTION_FIELDS, other_section, own_beam, section_factor
@@ -101,7 +101,7 @@ def _loads(model: Heater, members: Sequence[_Member], sizing: Sizing) -> tuple[A
             limits[row] = strength.limit_for_load(utilisations[row])
         else:
             critical = np.array([load.get("critical_temperature", beam.critical_temperature) for load in sizing.loads])
-            utilisations[row] = np.minimum(utilisation_at(critical), min(strength.factor, cold[row, 0]))
+            utilisations[row] = np.minimum(utilisation_at(critical), min(strength.factor * UNWEAKENED, cold[row, 0]))
             limits[row] = np.minimum(strength.limit_for_load(utilisations[row]), critical)
     return utilisations, np.minimum(limits, HIGHEST_CRITICAL), cold
 
@@ -137,7 +137,7 @@ def least_thicknesses(
     `surcharge` gives the multiple of the model's thickness that a beam needs, and `heated` the section factor with
     which the model heats it.
     """
-    members = [_member(model, replace(stated, **sizing.loads[0])) for stated in sizing.members]
+    members = [_member(model, stated) for stated in sizing.members]
     first = members[0]
 
     def judged(thickness: float, temperature: float) -> bool:
@@ -182,7 +182,7 @@ def least_thicknesses(
     )
     return Sized(
         thickness,
-        np.unique(kinds.reshape(len(kinds), -1), axis=1, return_inverse=True)[1].ravel().tolist(),
+        list(zip(*kinds.reshape(len(kinds), -1).tolist(), strict=True)),
         [member.factor for member in members],
         [member.stand_in for member in members],
     )

@@ -44,7 +44,8 @@ class _Regression:
             return first | {"d θ": d * theta, "d θ/S": d * theta / s, "θ/S": theta / s, "1/S": 1 / s}
         x, y, z = np.log(d), np.log(s / 100), np.log(theta / 550)
         first = {"1": 1.0, "x": x, "y": y, "z": z, "x y": x * y, "x z": x * z, "y z": y * z}
-        return first | {"x²": x * x, "y²": y * y, "z²": z * z}
+        # The cube follows the pause in heating near 735 °C, which would otherwise lengthen the times below it.
+        return first | {"x²": x * x, "y²": y * y, "z²": z * z, "z³": z**3}
 
     @classmethod
     def _matrix(cls, logarithms: bool, factors: Array, thicknesses: Array) -> Array:
@@ -174,19 +175,20 @@ class TimeTable:
 
     def at(self, factors: Values, thicknesses: Values) -> Array:
         """The time to each temperature, along a new last axis. A size outside the table takes the nearest edge."""
-        (i, u), (j, v) = (
-            _place(np.log(factors), np.log(self.factors)),
-            _place(np.log(thicknesses), np.log(self.thicknesses)),
-        )
-        u, v, logs = u[..., None], v[..., None], self._logs
-        thin, thick = ((1 - u) * logs[i, at] + u * logs[i + 1, at] for at in (j, j + 1))
+        every = np.arange(len(self.temperatures))
+        return self._at(np.expand_dims(factors, -1), np.expand_dims(thicknesses, -1), every)
+
+    def _at(self, factors: Values, thicknesses: Values, k: np.ndarray) -> Array:
+        i, u = _place(np.log(factors), np.log(self.factors))
+        j, v = _place(np.log(thicknesses), np.log(self.thicknesses))
+        thin, thick = ((1 - u) * self._logs[i, at, k] + u * self._logs[i + 1, at, k] for at in (j, j + 1))
         return np.asarray(np.exp((1 - v) * thin + v * thick))
 
     def time_to(self, factors: Values, thicknesses: Values, limits: Values) -> Array:
         """Linear between the design temperatures. Zero for a limit below them, and held above them."""
-        times, (k, w) = self.at(factors, thicknesses), _place(limits, self.temperatures)
-        weights = np.maximum(1 - np.abs(np.arange(len(self.temperatures)) - (k + w)[..., None]), 0)
-        return np.where(np.less(limits, self.temperatures[0] - 1e-6), 0.0, (times * weights).sum(axis=-1))
+        k, w = _place(limits, self.temperatures)
+        times = (1 - w) * self._at(factors, thicknesses, k) + w * self._at(factors, thicknesses, k + 1)
+        return np.where(np.less(limits, self.temperatures[0] - 1e-6), 0.0, times)
 
     def temperature(self, factors: Values, thicknesses: Values, minutes: Values) -> Array:
         """The least design temperature if the steel is below it, and infinite if it is above the greatest."""

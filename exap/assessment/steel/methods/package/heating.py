@@ -13,6 +13,7 @@ from exap.assessment.steel.methods.package.specimens import (
     DESIGN_TEMPERATURES,
     GRADIENT_MARGIN,
     LOADED_REACH,
+    UNLOADED_REACH,
     Measured,
     corrected,
     reference_of,
@@ -28,9 +29,8 @@ from exap.calculation.units import Array
 from exap.thermal.fires import Fire
 
 SUPPLEMENTS = EN_15080_8.clause("4.2.4")
-_ODD = (
-    1.35  # A specimen is queried if its times are this ratio from the others' prediction, and far beyond the scatter.
-)
+# A specimen is queried if its times are this ratio from the others' prediction, and far beyond the scatter.
+_ODD = 1.35
 _CLEARLY = 1.1  # The regression on logarithms is used unless its error is this many times that of another model.
 _POOR = 0.2  # The root mean square of the errors above which no model describes the product.
 _CHOICE = f"The model with the least error is used. The {LOGARITHMS} is kept if it is within 10 % of that."
@@ -69,7 +69,7 @@ def _rms(errors: Array) -> float:
     return float(np.sqrt(np.nanmean(errors**2)))
 
 
-def reached(unloaded: Sequence[Measured]) -> int:
+def _reached(unloaded: Sequence[Measured]) -> int:
     """How many of the design temperatures at least half of the specimens reached."""
     counts = np.isfinite([item.times for item in unloaded]).sum(axis=0)
     return int(np.flatnonzero(counts >= len(unloaded) / 2).max(initial=-1)) + 1
@@ -79,13 +79,13 @@ def fit_package(
     loaded: Sequence[Measured], unloaded: Sequence[Measured], fire: Fire, settings: PackageSettings, share: float
 ) -> PackageHeating:
     """The specimens' temperatures already hold `share` of the hottest part's excess."""
-    count, pairs = reached(unloaded), []
+    count, pairs, plain = _reached(unloaded), [], FITS[LOGARITHMS](unloaded, fire)
     for beam in loaded:
         reference = reference_of(beam, unloaded)
-        expected = FITS[LOGARITHMS](unloaded, fire).times(*sizes([beam]))[0]
+        expected = plain.times(*sizes([beam]))[0]
         if reference is not None:
             # The fit carries the reference's times over to the loaded beam's own thickness and section factor.
-            own = reference.times * expected / FITS[LOGARITHMS](unloaded, fire).times(*sizes([reference]))[0]
+            own = reference.times * expected / plain.times(*sizes([reference]))[0]
             expected = own if np.isfinite(own + beam.times).any() else expected
         pairs.append((beam, reference, np.nan_to_num(stickability_factors(beam, expected), nan=1.0)))
     factors = [(beam.thickness, found) for beam, _, found in pairs]
@@ -93,7 +93,11 @@ def fit_package(
     specimens = [corrected(replace(item, times=item.times * within), factors) for item in unloaded]
     errors = {name: left_out_errors(name, specimens, fire) for name in ([settings.model] if settings.model else FITS)}
     model = min(errors, key=lambda name: _rms(errors[name]) * (1 if name == LOGARITHMS else _CLEARLY))
-    fit, (across, down) = FITS[model](specimens, fire), sizes([*unloaded, *loaded])
+    fit = FITS[model](specimens, fire)
+    across, down = (
+        np.clip(every, own.min() / UNLOADED_REACH, own.max() * UNLOADED_REACH)
+        for every, own in zip(sizes([*unloaded, *loaded]), sizes(unloaded), strict=True)
+    )
     times = TimeTable.of(fit, across, down, count)
     shift, shown = safe_shift(_ratios(times, specimens), settings), sizes(loaded)[1]
     thicknesses = max(down.min(), shown.min() / LOADED_REACH), min(down.max(), shown.max() * LOADED_REACH)
@@ -126,7 +130,8 @@ def record(work: Work, heating: PackageHeating, settings: PackageSettings) -> No
     pairs = [(beam.name, other.name if other else "the fit", *shown(k, 3)) for beam, other, k in heating.pairs]
     note = (
         "The loaded beam's time over that of its reference, brought to the same thickness and section factor, and at "
-        "most 1. Each unloaded specimen's time is multiplied by it, linear on thickness between the loaded beams."
+        "most 1. Each unloaded specimen's time is multiplied by it, linear on thickness between the loaded beams. "
+        "Above a loaded beam's last reading, its last ratio is kept."
     )
     work.add(table("Correction for the effect of load", ("Loaded beam", "Reference", *across), pairs, note))
     text = "Where a loaded beam heats faster than its reference, the unloaded specimens' times are cut by that ratio."

@@ -19,7 +19,7 @@ from exap.assessment.steel.hot_resistance import Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods import target_heating
 from exap.assessment.steel.methods.annex_b.formula import READINGS
-from exap.assessment.steel.methods.package.heating import SUPPLEMENTS, PackageHeating, fit_package, reached, record
+from exap.assessment.steel.methods.package.heating import SUPPLEMENTS, PackageHeating, fit_package, record
 from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET, THIN_COATING, PackageSettings
 from exap.assessment.steel.methods.package.specimens import (
     DESIGN_TEMPERATURES,
@@ -54,6 +54,7 @@ class PackageModel(SteelModel[PackageHeating]):
         "application, and claims no conformity to EN 13381."
     )
     clause, covers = SUPPLEMENTS, _COVERS
+    by_shape = False  # `hot_share` allows for other gradients, so a thickness follows the section factor alone.
     remedies = (NewTest("of a loaded beam of a known section and thickness, with steel temperatures"),)
 
     def __init__(self, case: Case[SteelBeam], heating: PackageHeating | None = None) -> None:
@@ -63,8 +64,9 @@ class PackageModel(SteelModel[PackageHeating]):
         self.fire = nominal(next(iter(distinct(case.tests, "fire_curve")), "standard"))
         measured = {test.name: measure(case, test) for test in case.tests}
         self.loaded = {name: item for name, item in measured.items() if isinstance(item, Measured)}
+        self._unmeasured = [item for item in measured.values() if isinstance(item, Problem)]
         if case.specimens and not self.loaded:
-            raise InputError(*(item for item in measured.values() if isinstance(item, Problem)))
+            raise InputError(*self._unmeasured)
         beams = list(self.loaded.values())
         loads = [
             (item, capacity_of_test(QUIET, item.beam).utilisation or 1)
@@ -93,8 +95,14 @@ class PackageModel(SteelModel[PackageHeating]):
         found = [met(SUPPLEMENTS, Topic.TEST_LEFT_OUT, text) for text in texts]
         if not self._lacking:
             return [*found, *super()._left_out(reasons)]
-        text = f"The specimens cannot support a model of the heating. Missing: {'; '.join(self._lacking)}."
+        text = f"The specimens cannot support a model of the heating. {self._listed(self._lacking)}"
         return [*found, not_met(SUPPLEMENTS, Topic.PACKAGE, text, NewTest("of each specimen that is missing"))]
+
+    def _listed(self, missing: Sequence[str]) -> str:
+        """The missing specimens, then any that are entered but cannot be used, since they may be the same ones."""
+        unused = [f"{name} is left out: {reason}." for name, reason in self._set_aside.items()]
+        unused += [problem.message for problem in self._unmeasured]
+        return " ".join((f"Missing: {'; '.join(missing)}.", *unused))
 
     def _calibrate(self, tests: Sequence[SteelBeam]) -> PackageHeating:
         """A loaded beam that 4.4.2 leaves out still shows how the protection behaves under load."""
@@ -132,15 +140,16 @@ class PackageModel(SteelModel[PackageHeating]):
     def _missing(self, loaded: list[Measured]) -> list[str]:
         if not loaded or self._heating:
             return []
-        if self.unloaded and reached(self.unloaded) < 3:
-            return [f"readings of the unloaded sections up to at least {show(DESIGN_TEMPERATURES[2], '°C')}"]
+        if 2 * sum(np.isfinite(item.times[:3]).all() for item in self.unloaded) < len(self.unloaded):
+            return [f"readings of the unloaded sections that cover at least {span(DESIGN_TEMPERATURES[:3], '°C')}"]
         beams, sections = missing_specimens(loaded, self.unloaded)
         return [*beams, *sections] if sections else []
 
     @property
-    def missing_beams(self) -> list[str]:
-        """The loaded beams without which the model holds near one thickness only."""
-        return missing_specimens([self.loaded[test.name] for test in self.suitable], self.unloaded)[0]
+    def shortfall(self) -> str:
+        """The specimens without which the model holds for a part of the tested thicknesses only, or ""."""
+        missing = missing_specimens([self.loaded[test.name] for test in self.suitable], self.unloaded)[0]
+        return f"The package does not cover every tested thickness. {self._listed(missing)}" if missing else ""
 
     def _unlike_specimens(self) -> Iterator[Finding]:
         """What an unloaded specimen records that speaks against taking it with the loaded beams."""
@@ -173,9 +182,6 @@ class PackageModel(SteelModel[PackageHeating]):
         title, last = f"Steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
         temperature = work.given(title, Quantity("θ_a", last, "°C"), f"From the measured {history.part}")
         return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
-
-    def _corrected_on(self, test: SteelBeam) -> bool:
-        return test in self.suitable
 
     def _unused_ratio(self, test: SteelBeam) -> float | None:
         """From the model's temperature. An unknown section factor or thickness is the best of the loaded beams'."""

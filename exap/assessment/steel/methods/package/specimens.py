@@ -22,7 +22,9 @@ from exap.thermal.fires import Fire
 DESIGN_TEMPERATURES = np.arange(350.0, 751, 50)
 FEWEST_SPECIMENS = 8
 LOADED_REACH = 1.05  # A loaded beam shows that the protection stays in place within this ratio of its thickness.
+UNLOADED_REACH = 1.1  # The fit is taken this far beyond the unloaded specimens, where a loaded beam lies there.
 GRADIENT_MARGIN = 1.25
+_GAP_MINUTES, _GAP_KELVIN = 15.0, 250.0  # Two readings may be further apart than one of these, but not both.
 _FAR = 3.0  # A thickness this many times beyond all the others is taken for a slip.
 _LIKE = 1.25  # A specimen within this ratio of a loaded beam's thickness and section factor can be its reference.
 _APART = 1.2  # Values within this ratio count as one level of thickness or of section factor.
@@ -79,19 +81,38 @@ def weighted(item: Measured, share: float, loaded: Sequence[Measured]) -> Measur
         rising = (np.interp(mean, np.maximum.accumulate(other.history.temperatures), other.excess) for other in others)
         excess = np.max(list(rising), axis=0)
     history = replace(item.history, temperatures=mean + share * excess)
-    return replace(item, history=history, excess=(1 - share) * excess, times=_times_to(history))
+    return replace(item, history=history, excess=(1 - share) * excess, times=_times_to(history, item.fire))
 
 
-def _times_to(history: PartHistory) -> Array:
-    """When the steel first reaches each design temperature, linear between readings."""
-    times, steel = history.times, history.temperatures
-    after = np.searchsorted(np.maximum.accumulate(steel), DESIGN_TEMPERATURES)
-    return np.array(
-        [
-            np.interp(theta, steel[at - 1 : at + 1], times[at - 1 : at + 1]) if 0 < at < len(times) else np.nan
-            for theta, at in zip(DESIGN_TEMPERATURES, after, strict=True)
-        ]
-    )
+def _crossings(history: PartHistory) -> Iterator[tuple[int, slice]]:
+    """The index of each design temperature that the readings pass, and the two readings around it."""
+    steel = history.temperatures
+    for index, after in enumerate(np.searchsorted(np.maximum.accumulate(steel), DESIGN_TEMPERATURES)):
+        if 0 < after < len(steel) or steel[0] == DESIGN_TEMPERATURES[index]:
+            yield index, slice(max(after - 1, 0), after + 1)
+
+
+def _times_to(history: PartHistory, fire: Fire) -> Array:
+    """When the steel first reaches each design temperature.
+
+    Heating slows as the steel nears the gas, so a straight line between two readings would give too long a time.
+    """
+    found = np.full(len(DESIGN_TEMPERATURES), np.nan)
+    for index, around in _crossings(history):
+        times, steel = history.times[around], history.temperatures[around]
+        gas = max(float(fire.temperature(times[-1])), steel[-1] + 50)
+        found[index] = np.interp(-np.log(gas - DESIGN_TEMPERATURES[index]), -np.log(gas - steel), times)
+    return np.where(found > 0, found, np.nan)
+
+
+def _gap(history: PartHistory) -> Array | None:
+    """The times of two readings that are too far apart to show when the steel passed a design temperature."""
+    for index, around in _crossings(history):
+        times, steel = history.times[around], history.temperatures[around]
+        between = np.abs(steel - DESIGN_TEMPERATURES[index]).min() > 25
+        if between and np.ptp(times) > _GAP_MINUTES and np.ptp(steel) > _GAP_KELVIN:
+            return times
+    return None
 
 
 def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
@@ -108,8 +129,14 @@ def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
     if readings is None:
         message = f"{beam.name} has no steel temperatures. Enter them on the Temperatures sheet, or name its 'Log'."
         return beam.problem("log", message)
+    if (gap := _gap(readings[0])) is not None:
+        message = (
+            f"{beam.name} has no steel temperature between {show(gap[0])} and {show(gap[1], 'min')}, in which it rose "
+            f"by more than {show(_GAP_KELVIN, 'K')}. Enter one at least every {show(_GAP_MINUTES, 'min')}."
+        )
+        return beam.problem("log", message)
     fire = furnace_record(case, beam).fire
-    return Measured(beam, factor, beam.protection_thickness, *readings, fire, _times_to(readings[0]))
+    return Measured(beam, factor, beam.protection_thickness, *readings, fire, _times_to(readings[0], fire))
 
 
 def measure_unloaded(case: Case[SteelBeam]) -> list[Measured]:
@@ -132,12 +159,19 @@ def _slips(case: Case[SteelBeam]) -> Iterator[Problem]:
                 f"{beam.name} has {show(own, 'mm')} of protection, far from the {show(min(others))} to "
                 f"{show(max(others), 'mm')} of the other specimens. Check the value and its unit, or remove it.",
             )
-    tests = [test.name for test in (*case.tests, *case.targets)]
-    for beam in case.specimens:
-        if beam.reference_for and not any(same_name(beam.reference_for, name) for name in tests):
-            nearest = nearest_name(beam.reference_for, tests, 0)
+    for beam in (beam for beam in case.specimens if beam.reference_for):
+        loaded = next((test for test in case.tests if same_name(beam.reference_for, test.name)), None)
+        own, other = beam.protection_thickness, loaded and loaded.protection_thickness
+        if loaded is None:
+            nearest = nearest_name(beam.reference_for or "", [test.name for test in case.tests], 0)
             message = f"found '{beam.reference_for}', which is not a loaded beam. Is it '{nearest}'?"
             yield beam.problem("reference_for", message)
+        elif own and other and abs(log(own / other)) > 2 * log(_LIKE):
+            yield beam.problem(
+                "reference_for",
+                f"{beam.name} has {show(own, 'mm')} of protection, but is the reference for {loaded.name}, which has "
+                f"{show(other, 'mm')}. Check both thicknesses, or name the other loaded beam.",
+            )
 
 
 def reference_of(loaded: Measured, unloaded: Sequence[Measured]) -> Measured | None:
@@ -183,7 +217,7 @@ def _spread(points: Sequence[tuple[float, float]]) -> bool:
 
 
 def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) -> tuple[list[str], list[str]]:
-    """The loaded beams and the unloaded sections that a table lacks."""
+    """The specimens that the least and the greatest thickness lack, and those without which there is no fit."""
     points = [(item.factor, item.thickness) for item in unloaded]
     factors, thicknesses = zip(*points, *((item.factor, item.thickness) for item in loaded), strict=True)
     thin, thick = min(thicknesses), max(thicknesses)
@@ -193,9 +227,11 @@ def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) 
     if light < 1.5 * heavy:
         heavy, light = min(heavy, _USUAL_FACTORS[0]), max(light, _USUAL_FACTORS[1])
     beams, sections = [], []
-    if _levels([item.thickness for item in loaded]) < 2:
-        ends = (end for end in (thin, thick) if all(abs(log(item.thickness / end)) > log(_APART) for item in loaded))
-        beams = [f"a loaded beam with {show(end, 'mm', 2)} of protection, and its unloaded reference" for end in ends]
+    for end in (thin, thick):
+        if all(abs(log(item.thickness / end)) > log(_APART) for item in loaded):
+            beams.append(f"a loaded beam with {show(end, 'mm', 2)} of protection, and its unloaded reference")
+        elif _spread(points) and all(abs(log(item.thickness / end)) > log(_APART) for item in unloaded):
+            beams.append(f"an unloaded section with {show(end, 'mm', 2)} of protection")
     grid = list(product((heavy, sqrt(heavy * light), light), (thin, sqrt(thin * thick), thick)))
     while grid and not _spread(points):
         furthest = max(grid, key=lambda new: min((np.hypot(*np.log(np.divide(new, old))) for old in points), default=0))
