@@ -2,23 +2,28 @@
 
 from functools import partial
 from io import BytesIO
+from typing import Any
 
 from flask import Blueprint, Flask, Response, abort, current_app, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from exap.assessment.engine import Assessor
 from exap.errors import InputError, fault
 from exap.inputs.kinds import KINDS, new_workbook
 from exap.resources import TEMPLATES
 from exap.version import __version__
 from exap.web import guards
-from exap.web.orders import identify, last_part, make_order
+from exap.web.forms import ACTIONS, entered, named_target
+from exap.web.orders import Order, identify, last_part, make_order
 from exap.web.runs import Run, Runs
-from exap.web.views import DOWNLOADS, report_stem, view
+from exap.web.trying import try_target
+from exap.web.views import DOWNLOADS, printable, report_stem, tried_view, view
 
 # Not from `mimetypes`, which on Windows believes the registry.
 _TYPES = {
+    "bin": "application/octet-stream",
     "css": "text/css",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "html": "text/html",
@@ -53,7 +58,7 @@ def page() -> str:
     return render_template("page.html", kinds=KINDS, version=__version__, limits=limits)
 
 
-@routes.get("/static/<any('page.css', 'page.js', 'icon.svg'):name>")
+@routes.get("/static/<any('page.css', 'page.js', 'drafts.js', 'icon.svg'):name>")
 def static(name: str) -> Response:
     return Response((TEMPLATES / "web" / "static" / name).read_bytes(), mimetype=_TYPES[name.rpartition(".")[2]])
 
@@ -96,6 +101,38 @@ def state(id: str) -> ResponseReturnValue:
     return {"state": run.state, "html": render_template("outcome.html", **view(run))}
 
 
+@routes.post("/jobs/<id>/try")
+def trial(id: str) -> ResponseReturnValue:
+    run = _run(id)
+    with _runs().turn:
+        try:
+            tried = try_target(_assessor(run), named_target(run.result, request.form), request.form)
+        except InputError as error:
+            # The workbook's cells do not hold the values that are being tried.
+            abort(422, "\n".join(problem.message for problem in error.problems))
+    return {"html": render_template("tried.html", **tried_view(tried))}
+
+
+@routes.post("/jobs/<id>/<any(answers, roles, keep, options):action>")
+def enter(id: str, action: str) -> ResponseReturnValue:
+    run = _run(id)
+    with _runs().turn:
+        order = entered(run.order, list(ACTIONS[action](_assessor(run), run.result, request.form)))
+    return _instead(run, order)
+
+
+@routes.post("/jobs/<id>/undo")
+def undo(id: str) -> ResponseReturnValue:
+    run = _run(id)
+    return _instead(run, run.order.with_main(run.order.main.earlier or abort(409, "Nothing has been entered.")))
+
+
+@routes.get("/jobs/<id>/workbook")
+def edited_workbook(id: str) -> Response:
+    main = _run(id).order.main
+    return send_file(BytesIO(main.data), _TYPES["bin"], as_attachment=True, download_name=printable(main.name))
+
+
 @routes.delete("/jobs/<id>")
 def forget(id: str) -> ResponseReturnValue:
     _runs().drop(id)
@@ -121,6 +158,17 @@ def _runs() -> Runs:
 
 def _run(id: str) -> Run:
     return _runs().find(id) or abort(404, _FORGOTTEN)
+
+
+def _assessor(run: Run) -> Assessor[Any]:
+    if run.state != "done" or run.assessor is None:
+        abort(409, "This job is not a finished assessment.")
+    return run.assessor
+
+
+def _instead(run: Run, order: Order) -> ResponseReturnValue:
+    _runs().drop(run.id)
+    return {"id": _runs().start(order).id}, 202
 
 
 def _plain_error(error: Exception) -> Response:

@@ -1,7 +1,7 @@
 """From the files that were dropped on the page to what should be done with them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PureWindowsPath
 
 from exap.errors import InputError
@@ -25,12 +25,21 @@ _WORKBOOK, _REPORT, _DOUBTFUL, _LOG, _ATTACHMENT = 4, 3, 2, 1, 0
 
 @dataclass(frozen=True)
 class Upload:
-    """`job` is what the content suggests, and is None for a logo or a letterhead."""
+    """`job` is what the content suggests, and is None for a logo or a letterhead.
+
+    `entered` tells what the page has written into a workbook, which was `earlier` before the last of it.
+    """
 
     name: str
     data: bytes = field(repr=False)
     job: str | None
     claim: int
+    earlier: "Upload | None" = field(default=None, repr=False)
+    entered: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> int:
+        return len(self.data) + (self.earlier.size if self.earlier else 0)
 
 
 @dataclass(frozen=True)
@@ -45,7 +54,15 @@ class Order:
 
     @property
     def size(self) -> int:
-        return sum(len(upload.data) for upload in self.uploads)
+        return sum(upload.size for upload in self.uploads)
+
+    @property
+    def contents(self) -> dict[str, bytes]:
+        return {upload.name: upload.data for upload in self.uploads}
+
+    def with_main(self, main: Upload) -> "Order":
+        """The same order, with another version of its main file."""
+        return replace(self, main=main, uploads=tuple(main if item is self.main else item for item in self.uploads))
 
 
 def last_part(name: str) -> str:

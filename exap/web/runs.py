@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from exap.assessment.engine import Assessor
 from exap.errors import InputError, Problem, fault
 from exap.inputs.files import MemoryFiles
-from exap.jobs import job
+from exap.jobs import assess, job
 from exap.jobs.outputs import outputs
 from exap.review.verify import verify
 from exap.web.orders import Order
@@ -51,6 +52,7 @@ class Run:
     task: str = "Waiting for earlier work to finish"
     fraction: float = 0.0
     result: Any = None
+    assessor: Assessor[Any] | None = None
     problems: tuple[Problem, ...] = ()
     wanted: list[str] = field(default_factory=list)
     made: dict[str, bytes] = field(default_factory=dict)
@@ -73,7 +75,10 @@ class Run:
         if order.job == "verify":
             self.progress("Recomputing the report", 0)
             return verify(main.name, main.data, self.progress)
-        files = _Uploads(main.name, {upload.name: upload.data for upload in order.uploads}, self.wanted)
+        files = _Uploads(main.name, order.contents, self.wanted)
+        if order.job == "assess":
+            self.assessor, result = assess.fitted(files, self.progress)
+            return result
         return job(order.job).run(files, self.progress, **order.options)
 
 
@@ -124,7 +129,7 @@ class Runs:
     def _trim(self, keep: Run) -> None:
         with self._lock:
             others = [run for run in self._runs.values() if run is not keep]
-            for run in sorted(others, key=lambda run: run.state == "working"):
+            for run in sorted(others, key=lambda run: (bool(run.order.main.entered), run.state == "working")):
                 if len(self._runs) > MOST_RUNS or sum(held.size for held in self._runs.values()) > MOST_HELD_BYTES:
                     self.drop(run.id)
 

@@ -10,7 +10,7 @@ from exap.web.app import create_app
 from exap.web.runs import Runs
 
 HOST = "127.0.0.1"
-_SLOW_IMPORTS = ("exap.jobs.assess", "exap.report.writers.html", "lmfit", "matplotlib.figure")
+_SLOW_IMPORTS = ("exap.report.writers.html", "lmfit", "matplotlib.figure")
 
 
 class _Quiet(WSGIRequestHandler):

@@ -4,17 +4,27 @@ from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
+from exap.assessment.core.log_inputs import ROLES
 from exap.assessment.core.results import Verdict
+from exap.assessment.core.topics import Topic
+from exap.assessment.engine import Assessor
 from exap.calculation.findings import Status, worst
+from exap.calculation.numbers import show_limit
 from exap.errors import Problem
+from exap.inputs.entries import NOT_EDITABLE
 from exap.jobs import job
+from exap.jobs.open_items import open_items
 from exap.jobs.outputs import carried
-from exap.report.assessment.conclusions import VERDICTS, conclusion, open_judgements
+from exap.report.assessment.conclusions import LOADS, VERDICTS, conclusion, open_judgements, refusals
 from exap.report.check import member_status, member_verdict, tally
 from exap.review.verify import WITHHELD
+from exap.spreadsheets.editing import is_editable
 from exap.studies.results import Assessment
+from exap.web.channels import unnamed_channels
+from exap.web.forms import REPORT_OPTIONS, gaps, questions
 from exap.web.orders import JOBS, LOG_OPTIONS, last_part
 from exap.web.runs import Run
+from exap.web.trying import Tried, offers
 
 DOWNLOADS = {"pdf": "PDF", "docx": "Word", "xlsx": "Excel", "html": "HTML", "json": "JSON"}
 # A log's messages name the command line's flags, which here are fields.
@@ -23,7 +33,11 @@ _FLAGS = {f"--{name.replace('_', '-')}": f"'{label}'" for name, label in LOG_OPT
 
 def report_stem(run: Run) -> str:
     """The name of a download. It differs from the workbook's, so that an Excel report is never saved over it."""
-    return "".join(filter(str.isprintable, PureWindowsPath(run.order.main.name).stem)) + "-report"
+    return printable(PureWindowsPath(run.order.main.name).stem) + "-report"
+
+
+def printable(name: str) -> str:
+    return "".join(filter(str.isprintable, name))
 
 
 def view(run: Run) -> dict[str, Any]:
@@ -40,8 +54,8 @@ def view(run: Run) -> dict[str, Any]:
     shared |= {"result": result, "downloads": DOWNLOADS, "stem": report_stem(run), "tally": tally}
     shared["carried"] = list(carried(result.provenance, ["pdf", "html"]))
     shared |= {"member_status": member_status, "member_verdict": member_verdict}
-    if name == "assess":
-        return shared | _assessment(result)
+    if run.assessor:
+        return shared | _assessment(result) | _forms(run, run.assessor)
     return shared | {"passed": job(name).passed(result), "lines": [] if name == "check" else job(name).summary(result)}
 
 
@@ -74,5 +88,32 @@ def _assessment(result: Assessment) -> dict[str, Any]:
         "extended": sum(target.verdict is Verdict.EXTENDED for target in result.targets),
         "verdicts": VERDICTS,
         "conclusion": conclusion,
-        "judgements": [(target.name, finding) for target in result.targets for finding in open_judgements(target)],
+    }
+
+
+def _forms(run: Run, assessor: Assessor[Any]) -> dict[str, Any]:
+    result: Assessment = run.result
+    items = open_items(result)
+    return {
+        "read_only": "" if is_editable(run.order.main.data) else NOT_EDITABLE,
+        "questions": questions(assessor, result),
+        "gaps": gaps(assessor, result),
+        "lifts": [item for item in items if item.findings and not item.needs_judgement],
+        "logs": list(unnamed_channels(assessor.case)),
+        "roles": ROLES,
+        "asks_roles": any(item.topic == Topic.CHANNEL_ROLES for item in items),
+        "offers": {target.name: offers(assessor, target) for target in result.targets},
+        "report_options": REPORT_OPTIONS,
+    }
+
+
+def tried_view(tried: Tried) -> dict[str, Any]:
+    target = tried.result
+    limits = [(name, show_limit(value, unit)) for name, unit, key, _ in LOADS if (value := getattr(target, key))]
+    return {
+        "tried": tried,
+        "verdict": VERDICTS[target.verdict],
+        "limits": limits,
+        "conclusion": conclusion(target),
+        "reasons": open_judgements(target) or refusals(target),
     }

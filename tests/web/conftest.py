@@ -35,3 +35,20 @@ def chromium(tmp_path_factory):
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     with webdriver.Chrome(options, webdriver.ChromeService(driver)) as browser:
         yield browser
+
+
+@pytest.fixture
+def page(chromium, server, tmp_path):
+    from tests.web.pages import Page
+
+    downloads = tmp_path / "downloads"
+    downloads.mkdir()
+    chromium.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)})
+    chromium.get(server.address + "static/icon.svg")
+    chromium.execute_script("sessionStorage.clear()")
+    chromium.get(server.address)
+    yield Page(chromium, downloads)
+    # A script error, or anything that the policy had to block, would be here.
+    assert [entry["message"] for entry in chromium.get_log("browser") if entry["source"] != "network"] == []
+    fetched = chromium.execute_script("return performance.getEntriesByType('resource').map((entry) => entry.name)")
+    assert all(address.startswith(server.address) for address in fetched)

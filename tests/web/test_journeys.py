@@ -1,14 +1,9 @@
 """What an engineer does on the page, in a real browser."""
 
-import base64
 import json
-import os
-import time
 from io import BytesIO
-from pathlib import Path
 
 import docx
-import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
@@ -17,86 +12,9 @@ from exap.jobs import assess
 from exap.jobs.outputs import outputs
 from exap.resources import EXAMPLES
 from tests.steel_books import LOAD, R90, TIME, annex_b, steel_book
+from tests.web.pages import Keys, until
 
-webdriver = pytest.importorskip("selenium.webdriver")
-Keys = webdriver.Keys
-CSS = "css selector"
 MARKUP = "<img src=x onerror=document.title=1>&amp;"
-
-
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not (found := condition()):
-        assert time.monotonic() < deadline, "the page never got there"
-        time.sleep(0.05)
-    return found
-
-
-class Page:
-    def __init__(self, browser, downloads):
-        self.browser, self.downloads = browser, downloads
-
-    def all(self, selector):
-        return self.browser.find_elements(CSS, selector)
-
-    def one(self, selector):
-        return until(lambda: self.all(selector))[0]
-
-    def rows(self, table):
-        return [[cell.text for cell in row.find_elements(CSS, "th, td")] for row in self.all(f"#{table} tbody tr")]
-
-    def headline(self):
-        return self.one("#headline").text
-
-    def choose(self, *paths):
-        self.one("#chooser").send_keys("\n".join(map(str, paths)))
-        return self.headline()
-
-    def drop(self, *paths):
-        self.browser.execute_script(
-            """const dataTransfer = new DataTransfer();
-            for (const [name, text] of arguments[0])
-              dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
-            document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));""",
-            [[path.name, base64.b64encode(path.read_bytes()).decode()] for path in paths],
-        )
-        return self.headline()
-
-    def press(self, *keys):
-        webdriver.ActionChains(self.browser, duration=0).send_keys(*keys).perform()
-
-    @property
-    def focused(self):
-        return self.browser.switch_to.active_element
-
-    def saved(self, name):
-        path = self.downloads / name
-        return until(lambda: path.exists() and path.read_bytes())
-
-    def report(self, selector="main"):
-        until(lambda: not self.all("#writing"))
-        self.browser.switch_to.frame(self.one("#report"))
-        try:
-            return self.one(selector).get_attribute("innerHTML")
-        finally:
-            self.browser.switch_to.default_content()
-
-    def picture(self, name):
-        if folder := os.environ.get("EXAP_SCREENSHOTS"):
-            self.browser.save_screenshot(Path(folder, f"{name}.png"))
-
-
-@pytest.fixture
-def page(chromium, server, tmp_path):
-    downloads = tmp_path / "downloads"
-    downloads.mkdir()
-    chromium.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)})
-    chromium.get(server.address)
-    yield Page(chromium, downloads)
-    # A script error, or anything that the policy had to block, would be here.
-    assert [entry["message"] for entry in chromium.get_log("browser") if entry["source"] != "network"] == []
-    fetched = chromium.execute_script("return performance.getEntriesByType('resource').map((entry) => entry.name)")
-    assert all(address.startswith(server.address) for address in fetched)
 
 
 def test_from_the_example_workbook_to_each_download(page):
@@ -142,8 +60,8 @@ def test_verdicts_open_judgements_and_missing_items(page, tmp_path):
         (MARKUP, "Needs judgement"),
         ("Overloaded", "Not possible"),
     ]
-    target, topic, _, question = page.rows("judgements")[0]
-    assert (target, topic.lower(), "Needed:" in question) == (MARKUP, "stickability", True)
+    assert page.one(".question legend").text == f"Stickability: {MARKUP}"
+    assert "Needed:" in page.one(".question").text
     assert "sponsor" in page.one("#missing").text.lower()
     assert "DRAFT" in page.one("#result .banner").text
     assert not page.all("#result img")
@@ -180,8 +98,7 @@ def test_a_schedule_by_keyboard_alone(page):
     assert page.focused.get_attribute("id") == "chooser"
     assert "Choose files" in page.focused.accessible_name
     assert page.one("#drop").value_of_css_property("outline-style") == "solid"
-    page.press(*[Keys.TAB] * 15)
-    assert page.focused.accessible_name == "Run example: Schedule of members"
+    page.tab_to("Run example: Schedule of members")
     assert page.focused.value_of_css_property("outline-style") == "solid"
     page.press(Keys.ENTER)
     assert page.headline().startswith("Checks that pass")

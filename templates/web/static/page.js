@@ -1,15 +1,20 @@
 // The server decides and words everything. This sends files, waits, and shows what comes back.
+import { drafts, remember, remembered } from "./drafts.js";
+
 const byId = (id) => document.getElementById(id);
 const chooser = byId("chooser");
 const STOPPED = "exap is not answering. If it was stopped, start it again with: exap serve";
 
-let job = null; // This tab's job. No other tab knows it.
+const UNSAVED = "You have not downloaded the workbook with your entries. Go on, and lose them?";
+
+let job = remembered("job"); // This tab's job. No other tab knows it.
 let turn = 0; // Counts what the user has asked for, so that a late answer is never shown.
+let trial = 0; // The same, for a target that is being tried.
 let sending = Promise.resolve(); // Uploads go in order, as each builds on the one before.
 
 async function ask(address, options) {
   const response = await fetch(address, options).catch(() => Promise.reject(new Error(STOPPED)));
-  if (!response.ok) throw new Error(await response.text());
+  if (!response.ok) throw Object.assign(new Error(await response.text()), { status: response.status });
   return response;
 }
 
@@ -47,6 +52,9 @@ function showOutcome(html) {
   const headline = byId("headline");
   document.title = `${headline.dataset.file} - exap`;
   announce(headline.textContent);
+  remember("unsaved", byId("entered") !== null && remembered("downloaded") !== job);
+  drafts.restore(headline.dataset.file);
+  showBase();
   byId("report")?.addEventListener("load", () => byId("writing")?.remove());
   scrollTo(0, 0);
   (byId("result").querySelector("[data-focus]") ?? headline).focus({ preventScroll: true });
@@ -66,15 +74,68 @@ async function bodyOf(files, choices) {
   return body;
 }
 
-async function run(files, choices = []) {
+function mayLoseEntries() {
+  return !remembered("unsaved") || confirm(UNSAVED);
+}
+
+// `request` starts a job that takes the place of this tab's.
+function send(request) {
+  const sent = sending.then(async () => remember("job", (job = (await (await request()).json()).id)));
+  sending = sent.catch(() => {});
+  return sent;
+}
+
+function run(files, choices = []) {
+  if (files.length && !mayLoseEntries()) return;
+  return follow(send(async () => ask("/jobs", { method: "POST", body: await bodyOf(files, choices) })));
+}
+
+// The page stays as it is until the server has taken the entries.
+async function enter(form, submitter) {
+  if (form.ariaBusy === "true") return;
+  const [mine, address] = [turn, `/jobs/${job}/${form.dataset.action}`];
+  const body = new URLSearchParams(new FormData(form, submitter));
+  const complaint = form.querySelector(".complaint");
+  form.ariaBusy = "true";
+  complaint.replaceChildren();
+  try {
+    const id = await send(() => ask(address, { method: "POST", body }));
+    remember("unsaved", true);
+    drafts.saved(form);
+    if (mine === turn) follow(id);
+  } catch (error) {
+    complaint.textContent = error.message;
+    complaint.scrollIntoView({ block: "nearest" });
+  } finally {
+    form.ariaBusy = "false";
+  }
+}
+
+async function tryTarget(form, pause) {
+  const [mine, shown, complaint] = [++trial, form.querySelector(".tried"), form.querySelector(".complaint")];
+  shown.ariaBusy = "true";
+  await new Promise((resume) => setTimeout(resume, pause));
+  if (mine !== trial) return;
+  const answer = await ask(`/jobs/${job}/try`, { method: "POST", body: new URLSearchParams(new FormData(form)) })
+    .then((response) => response.json())
+    .catch((error) => ({ html: "", message: error.message }));
+  if (mine !== trial) return;
+  shown.replaceChildren(...new DOMParser().parseFromString(answer.html, "text/html").body.childNodes);
+  complaint.textContent = answer.message ?? "";
+  shown.ariaBusy = "false";
+}
+
+function showBase() {
+  for (const form of document.querySelectorAll(".trial")) {
+    form.hidden = form.dataset.target !== byId("base").value;
+    if (!form.hidden && drafts.has(form)) tryTarget(form, 0);
+  }
+}
+
+async function follow(sent) {
   const mine = wipe(true);
   showProgress("Reading", 0);
   scrollTo(0, 0);
-  const sent = sending.then(async () => {
-    const response = await ask("/jobs", { method: "POST", body: await bodyOf(files, choices) });
-    return (job = (await response.json()).id);
-  });
-  sending = sent.catch(() => {});
   try {
     const id = await sent;
     for (let pause = 40; mine === turn; pause = Math.min(pause * 1.3, 300)) {
@@ -86,6 +147,7 @@ async function run(files, choices = []) {
     }
   } catch (error) {
     if (mine !== turn) return;
+    if (error.status === 404) forget();
     wipe(job !== null);
     complain(error);
   }
@@ -93,10 +155,13 @@ async function run(files, choices = []) {
 
 function forget() {
   if (job) fetch(`/jobs/${job}`, { method: "DELETE", keepalive: true }).catch(() => {});
-  job = null;
+  job = remember("job", null);
+  remember("unsaved", false);
 }
 
 function startAgain() {
+  if (!mayLoseEntries()) return;
+  drafts.clear();
   wipe(false);
   sending = sending.then(forget);
   announce("Cleared.");
@@ -108,7 +173,7 @@ async function download(link) {
   if (link.ariaBusy === "true") return;
   const label = link.textContent;
   link.ariaBusy = "true";
-  link.textContent = `Making ${label}…`;
+  if (!link.closest("#entered")) link.textContent = `Making ${label}…`;
   byId("alert").replaceChildren();
   announce(link.textContent);
   try {
@@ -117,6 +182,8 @@ async function download(link) {
     saver.download = link.download;
     saver.click();
     setTimeout(() => URL.revokeObjectURL(saver.href), 60_000);
+    const entered = link.closest("#entered");
+    if (entered && remember("downloaded", entered.dataset.job) === job) remember("unsaved", false);
     announce(`Downloaded ${link.download}`);
   } catch (error) {
     complain(error);
@@ -142,6 +209,7 @@ document.addEventListener("click", (event) => {
   if (!control) return;
   if (control.matches("#clear, #cancel")) startAgain();
   else if (control.matches("#add")) chooser.click();
+  else if (control.matches(".keep")) enter(control.form);
   else if (control.dataset.example) runExample(control.dataset.example).catch(complain);
   else if (control.matches(".downloads a[download]")) {
     event.preventDefault();
@@ -157,7 +225,23 @@ document.addEventListener("change", (event) => {
 
 document.addEventListener("submit", (event) => {
   event.preventDefault();
-  run([], [...new FormData(event.target)]);
+  if (event.target.matches(".trial")) return;
+  if (event.target.dataset.action) enter(event.target, event.submitter);
+  else run([], [...new FormData(event.target)]);
+});
+
+// A script or an assistive tool may send only one of the two.
+for (const type of ["input", "change"]) {
+  document.addEventListener(type, ({ target }) => {
+    if (!drafts.note(target)) return;
+    if (target.id === "base") showBase();
+    else if (target.closest(".values")) tryTarget(target.form, 250);
+  });
+}
+
+document.addEventListener("reset", ({ target }) => {
+  drafts.drop(target);
+  tryTarget(target, 0);
 });
 
 document.addEventListener("dragover", (event) => {
@@ -179,4 +263,4 @@ for (const type of ["blur", "dragenter", "focus", "pointermove"]) {
   });
 }
 
-addEventListener("pagehide", (event) => event.persisted || forget());
+if (job) follow(job);
