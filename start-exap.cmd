@@ -1,12 +1,15 @@
 @echo off
 rem Double-click this file. It sets exap up the first time, and then opens its page.
-cd /d "%~dp0"
-if exist .venv\Scripts\exap.exe goto start
+pushd "%~dp0"
+rem The copy of pyproject.toml marks a set-up that finished, with the libraries that this version needs.
+fc /b pyproject.toml .venv-page\pyproject.toml >nul 2>&1 && .venv-page\Scripts\python -c pass && goto start
 echo Setting exap up. This needs the internet, and takes a few minutes.
-py -3 -m venv .venv || python -m venv .venv
-.venv\Scripts\python -m pip install . || goto failed
+py -3 -m venv --clear .venv-page || python -m venv --clear .venv-page || goto failed
+.venv-page\Scripts\python -m pip install . || goto failed
+copy /y pyproject.toml .venv-page >nul
 :start
-.venv\Scripts\exap serve && exit /b
+rem This runs the code in this folder, so a newer exap that is unpacked over it is used at once.
+.venv-page\Scripts\python -m exap serve && exit /b
 :failed
-echo exap did not start. It needs Python 3.11 or later.
+echo exap did not start. It needs Python 3.11 or later. To set it up afresh, delete the folder .venv-page.
 pause

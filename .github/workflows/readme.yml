@@ -6,9 +6,13 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
-      - run: grep '^python3 -m venv' README.md | bash -e
+      - shell: bash
+        run: grep '^python3 -m venv' README.md | xargs -d '\n' -n 1 bash -c
   windows:
     runs-on: windows-latest
     steps:
       - uses: actions/checkout@v4
-      - run: Select-String '^py -m venv' README.md | ForEach-Object { Invoke-Expression $_.Line; if ($LASTEXITCODE) { exit 1 } }
+      - run: |
+          $found = Select-String '^py -m venv' README.md
+          if (-not $found) { exit 1 }
+          foreach ($item in $found) { Invoke-Expression $item.Line; if ($LASTEXITCODE) { exit 1 } }

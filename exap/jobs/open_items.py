@@ -33,6 +33,10 @@ class OpenItem:
         return any(finding.status is Status.NEEDS_JUDGEMENT for finding in self.findings)
 
     @property
+    def entries(self) -> list[Enter]:
+        return _entries(self.findings)
+
+    @property
     def where(self) -> str:
         return "; or ".join(self.places)
 
@@ -53,12 +57,16 @@ def _of_target(target: StudiedTarget, tests: Sequence[Beam]) -> Iterator[OpenIte
         if finding.status is Status.NEEDS_JUDGEMENT or finding.offers(Enter):
             by_topic.setdefault(str(finding.topic), []).append(finding)
     for topic, findings in by_topic.items():
-        entries = [remedy for finding in findings for remedy in finding.remedies if isinstance(remedy, Enter)]
+        entries = _entries(findings)
         places = [_place(entry, {"Targets": target.beam, "Tests": tests[0]}.get(entry.sheet)) for entry in entries]
         begun = any(entry.sheet == JUDGEMENTS.name for entry in entries)
         if target.status is Status.NEEDS_JUDGEMENT and not begun:
             places.append(f"{JUDGEMENTS.name} sheet, a new row with Target '{target.name}' and Topic '{topic}'")
         yield OpenItem(topic, tuple(dict.fromkeys(places)), target.name, tuple(findings))
+
+
+def _entries(findings: Sequence[Finding]) -> list[Enter]:
+    return [remedy for finding in findings for remedy in finding.remedies if isinstance(remedy, Enter)]
 
 
 def _place(entry: Enter, beam: Beam | None) -> str:

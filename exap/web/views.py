@@ -4,9 +4,8 @@ from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
-from exap.assessment.core.log_inputs import ROLES
+from exap.assessment.core.log_inputs import CHANNELS, ROLES
 from exap.assessment.core.results import Verdict
-from exap.assessment.core.topics import Topic
 from exap.assessment.engine import Assessor
 from exap.calculation.findings import Status, worst
 from exap.calculation.numbers import show_limit
@@ -101,7 +100,7 @@ def _forms(run: Run, assessor: Assessor[Any]) -> dict[str, Any]:
         "lifts": [item for item in items if item.findings and not item.needs_judgement],
         "logs": list(unnamed_channels(assessor.case)),
         "roles": ROLES,
-        "asks_roles": any(item.topic == Topic.CHANNEL_ROLES for item in items),
+        "asks_roles": any(entry.sheet == CHANNELS.name for item in items for entry in item.entries),
         "offers": {target.name: offers(assessor, target) for target in result.targets},
         "report_options": REPORT_OPTIONS,
     }
@@ -109,7 +108,7 @@ def _forms(run: Run, assessor: Assessor[Any]) -> dict[str, Any]:
 
 def tried_view(tried: Tried) -> dict[str, Any]:
     target = tried.result
-    limits = [(name, show_limit(value, unit)) for name, unit, key, _ in LOADS if (value := getattr(target, key))]
+    limits = [f"{name} {show_limit(value, unit)}" for name, unit, key, _ in LOADS if (value := getattr(target, key))]
     return {
         "tried": tried,
         "verdict": VERDICTS[target.verdict],

@@ -120,7 +120,7 @@ def test_the_page_warns_of_what_travels_unread(tmp_path):
 
 def test_a_tried_class_has_the_limit_of_annex_b(tmp_path):
     job = steel_job(tmp_path, None, {"A": {"Classification": "R 60"}})
-    limit = float(re.search(r"greatest degree of utilisation is ([\d.]+)", job.tried("A", classification="R 90"))[1])
+    limit = float(re.search(r"Greatest degree of utilisation ([\d.]+)", job.tried("A", classification="R 90"))[1])
     assert 0.97 * load_for(90, ANNEX_HRP) < limit <= load_for(90, ANNEX_HRP)
     assert "Not possible" in job.tried("A", classification="R 90", utilisation="70 %")
     assert "'Span' is '4..2'" in job.tried("A", span="4..2")
@@ -136,7 +136,7 @@ def test_a_judgement_covers_no_more_than_its_target(tmp_path, written_for):
         html = job.tried("A", **beyond)
         assert ("Extended" in html, "written for other values" in html) == (False, True)
     # With no load, only what T2 carried is left.
-    assert "utilisation is 0.7<" in job.tried("A", utilisation="")
+    assert "utilisation 0.7<" in job.tried("A", utilisation="")
     job.save("keep", {"target": "A", "name": "Less", "utilisation": "0.72"})
     job.save("keep", {"target": "A", "name": "More", "utilisation": "0.8"})
     assert job.verdicts == {"A": "extended", "Less": "extended", "More": "needs_judgement"}
@@ -161,7 +161,7 @@ def test_a_kept_target_has_the_result_that_was_tried(name, change):
     job.save("keep", {"target": base, "name": "Kept", **change})
     *others, kept = job.targets.values()
     assert f'class="banner {kept["verdict"].replace("extended", "met")}"' in html
-    limit = float(re.search(r"greatest moment is ([\d.]+)", html)[1])
+    limit = float(re.search(r"moment ([\d.]+)", html)[1])
     assert limit == pytest.approx(kept["moment_resistance_kNm"], rel=0.002)
     assert [target["moment_resistance_kNm"] for target in others] == [
         target["moment_resistance_kNm"] for target in before.values()

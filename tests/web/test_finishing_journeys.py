@@ -53,10 +53,11 @@ def test_proposed_roles_are_confirmed_beside_their_plots(page, tmp_path):
     page.choose(steel_book(tmp_path / "beam.xlsx", tests), tmp_path / "T1.csv")
     assert [item.get_property("value") for item in page.all(".channel select")] == ["part", "part", "deflection"]
     assert all(line.size["height"] > 30 for line in page.all(".channel polyline"))
+    page.tab_to("Role")
+    page.picture("channels")
     page.tab_to("Confirm the roles of T1")
     page.press(Keys.ENTER)
     assert "'TC2' has the role 'part' but no 'Part'" in until(lambda: page.one("#channels [role=alert]").text)
-    page.picture("channels")
     page.reassessed(lambda: page.one("[name='part:T1:TC2']").send_keys("Flange", Keys.ENTER))
     assert not page.all("#channels")
     page.one("#entered a").click()

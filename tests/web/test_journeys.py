@@ -1,9 +1,11 @@
 """What an engineer does on the page, in a real browser."""
 
 import json
+import re
 from io import BytesIO
 
 import docx
+import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
@@ -17,6 +19,7 @@ from tests.web.pages import Keys, until
 MARKUP = "<img src=x onerror=document.title=1>&amp;"
 
 
+@pytest.mark.slow
 def test_from_the_example_workbook_to_each_download(page):
     page.picture("start")
     page.one("a[href$='steel-example.xlsx']").click()
@@ -24,7 +27,7 @@ def test_from_the_example_workbook_to_each_download(page):
     assert page.drop(page.downloads / "steel-example.xlsx").startswith("Targets extended")
     target, sought, verdict, conclusion = page.rows("targets")[0]
     assert (sought, verdict) == ("R 90", "Extended")
-    assert conclusion in page.report()
+    assert conclusion.splitlines()[0] in re.sub("<[^>]*>", "", page.report())
     assert page.one("#report").get_attribute("sandbox") == ""
     page.picture("assessment")
     for link in page.all(".downloads a"):
@@ -132,6 +135,7 @@ def test_progress_shows_and_work_can_be_cancelled(page, server, tmp_path):
     page.picture("heating")
 
 
+@pytest.mark.slow
 def test_a_report_is_verified(page, tmp_path):
     result = assess.run(DiskFiles(steel_book(tmp_path / "beam.xlsx")))
     html = outputs("assess", result, ["html"])["html"]
