@@ -83,5 +83,6 @@ class Page:
             self.browser.switch_to.default_content()
 
     def picture(self, name):
+        """Set EXAP_SCREENSHOTS to a folder to look at the page."""
         if folder := os.environ.get("EXAP_SCREENSHOTS"):
             self.browser.save_screenshot(Path(folder, f"{name}.png"))
