@@ -3,6 +3,7 @@
 import runpy
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from measure import EXAP, processes, report, sized
@@ -10,29 +11,32 @@ from measure import EXAP, processes, report, sized
 import exap
 from exap.calculation.findings import Status
 
-SOURCE = Path(__file__).resolve().parents[1] / "reference_tests" / "sources" / "steel_manufacturer.py"
+SOURCES = Path(__file__).resolve().parents[1] / "reference_tests" / "sources"
 CATALOGUE = {
     "name": "Catalogue",
-    "based_on": "Floor beam",
     "classification": "R 30 to R 180",
     "section": sized("all", "IPE"),
     "critical_temperature": "350 to 700 step 50",
 }
 
 
-def main() -> bool:
-    workbook, met = runpy.run_path(str(SOURCE))["workbook"], []
+def compare(example: str) -> Iterator[bool]:
+    workbook = runpy.run_path(str(SOURCES / f"steel_{example}.py"))["workbook"]
     with tempfile.TemporaryDirectory() as folder:
         without, whole = Path(folder, "without.xlsx"), Path(folder, "with.xlsx")
         without.write_bytes(workbook([]))
         whole.write_bytes(workbook([CATALOGUE]))
         (table,) = exap.assess(whole).fields
         assert len(table.cells) >= sized(243, 1) * 6 * 8
-        print(f"{len(table.cells)} cells, of which {table.count(Status.MET)} are extended")
+        print(f"The {example} example: {len(table.cells)} cells, of which {table.count(Status.MET)} are extended")
         for name, flags in (("--json", ("--json",)), ("HTML and PDF", ("--out", folder))):
             bare, field = processes(*((*EXAP, "assess", book, *flags) for book in (without, whole)), repeats=3)
             print(f"{name}: {bare.seconds:.2f} s without the field, {field.seconds:.2f} s with it")
-            met.append(report(f"{name}, with the field over without", field.seconds / bare.seconds, most=2))
+            yield report(f"{name}, with the field over without", field.seconds / bare.seconds, most=1.5)
+
+
+def main() -> bool:
+    met = [*compare("package"), *compare("manufacturer")]
     return all(met)
 
 

@@ -195,7 +195,9 @@ def test_a_judgement_closes_its_own_table_only(book):
         "timber",
         {"A": table, "C": table},
         Targets=columns({"B": {"Classification": "R 45", "Species": "Larch"}}),
-        Judgements=rows([{"Target": "A", "Topic": "species", "Justification": "Denser than spruce."}]),
+        Judgements=rows(
+            [{"Target": "A", "Topic": "species", "Justification": "Denser than spruce.", "Decision": "accepted"}]
+        ),
     )
     result = assess.run(files)
     assert [field.count(Status.MET) for field in result.fields] == [2, 0]

@@ -296,6 +296,7 @@ def test_the_data_sheet_has_a_table_for_each_class_with_plain_footnotes():
     assert all(f"Testcoat, A: least protection thickness [mm] for R {time}," in page for time in (30, 60, 120))
     assert "The section factor is outside the tested range." in page
     assert "§" not in page
+    assert "critical temperature is at least" not in page
     assert page.count("The beam resists its shear force in fire") == 1
     assert "not an assessment to EN 13381" in page
 

@@ -199,6 +199,8 @@ class _Printed:
                 " It is the total in fire, self weight included, spread evenly over a simple span. It also keeps "
                 "within any shear force that the assessment gives as a limit."
             )
+        if plan.sought is THICKNESS and any(axis.name == "section_factor" for axis in plan.axes):
+            result += " Take the row whose section factor is no lower than the beam's."
         # The span and the bracing are conditions of use of a table of thickness.
         told = {"method", plan.sought.parameter, *(axis.name for axis in plan.axes)}
         told |= {"width", "depth"} if SIZE in told else set(_OF_LOADING if plan.sought is THICKNESS else ())

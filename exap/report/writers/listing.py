@@ -3,11 +3,13 @@
 import textwrap
 from dataclasses import dataclass
 
+from exap.report.sheets import SheetTable
 from exap.report.writers.parts import PrintedTable
 
 MOST_CELLS = 8000  # In a table that is set as one.
 LETTERS = 122  # Across the page.
 _GAP = 2
+_PAGE = 60  # Rows.
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,13 @@ class Listing:
 
     widths: list[int]
     rows: list[tuple[str, str]]
+
+
+def is_long(table: PrintedTable) -> bool:
+    """Long tables that share a worksheet count as one."""
+    sheet = table.source.sheet if isinstance(table.source, SheetTable) and len(table.rows) > _PAGE else None
+    cells = len(sheet.rows if sheet else table.rows) * len(table.header)
+    return cells > MOST_CELLS and not table.source.spans
 
 
 def listing(table: PrintedTable) -> Listing:

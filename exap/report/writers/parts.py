@@ -22,7 +22,7 @@ KINDS = {
     "integration": "Integrated",
     "solution": "Solved",
 }
-_NUMBER = re.compile(r"[-+−<>≤≥ ]*\d[\d.]*(e-?\d+)?( ?%)?|[-–—]?")
+_NUMBER = re.compile(r"[-+−<>≤≥ ]*\d[\d.]*(e-?\d+)?( ?%|\*)?|[-–—]?|– \([a-z]\)")
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from exap.report.typeset.characters import text_width, visible
 from exap.report.typeset.lines import display
 from exap.report.typeset.typst import typst_display
 from exap.report.writers import style
-from exap.report.writers.listing import MOST_CELLS, listing
+from exap.report.writers.listing import is_long, listing
 from exap.report.writers.page_estimate import ends_on_first_page
 from exap.report.writers.parts import (
     CalloutBox,
@@ -141,7 +141,7 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
         case CalloutBox():
             long = sum(len(span.text) + 40 for line in part.lines for span in line) > 1200
             return {"title": _text(part.title), "lines": list(map(_line, part.lines)), "tone": part.tone, "long": long}
-        case PrintedTable() if part.header and not part.source.spans and len(part.rows) * len(part.header) > MOST_CELLS:
+        case PrintedTable() if is_long(part):
             return _listing(part)
         case PrintedTable():
             return _grid(part)

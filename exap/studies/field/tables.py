@@ -13,6 +13,7 @@ from exap.assessment.core.case import Target
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.field_rows import THICKNESS, Sized, Sizing
 from exap.assessment.core.results import TargetResult
+from exap.assessment.core.topics import Topic
 from exap.assessment.engine import Assessor
 from exap.calculation.findings import Status, Unconfirmed
 from exap.calculation.numbers import show
@@ -42,7 +43,9 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     else:
         cells, results = _greatest_loads(own, plan, advance)
     granted = [result.workings for index, result in results.items() if cells[index].value is not None]
-    assumptions = dict.fromkeys(item for work in granted for item in work.assumptions)
+    # A cell's own critical temperature is a finding and a condition in the same words.
+    own_load = {item.text for work in granted for item in work.findings if item.topic == Topic.CRITICAL_TEMPERATURE}
+    assumptions = dict.fromkeys(item for work in granted for item in work.assumptions if item.text not in own_load)
     # The few cells of thickness that are assessed stand for many, so what is said of one alone is left out.
     shared = (
         item
