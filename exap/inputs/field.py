@@ -17,7 +17,7 @@ from exap.inputs.cells import BadCell, CellReader
 from exap.inputs.labels import Labels
 from exap.inputs.layouts import find_tables
 from exap.inputs.workbook import Book
-from exap.sections.steel_names import FAMILIES, common_sections, family, section_named
+from exap.sections.steel_names import FAMILIES, UnknownSection, common_sections, family, section_named
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 from exap.spreadsheets.text import as_text, quoted
 from exap.studies.field.plans import MOST_THICKNESSES, Plan, plan, too_large
@@ -177,7 +177,7 @@ def _sections(entry: str) -> list[str]:
             return [section.name for section in family(entry)]
         ends = [section_named(part) for part in _ends(entry)]
     except OutOfRange as error:
-        reason = str(error).partition(" For another section")[0]
+        reason = error.reason if isinstance(error, UnknownSection) else error
         fix = "A table takes named sections, families or 'all'; for any other section, vary 'Section factor'."
         raise BadCell(f"an entry that cannot be used: {reason} {fix}") from None
     if len(ends) == 1:

@@ -51,6 +51,17 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _UNIT = re.compile(r"(?<=\d)\s*(?:mm|kg/m)(?![a-z])", re.IGNORECASE)
 
 
+class UnknownSection(OutOfRange):
+    """A name that is not in the catalogue. `reason` lacks the remedy, for a sheet that takes no dimensions."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return f"{self.reason} For another section, enter its shape ({', '.join(SHAPES)}) and its dimensions."
+
+
 def _read(name: str) -> tuple[str, tuple[float, ...]]:
     """The letters of a name, and its numbers. "HE 200 B" and "HEB200" both give "heb" and 200."""
     sizes = tuple(float(size.replace(",", ".")) for size in _NUMBER.findall(name))
@@ -126,10 +137,7 @@ def section_named(name: str) -> SteelSection:
     if found is None:
         nearest = _nearest(letters, sizes)
         hint = f"The nearest are {', '.join(nearest)}." if nearest else f"Its families are {', '.join(FAMILIES)}."
-        raise OutOfRange(
-            f"'{name}' is not in the catalogue of sections. {hint} "
-            f"For another section, enter its shape ({', '.join(SHAPES)}) and its dimensions."
-        )
+        raise UnknownSection(f"'{name}' is not in the catalogue of sections. {hint}")
     return found
 
 

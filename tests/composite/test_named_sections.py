@@ -150,7 +150,7 @@ DRAWN = rows([{"Part": "Plate", "Material": "S355", "Top [mm]": 0, "Width [mm]":
 @pytest.mark.parametrize(
     ("change", "sheets", "words"),
     [
-        ({"Section": "IPE 410"}, {}, "Is it 'IPE 4"),
+        ({"Section": "IPE 410"}, {}, "nearest are IPE 400"),
         ({"Section": "RHS 200x100x8"}, {}, "not an I section"),
         ({"Section": None}, {}, "has no section"),
         ({"Slab thickness [mm]": None}, {}, "'Slab thickness' is not given"),

@@ -7,13 +7,12 @@ from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import Target, near
 from exap.assessment.core.concrete_specification import ConcreteSpecification
 from exap.assessment.core.spans import ADVANCED_NAMES, axial_stiffness
-from exap.calculation.names import nearest_name
 from exap.calculation.parameters import Limits, Place, Tables, choice, integer, number, text
 from exap.errors import OutOfRange, Problem
 from exap.materials.designations import designation
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION
-from exap.sections.steel_names import catalogue, section_named
+from exap.sections.steel_names import UnknownSection, section_named
 
 PLASTIC = "plastic"
 METHODS = {PLASTIC: ("plastic analysis", "plastic moment", "Annex D"), **ADVANCED_NAMES}
@@ -237,11 +236,9 @@ class CompositeBeam(ConcreteSpecification):
             try:
                 if not section_named(self.section).is_I:
                     yield self.problem("section", "this is not an I section. Draw it on the Section sheet instead.")
-            except OutOfRange:
-                near_by = nearest_name(self.section, (item.name for item in catalogue() if item.is_I), 0.5)
-                hint = f"Is it '{near_by}'? " if near_by else ""
-                text = f"'{self.section}' is not in the catalogue. {hint}Draw any other on the Section sheet."
-                yield self.problem("section", text)
+            except OutOfRange as error:
+                reason = error.reason if isinstance(error, UnknownSection) else error
+                yield self.problem("section", f"{reason} Draw any other on the Section sheet.")
         if self.rib_height is not None and self.slab_type not in (None, PROFILED):
             yield self.problem(
                 "rib_height", f"a {self.slab_type} slab has no ribs. Clear this, or correct 'Slab type'."

@@ -45,6 +45,12 @@ def hot_tension(F_t_Rd: KN, k_b_theta: Values, gamma_M2: Values, gamma_M_fi: Val
     return F_t_Rd * k_b_theta * gamma_M2 / gamma_M_fi
 
 
+@equation(EN_1993_1_2, "(D.3)", symbol="B_p,t,Rd")
+def hot_punching(B_p_Rd: KN, k_b_theta: Values, gamma_M2: Values, gamma_M_fi: Values) -> KN:
+    """Punching resistance in fire, reduced like the bolt's tension resistance."""
+    return B_p_Rd * k_b_theta * gamma_M2 / gamma_M_fi
+
+
 @equation(EN_1993_1_2, "(D.4)", symbol="R_fi,d,t")
 def hot_fillet(L: Mm, F_w_Rd: KNPerMm, k_w_theta: Values, gamma_M2: Values, gamma_M_fi: Values) -> KN:
     """Resistance of the fillet welds in fire."""

@@ -83,7 +83,7 @@ class JointResistance:
             if t := work.entered(joint, "plate_thickness", "t"):
                 f_u = steel_grade(joint.plate_grade or "S235").f_u
                 cold = work.apply(connectors.punching, joint.diameter, t, f_u, self.gamma_M2)
-                hot = work.apply(annex_d.hot_tension, cold, k, *gammas, title="Punching resistance in fire")
+                hot = work.apply(annex_d.hot_punching, cold, k, *gammas)
                 plate = work.apply(connectors.group, n, 1, hot, title="Punching resistance of the bolt group")
                 yield JointPart("Plate in punching", connectors.punching.clause, theta, N, plate)
         if V and N and k:
