@@ -71,7 +71,7 @@ def open_report(name: str, data: bytes) -> Report:
         return InputError(Problem(message, name))
 
     if not looks_like_report(data):
-        raise refuse("this is not an exap report. Name the HTML or the PDF; Word and Excel files carry no inputs.")
+        raise refuse("this is not an exap report in HTML or PDF. Name one of those: Word and Excel carry no inputs.")
     if data[:1024].lstrip().startswith(b"%PDF-"):
         from exap.review.pdf_pages import read_pdf
 

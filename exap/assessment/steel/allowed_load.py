@@ -19,7 +19,7 @@ from exap.assessment.steel.unshown_gains import carried_over
 from exap.assessment.steel.weak_points import weak_point_checks
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Condition, Finding
-from exap.calculation.numbers import at_most, show, show_limit
+from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Work, Workings
 
@@ -43,7 +43,8 @@ def beyond_law(work: Work, capacity: ColdBeam) -> bool:
 
 
 def _stays_below(temperature: float, critical: float, minutes: int) -> Finding:
-    limit, reached = show(critical, "°C"), f"The steel reaches {show(temperature, '°C', 5)} at {minutes} min, which is"
+    limit, digits = show(critical, "°C"), 4 if abs(temperature - critical) > 0.1 else 6
+    reached = f"The steel reaches {show(temperature, '°C', digits)} at {minutes} min, which is"
     if at_most(temperature, critical):
         return met(THERMAL, Topic.LOAD, f"{reached} within the critical temperature, {limit}.")
     remedy = Redesign("more protection, a lower section factor or a higher critical temperature")
@@ -55,8 +56,8 @@ def _at_critical_temperature(work: Work, capacity: ColdBeam, critical: float, fa
     design, cold = design_moment(capacity.beam), capacity.cold_moment
     utilisation = min(capacity.utilisation or 1, factor * UNWEAKENED, design / cold if design and cold else 1)
     text = (
-        f"The beam's own critical temperature is at least {show(critical, '°C')}, at a degree of utilisation of at "
-        f"most {show_limit(utilisation)}."
+        f"The beam's own critical temperature is at least {show(critical, '°C')}. That temperature stands for an "
+        f"applied degree of utilisation of {show(utilisation)}."
     )
     reason = "A critical temperature is stated in place of a load."
     work.add(met(EN_15080_8.clause("4.4.1"), Topic.CRITICAL_TEMPERATURE, text), Condition(text, reason))

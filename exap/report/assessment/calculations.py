@@ -7,6 +7,7 @@ from exap.assessment.core.results import Verdict
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Strong, Table, table
 from exap.calculation.findings import Finding, Status
+from exap.calculation.steps import Step
 from exap.report import blocks
 from exap.report.annex import END
 from exap.report.assessment.confidence import confidence_section
@@ -47,14 +48,14 @@ def calculations(result: Assessment) -> Iterator[Block]:
     yield from blocks.readings(reading for own in readings for reading in own)
 
 
-def particular(result: Assessment) -> set[Block]:
+def particular(result: Assessment) -> set[Step]:
     """The steps of one log, or of only some targets. They are equal by chance, so each calculation shows its own."""
     of_targets = [set(target.workings.steps) for target in result.targets]
     shared = set.intersection(*of_targets) if of_targets else set()
     shared.update(step for _, calibration in result.calibrations for step in calibration.workings.steps)
     others = [test.log.steps for test in result.reference_tests if test.log]
     others += [member.workings.steps for member in result.members]
-    return {step for steps in (*of_targets, *others) for step in steps} - {*shared}
+    return {step for steps in (*of_targets, *others) for step in steps} - shared
 
 
 def _logs(result: Assessment, printed: set[Finding]) -> Iterator[Block]:
