@@ -40,6 +40,7 @@ class Assessor(Generic[B]):
         self.evidence = Evidence(beam_type.name, case, self.comparer, self.scenario, self.logs)
         self.models: dict[str, Model[B]] = {}
         self.used_judgements: set[Judgement] = set()
+        self.left_open: set[str] = set()  # Topics that a field table leaves to each beam's designer.
 
     def model(self, method: str) -> Model[B]:
         if method not in self.models:
@@ -159,7 +160,7 @@ class Assessor(Generic[B]):
         """What is extended for a longer class holds for this one. Tried where the method itself falls short."""
         if own is not None:
             by_default = all(finding.topic != Topic.METHOD for finding in own.result.findings)
-            if by_default and (own.result.verdict is Verdict.EXTENDED or own.result.refused_for_load):
+            if by_default and (_open(own) <= self.left_open or own.result.refused_for_load):
                 return
         for minutes in (period for period in self._periods if period > target.minutes):
             try:

@@ -1,6 +1,6 @@
 """A table that has a worksheet of its own in the Excel workbook. Every other format prints it as any table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exap.calculation.exhibits import Chart, Strong, Table
@@ -32,4 +32,4 @@ class Worksheet:
 class SheetTable(Table):
     """Several printed tables may share one worksheet."""
 
-    sheet: Worksheet | None = None
+    sheet: Worksheet | None = field(default=None, repr=False)

@@ -77,6 +77,7 @@ def over_shear(beam, result):
     return result.shear_resistance_kN is not None and beam.line_load * beam.span / 2 > result.shear_resistance_kN + 1e-6
 
 
+@pytest.mark.slow
 @few(3)
 @given(
     classes=some(CLASSES, 2, 2),
@@ -126,7 +127,7 @@ def test_thickness_where_the_tests_support_only_some_combinations():
     tables = replace(whole.tables, records={**whole.tables.records, "Temperatures": rows})
     assessor = Assessor(BEAM_TYPE, replace(whole, tests=whole.tests[1:], tables=tables))
     lists = {"classification": ["R 30", "R 180"], "section": ["IPE 200", "HE 550 B"], "critical_temperature": [450]}
-    table = field(assessor, lists)
+    table = field(assessor, lists, step=1)
     assert table.cells[0].value > 20
     assert table.cells[-1].value is None
     check_cells(assessor, table, "protection_thickness", beyond=-1)
@@ -195,6 +196,7 @@ def test_timber(sizes, grades, spans, result, method):
     check_order(table, "classification", -1)
 
 
+@pytest.mark.slow
 @few(3)
 @given(spans=some((1, 2, 3, 5, 8, 12, 20), 3, 3), step=st.sampled_from((0.1, 2)))
 @pytest.mark.parametrize(("name", "longest"), [("composite-annex-d", "R 60"), ("concrete-annex-e", "R 90")])

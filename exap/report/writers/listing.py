@@ -33,6 +33,8 @@ def listing(table: PrintedTable) -> Listing:
     widths = [max(low, *map(len, column)) + _GAP for low, column in zip(least, zip(*texts, strict=True), strict=True)]
     while sum(widths) > LETTERS:
         widths[widths.index(max(widths))] -= 1
+    if all(table.numeric[1:]):
+        widths = [width + (LETTERS - sum(widths)) // len(widths) for width in widths]
     widths[widths.index(max(widths))] += LETTERS - sum(widths)
     statuses = (next((s.detail for cell in row for s in cell if s.style == "bold"), "") for row in table.rows)
     return Listing(widths, [(_lines(row, widths, table.numeric), s) for row, s in zip(texts, statuses, strict=True)])

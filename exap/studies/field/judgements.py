@@ -75,6 +75,7 @@ class CellAssessor:
             addressed = (replace(row, target=self.plan.common.name) for row in rows)
             case = with_rows(self.assessor.case, {JUDGEMENTS.name: addressed})
             self._assessors[rows] = supposing(self.assessor, case, self.assessor.models)
+            self._assessors[rows].left_open = {topic for topics in self.plan.conditions for topic in topics}
         return self._assessors[rows]
 
     def _covers(self, row: Judgement, beam: Any, result: TargetResult, finding: Finding) -> bool:

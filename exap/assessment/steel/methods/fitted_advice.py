@@ -8,7 +8,7 @@ import numpy as np
 from exap.assessment.core import bands
 from exap.assessment.core.bands import FitBand, Interval
 from exap.assessment.core.case import Case
-from exap.assessment.core.field_rows import Sizer
+from exap.assessment.core.field_rows import Sized, Sizer, Sizing
 from exap.assessment.core.temperatures import TEMPERATURES, Temperature
 from exap.assessment.core.varying import only_tests
 from exap.assessment.steel.advice import CalculatedHeatingAdviser
@@ -16,6 +16,7 @@ from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel, parameter_of
 from exap.assessment.steel.methods.package.specimens import Measured, measure, missing_specimens
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
+from exap.assessment.steel.methods.usable_tests import CREDIT
 from exap.assessment.steel.section import section_factor
 from exap.calculation.exhibits import Chart
 from exap.calculation.numbers import at_most, show
@@ -36,7 +37,11 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
         return FittedProtectionModel(case, self.model.heating.law if self.used else None)
 
     def sizer(self) -> Sizer:
-        return partial(least_thicknesses, self.model, heated=partial(self.model.heating_factor, QUIET))
+        def sized(sizing: Sizing) -> Sized:
+            heated = partial(self.model.heating_factor, QUIET, credit=sizing.answered(CREDIT))
+            return least_thicknesses(self.model, sizing, heated=heated)
+
+        return sized
 
     def missing_specimens(self) -> str:
         loaded = [item for test in self.used if isinstance(item := measure(self.case, test), Measured)]

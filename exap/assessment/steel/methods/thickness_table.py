@@ -1,6 +1,6 @@
 """The least protection thickness of many steel beams at once. Arrays are by period, member and load."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Protocol
 
@@ -21,7 +21,7 @@ from exap.assessment.steel.section import SECTION_FIELDS, other_section, own_bea
 from exap.assessment.steel.unshown_gains import carried_over
 from exap.calculation.findings import Finding, Status
 from exap.calculation.numbers import TOLERANCE
-from exap.calculation.steps import QUIET, Work
+from exap.calculation.steps import QUIET, Quiet, Work
 from exap.calculation.units import Array, Values
 from exap.thermal.least_protection import THICKEST
 
@@ -61,18 +61,27 @@ class _Member:
     stand_in: Mapping[str, Any]
 
 
-def _unmet(findings: Iterable[Finding]) -> frozenset[Hashable]:
-    return frozenset((item.topic, item.status) for item in findings if item.status is not Status.MET)
+class _Notable(Quiet):
+    """Keeps only the topic and status of each finding that can set one section's cells apart from another's."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: set[Hashable] = set()
+
+    def add(self, *things: Any) -> None:
+        for item in things:
+            if isinstance(item, Finding) and (item.status is not Status.MET or item.topic == Topic.HEAVIER_SECTION):
+                self.found.add((item.topic, item.status))
 
 
 def _member(model: Heater, stated: SteelBeam) -> _Member:
-    work, target = Work(), Target.of(stated, model.used, 0)
+    work, target = _Notable(), Target.of(stated, model.used, 0)
     beam = own_beam(target)
     capacity = capacity_of_target(work, target, beam)
     factor = own_section_factor(QUIET, target, beam, model.tested_factors)
     within = replace(beam, protection_thickness=model.supported_thicknesses(factor)[1])
     model.check_reach(work, target, within, factor, model.supported_range[1])
-    unmet, stand_in = _unmet(work.findings), dict[str, Any]()
+    unmet, stand_in = frozenset(work.found), dict[str, Any]()
     if (
         capacity.section_class == 4
         and beam.critical_temperature is not None

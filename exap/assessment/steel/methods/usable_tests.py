@@ -31,6 +31,8 @@ from exap.calculation.remedies import Justify, NewTest, Remedy
 from exap.calculation.steps import QUIET, Quantity, Work, Workings
 
 T = TypeVar("T")
+# A judgement that answers this lets a section that is heavier than any tested heat more slowly.
+CREDIT = needs_judgement(THERMAL, Topic.SECTION_FACTOR, "")
 
 
 class SteelModel(ABC, Generic[T]):
@@ -121,8 +123,7 @@ class SteelModel(ABC, Generic[T]):
     def predict(self, target: Target[SteelBeam]) -> Prediction:
         """A section factor below those tested is given no credit, unless a judgement allows it or the load needs it."""
         rows = [row for row in self.case.tables.of(JUDGEMENTS) if row.is_for(target.name) and row.outcome == ACCEPTED]
-        asked = [needs_judgement(THERMAL, Topic.SECTION_FACTOR, "")]
-        found = self._predicted(target, credit=any(row.answers(asked) for row in rows))
+        found = self._predicted(target, credit=any(row.answers([CREDIT]) for row in rows))
         waived = any(item.topic == Topic.HEAVIER_SECTION for item in found.workings.findings)
         if waived and target.stated.classification and not _suffices(found):
             credited = self._predicted(target, credit=True)
