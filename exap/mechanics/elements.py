@@ -110,7 +110,7 @@ class BeamElements:
         matrix = stretch.transpose(0, 2, 1) @ by_stretch + self.bend.transpose(0, 2, 1) @ by_bend
         matrix = half[:, None, None] * (matrix + N.sum(axis=1)[..., None] * self.slopes)
         lower = matrix[:, self.lower[0], self.lower[1]].ravel() * self.kept
-        band = np.bincount(self.band, lower, _SIZE * self.count).reshape(_SIZE, self.count)
+        band = np.asarray(np.bincount(self.band, lower, _SIZE * self.count), dtype=float).reshape(_SIZE, self.count)
         band[0] += 1 - self.free
         band[0, self.slide] += self.spring
         residual = load - np.bincount(self.index.ravel(), inner.ravel(), self.count)

@@ -107,7 +107,7 @@ def _reference(assessor: Assessor[B], test: B) -> ReferenceTest:
     if log := case.logs.get(test.name):
         measured |= {part: log.part_temperature(part, end) for part in log.parts}
     known = tuple((part, value) for part, value in measured.items() if value is not None)
-    kind, deflection = assessor.beam_type, log and greatest_deflection(log, end)
+    kind, deflection = assessor.beam_type, greatest_deflection(log, end) if log else None
     modelled = attempt(kind.advice.replayed, case, assessor.model, test)
     return ReferenceTest(test, assessor.logs.get(test.name), kind.describe(case, test), known, modelled, deflection)
 

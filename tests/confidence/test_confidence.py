@@ -171,8 +171,8 @@ def test_characteristic_strength_of_a_composite_beam_lies_between_those_of_its_m
 def test_sensitivity_of_annex_b_and_the_verdict_that_flips(two):
     found, base = sensitivities(two), load_for(90, ANNEX_HRP)
     times, hrp = found["Times of the tests"], found["Heating rate parameter"]
-    longer = best_hrp([(86 * 1.05, 0.6), (75 * 1.05, 0.7)])
-    assert times.higher.change_percent == pytest.approx(100 * (load_for(90, longer) / base - 1), abs=1e-3)
+    # T1 then lasts 90.3 min, so its own load is granted directly.
+    assert times.higher.change_percent == pytest.approx(100 * (0.6 / base - 1), abs=1e-3)
     assert hrp.higher.change_percent == pytest.approx(100 * (load_for(90, 1.05 * ANNEX_HRP) / base - 1), abs=1e-3)
     # 140 + 447 / 0.95 is above 600 °C.
     assert (times.lower.verdict, times.lower.reason, times.lower.change_percent) == ("not_possible", "B.2c", None)

@@ -14,6 +14,11 @@ from tests.steel_thermal.by_hand import carried, protected, typed
 R120 = {"Classification": "R 120"}
 
 
+def advised(*book, **named):
+    """The target with its advice, which `outcome` leaves out."""
+    return assess(*book, **named).targets[0]
+
+
 def text(target):
     return " ".join(target.next_test.text)
 
@@ -33,11 +38,11 @@ def test_a_longer_steel_test_at_the_models_load(tmp_path):
     assert outcome(tmp_path, tests | {"T3": reference(75, proposed["utilisation"])}).verdict == "extended"
     assert outcome(tmp_path, tests | {"T3": reference(74.5, proposed["utilisation"])}).refused_by == ("4.2.1",)
     assert any(target.next_test.text[0] in line for line in summary(result))
-    assert any(getattr(block, "items", None) == target.next_test.text for block in document(result).blocks)
+    assert any(text(target) in str(getattr(block, "text", "")) for block in document(result).blocks)
 
 
 def test_beyond_600_degrees_no_test_of_this_beam_helps(tmp_path):
-    target, hrp = outcome(tmp_path, target=R120), best_hrp([(86, 0.6), (75, 0.7)])
+    target, hrp = advised(tmp_path, target=R120), best_hrp([(86, 0.6), (75, 0.7)])
     assert target.next_test.test is None
     assert "No further test of this beam" in text(target)
     assert "B.2c" in outcome(tmp_path, annex_b() | {"T3": reference(105, load_for(105, hrp))}, R120).refused_by
@@ -50,7 +55,7 @@ def test_beyond_600_degrees_no_test_of_this_beam_helps(tmp_path):
 def test_stickability_needs_two_tests_in_all(tmp_path, stayed, count):
     none = {"Stickability evidence": None}
     tests = {"T1": reference(86, 0.6, none | {"Protection stayed in place": stayed})}
-    target = outcome(tmp_path, tests)
+    target = advised(tmp_path, tests)
     test = target.next_test.test
     assert (test.count, test.lifts) == (count, ("4.5",))
     assert "13381" in text(target)
@@ -60,36 +65,39 @@ def test_stickability_needs_two_tests_in_all(tmp_path, stayed, count):
 
 def test_protection_that_came_off_needs_the_whole_time(tmp_path):
     tests = annex_b(second={"Protection stayed in place": "no"})
-    test = outcome(tmp_path, tests).next_test.test
+    test = advised(tmp_path, tests).next_test.test
     assert test.duration_min == 90
     assert outcome(tmp_path, tests | {"T3": reference(90, test.utilisation)}).verdict == "needs_judgement"
 
 
 def test_a_load_just_too_high_is_lifted_by_a_heavier_test(tmp_path):
     stated = R90 | {LOAD: 0.51}
-    test = outcome(tmp_path, target=stated).next_test.test
+    test = advised(tmp_path, target=stated).next_test.test
     assert (
         outcome(tmp_path, annex_b() | {"T3": reference(test.duration_min, test.utilisation)}, stated).refused_by == ()
     )
 
 
-def test_a_load_far_too_high_is_not(tmp_path):
-    target = outcome(tmp_path, target=R90 | {LOAD: 0.8})
-    assert target.next_test.test is None
-    assert "no single test" in text(target)
+def test_a_load_far_too_high_needs_its_own_test_and_a_judgement_on_the_others(tmp_path):
+    stated = R90 | {LOAD: 0.8}
+    target = advised(tmp_path, target=stated)
+    assert (target.next_test.test.duration_min, target.next_test.test.utilisation) == (90, 0.8)
+    assert outcome(tmp_path, annex_b() | {"T3": reference(90, 0.8)}, stated).verdict == "needs_judgement"
+    assert "needs judgement" in text(target)
     assert "0.493" in text(target)
 
 
-def test_tests_that_failed_in_another_mode_must_be_replaced(tmp_path):
+def test_tests_that_failed_in_another_mode_stay_beside_the_new_one(tmp_path):
     stated = R90 | {LOAD: 0.48}
-    test = outcome(tmp_path, annex_b({"Failure mode": "shear"}), stated).next_test.test
-    assert test.replaces_tests
-    assert outcome(tmp_path, {"N": reference(test.duration_min, test.utilisation)}, stated).verdict == "extended"
+    test = advised(tmp_path, annex_b({"Failure mode": "shear"}), stated).next_test.test
+    tests = annex_b({"Failure mode": "shear"}) | {"N": reference(test.duration_min, test.utilisation)}
+    assert not test.replaces_tests
+    assert outcome(tmp_path, tests, stated).refused_by == ()
 
 
 def test_unlike_tests_are_tried_apart(tmp_path):
     assert "With T1 alone, the target is extended" in text(
-        outcome(tmp_path, annex_b(second={"Fire curve": "hydrocarbon"}))
+        advised(tmp_path, annex_b(second={"Fire curve": "hydrocarbon"}))
     )
 
 
@@ -124,9 +132,11 @@ def test_concrete(tmp_path, minutes, changes):
     stated = {"Classification": f"R {minutes}"} | changes
     (target,) = concrete(tmp_path, target=stated).targets
     test = target.next_test.test
-    assert (test.duration_min, test.moment_kNm, test.lifts) == (minutes, changes.get(MOMENT), target.refused_by)
+    # With no load to carry, the 15 min of 4.2.1 may be left to the model.
+    needed = minutes if changes else minutes - 15
+    assert (test.duration_min, test.moment_kNm, test.lifts) == (needed, changes.get(MOMENT), target.refused_by)
     assert ("cannot say" in text(target)) == (not changes)
-    added = CONCRETE | changes | {TIME: minutes, MOMENT: test.moment_kNm or 80}
+    added = CONCRETE | changes | {TIME: needed, MOMENT: test.moment_kNm or 80}
     assert concrete(tmp_path, {"T1": CONCRETE, "T2": added}, stated).targets[0].refused_by == ()
 
 
@@ -167,7 +177,7 @@ def test_a_longer_test_for_the_fitted_protection(tmp_path):
         beam = {"Section factor [1/m]": 150, "Protection thickness [mm]": 20, "Exposed faces": 4}
         tests = {name: reference(minutes, load, beam) for name, (minutes, load) in times.items()}
         rows = [row for name, (minutes, _) in times.items() for row in typed(name, protected(150, 20, minutes), 5)]
-        return outcome(tmp_path, tests, R90, sheets={"Temperatures": rows})
+        return advised(tmp_path, tests, R90, sheets={"Temperatures": rows})
 
     first = {"T1": (70, carried(protected(150, 20, 70)[-1]))}
     target = run(first)
@@ -177,16 +187,17 @@ def test_a_longer_test_for_the_fitted_protection(tmp_path):
     assert run(first | {"T2": (75, test.utilisation)}).refused_by == ()
 
 
-def test_a_test_that_cannot_be_tried_still_has_a_time(tmp_path):
-    target = outcome(tmp_path, target=R90 | {"Fire curve": "hydrocarbon"})
-    assert target.next_test.test is None
-    assert all(words in text(target) for words in ("hydrocarbon", "75 min", "fitted protection"))
+def test_a_test_under_another_curve_replaces_the_others(tmp_path):
+    target = advised(tmp_path, target=R90 | {"Fire curve": "hydrocarbon"})
+    test, hotter = target.next_test.test, {"Fire curve": "hydrocarbon"}
+    assert (test.duration_min, test.utilisation, test.replaces_tests) == (90, None, True)
+    assert outcome(tmp_path, {"N": reference(90, 0.6, hotter)}, R90 | hotter).verdict == "extended"
 
 
 def test_no_test_is_proposed_that_leaves_the_steel_beyond_annex_b(tmp_path):
     """A test of 105 min is within the model's reach and would lift 4.2.1, but the steel is at 600 °C by 110 min."""
     none = {"Stickability evidence": None}
-    target = outcome(tmp_path, {"T1": reference(103, 0.6, none), "T2": reference(92, 0.7, none)}, R120)
+    target = advised(tmp_path, {"T1": reference(103, 0.6, none), "T2": reference(92, 0.7, none)}, R120)
     assert set(target.refused_by) == {"4.2.1", "B.2c"}
     assert target.next_test.test is None
     assert "4.5 needs two such tests" in text(target)
@@ -197,7 +208,7 @@ def test_no_test_is_proposed_that_leaves_the_steel_beyond_annex_b(tmp_path):
 
 
 def test_a_missing_char_depth_is_named(tmp_path):
-    wider = {"Classification": "R 30", "Width [mm]": 160}
+    wider = {"Classification": "R 30", "Width [mm]": 160, "Method": "isotherm"}
     (target,) = timber(tmp_path, {"T1": timber_test(45, 70, {"Char depth [mm]": None})}, wider).targets
     assert (target.method, target.verdict) == ("isotherm", "not_possible")
     assert "'Char depth'" in target.next_test.text[0]

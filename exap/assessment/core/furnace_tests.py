@@ -36,7 +36,9 @@ class FurnaceTest:
 
         def of_part(part: str) -> Array:
             times, values = self.parts[part]
-            return np.interp(minutes, *((times, values) if times[0] <= 0 else (np.r_[0, times], np.r_[20, values])))
+            if times[0] > 0:
+                times, values = np.r_[0, times], np.r_[20, values]
+            return np.asarray(np.interp(minutes, times, values))
 
         history, stop = FibreHistory.by_part(fibres, minutes, of_part), 1.55 * self.limits.deflection
         return march(BeamElements(fibres, self.span), history, self.limits, stop, _FINENESS)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any, ClassVar, Generic
 
+from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import B, Case, Target, names
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Calibration, Model, Prediction, TestResult
@@ -313,7 +314,7 @@ def _with_supports(
         yield replace(mode, action=action, share=0.5, proven=None, basis=basis, refuses=None)
 
 
-def _as_assessed(target: Target[B], twin: B) -> B:
+def _as_assessed(target: Target[B], twin: Beam) -> Beam:
     """The twin, with the target's own supports and load."""
     own: dict[str, Any] = {name: getattr(target.beam, name) for name in SUPPORT_FIELDS}
     own |= {name: getattr(target.beam, name) for name in ("applied_moment", "hogging_moment") if hasattr(twin, name)}

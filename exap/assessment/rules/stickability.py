@@ -112,7 +112,7 @@ def _evidence(target: Target[B], product: str | None, beam_type: str) -> Finding
         return met(CLAUSE, topic, f"The protection stayed in place in {len(stayed)} tests, {names(stayed)}.")
     beam = cited[0][0] if cited else beams[0]
     rows = (beam.label("stickability_standard"), beam.label("stickability_evidence"))
-    cite = Enter(beam.sheet, rows, f"for {beam.name}, if the product has such an assessment")
+    cite = Enter(beam.sheet, rows, f"for {beam.name}, if the product is assessed to ENV 13381")
     if cited:
         text = f"The evidence given, {cited[0][2]}, is not plainly an assessment to ENV 13381 for {beam_type} beams."
         claim = "that it is one, or that it shows this material and fixing staying in place in two fire tests"

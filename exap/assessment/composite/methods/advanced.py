@@ -61,7 +61,7 @@ class CompositeAdvancedModel(AdvancedModel[CompositeBeam]):
 
     def _tested_section(self, test: CompositeBeam) -> HotSection | None:
         found = self.base.references.get(test.name)
-        return found and _hot(found.plastic, found.webs.temperatures)
+        return _hot(found.plastic, found.webs.temperatures) if found else None
 
     def _section(self, work: Work, target: Target[CompositeBeam]) -> tuple[CompositeSection, list[CompositeSection]]:
         tested = [self.base.references[test.name].section for test in target.tests]
