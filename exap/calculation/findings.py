@@ -72,6 +72,13 @@ class Condition(Assumption):
 
 
 @dataclass(frozen=True)
+class SupportForce(Condition):
+    """A force that the supports must take. Of those with one reason, a table of many beams prints the greatest."""
+
+    size: float
+
+
+@dataclass(frozen=True)
 class Unconfirmed(Assumption):
     """A rule of another standard that was not confirmed against its text. The report prints these as one list."""
 

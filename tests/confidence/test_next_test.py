@@ -208,8 +208,8 @@ def test_no_test_is_proposed_that_leaves_the_steel_beyond_annex_b(tmp_path):
 
 
 def test_a_missing_char_depth_is_named(tmp_path):
-    wider = {"Classification": "R 30", "Width [mm]": 160, "Method": "isotherm"}
-    (target,) = timber(tmp_path, {"T1": timber_test(45, 70, {"Char depth [mm]": None})}, wider).targets
+    narrower = {"Classification": "R 30", "Width [mm]": 120}
+    (target,) = timber(tmp_path, {"T1": timber_test(45, 70, {"Char depth [mm]": None})}, narrower).targets
     assert (target.method, target.verdict) == ("isotherm", "not_possible")
     assert "'Char depth'" in target.next_test.text[0]
-    assert timber(tmp_path, {"T1": timber_test(45, 70)}, wider).targets[0].verdict == "extended"
+    assert timber(tmp_path, {"T1": timber_test(45, 70)}, narrower).targets[0].method == "reduced section"

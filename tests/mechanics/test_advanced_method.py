@@ -5,10 +5,12 @@ import random
 import numpy as np
 import pytest
 
+import exap
 from exap.calculation.exhibits import Chart, Paragraph, Table
 from exap.calculation.remedies import UseMethod
 from exap.mechanics import capacity, elements
 from exap.report.assessment.deflections import deflections
+from tests.books import columns, report, rows, write_book
 from tests.laws.series import MOMENT, TIME, Series, _named_composite, extended
 from tests.mechanics import by_hand
 from tests.mechanics.by_hand import AREA, PLASTIC, E, H, free_strain, retained
@@ -158,3 +160,14 @@ def test_a_proposed_test_has_its_expected_time_and_deflection(tmp_path):
     assert 0.93 * test.duration_min < test.expected_failure_min < 1.02 * test.duration_min
     assert test.expected_deflection_mm == pytest.approx(225, rel=0.1)
     assert f"{test.expected_deflection_mm:.0f} mm" in advice.text[0]
+
+
+@pytest.mark.slow
+def test_a_field_table_asks_for_the_greatest_thrust(tmp_path):
+    target = {"Classification": "R 60", "Method": "advanced", "Laterally restrained": "yes"}
+    sheets = {"Report": report("steel"), "Tests": columns(TESTS), "Temperatures": rows(READINGS)}
+    sheets["Targets"] = columns({"A": target | {"Axial restraint stiffness [kN/mm]": 2}})
+    sheets["Field"] = columns({"F": {"Based on": "A", "Classification": "R 45; R 60"}})
+    result = exap.assess(write_book(tmp_path / "book.xlsx", sheets))
+    forces = [item.text for item in result.fields[0].assumptions if "thrust" in item.text]
+    assert forces == [condition(result.targets[0], "thrust")]

@@ -25,7 +25,7 @@ from exap.assessment.rules.stickability import cites_assessment
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.equations import equation
 from exap.calculation.exhibits import table
-from exap.calculation.findings import Condition, Finding
+from exap.calculation.findings import Condition, Finding, SupportForce
 from exap.calculation.numbers import round_up, show
 from exap.calculation.remedies import Advice, Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work
@@ -220,9 +220,10 @@ class AdvancedModel(ABC, Generic[B]):
         if not any(span.spring for span in analysed):
             work.add(Condition("The supports let the beam expand freely.", "No axial restraint is stated or analysed."))
         else:
-            forces = (show(round_up(force, 0), "kN") for force in (thrust, pull))
-            text = "The supports and joints take a thrust of {} and a pull of {} in fire.".format(*forces)
-            work.add(Condition(text, "They are the greatest in the analysis, and act at the centroid of the steel."))
+            for what, force in (("thrust", round_up(thrust, 0)), ("pull", round(pull))):
+                text = f"The supports and joints take a {what} of {show(force, 'kN')} in fire."
+                reason = f"That is the greatest {what} in the analysis. It acts at the centroid of the steel."
+                work.add(*[SupportForce(text, reason, force)] if force else ())
         if (section_class := self._class_under(target, found, thrust, first.plastic_moment)) > 2:
             under = f"a thrust of {show(thrust, 'kN')}" if thrust else "a hogging moment"
             text = f"Under {under} the section is Class {section_class} in fire, and the analysis needs Class 1 or 2."

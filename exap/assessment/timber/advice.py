@@ -145,7 +145,7 @@ class IsothermAdviser(ReducedSectionAdviser):
         if assessed.target.stated.method:
             return ()
         return (
-            "The missing measurement is the char depth at the end of the tests. With it, "
+            "The missing measurement is the char depth at the end of the tests. With 'Char depth' entered, "
             "the target is assessed from the measured char instead of a calculated isotherm.",
         )
 

@@ -15,7 +15,7 @@ from exap.assessment.core.field_rows import THICKNESS, Sized, Sizing
 from exap.assessment.core.results import TargetResult
 from exap.assessment.core.topics import Topic
 from exap.assessment.engine import Assessor
-from exap.calculation.findings import Status, Unconfirmed
+from exap.calculation.findings import Status, SupportForce, Unconfirmed
 from exap.calculation.numbers import show
 from exap.calculation.progress import Progress
 from exap.errors import InputError, OutOfRange
@@ -46,6 +46,9 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     # A cell's own critical temperature is a finding and a condition in the same words.
     own_load = {item.text for work in granted for item in work.findings if item.topic == Topic.CRITICAL_TEMPERATURE}
     assumptions = dict.fromkeys(item for work in granted for item in work.assumptions if item.text not in own_load)
+    forces = sorted((item for item in assumptions if isinstance(item, SupportForce)), key=lambda item: item.size)
+    lesser = set(forces) - set({item.reason: item for item in forces}.values())
+    assumptions = dict.fromkeys(item for item in assumptions if item not in lesser)
     # The few cells of thickness that are assessed stand for many, so what is said of one alone is left out.
     shared = (
         item
