@@ -117,9 +117,9 @@ class _Sheet:
             return "this cell holds a formula, which exap does not replace. Make the entry in Excel."
         if isinstance(new.value, str) and len(new.value) > _MOST_LETTERS:
             return f"a cell holds at most {_MOST_LETTERS} characters. Shorten the text."
-        for element, names in ((line, ("hidden", "spans")), (cell, ("t", "cm", "vm"))):
-            for name in filter(element.hasAttribute, names):
-                element.removeAttribute(name)
+        self._unfold(at[0])
+        _without(line, "hidden", "spans")
+        _without(cell, "t", "cm", "vm")
         like = self._cells.get(new.like[0], {}).get(new.like[1]) if new.like else None
         if like is not None and like.hasAttribute("s") and not cell.hasAttribute("s"):
             cell.setAttribute("s", like.getAttribute("s"))
@@ -135,6 +135,20 @@ class _Sheet:
             holder, text = cell.appendChild(self._element("v")), f"{new.value:.15g}"
         holder.appendChild(self._document.createTextNode(text))
         return ""
+
+    def _unfold(self, row: int) -> None:
+        """Open the whole of a folded group. The rest of it would otherwise look as if it had been hidden by hand."""
+        folded = {
+            index
+            for index, line in self._rows.items()
+            if line.getAttribute("hidden") in ("1", "true") and line.getAttribute("outlineLevel") not in ("", "0")
+        }
+        for step in (-1, 1) if row in folded else ():
+            for index in count(row, step):
+                if index in self._rows:
+                    _without(self._rows[index], "collapsed", *(("hidden",) if index in folded else ()))
+                if index not in folded:
+                    break
 
     def _element(self, name: str) -> Element:
         return self._document.createElement(self._data.tagName.replace("sheetData", name))
@@ -161,6 +175,11 @@ class _Sheet:
 def storable(text: str) -> str:
     """The text with a space for each character that a workbook cannot hold."""
     return _NOT_XML.sub(" ", text.replace("\r\n", "\n"))
+
+
+def _without(element: Element, *names: str) -> None:
+    for name in filter(element.hasAttribute, names):
+        element.removeAttribute(name)
 
 
 def _children(parent: Element, name: str) -> list[Element]:

@@ -135,6 +135,16 @@ def test_a_blank_workbook_has_its_spare_column_used_and_no_cell_unread():
     assert not [note for note in book.finish().notes if note.startswith("Targets")]
 
 
+def test_an_entry_opens_its_fold():
+    data = new_workbook("steel")
+    changed = enter(data, Entry(REPORT, {"annex": False}, book_of(data).read(REPORT)[0]))
+    book = book_of(changed)
+    row = int(book.read(REPORT)[0].origin.cells["annex"][1:])
+    before, after = (load_workbook(BytesIO(item))["Report"].row_dimensions[row].hidden for item in (data, changed))
+    assert (before, after) == (True, False)
+    assert not [note for note in book.finish().notes if note.startswith("Report")]
+
+
 def test_a_value_under_a_merged_cell_is_reported(tmp_path):
     path = write_book(tmp_path / "a.xlsx", {"Report": [["Item", "Value"], ["Scope", "All"], ["Sponsor"]]})
     book = load_workbook(path)

@@ -34,7 +34,9 @@ def test_from_the_example_workbook_to_each_download(page):
         link.click()
     saved = {kind: page.saved(f"steel-example-report.{kind}") for kind in ("pdf", "docx", "xlsx", "html", "json")}
     assert target in PdfReader(BytesIO(saved["pdf"])).pages[0].extract_text()
-    assert "Conclusions" in " ".join(paragraph.text for paragraph in docx.Document(BytesIO(saved["docx"])).paragraphs)
+    assert "Conclusion and signatures" in " ".join(
+        paragraph.text for paragraph in docx.Document(BytesIO(saved["docx"])).paragraphs
+    )
     assert any(target in row for sheet in load_workbook(BytesIO(saved["xlsx"])) for row in sheet.values)
     assert json.loads(saved["json"])["targets"][0]["classification"] == "R 90"
     result = assess.run(DiskFiles(page.downloads / "steel-example.xlsx"))
