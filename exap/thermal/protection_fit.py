@@ -6,7 +6,7 @@ swollen. Where the specimens differ enough, the thickness and the section factor
 takes up stored heat, the surface's own resistance and uneven swelling.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -17,7 +17,7 @@ from exap.calculation.units import Array, Values
 from exap.errors import OutOfRange
 from exap.materials.steel_thermal import COLDEST, HOTTEST
 from exap.thermal.fires import Fire
-from exap.thermal.lumped import Bare, Law, Protected, heat
+from exap.thermal.lumped import Bare, Heated, Law, Protected, heat
 from exap.thermal.slopes import history_changes
 
 STEP = 15.0  # Seconds; 4.2.5.2(3) allows 30. The fit and every prediction take the same step.
@@ -177,7 +177,14 @@ class ProtectionFit:
 
 def temperatures_at(member: Bare | Protected, fire: Fire, times: Array, initial: float, step: float) -> Array:
     """One member's temperature at rising times, held at 1200 °C where the laws of steel end."""
-    heated = heat(member, fire, float(times[-1]), history=True, initial=initial, step=step)
+    return _at(_heated(member, fire, times, initial, step), times)
+
+
+def _heated(member: Bare | Protected, fire: Fire, times: Array, initial: float, step: float) -> Heated:
+    return heat(member, fire, float(times[-1]), history=True, initial=initial, step=step)
+
+
+def _at(heated: Heated, times: Array) -> Array:
     return np.interp(times, heated.times, np.minimum(heated.history, HOTTEST))
 
 
@@ -201,7 +208,7 @@ def fit_protection(
     guess = float(np.clip(np.mean(thicknesses) / 200, 0.005, 0.1))
     start = Protection(guess, guess, 0.0, hottest, max(thicknesses), density, specific_heat)
     start = replace(start, thinnest=min(thicknesses), factors=(min(factors), max(factors)))
-    search, powers = _Search(thinned, near.tried if near else {}), _powers(thicknesses, factors)
+    search, powers = _Search(_Misfit(thinned), near.tried if near else {}), _powers(thicknesses, factors)
     sloping = "cold", "hot", *powers
     if len(readings) < 4:
         fit = search.solve(start, ("hot",))
@@ -217,7 +224,7 @@ def fit_protection(
 
 @dataclass(frozen=True)
 class _Search:
-    specimens: Sequence[Specimen]
+    misfit: "_Misfit"
     near: Mapping[tuple[str, ...], Protection]
     tried: dict[tuple[str, ...], Protection] = field(default_factory=dict)
 
@@ -227,12 +234,9 @@ class _Search:
             values = {name: getattr(known, name) for name in varied}
             free = {name: value for name, value in values.items() if _is_free(name, value, getattr(start, name))}
             start = _with(start, free) if free else start
-        fit = _solve(self.specimens, start, varied)
+        fit = _solve(self.misfit, start, varied)
         self.tried[varied] = fit.protection
         return fit
-
-    def cost(self, fit: ProtectionFit) -> float:
-        return float(np.square(np.concatenate(_residuals(self.specimens, fit.protection))).sum())
 
 
 def _is_free(name: str, value: float, scale: float) -> bool:
@@ -242,16 +246,16 @@ def _is_free(name: str, value: float, scale: float) -> bool:
 
 def _with_early_effect(search: _Search, fit: ProtectionFit) -> ProtectionFit:
     """The fit with a moisture delay or with swelling, if either makes it better."""
-    plain, varied, cost = fit.protection, fit.varied, search.cost(fit)
+    plain, varied, cost = fit.protection, fit.varied, search.misfit.cost(fit.protection)
     coating = plain.thinnest <= _THICKEST_COATING
     if plain.hot > plain.cold or not coating:
         moist = search.solve(replace(plain, delay=3.0), (*varied, "delay"))
         # A wait of seconds is the bound at zero, where a standard error would mean nothing.
-        if moist.protection.delay > 0.05 and search.cost(moist) < cost:
+        if moist.protection.delay > 0.05 and search.misfit.cost(moist.protection) < cost:
             return moist
     if plain.hot < plain.cold or coating:
         swelling = search.solve(replace(plain, cold=plain.hot, unswollen=2 * plain.cold), (*varied, "unswollen"))
-        if search.cost(swelling) < 0.7 * cost:
+        if search.misfit.cost(swelling.protection) < 0.7 * cost:
             return swelling
     return fit
 
@@ -277,32 +281,47 @@ def _thinned(specimen: Specimen) -> Specimen:
     return replace(specimen, times=times, temperatures=temperatures)
 
 
-def _weights(specimen: Specimen) -> Array:
-    weights: Array = np.where(specimen.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(specimen.times))
-    return weights
+class _Misfit:
+    """The weighted residuals of some specimens under any protection. The last protection's heatings are kept."""
 
+    def __init__(self, specimens: Sequence[Specimen]) -> None:
+        self._specimens = specimens
+        self._weights = [
+            np.where(item.temperatures < _COOL, _COOL_WEIGHT, 1) / np.sqrt(len(item.times)) for item in specimens
+        ]
+        self._last: tuple[Protection | None, list[tuple[Protected, Heated]]] = None, []
 
-def _residuals(specimens: Sequence[Specimen], protection: Protection) -> list[Array]:
-    return [(protection.predict(item) - item.temperatures) * _weights(item) for item in specimens]
+    def _heatings(self, protection: Protection) -> Iterator[tuple[Specimen, Array, tuple[Protected, Heated]]]:
+        if self._last[0] != protection:
+            members = [(protection.on(item.section_factor, item.thickness), item) for item in self._specimens]
+            self._last = (
+                protection,
+                [(one, _heated(one, item.fire, item.times, item.initial, STEP)) for one, item in members],
+            )
+        return zip(self._specimens, self._weights, self._last[1], strict=True)
 
+    def residuals(self, protection: Protection) -> list[Array]:
+        return [
+            (_at(heated, item.times) - item.temperatures) * weights
+            for item, weights, (_, heated) in self._heatings(protection)
+        ]
 
-def _jacobian(specimens: Sequence[Specimen], start: Protection, values: Mapping[str, float]) -> Array:
-    """The slopes of the residuals: a row for each, and a column for each unknown."""
-    nudges = {name: 1e-5 * max(value, 1e-2) for name, value in values.items()}
-    base, others = (
-        _with(start, values),
-        [_with(start, {**values, name: values[name] + by}) for name, by in nudges.items()],
-    )
-    blocks = []
-    for item in specimens:
-        member, *members = (one.on(item.section_factor, item.thickness) for one in (base, *others))
-        heated = heat(member, item.fire, float(item.times[-1]), history=True, initial=item.initial, step=STEP)
-        if (changes := history_changes(member, heated, item.fire, members)) is None:
-            changes = np.array([other.predict(item) for other in others]) - base.predict(item)
-        else:
-            changes = np.array([np.interp(item.times, heated.times, change) for change in changes])
-        blocks.append(changes * _weights(item))
-    return np.hstack(blocks).T / list(nudges.values())
+    def cost(self, protection: Protection) -> float:
+        return float(np.square(np.concatenate(self.residuals(protection))).sum())
+
+    def slopes(self, start: Protection, values: Mapping[str, float]) -> Array:
+        """A row for each residual, and a column for each unknown."""
+        nudges = {name: 1e-5 * max(value, 1e-2) for name, value in values.items()}
+        others = [_with(start, {**values, name: values[name] + by}) for name, by in nudges.items()]
+        blocks = []
+        for item, weights, (member, heated) in self._heatings(_with(start, values)):
+            members = [other.on(item.section_factor, item.thickness) for other in others]
+            if (changes := history_changes(member, heated, item.fire, members)) is None:
+                changes = np.array([other.predict(item) for other in others]) - _at(heated, item.times)
+            else:
+                changes = np.array([np.interp(item.times, heated.times, change) for change in changes])
+            blocks.append(changes * weights)
+        return np.hstack(blocks).T / list(nudges.values())
 
 
 def _with(protection: Protection, values: Mapping[str, float]) -> Protection:
@@ -311,20 +330,20 @@ def _with(protection: Protection, values: Mapping[str, float]) -> Protection:
     return replace(protection, **constant, **values)
 
 
-def _solve(specimens: Sequence[Specimen], start: Protection, varied: tuple[str, ...]) -> ProtectionFit:
+def _solve(misfit: _Misfit, start: Protection, varied: tuple[str, ...]) -> ProtectionFit:
     import lmfit
 
     def slopes(values: Any, **_: Any) -> Array:
         # Older versions of lmfit pass an array and an option.
         named = values.valuesdict() if isinstance(values, lmfit.Parameters) else dict(zip(varied, values, strict=True))
-        return _jacobian(specimens, start, named)
+        return misfit.slopes(start, named)
 
     unknowns = lmfit.Parameters()
     for name in varied:
         unknowns.add(name, getattr(start, name), min=_BOUNDS[name][0], max=_BOUNDS[name][1])
     with np.errstate(all="ignore"):
         result = lmfit.minimize(
-            lambda values: np.concatenate(_residuals(specimens, _with(start, values.valuesdict()))),
+            lambda values: np.concatenate(misfit.residuals(_with(start, values.valuesdict()))),
             unknowns,
             method="least_squares",
             x_scale="jac",
@@ -337,7 +356,7 @@ def _solve(specimens: Sequence[Specimen], start: Protection, varied: tuple[str, 
     covariance = getattr(result, "covar", None)
     if covariance is None or not np.isfinite(covariance).all() or (np.diag(covariance) < 0).any():
         return ProtectionFit(protection, varied, None)
-    return ProtectionFit(protection, varied, covariance * _dependence(_residuals(specimens, protection), len(varied)))
+    return ProtectionFit(protection, varied, covariance * _dependence(misfit.residuals(protection), len(varied)))
 
 
 def _dependence(residuals: Sequence[Array], unknowns: int) -> float:

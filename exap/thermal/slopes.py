@@ -63,4 +63,4 @@ def history_changes(member: Protected, heated: Heated, fire: Fire, others: Seque
             lead = changes[:, reaches] / own[reaches] if reaches < leaves else 0
             changes += np.outer(lead * (own[leaves] - own[reaches]) - waits * own[leaves], echo)
         changes[:, np.abs(history[1:] - BOILING) < 1e-6] = 0
-    return np.pad(changes, ((0, 0), (1, 0)))
+    return np.hstack([np.zeros((len(others), 1)), changes])
