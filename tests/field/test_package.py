@@ -140,6 +140,23 @@ def test_a_time_between_two_readings_follows_the_curve_of_heating():
     assert _times_to(history, fire)[2] == pytest.approx(40 * math.log(980 / 550))
 
 
+def test_the_temperatures_may_come_from_a_log_for_each_specimen():
+    tests, readings = package()
+    logs = {}
+    for name, test in tests.items():
+        own = np.array([(row["Time [min]"], row["Measured [°C]"]) for row in readings if row["Beam"] == name]).T
+        logs[f"Log {name}"] = [
+            ("Time [min]", "TC1"),
+            *((t, np.interp(t, *own)) for t in np.r_[0 : test[TIME], test[TIME]]),
+        ]
+        test["Log"] = f"Log {name}"
+    with pytest.raises(exap.InputError, match="their parts on the Channels sheet"):
+        assess(tests, [], **logs)
+    channels = rows([{"Channel": "TC1", "Role": "part", "Part": "Steel"}])
+    found = values(assess(tests, [], Channels=channels, **logs))
+    assert found["R 60", 150, 450] == pytest.approx(needed(60, 150, 450), abs=0.2)
+
+
 def test_readings_that_are_too_far_apart_are_named():
     tests, readings = package()
     sparse = [row for row in readings if row["Beam"] != "S5" or not 300 < row["Measured [°C]"] < 700]

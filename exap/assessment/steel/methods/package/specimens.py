@@ -127,8 +127,10 @@ def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
         )
         return beam.problem("section_factor", message)
     if readings is None:
-        message = f"{beam.name} has no steel temperatures. Enter them on the Temperatures sheet, or name its 'Log'."
-        return beam.problem("log", message)
+        fix = "Enter them on the Temperatures sheet, or name its 'Log'."
+        if beam.name in case.logs:
+            fix = "Give the channels of its log their parts on the Channels sheet. A row with no Test serves every log."
+        return beam.problem("log", f"{beam.name} has no steel temperatures. {fix}")
     if (gap := _gap(readings[0])) is not None:
         message = (
             f"{beam.name} has no steel temperature between {show(gap[0])} and {show(gap[1], 'min')}, in which it rose "
