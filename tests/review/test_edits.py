@@ -139,7 +139,7 @@ def test_an_edited_input_is_caught_even_with_every_checksum_updated(steel, kind,
 
 def in_figure(html):
     found = re.search(r"svg\+xml;base64,([^\"]+)", html)[1]
-    return html.replace(found, b64encode(b64decode(found).replace(b">T1<", b">T9<")).decode())
+    return html.replace(found, b64encode(b64decode(found).replace(b">T1", b">T9")).decode())
 
 
 @pytest.mark.parametrize("other", [False, True])
