@@ -11,8 +11,8 @@ from exap.report.symbols import symbol_list
 
 _OPENING = (
     "This annex is for the reviewer. Values are calculated unrounded, and printed to four significant figures. A "
-    "limit is rounded down where it is granted, so it can be a little below the result of its step. Each input has "
-    "its sheet and cell in the workbook."
+    "limit is rounded down where it is granted, so it can be a little below the result of its step. Each input names "
+    "its cell in the workbook."
 )
 _ONCE = " What the tests or all the targets share is printed once, where it first arises."
 # Ends the scope of the subheading before it, and is not printed.
