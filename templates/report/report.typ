@@ -61,11 +61,13 @@
 #let caption(part) = text(8.5pt)[#text(accent, weight: "bold", part.label)#h(0.6em)#runs(part.caption)]
 #let result(body) = text(font: fonts, size: 9pt, weight: "bold", body)
 
-// The lines are already broken to fit. Should one still be too wide, it shrinks rather than overflows.
-#let maths(source, room) = context {
-  let body = math.equation(block: true, eval(source, mode: "math", scope: (result: result)))
-  let width = measure(body).width
-  if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body }
+// The lines are already broken to fit. One that comes near the edge is measured, and shrinks rather than overflows.
+#let maths(row, room) = {
+  let body = math.equation(block: true, eval(row.maths, mode: "math", scope: (result: result)))
+  if row.ems * 8.5pt < 0.8 * room { body } else { context {
+    let width = measure(body).width
+    if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body }
+  } }
 }
 
 #let show-table(part) = block(above: 0.95em, below: 0.95em, breakable: not part.short, {
@@ -127,9 +129,9 @@
     let title = [#runs(row.title)#if row.clause != "" [ #text(7.5pt, muted, box(row.clause))]]
     if not row.beside {
       block(below: 4pt, title)
-      block(above: 0pt, inset: (left: 5mm), maths(row.maths, 165mm))
+      block(above: 0pt, inset: (left: 5mm), maths(row, 165mm))
     } else {
-      let body = if "maths" in row { maths(row.maths, 110mm) } else [#runs(row.outcome)#h(0.9em)#text(8pt, muted, runs(row.told))]
+      let body = if "maths" in row { maths(row, 110mm) } else [#runs(row.outcome)#h(0.9em)#text(8pt, muted, runs(row.told))]
       grid(columns: (1fr, 110mm), column-gutter: 3mm, align: horizon, title, body)
     }
   },

@@ -17,7 +17,7 @@ from exap.report.document import Document, Signatures
 from exap.report.figures import axis_labels, fonts, labels, picture
 from exap.report.figures.photographs import logo, logo_width
 from exap.report.typeset.characters import text_width, visible
-from exap.report.typeset.lines import display
+from exap.report.typeset.lines import display, width
 from exap.report.typeset.typst import typst_display
 from exap.report.writers import style
 from exap.report.writers.listing import is_long, listing
@@ -162,7 +162,8 @@ def _step(row: Working) -> dict[str, Any]:
     head = {"title": _text(row.title, 16), "clause": row.clause}
     if row.step.equation:
         maths = display(row.step)
-        return head | {"maths": typst_display(maths), "beside": maths.beside}
+        ems = width(maths.symbol) + max(map(width, maths.lines))
+        return head | {"maths": typst_display(maths), "ems": ems, "beside": maths.beside}
     return head | {"outcome": _line(row.outcome), "told": _line(row.told), "beside": True}
 
 
