@@ -1,14 +1,18 @@
 """exap against measured deflections and temperatures, with nothing tuned. It redraws the plots of the manual.
 
 Usage: python benchmarks/measured.py FOLDER    (the files and their sources are in docs/validation-mechanics.md)
+
+With `--small` and no folder, a few synthetic rows stand in for the files, and no plot is kept.
 """
 
 import sys
+import tempfile
 from itertools import product
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from measure import ARGUMENTS, SMALL
 
 from exap.calculation.exhibits import Chart, series
 from exap.calculation.steps import QUIET
@@ -24,6 +28,21 @@ from exap.thermal.fires import measured, nominal
 from exap.thermal.protection_fit import Specimen, fit_protection
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
+SYNTHETIC = {
+    "steel-ipe80-deflection": "load_ratio,steel_C,deflection_mm\n0.5,500,5\n0.5,600,20",
+    "composite-wk15-specimen": "span_mm,point_load_kN,load_positions_mm,steel_depth_mm,flange_width_mm,flange_mm,"
+    "web_mm,slab_width_mm,slab_depth_mm,fy_in_model_MPa,fc_in_model_MPa\n"
+    "4500,70,1500;3000,250,150,12,8,600,120,275,30",
+    "composite-wk15-temperatures": "time_min,bottom_flange_C,top_flange_C\n10,400,200\n30,820,600",
+    "composite-wk15-deflection": "deflection_mm,time_min_derived\n30,10",
+    "slab-aci216-curves": "aggregate,depth_mm,time_min,temperature_C\nsiliceous,20,30,350",
+    "steel-sprayed-nist-wtc": "time_min,steel_C,surface_C,test,member,section_factor_per_m,nominal_spray_mm\n"
+    + "\n".join(
+        f"{time},{20 + time * factor / mm},900,{test},bar {bar},{factor},{mm}"
+        for test, (factor, mm) in enumerate(((150, 19), (150, 38), (320, 19), (320, 38), (160, 19)), 2)
+        for bar, time in product((1, 2, 3), (0, 10, 20, 30))
+    ),
+}
 
 
 def errors(name, predicted, found):
@@ -139,15 +158,21 @@ def slabs(folder):
     errors("Siliceous concrete slabs", predicted, data.temperature_C)
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, plots: Path) -> None:
     for name, chart in (("ipe80", ipe_80(folder)), ("test15", composite_test_15(folder))):
-        (DOCS / f"validation-{name}.png").write_bytes(picture(chart, "png").data)
+        (plots / f"validation-{name}.png").write_bytes(picture(chart, "png").data)
     sprayed_steel(folder)
     slabs(folder)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
     sys.stdout.reconfigure(errors="replace")
-    main(Path(sys.argv[1]))
+    if ARGUMENTS:
+        main(Path(ARGUMENTS[0]), DOCS)
+    elif SMALL:
+        with tempfile.TemporaryDirectory() as scratch:
+            for name, rows in SYNTHETIC.items():
+                Path(scratch, f"{name}.csv").write_text(rows)
+            main(Path(scratch), Path(scratch))
+    else:
+        sys.exit(__doc__)

@@ -1,6 +1,8 @@
 """The mechanical response model against OpenSees, and against moment and curvature, on one heated steel beam.
 
-Usage: python benchmarks/mechanics.py PATH/TO/opensees_beam.py    (needs `pip install openseespy`)
+Usage: python benchmarks/mechanics.py [PATH/TO/opensees_beam.py]    (needs `pip install openseespy`)
+
+Without the script, exap alone is timed, on the same beam heated at 35 K a minute.
 """
 
 import runpy
@@ -8,7 +10,7 @@ import sys
 import time
 
 import numpy as np
-from measure import report
+from measure import ARGUMENTS, report
 
 from exap.calculation.steps import QUIET
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, deflection_limits
@@ -18,6 +20,16 @@ from exap.mechanics.span import Span
 from exap.sections.steel import SteelSection
 
 POINTS = (20, 200, 300, 400, 500, 550, 570, 580)
+ALONE = {
+    "H": 400,
+    "B": 180,
+    "TW": 8.6,
+    "TF": 13.5,
+    "L": 4500,
+    "FY": 355,
+    "W": 86.8,
+    "heating": lambda: np.linspace(20, 720, 1201),
+}
 
 
 def timed(function):
@@ -25,8 +37,8 @@ def timed(function):
     return function(), time.process_time() - start
 
 
-def main(script: str) -> bool:
-    baseline = runpy.run_path(script)
+def main(script: str | None = None) -> bool:
+    baseline = runpy.run_path(script) if script else ALONE
     theta = baseline["heating"]()
     section = SteelSection.by_dimensions("welded I", *(baseline[name] for name in ("H", "B", "TW", "TF")))
     span = Span(baseline["L"] / 1000, line=baseline["W"])
@@ -41,10 +53,14 @@ def main(script: str) -> bool:
         seconds, deflections = baseline["opensees"]("Steel01Thermal", theta)
         return np.interp(seconds, range(len(theta)), theta), deflections
 
+    ours()
+    if not script:
+        (steel, deflections), taken = timed(ours)
+        print(f"exap: {taken:.2f} s of CPU, at the limit by {np.interp(limits.deflection, deflections, steel):.0f} °C")
+        return True
     expected = np.array([baseline["reference"](point) for point in POINTS])
     near_limit = np.arange(578, 588, 0.1)
     at_limit = np.interp(limits.deflection, [baseline["reference"](point) for point in near_limit], near_limit)
-    ours()
     figures = []
     for name, solve in (("OpenSees", theirs), ("exap, with its mesh and step check", ours)):
         (steel, deflections), taken = timed(solve)
@@ -64,6 +80,4 @@ def main(script: str) -> bool:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    sys.exit(0 if main(sys.argv[1]) else 1)
+    sys.exit(not main(*ARGUMENTS))

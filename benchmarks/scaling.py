@@ -17,7 +17,7 @@ NAMES = (
     "concrete-annex-e",
 )  # fmt: skip
 TIMES = sized(10, 2)
-# Each copy is a little larger or less loaded than the last, so that no heating can be used twice.
+# Each copy is a little larger or less loaded than the last, so that little work can be used twice.
 VARIED = {"Protection thickness": 1.002, "Width": 1.002, "Depth": 1.002, "Degree of utilisation": 0.998}
 
 
@@ -28,7 +28,8 @@ def multiplied(source: Path, which: str, path: Path) -> Path:
     beams = {at: name for at, name in enumerate(heading) if at > 1 and name not in (None, "Help")}
     end = max(beams) + 1
     for row in sheets[which]:
-        factor = VARIED.get(row[0], 1)
+        # A target may take a size from tests that all have the same, so such a row stays as it is.
+        factor = VARIED.get(row[0], 1) if which == "Targets" or len({row[at] for at in beams}) > 1 else 1
         row[end:end] = [
             f"{name} {copy}x"
             if row is heading

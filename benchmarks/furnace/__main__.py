@@ -1,4 +1,4 @@
-"""Usage, from the project's folder: python -m benchmarks.furnace MATERIAL... [--jobs N] [--seed N] [--why]"""
+"""Usage, from the project's folder: python -m benchmarks.furnace MATERIAL... [--jobs N] [--seed N] [--why] [--small]"""
 
 import argparse
 from collections import Counter
@@ -13,6 +13,9 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=72, help="How many test series to simulate for each material.")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--why", action="store_true", help="List the worst overloads, and why others were refused.")
+    parser.add_argument(
+        "--small", action="store_const", dest="jobs", const=1, help="One series, to show that it works."
+    )
     options = parser.parse_args()
     for material in options.materials:
         found = list(answers(import_module(f"benchmarks.furnace.{material}").jobs(options.seed, options.jobs)))

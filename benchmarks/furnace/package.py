@@ -1,6 +1,6 @@
 """Simulated test packages of 16 specimens, and the tables that exap makes from them against what each beam needs.
 
-Usage, from the project's folder: python -m benchmarks.furnace.package [--packages N] [--seed N]
+Usage, from the project's folder: python -m benchmarks.furnace.package [--packages N] [--seed N] [--small]
 """
 
 import argparse
@@ -145,12 +145,13 @@ def main() -> bool:
     parser = argparse.ArgumentParser(description="Hold exap's thickness tables against simulated beams.")
     parser.add_argument("--packages", type=int, default=10, help="How many to simulate for each product.")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--small", action="store_true", help="One package of one product, and no targets.")
     options, met = parser.parse_args(), True
     print("The middle package, and the range over all of them.\n")
     print("| Product | Cells with a value | Median thickness / needed | Least time / class | Packages that meet all |")
     print("|---|---|---|---|---|")
-    for product in THICKNESSES:
-        found = figures(product, options.seed, options.packages)
+    for product in list(THICKNESSES)[: 1 if options.small else None]:
+        found = figures(product, options.seed, 1 if options.small else options.packages)
         values = np.array([item[:3] for item in found])
         good = (values[:, 0] >= 0.95) & (values[:, 1] <= 1.1) & (values[:, 2] >= 0.95)
         shown = (f"{np.median(column):.2f} ({column.min():.2f} to {column.max():.2f})" for column in values.T)
@@ -158,7 +159,7 @@ def main() -> bool:
         print(dict(Counter(item[3] for item in found)), file=sys.stderr)
         filled, thickness, time = np.median(values, axis=0)
         met &= bool(filled >= 0.95 and thickness <= 1.1 and time >= 0.95)
-    return met
+    return met or options.small
 
 
 if __name__ == "__main__":
