@@ -6,10 +6,15 @@ import numpy as np
 import pytest
 
 import exap
+from exap.assessment.core.description import Description
+from exap.assessment.core.logs import TestLog, Trace
+from exap.assessment.rules.log_review.deflection import greatest_deflection
+from exap.assessment.steel.methods.advanced import replayed
 from exap.calculation.exhibits import Chart, Paragraph, Table
 from exap.calculation.remedies import UseMethod
 from exap.mechanics import capacity, elements
 from exap.report.assessment.deflections import deflections
+from exap.studies.results import ReferenceTest
 from tests.books import columns, report, rows, write_book
 from tests.laws.series import MOMENT, TIME, Series, _named_composite, extended
 from tests.mechanics import by_hand
@@ -171,3 +176,13 @@ def test_a_field_table_asks_for_the_greatest_thrust(tmp_path):
     result = exap.assess(write_book(tmp_path / "book.xlsx", sheets))
     forces = [item.text for item in result.fields[0].assumptions if "thrust" in item.text]
     assert forces == [condition(result.targets[0], "thrust")]
+
+
+def test_a_logged_deflection_is_plotted_from_the_start_of_heating(steel):
+    times, (beam,) = np.arange(65.0), steel.assessor.case.tests
+    gauges = (Trace(name, "deflection", 30 - rate * times, unit="mm") for name, rate in (("End", 1), ("Middle", 3)))
+    logged = greatest_deflection(TestLog("Log", times, tuple(gauges)), 64)
+    test = ReferenceTest(beam, None, Description(), (), replayed(steel.assessor.case, beam), logged)
+    (chart,) = (block for block in deflections([test]) if isinstance(block, Chart))
+    assert [item.label for item in chart.series] == ["T1, predicted", "T1, measured"]
+    assert chart.series[1].y == pytest.approx(3 * times)
