@@ -7,6 +7,7 @@ from statistics import fmean
 from exap.assessment.core.case import NEAR, Target
 from exap.assessment.rules.modelling_factor import CLAUSE
 from exap.assessment.steel.cold_resistance import ColdBeam
+from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.plates import slab_gain
 from exap.assessment.steel.section import catalogue_section, other_section
@@ -48,7 +49,7 @@ def carried_over(
             "A cool upper flange adds less to this section than to those tested",
         ),
         (
-            without_slab ** _deeper(beam, tested),
+            PROTECTED_UNDER_SLAB ** _deeper(beam, tested) if by_shape and beam.protected else 1,
             "the depth",
             "A slab may have cooled the lower flange of the tests, and is much further from that of this section",
         ),
