@@ -120,7 +120,7 @@ def test_a_modelling_factor_leaves_the_coolest_columns_their_values():
         tests[name][LOAD] = 0.54
     result = assess(tests, readings, {"Classification": "R 60", FACTOR: 150, TEMPERATURE: "350; 400"})
     assert list(values(result).values()) == pytest.approx([needed(60, 150, 350)] * 2, abs=0.2)
-    assert "degree of utilisation above 0.9 " in outputs("assess", result, ["html"])["html"].decode()
+    assert "degree of utilisation above 0.899." in outputs("assess", result, ["html"])["html"].decode()
 
 
 def test_a_table_of_times_to_each_temperature_serves_as_the_readings():

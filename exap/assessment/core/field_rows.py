@@ -93,6 +93,7 @@ class Sized:
     kinds: Sequence[Hashable]
     section_factors: Sequence[float]  # By member.
     stand_ins: Sequence[Mapping[str, Any]]  # By member: the changes with which the engine is to assess it.
+    note: str = ""  # A limit on the whole table, in a sentence.
 
 
 class Sizer(Protocol):

@@ -1,7 +1,7 @@
 """Each table of the Field sheet, from its plan to its cells, key and chart."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import product
@@ -16,7 +16,6 @@ from exap.assessment.core.results import TargetResult
 from exap.assessment.core.topics import Topic
 from exap.assessment.engine import Assessor
 from exap.calculation.findings import Status, SupportForce, Unconfirmed
-from exap.calculation.numbers import show
 from exap.calculation.progress import Progress
 from exap.errors import InputError, OutOfRange
 from exap.studies.assessors import adviser_of
@@ -39,7 +38,8 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     advance(0)
     if plan.sought is THICKNESS:
         with _naming(plan):
-            cells, results = _least_thicknesses(own, plan, advance)
+            sized = _sized(own, plan)
+            cells, results = _least_thicknesses(own, plan, sized, advance)
     else:
         cells, results = _greatest_loads(own, plan, advance)
     granted = [result.workings for index, result in results.items() if cells[index].value is not None]
@@ -72,13 +72,7 @@ def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult
     adviser, wide = adviser_of(assessor, plan.common.method), len({cell.section_factor for cell in cells}) > 1
     rows = adviser.product(plan.name, _by_temperature(plan, cells))
     missing = adviser.missing_specimens() if wide else ""
-    return replace(table, missing=missing, product=rows, notes=(*table.notes, *_load_limit(results.values())))
-
-
-def _load_limit(results: Iterable[TargetResult]) -> Iterator[str]:
-    """A low critical temperature stands for a load that a modelling factor below 1 does not allow."""
-    if (factor := min((result.modelling_factor or 1 for result in results), default=1)) < 0.995:
-        yield f"No value holds for a degree of utilisation above {show(factor, digits=2)} (the modelling factor)."
+    return replace(table, missing=missing, product=rows, notes=(*table.notes, *filter(None, [sized.note])))
 
 
 def _by_temperature(plan: Plan, cells: Sequence[FieldCell]) -> Iterator[tuple[Any, int, float, float, float]]:
@@ -100,17 +94,23 @@ def _greatest_loads(own: CellAssessor, plan: Plan, advance: Callable[[int], None
     return cells, results
 
 
-def _least_thicknesses(own: CellAssessor, plan: Plan, advance: Callable[[int], None]) -> _Assessed:
-    """The method finds the thicknesses and sorts the cells into kinds. The engine judges one cell of each kind."""
-    classes, last, adviser = plan.axes[0].values, plan.axes[-1], adviser_of(own.assessor, plan.common.method)
+def _sized(own: CellAssessor, plan: Plan) -> Sized:
+    """The method finds the thicknesses, and sorts the cells into kinds."""
+    last, members, adviser = plan.axes[-1], plan.members, adviser_of(own.assessor, plan.common.method)
+    if not (adviser.used and (sizer := adviser.sizer())):
+        return Sized(np.full(plan.size, plan.step), [0] * plan.size, [0.0] * len(members), [{}] * len(members))
     loads = [{last.name: value} for value in last.values] if last.name in plan.rows.loads else [{}]
-    each, members = plan.size // len(classes), plan.members
-    sized = Sized(np.full(plan.size, plan.step), [0] * plan.size, [0.0] * len(members), [{}] * len(members))
-    if adviser.used and (sizer := adviser.sizer()):
-        sized = sizer(Sizing(members, list(map(class_minutes, classes)), loads, plan.step, own.answered, plan.sold))
+    minutes = list(map(class_minutes, plan.axes[0].values))
+    return sizer(Sizing(members, minutes, loads, plan.step, own.answered, plan.sold))
+
+
+def _least_thicknesses(own: CellAssessor, plan: Plan, sized: Sized, advance: Callable[[int], None]) -> _Assessed:
+    """The engine judges one cell of each kind."""
+    each = plan.size // len(plan.axes[0].values)
+    loads = each // len(plan.members)
     cells, results, outcomes = [], {}, dict[Hashable, Outcome]()
     for index, (thickness, kind) in enumerate(zip(sized.thickness.ravel().tolist(), sized.kinds, strict=True)):
-        key, row = (index // each, kind), index % each // len(loads)
+        key, row = (index // each, kind), index % each // loads
         if key not in outcomes:
             advance(index)
             results[index] = own.assess(replace(plan.beam(plan.points[index], thickness), **sized.stand_ins[row]))

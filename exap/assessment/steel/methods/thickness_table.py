@@ -20,7 +20,7 @@ from exap.assessment.steel.methods.target_heating import own_section_factor
 from exap.assessment.steel.section import SECTION_FIELDS, other_section, own_beam, section_factor
 from exap.assessment.steel.unshown_gains import carried_over
 from exap.calculation.findings import Finding, Status
-from exap.calculation.numbers import TOLERANCE
+from exap.calculation.numbers import TOLERANCE, show_limit
 from exap.calculation.steps import QUIET, Quiet, Work
 from exap.calculation.units import Array, Values
 from exap.thermal.least_protection import THICKEST
@@ -194,7 +194,17 @@ def least_thicknesses(
         list(zip(*kinds.reshape(len(kinds), -1).tolist(), strict=True)),
         [member.factor for member in members],
         [member.stand_in for member in members],
+        _load_limit(utilisations, cold, sizing),
     )
+
+
+def _load_limit(utilisations: Array, cold: Array, sizing: Sizing) -> str:
+    """A low critical temperature stands for more load than a modelling factor or a reduction below 1 allows."""
+    stated = [load.get("critical_temperature", sizing.members[0].critical_temperature) for load in sizing.loads]
+    if None in stated:
+        return ""
+    limited = utilisations[utilisations * 1.005 < np.minimum(np.minimum(utilisation_at(np.array(stated)), cold), 1)]
+    return f"No value holds for a degree of utilisation above {show_limit(limited.min())}." if limited.size else ""
 
 
 def _alone(model: Heater, members: Sequence[_Member], thickness: Array) -> Any:
