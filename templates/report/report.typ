@@ -211,7 +211,7 @@
   else if kind == "NumberedHeading" and part.level == 0 { show-part(part) }
   else if kind == "NumberedHeading" [#heading(level: part.level, numbering: (..) => part.number, runs(part.text))#label(part.anchor)]
   else if kind == "Subheading" { block(sticky: true, above: 1em, below: 0.55em, text(weight: "bold", runs(part.text))) }
-  else if kind == "Items" { block(spacing: 0.8em, sticky: part.leads, list(..part.lines.map(runs))) }
+  else if kind == "Items" { block(spacing: 0.8em, sticky: part.leads, breakable: not part.short, list(..part.lines.map(runs))) }
   else if kind == "CalloutBox" { show-box(part) }
   else if kind == "Illustration" {
     block(breakable: false, spacing: 0.9em, {

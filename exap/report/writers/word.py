@@ -80,6 +80,10 @@ class _WordWriter:
         self.ids = count(10_001)  # Clear of those in a letterhead.
         self.right_tab = f'<w:tabs><w:tab w:val="right" w:pos="{base.width}"/></w:tabs>'
         self.gap = self.paragraph("Report Gap")
+        # A table needs a paragraph after it. This one is too low to start a page of its own.
+        self.hairline = self.paragraph(
+            "Report Table", "", '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
+        )
 
     def paragraph(self, style: str, content: str = "", settings: str = "") -> str:
         return xml.paragraph(self.base.styles[style], content, settings)
@@ -258,7 +262,6 @@ class _WordWriter:
             content = self.paragraph("Report Table", xml.run(role, "<w:b/>" + xml.colour(ACCENT) + xml.size(10)))
             named = self.paragraph("Report Table", xml.run(name), '<w:spacing w:before="120" w:after="120"/>')
             content += (named if name else blank("Name", 120)) + blank("Signature", 400) + blank("Date", 120)
-            content += self.gap
             cells.append(xml.cell(across, content))
         borders = "".join(xml.border(side, RULE) for side in ("top", "left", "bottom", "right", "insideV"))
-        return xml.table([across] * len(people), [xml.table_row(cells)], borders, 140) + self.gap
+        return xml.table([across] * len(people), [xml.table_row(cells)], borders, 140) + self.hairline

@@ -10,7 +10,7 @@ from exap.assessment.core.logs import TestLog, Trace
 from exap.assessment.core.topics import Topic
 from exap.calculation.clauses import Clause
 from exap.calculation.exhibits import Chart, Guide
-from exap.calculation.findings import Finding
+from exap.calculation.findings import Finding, Unconfirmed
 from exap.calculation.numbers import TOLERANCE, round_down, show
 from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import Quantity, Work
@@ -49,17 +49,15 @@ def review_deflection(work: Work, test: Beam, log: TestLog, section_depth: float
         return
     if test.deflection_criteria is None:
         work.assume(
-            f"The deflection of {name} is judged by {DEFAULT_CRITERIA}.",
+            f"The deflection is judged by {DEFAULT_CRITERIA}.",
             "No deflection criteria are stated, and of the editions of EN 1363-1 this one gives the earliest failure.",
         )
-    work.assume(
-        "Deflection counts from the start of heating, and its rate is the gain over the minute before.",
-        "The criteria are not confirmed against the test standard's own text. Each limit can be entered instead.",
-    )
+    rule = "Deflection counts from the start of heating, and its rate is the gain over the minute before."
+    work.add(Unconfirmed(rule, "These are the usual criteria for EN 1363-1."))
     work.say(f"Under {criteria} the beam has failed when {limits}.")
     if (step := log.usual_step(*log.of_role("deflection"))) > 1:
         work.assume(
-            f"Between its readings, up to {show(step, 'min')} apart, the deflection of {name} did not fail the test.",
+            f"Between its readings, up to {show(step, 'min')} apart, the deflection did not fail the test.",
             "A table of such steps shows a failure only at its readings.",
         )
     moments = {channel: failure_time(*history, limits) for channel, history in histories.items()}

@@ -58,7 +58,7 @@ def review_furnace(
     if times[0] > 0:
         times, mean = np.append(0.0, times), np.append(curve(np.zeros(1)), mean)
         work.assume(
-            f"The furnace of {name} was at the curve's starting temperature at time zero.",
+            "The furnace was at the curve's starting temperature at time zero.",
             f"Its first reading is at {show(times[1], 'min')}.",
         )
     last = min(end, times[-1])
@@ -71,7 +71,7 @@ def review_furnace(
 def _check_record(work: Work, name: str, times: Array, end: float, step: float) -> None:
     if step > 1:
         work.assume(
-            f"The furnace of {name} also followed its curve between its readings, up to {show(step, 'min')} apart.",
+            f"The furnace also followed its curve between its readings, up to {show(step, 'min')} apart.",
             "They are a table from a report, and not a logger's record.",
         )
     edges = np.concatenate([[0], times[times < end], [times[times >= end][0] if (times >= end).any() else end]])

@@ -41,7 +41,7 @@ def review_load(work: Work, test: Beam, log: TestLog, moment: float | None) -> N
     if not forces or not stated:
         reason = "The test states neither its loads nor a moment and a span." if forces else "No force is logged."
         if starts:
-            work.assume(f"The load that was logged in {test.name} is the one that is stated.", reason)
+            work.assume("The logged load is the one that is stated.", reason)
         return
     tolerance, (whole, total) = test.load_tolerance or LOAD_TOLERANCE, stated[0]
     logged = ", ".join(f"{show(force, 'kN')} ({name})" for name, force in forces.items())
@@ -58,7 +58,7 @@ def review_load(work: Work, test: Beam, log: TestLog, moment: float | None) -> N
     ]
     if all(shares):
         work.add(met(LOAD, Topic.LOGGED_LOAD, f"{text}, which agrees with {shares[0]}."))
-        work.assume(f"Each logged load of {test.name} is {shares[0]}, and not the whole load.", "The values agree so.")
+        work.assume(f"Each logged load is {shares[0]}, and not the whole load.", "The values agree so.")
         return
     expected = " or ".join(dict.fromkeys(f"{name} ({show(force, 'kN')})" for name, force in stated))
     remedies = Advice("correct the test's loads or the channel's unit"), Justify("the stated load")

@@ -128,9 +128,7 @@ def _with_proposed(work: Work, test: Beam, log: TestLog, known: KnownOfTest) -> 
         work.add(table(f"{test.name}: proposed roles", ("Channel", "Role", "Part", "Checked in this role"), rows))
     for role in dict.fromkeys(trace.role for trace in checked):
         names = first_few(trace.name for trace in checked if trace.role == role)
-        work.assume(
-            f"In the log of {test.name}, the {role} is {names}.", "No role is stated, and the name or unit says so."
-        )
+        work.assume(f"In the log, the {role} is {names}.", "No role is stated, and the name or unit says so.")
     if unused or not (given or checked):
         text = f"No channel of the log of {test.name} has a role or a name that exap knows, so nothing is checked."
         if unused:
@@ -162,11 +160,11 @@ def _furnace(work: Work, test: Beam, log: TestLog) -> None:
         work.say(f"The fire of {test.name} is its own furnace record, so there is no curve to hold that against.")
         return
     if test.fire_curve is None:
-        work.assume(f"The furnace of {test.name} was meant to follow the standard curve.", "No fire curve is stated.")
+        work.assume("The furnace was meant to follow the standard curve.", "No fire curve is stated.")
     elif name != "standard":
         work.assume(
-            f"The tolerances of the standard curve also hold for the {name} curve of {test.name}.",
-            "No others are built in.",
+            f"The tolerances of the standard curve also hold for the {name} curve.",
+            "No others are applied.",
         )
     curve = nominal(name)
     start = AREA_FROM_MIN if test.furnace_from is None else test.furnace_from
