@@ -36,6 +36,8 @@ def names(tests: Sequence[Beam]) -> str:
 
 def equal(first: Any, second: Any) -> bool:
     """Whether two inputs say the same, whatever their unit, letter case or spacing."""
+    if first == second:
+        return True
     if isinstance(first, str) and isinstance(second, str):
         nothing = not recorded(first) and not recorded(second)
         return nothing or same_name(first, second)
@@ -43,11 +45,13 @@ def equal(first: Any, second: Any) -> bool:
         return len(first) == len(second) and all(map(equal, first, second))
     if isinstance(first, int | float) and isinstance(second, int | float):
         return same(first, second)
-    return bool(first == second)
+    return False
 
 
 def near(first: Any, second: Any) -> bool:
     """As `equal`, but numbers may differ by 1 %: no beam is made more exactly than that (4.2.2)."""
+    if first == second:
+        return True
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(near, first, second))
     if isinstance(first, int | float) and isinstance(second, int | float):
@@ -59,7 +63,7 @@ def distinct(beams: Sequence[Beam], name: str) -> list[Any]:
     """The different values that these beams state for a field."""
     found: list[Any] = []
     for value in (getattr(beam, name) for beam in beams):
-        if value is not None and not any(equal(value, other) for other in found):
+        if value is not None and value not in found and not any(equal(value, other) for other in found):
             found.append(value)
     return found
 

@@ -117,19 +117,18 @@ def compare(
     It has no loads, and an assessed value that the method works out for itself is empty.
     """
     rows = []
+    raised = {item.topic: item for item in reversed(findings) if item.status is not Status.MET or item.judgement}
     for name in clause_fields(target.beam):
         parameter = parameters(type(target.beam))[name]
-        tested, assessed = by_test(target.tests, name), shown(beam or target.beam, name)
         if parameter.group == "Load" and not parameter.inherited:
             continue  # The result states the load.
+        tested, assessed = by_test(target.tests, name), shown(beam or target.beam, name)
         set_aside = not assessed and bool(shown(target.beam, name))
         changed = set_aside or _differs(target, name) or (not parameter.inherited and bool(tested))
         how = covers.get(name, "")
-        for finding in findings:
-            if finding.topic == parameter.label.lower() and (finding.status is not Status.MET or finding.judgement):
-                outcome = "judgement given" if finding.judgement else finding.status.replace("_", " ")
-                how = f"{how or 'No rule or model'}: {outcome}"
-                break
+        if finding := raised.get(parameter.label.lower()):
+            outcome = "judgement given" if finding.judgement else finding.status.replace("_", " ")
+            how = f"{how or 'No rule or model'}: {outcome}"
         covered_by = (how or "Not assessed") if changed else ""
         rows.append(Change(parameter.clause, parameter.label, tested, assessed, changed, covered_by))
     return tuple(rows)

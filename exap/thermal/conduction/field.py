@@ -114,7 +114,8 @@ class TemperatureField:
             # A full rectangle needs no search for the solid side of each point.
             along = np.array([np.interp(levels, self.mesh.y, line, np.nan, np.nan) for line in self.grid.T]).T
         cool, hot = np.minimum(along[:, 1:], along[:, :-1]), np.maximum(along[:, 1:], along[:, :-1])
-        share = np.nan_to_num(np.clip((theta - cool) / np.maximum(hot - cool, 1e-9), 0, 1))
+        share, crossed = (cool < theta).astype(float), (cool < theta) & (theta < hot)
+        share[crossed] = (theta - cool[crossed]) / (hot[crossed] - cool[crossed])
         return np.asarray(share @ np.diff(self.mesh.x))
 
     def isotherm_depth(self, theta: float, start: Point, end: Point) -> float:
