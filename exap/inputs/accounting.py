@@ -97,7 +97,7 @@ def _hidden_by_hand(grid: Grid, by_row: bool) -> tuple[set[int], set[int]]:
 def _own_texts(grid: Grid, sheet: Sheet[Any], cells: Iterable[Position]) -> Iterator[Position]:
     """The title, group headings and help that `exap new` writes. Their words differ between versions."""
     rows = grid.rows
-    groups = heading_keys(sheet.record)
+    groups = heading_keys(sheet)
     made_by_exap = bool(rows) and as_text(rows[0][0]).startswith(f"{sheet.name} sheet")
     helps = {column for row in rows[:6] for column, cell in enumerate(row) if cell == "Help"} if made_by_exap else set()
     for row, column in cells:

@@ -171,8 +171,8 @@ def _folded_heading(group: str) -> str:
 
 
 @cache
-def heading_keys(record: type[Any]) -> frozenset[str]:
-    """The `label_key` of each heading that a blank workbook, of any version, may have among a record's fields."""
-    groups = {item.group for item in parameters(record).values()}
+def heading_keys(sheet: Sheet[Any]) -> frozenset[str]:
+    """The `label_key` of each heading that a blank workbook, of any version, may have on this sheet."""
+    groups = {item.group for item in parameters(sheet.record).values()}
     listed = {heading for sheets in _FIRST.values() for headings in sheets.values() for heading in headings}
     return frozenset(map(label_key, {*groups, *map(_folded_heading, groups), *listed})) - {""}

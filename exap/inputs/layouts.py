@@ -179,7 +179,7 @@ class _Finder:
     def _holds_values(self, row: int) -> bool:
         """False for a title, and for a row of units or of group headings."""
         cells = [self.rows[row][column] for column in _filled(self.rows[row])]
-        groups = heading_keys(self.sheet.record) | {""}
+        groups = heading_keys(self.sheet) | {""}
         return not all(isinstance(cell, str) for cell in cells) or (
             len(cells) > 1 and not all(is_unit(as_text(cell)) or _word(cell) in groups for cell in cells)
         )

@@ -135,7 +135,7 @@ class SheetReader(Generic[R]):
         if is_remark(line.label):
             return
         if not filled:
-            if label_key(text) not in heading_keys(self.sheet.record) and (close := self.labels.nearest(text, 0.85)):
+            if label_key(text) not in heading_keys(self.sheet) and (close := self.labels.nearest(text, 0.85)):
                 like = self.declared[close].label
                 self.notes.append(f"{self.grid.name}!{cell}: {shown} is empty and is not known. Is it '{like}'?")
             return
