@@ -62,6 +62,7 @@ def run_line(line):
         run(words, (0,) if words[0] in ("new", "verify", "log") else (0, 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", RUNNABLE, ids=name)
 def test_commands_and_snippets_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "reference_tests", tmp_path / "reference_tests")

@@ -53,6 +53,7 @@ def test_an_example_reads_back():
     assert_round_trip(example())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_an_example_reads_back_after_libreoffice_saves_it(tmp_path, tmp_path_factory, kind):

@@ -30,6 +30,7 @@ def pretend_later(monkeypatch):
     monkeypatch.setattr("exap.review.verify.program", lambda: "a later program")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.stem)
 def test_every_example_verifies_now_and_under_a_later_exap(source, monkeypatch):
     example = runpy.run_path(str(source))

@@ -202,6 +202,7 @@ def test_a_bad_letterhead_is_refused(files):
             render(document(letterhead=Source("head.docx", content)), "docx")
 
 
+@pytest.mark.slow
 def test_word_opens_in_libreoffice(files, libreoffice):
     pages = pdf_pages(libreoffice({"report.docx": files["docx"]}, "pdf")["report.docx"])
     for number, text in enumerate(pages, 1):

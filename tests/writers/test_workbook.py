@@ -40,6 +40,7 @@ def examples():
                 yield name, module.document(module.run(DiskFiles(EXAMPLES / name)))
 
 
+@pytest.mark.slow
 def test_every_formula_agrees_with_exap_when_recalculated(libreoffice):
     trials = [step for equation in equations().values() for step in trial_steps(equation, 4)]
     documents = {"sample.xlsx": sample(), "equations.xlsx": document(*trials), **dict(examples())}
@@ -51,6 +52,7 @@ def test_every_formula_agrees_with_exap_when_recalculated(libreoffice):
             assert (row[2], row[5]) == (pytest.approx(step.result.value, rel=1e-9), "agrees"), (name, step.title)
 
 
+@pytest.mark.slow
 def test_a_changed_input_flows_through(files, libreoffice):
     assert load(files["xlsx"])["Calculation"]["A10"].value == "Moment in fire"
     books = {"changed.xlsx": without_stored_values(files["xlsx"], C10=0.7 * 122.5, C17=70), "same.xlsx": files["xlsx"]}
