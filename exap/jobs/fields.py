@@ -14,18 +14,20 @@ def fields_json(tables: Iterable[FieldTable]) -> list[dict[str, Any]]:
 
 
 def cell_reasons(cell: FieldCell) -> str | None:
-    return "; ".join(f"{item.clause.number} {item.topic}" for item in cell.outcome.reasons) or None
+    reasons = cell.outcome.reasons
+    return "; ".join(f"{item.clause.number} {item.topic}" for item in reasons) if reasons else None
 
 
 def _table(table: FieldTable) -> dict[str, Any]:
     plan, layout = table.plan, lay_out(table)
+    verdicts = {status: verdict.value for status, verdict in VERDICT_OF.items()}
     rows = [
         {
             "name": ", ".join(axis.told(value) for axis, value in zip(layout.down, row.labels, strict=True))
             or plan.name,
             "inputs": {axis.name: value for axis, value in zip(layout.down, row.labels, strict=True)},
             "values": [cell.value for cell in row.cells],
-            "verdicts": [VERDICT_OF[cell.outcome.status].value for cell in row.cells],
+            "verdicts": [verdicts[cell.outcome.status] for cell in row.cells],
             "reasons": [cell_reasons(cell) for cell in row.cells],
         }
         for row in layout.rows

@@ -201,6 +201,8 @@ class SteelBeam(Beam):
     def cross_section(self) -> SteelSection | None:
         """By the name, with any stated dimension in place of its own. `OutOfRange` if the dimensions give none."""
         named, sizes = self.named_section, [getattr(self, name) for name in DIMENSIONS]
+        if not any(sizes):
+            return named
         if named is not None:
             listed = named.h, named.b, named.t_w, named.t_f, named.r
             own = [value if size is None else size for size, value in zip(sizes, listed, strict=True)]

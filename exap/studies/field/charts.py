@@ -7,7 +7,7 @@ from math import isnan, nan
 from exap.assessment.core.classes import class_minutes
 from exap.assessment.core.field_rows import CLASS, UTILISATION
 from exap.calculation.exhibits import Chart, SeriesStyle, series
-from exap.studies.field.plans import Plan, Point
+from exap.studies.field.plans import Plan
 from exap.studies.field.results import FieldCell
 
 # What goes along the bottom, in order of preference.
@@ -30,17 +30,15 @@ def chart(plan: Plan, cells: Sequence[FieldCell]) -> Chart | None:
     held = [index for index in varied.values() if index not in (across, by)]
     axis, legend = plan.axes[across], plan.axes[by]
 
-    def slice_of(point: Point) -> Point:
-        return tuple(point[index] for index in held)
-
-    filled = Counter(slice_of(point) for point, cell in zip(plan.points, cells, strict=True) if cell.value is not None)
+    slices = plan.along(held)
+    filled = Counter(own for own, cell in zip(slices, cells, strict=True) if cell.value is not None)
     # Of the slices that are nearly as full as any, the middle one.
     most = max(filled.values())
     fullest = [item for item, count in filled.items() if count >= 0.8 * most]
     chosen = fullest[len(fullest) // 2]
     lines = defaultdict(list)
-    for point, cell in zip(plan.points, cells, strict=True):
-        if slice_of(point) == chosen:
+    for point, own, cell in zip(plan.points, slices, cells, strict=True):
+        if own == chosen:
             x = {CLASS: class_minutes(point[0]), "section": cell.section_factor}.get(axis.name, point[across])
             if x is not None:
                 lines[point[by]].append((x, nan if cell.value is None else cell.value))

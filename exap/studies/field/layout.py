@@ -38,8 +38,8 @@ def lay_out(table: FieldTable) -> Layout:
     across = next((varied[name] for name in options if name in varied), 0)
     down = [index for index in varied.values() if index != across]
     rows: dict[tuple[Any, ...], list[FieldCell]] = {}
-    for point, cell in zip(table.plan.points, table.cells, strict=True):
-        rows.setdefault(tuple(point[index] for index in down), []).append(cell)
+    for labels, cell in zip(table.plan.along(down), table.cells, strict=True):
+        rows.setdefault(labels, []).append(cell)
     return Layout(
         axes[across],
         tuple(axes[index] for index in down),

@@ -86,6 +86,11 @@ class Plan:
         """The last axis changes fastest. The first is always the class."""
         return tuple(product(*(axis.values for axis in self.axes)))
 
+    def along(self, axes: Sequence[int]) -> list[Point]:
+        """Each point's values on these axes alone."""
+        columns = list(zip(*self.points, strict=True))
+        return list(zip(*(columns[index] for index in axes), strict=True)) if axes else [()] * self.size
+
     @cached_property
     def members(self) -> list[Any]:
         """The beams of a table of thickness, each for the first class and the first load."""
