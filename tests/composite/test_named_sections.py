@@ -61,6 +61,15 @@ def test_the_fit_recovers_a_conductivity_and_carries_it_to_a_lighter_section(boo
     assert theta(107.4, 60) + 8 < steel(book.assess())[-1] < theta(121.5, 60)
 
 
+def test_a_class_that_no_test_reached_has_a_margin_for_scatter(book):
+    def theta(conductivity, minutes):
+        return float(heat(Protected(150, 16, conductivity), nominal(), minutes).temperature)
+
+    book.tests["T1"]["Fire resistance [min]"] = 55
+    book.readings["T1"] = {55: (450, theta(0.12, 55), theta(0.12, 55))}
+    assert steel(book.assess())[-1] == pytest.approx(theta(0.12 * (60 / 55) ** 0.5 * 1.1, 60), abs=1.5)
+
+
 def test_the_hottest_specimen_counts_even_if_it_ended_sooner(book):
     book.tests["T2"] = TEST | {"Fire resistance [min]": 50, "Failure mode": "none"}
     book.readings["T2"] = {50: (440, 570, 570)}

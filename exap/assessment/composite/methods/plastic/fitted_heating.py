@@ -42,6 +42,7 @@ THERMAL = EN_15080_8.clause("4.3")
 _ASSUMED_RATIO = 0.9  # F/R of a test without thermocouples, as in Annex D.
 _MOST_LIGHTER = 1.5  # Times the greatest tested section factor.
 _MOST_LATER = 1.25  # A class over the longest test, by 4.2.1.
+_SCATTER = 0.1  # On the rate, over the number of tests, for a class that no test reached.
 
 MeasuredByTime: TypeAlias = Callable[[CompositeSection, str, float], dict[float, Value]]
 
@@ -84,7 +85,9 @@ class _Fit:
     reading: Value
     rate: float
     factors: tuple[float, float]  # The section factor of the test, and that of the other beam.
-    allowance: float  # For a time outside the readings, and for a top flange that takes another part's reading.
+    allowance: (
+        float  # For a time outside the readings, for scatter, and for a top flange that takes another part's reading.
+    )
     minutes: float
     theta: float = 0.0
 
@@ -187,8 +190,10 @@ class FittedHeating:
             self._inferred[beam.name] = {end: Value(theta, f"From the load of {beam.name}")}
         return self._inferred[beam.name]
 
-    def _fit(self, test: CompositeSection, section: CompositeSection, part: str, minutes: float) -> _Fit:
-        """The hottest that a plate of `section` is by the readings of one test."""
+    def _fit(
+        self, test: CompositeSection, section: CompositeSection, part: str, minutes: float, margin: float = 1
+    ) -> _Fit:
+        """The hottest that a plate of `section` is by the readings of one test, with a `margin` on the rate."""
         protected = test.beam.protected
         tested, own = self._curves(test.beam, protected), self._curves(section.beam, protected)
         on_top = section.plate_of(part) is section.plates_from_top[0]
@@ -201,7 +206,7 @@ class FittedHeating:
                 tested.rate(reading.theta, time),
                 _top_flange_share(section.beam) if borrowed and on_top else 1,
             )
-            fit = _Fit(test, test.parts[name].part, time, reading, rate, factors, share * allowance, at)
+            fit = _Fit(test, test.parts[name].part, time, reading, rate, factors, share * allowance * margin, at)
             # A reading may be hotter than any rate explains.
             excess = max(reading.theta - tested.temperature(rate, time), 0)
             return replace(fit, theta=own.temperature(fit.scaled_rate(QUIET, section.beam), at) + excess)
@@ -234,10 +239,16 @@ class FittedHeating:
             work.add(refusal)
             return None
         values = {name: self._slab(section, name, minutes) for name in section.slab_parts}
-        fits = {}
+        fits, margin = {}, 1.0
+        if not at_most(minutes, max(test.beam.fire_resistance for test in alike)):
+            margin += _SCATTER / len(alike)
+            work.assume(
+                f"The steel heats {show(100 * (margin - 1), '%', 2)} faster than is fitted.",
+                "No test lasted this time, and so few specimens may have heated more slowly than the mean.",
+            )
         for name in section.steel_parts:
             part = section.parts[name].part
-            fit = fits[part] = max((self._fit(test, section, part, minutes) for test in alike), key=_theta)
+            fit = fits[part] = max((self._fit(test, section, part, minutes, margin) for test in alike), key=_theta)
             values[name] = Value(_record(work, fit, beam, part), f"Fitted to {fit.test.beam.name}")
         work.add(_fit_table(fits, beam), *_range(section, alike))
         how = "conductivity of the protection" if beam.protected else "heating of the bare steel"
