@@ -6,7 +6,7 @@ swollen. Where the specimens differ enough, the thickness and the section factor
 takes up stored heat, the surface's own resistance and uneven swelling.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -17,7 +17,7 @@ from exap.calculation.units import Array, Values
 from exap.errors import OutOfRange
 from exap.materials.steel_thermal import COLDEST, HOTTEST
 from exap.thermal.fires import Fire
-from exap.thermal.lumped import Bare, Heated, Law, Protected, heat
+from exap.thermal.lumped import Bare, Heated, Protected, heat
 from exap.thermal.slopes import history_changes
 
 STEP = 15.0  # Seconds; 4.2.5.2(3) allows 30. The fit and every prediction take the same step.
@@ -81,7 +81,7 @@ class PowerLaw:
 
 
 @lru_cache(maxsize=8)
-def _conductivity(cold: float, hot: float, hottest: float, unswollen: float) -> Law:
+def _conductivity(cold: float, hot: float, hottest: float, unswollen: float) -> Callable[[Values], Any]:
     """The same function for the same values, so that `heat` tabulates it once."""
 
     def law(theta: Values) -> Any:
@@ -123,7 +123,7 @@ class Protection:
         return self._law(theta)
 
     @property
-    def _law(self) -> Law:
+    def _law(self) -> Callable[[Values], Any]:
         return _conductivity(self.cold, self.hot, self.hottest, self.unswollen)
 
     def on(self, section_factor: Values, thickness: Values) -> Protected:
@@ -326,8 +326,10 @@ class _Misfit:
 
 def _with(protection: Protection, values: Mapping[str, float]) -> Protection:
     """A conductivity that has only `hot` to vary is constant."""
-    constant = {"cold": values["hot"]} if set(values) == {"hot"} and protection.cold == protection.hot else {}
-    return replace(protection, **constant, **values)
+    changes: dict[str, Any] = dict(values)
+    if set(values) == {"hot"} and protection.cold == protection.hot:
+        changes["cold"] = values["hot"]
+    return replace(protection, **changes)
 
 
 def _solve(misfit: _Misfit, start: Protection, varied: tuple[str, ...]) -> ProtectionFit:
