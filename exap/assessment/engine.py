@@ -162,6 +162,8 @@ class Assessor(Generic[B]):
             by_default = all(finding.topic != Topic.METHOD for finding in own.result.findings)
             if by_default and (_open(own) <= self.left_open or own.result.refused_for_load):
                 return
+            if own.bending == NO_LOAD and Topic.SECTION_FACTOR in _open(own) and Topic.MODEL_RANGE not in _open(own):
+                return  # A section outside the tested ones is outside them for every class.
         for minutes in (period for period in self._periods if period > target.minutes):
             try:
                 trial = self._by_method(replace(target, minutes=minutes))

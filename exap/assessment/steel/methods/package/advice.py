@@ -45,18 +45,18 @@ class PackageAdviser(SteelAdviser):
         self, name: str, cells: Iterable[tuple[SteelBeam, int, float, float, float]]
     ) -> tuple[ThicknessEntry, ...]:
         """A row covers every lower section factor, so each thickness needs only its greatest."""
-        kinds: dict[int, tuple[tuple[str, Any], ...]] = {}
-        greatest: dict[tuple[Any, ...], float] = {}
-        for member, *cell, factor, thickness in cells if self.model.fire.name == "standard" else ():
-            if id(member) not in kinds:
-                kinds[id(member)] = tuple(self._kind(member).items())
-            if kind := kinds[id(member)]:
-                key = kind, *cell, thickness
-                greatest[key] = max(factor, greatest.get(key, 0))
+        kinds: dict[tuple[tuple[str, Any], ...], dict[tuple[int, float, float], float]] = {}
+        of_member: dict[int, dict[tuple[int, float, float], float]] = {}
+        for member, minutes, theta, factor, mm in cells if self.model.fire.name == "standard" else ():
+            if (greatest := of_member.get(id(member))) is None:
+                greatest = of_member[id(member)] = kinds.setdefault(tuple(self._kind(member).items()), {})
+            if factor > greatest.get((minutes, theta, mm), 0):
+                greatest[minutes, theta, mm] = factor
         entry = partial(ThicknessEntry, product=name, type="beam", adaptation=False)
         return tuple(
             entry(time=minutes, temperature=theta, thickness=mm, section_factor=round_up(factor, 3), **dict(kind))
-            for (kind, minutes, theta, mm), factor in greatest.items()
+            for kind, greatest in kinds.items()
+            for (minutes, theta, mm), factor in (greatest.items() if kind else ())
         )
 
     def _kind(self, stated: SteelBeam) -> dict[str, Any]:
