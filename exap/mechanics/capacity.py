@@ -10,8 +10,9 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from exap.calculation.steps import QUIET
 from exap.calculation.units import Array
-from exap.codes.en1363_1.deflection import DeflectionLimits, limiting_deflection
+from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits, limiting_deflection
 from exap.mechanics.elements import BeamElements, RanAway
 from exap.mechanics.fibres import Block, FibreHistory, Fibres, fibres_of
 from exap.mechanics.response import SETTLED, Ending, Response, march
@@ -55,8 +56,7 @@ class Capacity:
 @lru_cache(maxsize=4096)
 def capacity(section: HotSection, span: Span) -> Capacity:
     """`span` has the load for which the moment that is held against the section is 1 kNm."""
-    fibres, by_part = fibres_of(section.blocks), dict(section.temperatures)
-    theta = np.array([by_part[part] for part in fibres.parts])
+    fibres, theta = _fibres(section)
     hot = HotFibres(fibres, theta)
     moment, limit = _plastic_moment(fibres, hot.f), limiting_deflection(span.length, fibres.depth)
     span = span.times(moment)
@@ -65,6 +65,30 @@ def capacity(section: HotSection, span: Span) -> Capacity:
         if coarse and fine:
             return Capacity(min(coarse[0], fine[0]), moment, limit, abs(coarse[0] - fine[0]), coarse[1] and fine[1])
     return _by_heating(fibres, theta, span, moment, limit)
+
+
+@lru_cache(maxsize=4096)
+def share_by_rate(section: HotSection, span: Span, minutes: float) -> float:
+    """The share, in hundredths, where the rate of deflection alone is failure too. The heating takes `minutes`."""
+    fibres, theta = _fibres(section)
+    span = span.times(_plastic_moment(fibres, HotFibres(fibres, theta).f) / 100)
+    history, limits = _steadily(theta, minutes), deflection_limits(QUIET, DEFAULT_CRITERIA, span.length, fibres.depth)
+
+    def fails(percent: int) -> bool:
+        return not march(BeamElements(fibres, span.times(percent)), history, limits, limits.deflection, 1).lasts(
+            minutes
+        )
+
+    return bisect_left(range(1, 100), True, key=fails) / 100 if fails(100) else 1.0
+
+
+def _fibres(section: HotSection) -> tuple[Fibres, Array]:
+    fibres, by_part = fibres_of(section.blocks), dict(section.temperatures)
+    return fibres, np.array([by_part[part] for part in fibres.parts])
+
+
+def _steadily(theta: Array, minutes: float) -> FibreHistory:
+    return FibreHistory(np.array([0.0, minutes]), np.array([np.full(len(theta), 20.0), theta]))
 
 
 def _plastic_moment(fibres: Fibres, strengths: Array) -> float:
@@ -101,8 +125,7 @@ def _by_loading(beam: BeamElements, hot: HotFibres, limit: float) -> tuple[float
 
 def _by_heating(fibres: Fibres, theta: Array, span: Span, moment: float, limit: float) -> Capacity:
     """Each load, in hundredths, is held while every fibre heats in proportion from 20 °C."""
-    history = FibreHistory(np.array([0.0, 1.0]), np.array([np.full(len(theta), 20.0), theta]))
-    limits = DeflectionLimits(limit, _NO_RATE, False)
+    history, limits = _steadily(theta, 1), DeflectionLimits(limit, _NO_RATE, False)
 
     @cache
     def run(percent: int, fineness: int) -> Response:

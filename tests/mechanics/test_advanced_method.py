@@ -8,8 +8,9 @@ import pytest
 import exap
 from exap.assessment.core.description import Description
 from exap.assessment.core.logs import TestLog, Trace
+from exap.assessment.core.spans import equal_loads
 from exap.assessment.rules.log_review.deflection import greatest_deflection
-from exap.assessment.steel.methods.advanced import replayed
+from exap.assessment.steel.methods.advanced import _evenly, replayed
 from exap.calculation.exhibits import Chart, Paragraph, Table
 from exap.calculation.remedies import UseMethod
 from exap.mechanics import capacity, elements
@@ -19,6 +20,7 @@ from tests.books import columns, report, rows, write_book
 from tests.laws.series import MOMENT, TIME, Series, _named_composite, extended
 from tests.mechanics import by_hand
 from tests.mechanics.by_hand import AREA, PLASTIC, E, H, free_strain, retained
+from tests.mechanics.test_closed_forms import BLOCKS
 from tests.steel_books import ALIKE, assess, outcome
 
 # The beam of `by_hand`, protected, and heated on four faces so that no slab helps it.
@@ -84,6 +86,29 @@ def test_other_supports_gain_nothing_by_redistribution(steel, support, shear_rat
 def test_shear_at_a_clamped_end_refuses_a_short_span(steel):
     result = steel.ask("advanced", 60, 180.0, support="fixed", **HELD | {"span": 2.0})
     assert (result.verdict, open_topics(result)) == ("not_possible", {"shear"})
+
+
+def test_a_pattern_that_is_not_known_still_has_the_shear_of_a_central_load(steel):
+    """A fixed span under a central load has PL/8 and P/2."""
+    other = HELD | {"span": 2.0, "load_distribution": "other", "applied_shear": 20.0}
+    result = steel.ask("advanced", 60, 180.0, support="fixed", **other)
+    assert not extended(result)
+    assert result.applied_shear_kN == pytest.approx(4 * 180 / 2)
+
+
+def test_the_share_within_the_limiting_rate():
+    """By moment and curvature, the load under which the last minute adds L²/9000d, which is 10 mm."""
+    found = capacity.share_by_rate(_evenly(tuple(BLOCKS), 590), equal_loads(6, "simply supported", ()), 57)
+    for share, within in ((found - 0.02, True), (found + 0.03, False)):
+        moment = share * retained(590)[0] * PLASTIC
+        assert (by_hand.deflection(590, moment, 6) - by_hand.deflection(580, moment, 6) < 10) == within
+
+
+def test_the_rate_of_deflection_counts_where_it_could_fail_the_tests(steel):
+    """A thrust bows the beam ever faster, long before it reaches L²/400d."""
+    both = Series("steel", {"T1": TESTS["T1"] | {"Deflection criteria": "EN 1363-1:2020"}}, (), (), (), SHEETS).bench()
+    either, both = (bench.ask("advanced", 60, axial_stiffness=4.0, **HELD) for bench in (steel, both))
+    assert either.moment_resistance_kNm < 0.85 * both.moment_resistance_kNm
 
 
 def test_the_bracing_of_the_tests_does_not_hold_a_bottom_flange(steel):

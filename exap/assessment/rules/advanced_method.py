@@ -5,8 +5,9 @@ whole beam is then analysed at those temperatures. It may allow less than the se
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 from typing import Any, ClassVar, Generic
 
@@ -30,20 +31,28 @@ from exap.calculation.numbers import round_up, show
 from exap.calculation.remedies import Advice, Enter, Justify, NewTest, Redesign
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import KNm, Values
-from exap.mechanics.capacity import Capacity, HotSection, capacity
+from exap.codes.en1363_1.deflection import BOTH_LIMITS
+from exap.mechanics.capacity import Capacity, HotSection, capacity, share_by_rate
 from exap.mechanics.response import SETTLED
-from exap.mechanics.span import CANTILEVER, FIXED, SIMPLE, Span
+from exap.mechanics.span import CANTILEVER, CONTINUOUS, FIXED, SIMPLE, Span
 from exap.mechanics.workings import CLAUSE, record_model
 
 METHODS, BOUNDARIES = EN_15080_8.clause("4.2.4"), EN_15080_8.clause("4.4.1")
 _ANALYSED = "Analysis of the whole beam (EN 1993-1-2 4.3.3)"
 _MODULUS = 210.0  # kN/mm²
+_LEAST_SHEAR = {CANTILEVER: 1, CONTINUOUS: 2.89, FIXED: 4}  # VL/M, under the point load that gives least.
 
 
 @equation(EN_15080_8, "4.4.1", symbol="M_beam")
 def whole_beam_moment(s: Values, M_calc: KNm) -> KNm:
     """Calculated resistance of the whole beam."""
     return s * M_calc
+
+
+@equation(EN_15080_8, "4.4.1", symbol="M_rate")
+def moment_by_rate(s_rate: Values, s_rate_test: Values, M_calc: KNm) -> KNm:
+    """Resistance within the limiting rate of deflection, scaled on the tests."""
+    return s_rate / s_rate_test * M_calc
 
 
 @dataclass(frozen=True)
@@ -118,7 +127,7 @@ class AdvancedModel(ABC, Generic[B]):
         work.heading("The tests as whole beams")
         record_model(work, composite=self.composite)
         work.assume(
-            "The whole beam has failed at the limiting deflection, L²/400d. The rate of deflection is not followed.",
+            "The whole beam has failed at the limiting deflection, L²/400d.",
             "The tests are analysed alike, and A.7 sets no limit of its own on deformation.",
         )
         rows = ((name, results[name].ratio, share) for name, share in self.shares.items())
@@ -127,6 +136,40 @@ class AdvancedModel(ABC, Generic[B]):
             "side, where a test's section, span or pattern of load is not known."
         )
         work.add(table("The tests at their last temperatures", ("Test", "F/R of the section", "s"), rows, note))
+
+    @cached_property
+    def _tested_by_rate(self) -> float | None:
+        """The tests' greatest share within the limiting rate. None if that rate alone could not fail any of them."""
+        tests = [test for test in self.case.tests if test.name in self.shares]
+        if all(test.deflection_criteria in BOTH_LIMITS for test in tests):
+            return None
+
+        def share(test: B) -> float:
+            section = self._tested_section(test)
+            if not (section and test.span):
+                return 1.0
+            # A central load deflects least, which is the safe side here.
+            span = unit_span(test) or equal_loads(test.span, SIMPLE, (0.5,))
+            return share_by_rate(section, span, test.fire_resistance) or 1.0
+
+        return max(map(share, tests))
+
+    def _by_rate(self, work: Work, section: HotSection, spans: Iterable[Span], minutes: int, moment: float) -> float:
+        """The resistance that the limiting rate leaves. The usual method already has it for a free, simple span."""
+        others = [span for span in spans if span.spring or span.support != SIMPLE]
+        if not others or self._tested_by_rate is None:
+            return moment
+        work.assume(
+            "The limiting rate of deflection, L²/9000d, is failure too. The beam and the tests each heat steadily.",
+            "The model passes that rate under less load than a real beam does, so it is scaled on the tests.",
+        )
+        own = Quantity("s_rate", min(share_by_rate(section, span, minutes) for span in others))
+        tested = Quantity("s_rate,test", self._tested_by_rate)
+        shares = (
+            work.record("solution", "Share within the limiting rate", CLAUSE, own, "The least of those analysed"),
+            work.record("solution", "The same for the tests", CLAUSE, tested, "The greatest, or 1 if not known"),
+        )
+        return float(work.apply(moment_by_rate, *shares, moment))
 
     def failure_time(self, test: B) -> float | None:
         return self.base.failure_time(scaled_load(test, 1 / (self.shares.get(test.name) or self._share(test) or 1)))
@@ -172,7 +215,14 @@ class AdvancedModel(ABC, Generic[B]):
             calculated = work.record("solution", "Resistance with no gain from a slab", BOUNDARIES, kept, reason)
         work.record("solution", "Share that the whole beam reaches", CLAUSE, Quantity("s", share), "The least above")
         whole = work.apply(whole_beam_moment, share, calculated)
-        if work.apply(effective_moment, whole, self.factor) < factor * calculated:
+        effective = work.apply(effective_moment, whole, self.factor)
+        if not (by_rate := self._by_rate(work, found.section, analysed, target.minutes, calculated)):
+            work.add(_no_result(list(analysed.values()), target.minutes))
+            return Prediction(work.done(), covers, self.factor)
+        if by_rate < calculated and factor * by_rate < effective:
+            calculated = by_rate
+            work.say(f"The rate of deflection allows no more than {show(factor * by_rate, 'kNm')}, and so it governs.")
+        elif effective < factor * calculated:
             calculated, factor = whole, self.factor
         else:
             work.say(f"The section allows no more than {show(factor * calculated, 'kNm')}, and so it governs.")
@@ -216,7 +266,8 @@ class AdvancedModel(ABC, Generic[B]):
         elif hogging:
             text = "The beam's moment is its greatest elastic one, and the supports take the hogging moment."
             text += f" That is {show(round_up(hogging, 0), 'kNm')} at the load applied." if beam.loaded else ""
-            work.add(Condition(text, "No test showed a redistribution of moments. The joints are not checked."))
+            reason = "A slab that keeps the top flange cool adds to that moment. The joints are not checked."
+            work.add(Condition(text, reason))
         if not any(span.spring for span in analysed):
             work.add(Condition("The supports let the beam expand freely.", "No axial restraint is stated or analysed."))
         else:
@@ -291,7 +342,7 @@ def _record_analyses(work: Work, analysed: dict[Span, Capacity]) -> None:
 
 def _no_result(found: Sequence[Capacity], minutes: int) -> Finding:
     if all(item.settled and item.converged for item in found):
-        text = f"By {minutes} min the beam is past its limiting deflection with next to no load."
+        text = f"By {minutes} min the beam is past a limit of deflection with next to no load."
         return not_met(METHODS, Topic.MODEL_RANGE, text, Redesign("less axial restraint, or more protection"))
     text = "The analysis does not converge, or changes with its mesh and step. It shows neither failure nor success."
     return not_met(METHODS, Topic.MODEL_RANGE, text, Advice("another method"), NewTest("with these supports"))
@@ -307,9 +358,11 @@ def _with_supports(
             yield mode
             continue
         action = beam.applied_shear or (mode.action if beam.simply_supported else None)
-        if unit_span(beam) is not None:
-            elastic = Quantity("V_fi", moment * span.elastic()[1], "kN")
-            method = f"Elastic, in the {span.support} span"
+        known = unit_span(beam) is not None
+        if known or not beam.simply_supported:
+            ratio = span.elastic()[1] if known else _LEAST_SHEAR[span.support] / span.length
+            elastic = Quantity("V_fi", moment * ratio, "kN")
+            method = f"{'Elastic' if known else 'The least that any load gives'}, in the {span.support} span"
             action = max(work.record("solution", "Shear at the supports", BOUNDARIES, elastic, method), action or 0)
         basis = "Up to half its resistance, shear leaves the section whole for the forces at the supports."
         yield replace(mode, action=action, share=0.5, proven=None, basis=basis, refuses=None)

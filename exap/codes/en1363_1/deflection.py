@@ -18,6 +18,7 @@ DEFLECTION_CRITERIA = {
     "BS 476-20": ("BS 476", "BS 476-20:1987", "BS 476 Part 20"),
 }
 DEFAULT_CRITERIA = "EN 1363-1:2012"
+BOTH_LIMITS = ("EN 1363-1:1999", "EN 1363-1:2020")  # Under these, the rate alone is not failure.
 RATE_FROM_MIN = 10.0
 
 
@@ -111,7 +112,7 @@ def deflection_limits(
     if cap is None and criteria.endswith("2020"):
         cap = work.apply(deflection_cap, deflection)
     start = RATE_FROM_MIN if rate_from is None else rate_from
-    return DeflectionLimits(deflection, rate, criteria.endswith(("1999", "2020")), start, beyond, cap)
+    return DeflectionLimits(deflection, rate, criteria in BOTH_LIMITS, start, beyond, cap)
 
 
 def rates(times: Array, deflections: Array) -> Array:

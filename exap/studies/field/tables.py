@@ -31,6 +31,8 @@ _Assessed: TypeAlias = tuple[list[FieldCell], dict[int, TargetResult]]  # The ce
 def tabulate(assessor: Assessor[Any], plan: Plan, targets: Sequence[TargetResult], progress: Progress) -> FieldTable:
     """`targets` are the results of the Targets sheet."""
     title, own = f"Field table {plan.name}, {plan.size:,} cells", CellAssessor(assessor, plan, targets)
+    if plan.common.method and plan.common.method == assessor.beam_type.advice.other_supports:
+        title += ", of up to about a second each"
 
     def advance(index: int) -> None:
         progress(title, index / plan.size)
