@@ -66,9 +66,13 @@ def respond(
 ) -> Response:
     """Follow the beam until it is well past its deflection limit and past `beyond` mm, or the temperatures end."""
     stop = max(1.55 * limits.deflection, 1.02 * (limits.cap or 0), beyond)
-    coarse = march(BeamElements(fibres, span), history, limits, stop, 1)
-    fine = march(BeamElements(fibres, span, 2), history, limits, stop, 2)
-    return replace(fine, change=_change(coarse, fine, limits))
+    found = march(BeamElements(fibres, span), history, limits, stop, 1)
+    for fineness in (2, 4):
+        fine = march(BeamElements(fibres, span, fineness), history, limits, stop, fineness)
+        found = replace(fine, change=_change(found, fine, limits))
+        if found.settled:
+            break
+    return found
 
 
 def _change(coarse: Response, fine: Response, limits: DeflectionLimits) -> float:

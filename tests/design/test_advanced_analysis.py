@@ -1,12 +1,16 @@
 """`Analysis: advanced` on the Members sheet, against moment and curvature and against plastic theory."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import exap
 from exap.calculation.exhibits import Chart
+from exap.design import en1993_1_2 as en
 from exap.jobs import check
 from tests.books import rows, write_book
+from tests.design.test_order import ROOM
 from tests.mechanics import by_hand
 from tests.mechanics.by_hand import PLASTIC
 
@@ -82,6 +86,9 @@ def test_the_simple_rules_check_what_the_model_leaves_out(tmp_path, change, caus
     [
         {"Steel temperature [°C]": 400},
         {"Load positions [m]": 5},
+        {"Support": "cantilever", "Laterally restrained": "no", "Unrestrained length [m]": 2, "Span [m]": 2},
+        # This web is Class 2 under a thrust of 120 to 205 kN, so the hinges at the supports cannot turn.
+        SIZES | {"Section": "IPE 400", "Support": "fixed", "Axial restraint stiffness [kN/mm]": 5},
         {"Axial restraint stiffness [kN/mm]": 5000},
         {"Axial restraint stiffness [kN/mm]": 50, "Analysis": None},
         STOCKY | {"Grade": "1.4301", "Moment in fire [kNm]": 50},
@@ -90,6 +97,25 @@ def test_the_simple_rules_check_what_the_model_leaves_out(tmp_path, change, caus
 def test_what_is_outside_the_model_does_not_pass(tmp_path, change):
     member = schedule(tmp_path, change).members[0]
     assert (member.verdict, member.in_scope) == ("fail", False)
+
+
+def cased(**values):
+    beam = {"name": "B", "type": "beam", "grade": "S355", "laterally_restrained": True, "encasement": "contour"}
+    member = en.Member(**beam, span=7, protection_specific_heat=1200, **values)
+    return en.check_members([member, replace(member, name="A", analysis="advanced")], en.RECOMMENDED, fires=[ROOM])
+
+
+def test_heavy_protection_heats_the_beam_after_the_fire_is_out():
+    concrete = {"protection_thickness": 50, "protection_density": 2000, "protection_conductivity": 1.0}
+    simple, whole = cased(section="IPE 300", moment=210, fire="Room", deflection_criteria="EN 1363-1:1999", **concrete)
+    assert simple.verdict == whole.verdict == "fail"
+    assert whole.fire_resistance_min > ROOM.horizon
+
+
+def test_a_time_of_failure_that_moves_with_the_mesh_is_refined():
+    spray = {"protection_thickness": 15, "protection_density": 300, "protection_conductivity": 0.12}
+    simple, whole = cased(section="UPN 300", moment=80, required_time=60, **spray)
+    assert simple.verdict == whole.verdict == "pass"
 
 
 def test_it_needs_a_span(tmp_path):

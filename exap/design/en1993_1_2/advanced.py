@@ -7,7 +7,7 @@ import numpy as np
 
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import Guide
-from exap.calculation.findings import met, not_met
+from exap.calculation.findings import Condition, met, not_met
 from exap.calculation.numbers import at_most, round_down, show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits, limiting_deflection
@@ -32,6 +32,7 @@ from exap.mechanics.workings import CLAUSE, deflection_chart, record_model, reco
 from exap.thermal.lumped_workings import history
 
 _OTHER_MODES = EN_1993_1_2.clause("4.3.1(2)")
+_COOLING, _COLD = 1440.0, 25.0  # After a fire, the steel is followed for this many minutes, or down to this °C.
 
 
 @dataclass(frozen=True)
@@ -50,14 +51,15 @@ def with_advanced(result: MemberResult, state: MemberState, national: NationalPa
         return result
     try:
         span, limits, others = _set_up(state.work, state, national)
-        response = _respond(state, span, limits, others.values.f_y / national.gamma_M_fi)
-        _require_stocky_under_thrust(state, span, response, others.values.f_y)
+        heating, minutes = _heating(state)
+        response = _respond(state, span, limits, heating, others.values.f_y / national.gamma_M_fi)
+        _require_stocky_under_thrust(state, span, response, minutes, others.values.f_y)
     except OutOfRange as error:
         refusal = not_met(CLAUSE, SCOPE, not_verified(error), "The simple analysis.")
         explained = Workings(findings=(refusal,))
         return replace(result, verdict="fail", in_scope=False, reason=refusal.text, explain=lambda: explained)
-    time, reason, known = _outcome(state, response, others)
-    passes = known and at_most(state.minutes, inf if time is None else time)
+    time, reason, known = _outcome(state, response, others, minutes)
+    passes = known and at_most(minutes, inf if time is None else time)
 
     def explain() -> Workings:
         work = Work()
@@ -67,11 +69,15 @@ def with_advanced(result: MemberResult, state: MemberState, national: NationalPa
         work.heading("Mechanical response")
         record_model(work)
         record_response(work, response, limits)
-        required = Guide("Required", "x", state.minutes)
-        work.add(deflection_chart(f"{state.member.name}: deflection", response, limits, guides=(required,)))
+        required = [Guide("Required", "x", minutes)] if state.member.required_time else []
+        work.add(deflection_chart(f"{state.member.name}: deflection", response, limits, guides=required))
         if span.spring:
             forces = f"{show(max(-response.axial.min(), 0), 'kN')} and {show(max(response.axial.max(), 0), 'kN')}"
-            work.assume(f"The joints carry a thrust and a pull of {forces}.", "Those are the greatest in the analysis.")
+            text = f"The joints carry a thrust and a pull of {forces}."
+            work.add(Condition(text, "Those are the greatest in the analysis."))
+        if state.member.laterally_restrained and (span.spring or span.support != SIMPLE):
+            text = "Both flanges are held sideways wherever they are in compression."
+            work.add(Condition(text, "The supports compress the bottom flange, and the analysis is in one plane."))
         work.heading("Modes that the model leaves out")
         hot_modes(work, others.rules, others.values, min(state.peak or 20, others.temperature))
         critical = Quantity("θ_a,cr", others.temperature, "°C")
@@ -112,7 +118,7 @@ def _set_up(work: Work, state: MemberState, national: NationalParameters) -> tup
         "The test standards measure loadbearing capacity so. No credit is taken for a cooler top flange.",
     )
     # Only under a uniform load on a simple span do the greatest shear and moment act at different places.
-    together = bool(span.points) or span.support != SIMPLE
+    together = bool(span.points) or span.support != SIMPLE or (member.shear_with_moment and 1.05 * shear < forces.V)
     loaded = replace(member, shear_with_moment=together)
     rules, values = prepare_for(work, loaded, national, forces._replace(V=max(shear, forces.V)), adapted=False)
     whole = _OtherModes("shear", rules, values, _critical(rules, values))
@@ -136,6 +142,8 @@ def _span(work: Work, state: MemberState, moment: float) -> Span:
         raise OutOfRange(f"a load position lies outside the span of {show(length, 'm')}")
     if member.continuous_support and support == SIMPLE:
         raise OutOfRange("the moment is at a continuous support, but the span is simple. Enter 'Support'")
+    if support == CANTILEVER and state.rules.lateral and not member.critical_moment:
+        raise OutOfRange("a cantilever buckles sideways sooner than a span. Enter its 'Elastic critical moment'")
     spring = work.entered(member, "axial_stiffness", "k") or 0.0
     if spring and (support == CANTILEVER or state.rules.lateral):
         raise OutOfRange("axial restraint needs two supports, and a beam that is held sideways against the thrust")
@@ -150,26 +158,41 @@ def _critical(rules: Rules, values: MemberValues) -> float:
     return 20.0 if isnan(found) else found
 
 
-def _respond(state: MemberState, span: Span, limits: DeflectionLimits, f_y: float) -> Response:
+def _heating(state: MemberState) -> tuple[FibreHistory, float]:
+    """The steel's temperatures, and the minutes to be survived."""
     assert state.case is not None
+    if state.member.required_time or not state.fire.burns_out:
+        return FibreHistory.uniform(*history(state.case, max(state.fire.horizon, state.minutes))), state.minutes
+    # Heavy protection heats the steel after the fire is out, and a restrained beam pulls hardest when it is cold.
+    times, steel = history(state.case, state.minutes + _COOLING)
+    end = max(state.minutes, float(times[steel > _COLD].max(initial=0)))
+    kept = int(times.searchsorted(end)) + 1
+    return FibreHistory.uniform(times[:kept], steel[:kept]), end
+
+
+def _respond(state: MemberState, span: Span, limits: DeflectionLimits, heating: FibreHistory, f_y: float) -> Response:
     section = state.member.profile
-    heating = FibreHistory.uniform(*history(state.case, max(state.fire.horizon, state.minutes)))
     beyond = 1.05 * limiting_deflection(span.length, section.h)
     return respond(fibres_of(steel_blocks(section, f_y)), span, heating, limits, beyond=beyond)
 
 
-def _require_stocky_under_thrust(state: MemberState, span: Span, response: Response, f_y: float) -> None:
-    thrust = -float(response.axial[response.minutes <= state.minutes].min())
+def _require_stocky_under_thrust(
+    state: MemberState, span: Span, response: Response, minutes: float, f_y: float
+) -> None:
+    thrust = -float(response.axial[response.minutes <= minutes].min())
     if span.spring and thrust > 0:
         loading = Loading(True, True, False, 1000 * span.elastic()[0] / thrust)
         found, _ = classify(state.member.profile, epsilon_in_fire(f_y, state.member.steel.E), loading)
-        if found > 2:
+        if found > (2 if span.support == SIMPLE else 1):  # Hinges at the supports must turn.
             raise OutOfRange(f"a thrust of {show(thrust, 'kN')} makes the section Class {found}, so it buckles locally")
 
 
-def _outcome(state: MemberState, response: Response, others: _OtherModes) -> tuple[float | None, str, bool]:
+def _outcome(
+    state: MemberState, response: Response, others: _OtherModes, minutes: float
+) -> tuple[float | None, str, bool]:
     """The time of failure if there is one, the reason for the verdict, and whether the analysis shows it."""
-    hottest, needed = np.maximum.accumulate(response.steel), f"{state.minutes:g} min"
+    hottest, timed = np.maximum.accumulate(response.steel), state.member.required_time
+    needed = f"{minutes:g} min" if timed else "the whole fire"
     time, cause = response.failure, "its deflection passes a limit"
     if response.ending is Ending.COLLAPSE and time == response.minutes[-1]:
         cause = "it collapses"
@@ -178,11 +201,12 @@ def _outcome(state: MemberState, response: Response, others: _OtherModes) -> tup
         if time is None or sooner < time:
             time, cause = sooner, f"{others.what} governs, by the simple rules,"
     failure = "" if time is None else f"{cause} after {round_down(time, 1):g} min"
-    if time is not None and not at_most(state.minutes, time):
+    if time is not None and not at_most(minutes, time):
         return time, f"By the advanced analysis, {failure}. It must last {needed}.", True
-    if not response.lasts(state.minutes):
+    if not response.lasts(minutes):
         why = f"{response.ending.value} at {show(response.minutes[-1], 'min')}"
         return None, not_verified(why if response.settled else "the result changes with the mesh and the step"), False
-    sag = show(float(np.interp(state.minutes, response.minutes, response.deflection)), "mm", 3)
+    moved = np.interp(minutes, response.minutes, response.deflection) if timed else response.deflection.max()
+    sag = show(float(moved), "mm", 3)
     later = f", and {failure}" if failure else ""
     return time, f"By the advanced analysis it lasts {needed}, with a deflection of {sag}{later}.", True

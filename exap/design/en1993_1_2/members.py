@@ -169,7 +169,8 @@ def _heat(states: list[MemberState]) -> None:
     for state, outcome in zip(states, heat_all([state.case for state in states if state.case]), strict=True):
         state.outcome = outcome
         state.temperature, state.peak, state.time = outcome.temperature, outcome.peak, outcome.time_to_limit
-        if state.critical is None or (state.time is not None and state.time < state.minutes):
+        fails = state.time is not None and state.time < state.minutes and state.member.analysis != ADVANCED
+        if state.critical is None or fails:
             continue
         if outcome.problem:
             state.refuse(outcome.problem)
