@@ -113,6 +113,15 @@ def test_the_loaded_beams_give_the_modelling_factor():
     assert value == pytest.approx(needed(60, 150, critical(0.45 / 0.9)), abs=0.2)
 
 
+@pytest.mark.parametrize(("load", "expected"), [(0.84, needed(60, 150, 550)), (0.96, None)])
+def test_beams_that_gained_from_their_slab_stay_in_the_package_and_pass_on_no_gain(load, expected):
+    """(4.22) gives them 0.6, and 0.6 / 0.85 with the slab. 4.4.2 leaves out a beam that carried 1.3 times that."""
+    tests, readings = package()
+    for name in ("L1", "L2"):
+        tests[name][LOAD] = load
+    assert values(assess(tests, readings))["R 60", 150, 550] == pytest.approx(expected, abs=0.2)
+
+
 def test_a_modelling_factor_leaves_the_coolest_columns_their_values():
     """No load above the factor is allowed, so 400 °C, which stands for 0.98, needs what 350 °C does."""
     tests, readings = package()

@@ -124,7 +124,7 @@ def record(work: Work, heating: PackageHeating, settings: PackageSettings) -> No
     added = f", plus {show(heating.share)} of the hottest part's excess over it" if heating.share else ""
     work.assume(
         f"The mean of a section's measured parts{added}{',' if added else ''} stands for the whole beam.",
-        "At that temperature, EN 1993-1-2 (4.22) with no adaptation factor is held against the loaded beams.",
+        "At that temperature, EN 1993-1-2 (4.22) is held against the loaded beams.",
     )
     work.add(table("Measured times [min]", ("Specimen", "A/V [1/m]", "Thickness [mm]", *across), rows, note))
     pairs = [(beam.name, other.name if other else "the fit", *shown(k, 3)) for beam, other, k in heating.pairs]

@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 
-from exap.assessment.core.case import Case, Target, by_test, distinct, equal, names, shown
+from exap.assessment.core.case import NEAR, Case, Target, by_test, distinct, equal, names, shown
 from exap.assessment.core.findings import met, needs_judgement, not_met
 from exap.assessment.core.model import Prediction
 from exap.assessment.core.topics import ParameterTopic, TestTopic, Topic
 from exap.assessment.rules.log_review.review import review_log
 from exap.assessment.steel.allowed_load import COVERS
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
-from exap.assessment.steel.equations import ratio
-from exap.assessment.steel.hot_resistance import Strength
+from exap.assessment.steel.equations import ratio, tested_resistance, utilisation_at
+from exap.assessment.steel.hot_resistance import HIGHEST_CRITICAL, PROTECTED_UNDER_SLAB, Strength
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods import target_heating
 from exap.assessment.steel.methods.annex_b.formula import READINGS
@@ -33,6 +34,7 @@ from exap.assessment.steel.methods.package.specimens import (
 from exap.assessment.steel.methods.target_heating import THERMAL, span
 from exap.assessment.steel.methods.usable_tests import SteelModel
 from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
+from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import table
 from exap.calculation.findings import Condition, Finding, Status, Unconfirmed
 from exap.calculation.numbers import at_most, show
@@ -113,6 +115,9 @@ class PackageModel(SteelModel[PackageHeating]):
     def _record(self, work: Work, fit: PackageHeating) -> None:
         record(work, fit, self.settings)
         work.add(*self._unlike_specimens(), READINGS[0])
+        if self._kappa < 1:
+            method = f"The loaded beams' mean gain from their slabs, down to {PROTECTED_UNDER_SLAB}. No target takes it"
+            work.look_up("Adaptation factor", EN_1993_1_2.clause("4.2.3.3(7)"), "κ_1", self._kappa, method)
         for test in self.used:
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, fit, test)
@@ -181,7 +186,19 @@ class PackageModel(SteelModel[PackageHeating]):
         # The last reading may be a little early. That gives a higher resistance, and so a lower and safer ratio.
         title, last = f"Steel temperature at {show(history.times[-1], 'min')}", float(history.temperatures[-1])
         temperature = work.given(title, Quantity("θ_a", last, "°C"), f"From the measured {history.part}")
-        return work.apply(ratio, self.utilisations[test.name], Strength().calculated(work, temperature))
+        calculated = work.apply(utilisation_at, min(temperature, HIGHEST_CRITICAL), symbol="μ_θ")
+        if self._kappa < 1:
+            calculated = work.apply(tested_resistance, calculated, self._kappa)
+        return work.apply(ratio, self.utilisations[test.name], calculated)
+
+    @cached_property
+    def _kappa(self) -> float:
+        """κ1, if every loaded beam showed a gain. It only keeps such beams from being left out under 4.4.2."""
+        if any(test.exposed_faces != 3 for test in self.suitable):
+            return 1.0
+        ends = {test.name: self.loaded[test.name].history.temperatures[-1] for test in self.suitable}
+        gains = [self.utilisations[name] / utilisation_at(min(end, HIGHEST_CRITICAL)) for name, end in ends.items()]
+        return max(1 / fmean(gains), PROTECTED_UNDER_SLAB) if min(gains) > 1 + NEAR else 1.0
 
     def _unused_ratio(self, test: SteelBeam) -> float | None:
         """From the model's temperature. An unknown section factor or thickness is the best of the loaded beams'."""
