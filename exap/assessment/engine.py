@@ -11,7 +11,7 @@ from exap.assessment.core.findings import met
 from exap.assessment.core.judgements import Judgement
 from exap.assessment.core.model import BeamType, Model
 from exap.assessment.core.results import TargetResult, Verdict
-from exap.assessment.core.topics import Topic
+from exap.assessment.core.topics import TestTopic, Topic
 from exap.assessment.rules.classification import resulting_class
 from exap.assessment.rules.direct_application import DirectApplication
 from exap.assessment.rules.extrapolation import EXTRAPOLATION, classes_in_reach
@@ -21,7 +21,7 @@ from exap.assessment.trial import Evidence, Trial, concluded, try_method
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.findings import Status, worst
 from exap.calculation.numbers import at_most
-from exap.calculation.remedies import listed
+from exap.calculation.remedies import CarryLoad, listed
 from exap.calculation.steps import Work, Workings
 from exap.errors import InputError, MissingData, OutOfRange
 
@@ -76,7 +76,7 @@ class Assessor(Generic[B]):
                 "classification",
                 f"{stated.name} has neither a class nor a load. Enter 'Classification', a load or both.",
             )
-        refusals, errors = [], []
+        refusals, contradicted, errors = [], [], []
         for period in reversed(self._periods):
             try:
                 trial = self._for_period(stated, period, longer_classes=False)
@@ -84,9 +84,14 @@ class Assessor(Generic[B]):
                 # A method may have data for some periods only.
                 errors.append(error)
                 continue
-            if trial.result.verdict is not Verdict.NOT_POSSIBLE:
+            if trial.result.verdict is Verdict.NOT_POSSIBLE:
+                refusals.append(trial)
+            elif _contradicted(trial):
+                contradicted.append(trial)
+            else:
                 return trial
-            refusals.append(trial)
+        if contradicted:
+            return contradicted[-1]
         if not refusals:
             raise errors[0]
         return min(reversed(refusals), key=lambda trial: len(trial.result.refused_by))
@@ -187,6 +192,12 @@ class Assessor(Generic[B]):
 
 def _open(trial: Trial) -> set[str]:
     return {finding.topic for finding in trial.result.findings if finding.status is not Status.MET}
+
+
+def _contradicted(trial: Trial) -> bool:
+    """Whether a test failed sooner under no more load, and no judgement sets it aside."""
+    unmet = (item for item in trial.result.findings if item.status is not Status.MET)
+    return any(isinstance(item.topic, TestTopic) and item.offers(CarryLoad) for item in unmet)
 
 
 def _why_not(method: str, outcome: Trial | MissingData) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Generic
 
 from exap.assessment.core.case import B, Case, Target
@@ -16,6 +17,7 @@ from exap.assessment.rules import changes
 from exap.assessment.rules.allowed_load import AllowedLoad, allowed_load
 from exap.assessment.rules.classification import resulting_class
 from exap.assessment.rules.contrary_tests import Failure, failed_by, overrated, uncured_failures
+from exap.assessment.rules.direct_application import is_tested_beam
 from exap.assessment.rules.extrapolation import extrapolation, shortest_test
 from exap.assessment.rules.failure_modes import weak_points
 from exap.assessment.rules.modelling_factor import CLAUSE as MODELLING_FACTOR
@@ -116,15 +118,20 @@ def _against(evidence: Evidence[B], target: Target[B], names: Sequence[str]) -> 
 def _failures(evidence: Evidence[B], target: Target[B], prediction: Prediction, direct: bool) -> Iterator[Failure]:
     if prediction.bending == NO_LOAD:
         return
+    by_utilisation = target.stated.loaded and not target.stated.has_moment
     for test in evidence.case.tests:
         # A strong specimen that failed just at the class time does not speak against its own result.
         if failed_by(test, target.minutes) and not (direct and prediction.tests == (test.name,)):
-            load, scaled = evidence.comparer.likeness(target, test).as_severe, prediction.as_severe.get(test.name)
+            likeness, scaled = evidence.comparer.likeness(target, test), prediction.as_severe.get(test.name)
+            load = likeness.as_severe
             if scaled and not (load and at_most(load.share_of(scaled) or 0, 1)):
                 yield Failure(test, scaled, predicted=True, carried_over=True)
             # A test that failed at the class time reached the class, so it cannot undo what another test carried.
             elif load and not (direct and at_most(target.minutes, test.fire_resistance)):
-                yield Failure(test, load, predicted=not direct)
+                if direct and load.moment and not by_utilisation and is_tested_beam(evidence.comparer, target, test):
+                    # Direct application takes no strength from Table 1, so a weak specimen counts at its own moment.
+                    load = load.times(min((likeness.carried.moment or inf) / load.moment, 1))
+                yield Failure(test, load, predicted=not direct, carried_over=likeness.carried_over)
 
 
 def _logged(evidence: Evidence[B], target: Target[B]) -> Iterator[Workings | Finding]:

@@ -61,6 +61,8 @@ BARE = {"Protection stayed in place": None, "Stickability evidence": None, "Sect
         ({"Protection": "None (bare steel)"}, {"protection"}),
         ({"Protection": "None (bare steel)", "Protected": "no"}, set()),
         ({"Protection": None, "Protected": "no"}, set()),
+        ({"Protection": "Not protected"}, set()),
+        ({"Protection": "Without any coating"}, {"protection"}),
     ],
 )
 def test_whether_a_beam_is_protected(tmp_path, described, topics):

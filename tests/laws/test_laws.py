@@ -17,7 +17,7 @@ def with_weak_test(series, minutes, moment, changes):
     found = series.changed(Weak=weak)
     if series.kind == "composite":
         found.sheets = {
-            name: [*records, *(row | {"Beam": "Weak"} for row in records if row["Beam"] == "T1")]
+            name: [*records, *(row | {"Beam": "Weak"} for row in records if row.get("Beam") == "T1")]
             for name, records in series.sheets.items()
         }
         readings = found.sheets["Temperatures"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import sqrt
+from math import inf, sqrt
 
 from exap.assessment.composite.inputs import CompositeBeam, assessed_beam
 from exap.assessment.composite.plastic_resistance import PlasticResistance, resistance
@@ -54,11 +54,10 @@ class CompositeComparer:
         )
         doubts = (*self.doubts[test.name], *spalling.observed(self.case.tests))
         likeness = Likeness(Load(carried.moment, carried.shear), same, doubts=doubts)
-        if _heats_more_slowly(section, tested):
-            return likeness
         webs = _web_force(section) / _web_force(tested) if tested.webs else 1
         moment = carried.moment and carried.moment * cold.moment / tested_cold.moment
-        return replace(likeness, as_severe=Load(moment, carried.shear and carried.shear * webs))
+        load = Load(moment, carried.shear and carried.shear * webs)
+        return likeness.failing_at(load, _gain(section, tested), test.fire_resistance, target.minutes)
 
     def _predicted_hotter(self, section: CompositeSection, test: CompositeBeam) -> bool:
         """Whether the Temperatures sheet predicts more for the target than for the test."""
@@ -111,18 +110,18 @@ def _same_section(section: CompositeSection, tested: CompositeSection) -> bool:
     )
 
 
-def _heats_more_slowly(section: CompositeSection, tested: CompositeSection) -> bool:
-    """Whether the protection, the heated faces and the plates together make the target the cooler beam."""
+def _gain(section: CompositeSection, tested: CompositeSection) -> float:
+    """Above 1 if the protection, the heated faces and the plates together make the target the cooler beam."""
     beam, test = section.beam, tested.beam
     if beam.protected != test.protected:
-        return beam.protected
+        return inf if beam.protected else 0
     faces, tested_faces = beam.exposed_faces or 3, test.exposed_faces or 3
     if faces != tested_faces:
-        return faces < tested_faces
+        return inf if faces < tested_faces else 0
     cover = 1.0
     if beam.protection_thickness and test.protection_thickness and equal(beam.protection, test.protection):
         cover = beam.protection_thickness / test.protection_thickness
-    return cover * section.massivity > _ALIKE * tested.massivity
+    return cover * section.massivity / (_ALIKE * tested.massivity)
 
 
 def _at_20(section: CompositeSection) -> PlasticResistance:

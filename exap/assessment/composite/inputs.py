@@ -223,6 +223,8 @@ class CompositeBeam(ConcreteSpecification):
         return self.support == "cantilever"
 
     def section_depth(self, tables: Tables) -> float | None:
+        if self.section is not None:
+            return self.slab_thickness and self.slab_thickness + section_named(self.section).h
         rows = [
             row
             for row in rows_of(tables.of(SECTION), self.name)

@@ -1,6 +1,6 @@
 """A target set beside one test, with no model. Each beam type gives these numbers in its own `comparison.py`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from exap.assessment.core.case import B, Target
@@ -57,6 +57,17 @@ class Likeness:
     as_severe: Load | None = None
     # Open findings on the test's own data, such as a shear that no such beam carries. They stop direct application.
     doubts: tuple[Finding, ...] = ()
+    carried_over: bool = False  # True if `as_severe` is for a target that is a little better than the test.
+
+    def failing_at(self, load: Load, gain: float, lasted: float, minutes: float) -> "Likeness":
+        """With `as_severe`, for a target that is `gain` times as well insulated as a test that `lasted` so long.
+
+        No beam lasts longer by more than the square of that, so a failure does not stop counting at the first step
+        towards a better beam.
+        """
+        if gain <= 1:
+            return replace(self, as_severe=load)
+        return self if lasted * gain**2 > minutes else replace(self, as_severe=load.times(gain), carried_over=True)
 
 
 class Comparer(Protocol[B]):

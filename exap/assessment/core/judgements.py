@@ -8,7 +8,7 @@ from exap.assessment.core.topics import TestTopic
 from exap.calculation.findings import Finding, Status
 from exap.calculation.names import label_key, same_name
 from exap.calculation.parameters import Record, Sheet, choice, text
-from exap.calculation.remedies import Enter
+from exap.calculation.remedies import CarryLoad, Enter
 
 ACCEPTED, REJECTED, OPEN = "accepted", "rejected", "open"
 _DECISIONS = {ACCEPTED: ("accept", "yes"), REJECTED: ("reject", "no"), OPEN: ("pending", "undecided")}
@@ -45,11 +45,14 @@ class Judgement(Record):
             return named
         # A clause number serves as the topic only where it cannot answer two questions at once.
         numbered = [finding for finding in open_ if same_name(finding.clause.number, self.topic)]
-        return numbered if len({finding.topic for finding in numbered}) == 1 else []
+        alone = len({finding.topic for finding in numbered}) == 1
+        # It does not name a test, so it may have been written for another question of the same clause.
+        return numbered if alone and not isinstance(numbered[0].topic, TestTopic) else []
 
     def _names(self, finding: Finding) -> bool:
         if isinstance(finding.topic, TestTopic):
-            return any(same_name(self.topic, word) for word in (finding.topic, *TestTopic.FORMER))
+            former = TestTopic.FORMER if finding.offers(CarryLoad) else ()
+            return any(same_name(self.topic, word) for word in (finding.topic, *former))
         return label_key(self.topic) == label_key(finding.topic)
 
 

@@ -10,7 +10,8 @@ from exap.calculation.names import label_key
 _NONE = frozenset(
     (
         *("", "none", "no", "na", "nil", "0", "false", "notapplicable", "unprotected", "bare"),
-        *("noholes", "noopenings", "noconnections", "noprotection"),
+        *("noholes", "noopenings", "noconnections", "noprotection", "nofireprotection"),
+        *("notprotected", "withoutprotection", "uncoated", "baresteel", "unprotectedsteel"),
     )
 )
 LEAD_INS = (
@@ -21,14 +22,16 @@ LEAD_INS = (
 LEAST_WORDS = 6
 
 # A report number has a digit and no word in it, such as "WF 123456/2".
-_NUMBER = r"(?-i:(?:[A-Z]{1,5}[ -])?(?=\S*\d)(?!\S*[A-Za-z]{4})[\w./-]+)"
+_NUMBER = r"(?-i:(?:[A-Z]{1,3}[ -])?(?=\S*\d)(?!\S*[A-Za-z]{4})[\w./-]+)"
+# Without the word "report" it must be too long for a year.
+_BARE_NUMBER = r"(?-i:[A-Z]{1,3})[ -]?\d{5}[\d./-]*"
 _REPORT = rf"(?:(?:assessment |test )?report|assessment|ref(?:erence)?)\.?:?(?: (?:no|nr|number|ref)\.?)? #?{_NUMBER}"
 _CITATION = re.compile(
     rf"(?:{_REPORT},? )?(?:(?:{'|'.join(LEAD_INS)}) )?"
     r"(?:(?:BS|DD|DIN|NF|NEN|NBN|UNE|UNI|SS|PN|ČSN|I\.?S\.?)[ -])?ENV? ?13381"
     r"(?:(?: ?[-–] ?|,? part )(?P<part>\d{1,2}))?"
     r"(?:(?: ?: ?| \()\d{4}(?:-\d\d)?\)?(?: ?\+ ?A\d(?::\d{4})?)?)?"
-    rf"(?:[,;:]? (?:[-–] )?\(?(?:{_REPORT}|ETA[ -]\d\d/\d+)\)?)?\.?",
+    rf"(?:[,;:]? (?:[-–] )?\(?(?:{_REPORT}|{_BARE_NUMBER}|ETA[ -]\d\d/\d+)\)?)?\.?",
     re.IGNORECASE,
 )
 
@@ -40,7 +43,8 @@ def recorded(text: str | None) -> bool:
 
 def opens_with_none(text: str) -> bool:
     """True of "none", and of "None (bare steel)", which may or may not mean it."""
-    return not recorded(text) or not recorded(re.split(r"[\s,;:(]", text.strip(" ("), maxsplit=1)[0])
+    first = re.split(r"[\s,;:(]", text.strip(" ("), maxsplit=1)[0]
+    return not recorded(text) or not recorded(first) or label_key(first) in ("not", "without")
 
 
 def cited_part(text: str) -> int | None:

@@ -142,7 +142,7 @@ class TestTopic(str):
     """A test that speaks against the result. The word is "test" and the test's name."""
 
     __test__ = False
-    # Saved workbooks answer these findings under other words.
+    # Saved workbooks answer a test that failed under less load in other words.
     FORMER = ("scatter", "better beam", "shorter test")
 
     @classmethod

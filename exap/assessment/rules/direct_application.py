@@ -73,16 +73,11 @@ class DirectApplication(Generic[B]):
         # Empty cells may leave open which of several tested beams is meant. Each of them must then cover it.
         grants = [
             max(filter(None, (self._grant(target, test) for test in tests)), key=_Grant.rank, default=None)
-            for tests in _variants([test for test in self.case.tests if self._is_tested_beam(target, test)])
+            for tests in _variants([test for test in self.case.tests if is_tested_beam(self.comparer, target, test)])
         ]
         if not grants or None in grants:
             return Prediction(Workings())
         return self._recorded(min(filter(None, grants), key=_Grant.rank))
-
-    def _is_tested_beam(self, target: Target[B], test: B) -> bool:
-        if any(differs(target.stated, test, name) for name in _beam_fields(test)):
-            return False
-        return self.comparer.likeness(Target.of(target.stated, [test], target.minutes), test).same
 
     def _grant(self, target: Target[B], test: B) -> _Grant[B] | None:
         if not at_most(target.minutes, test.fire_resistance):
@@ -96,8 +91,9 @@ class DirectApplication(Generic[B]):
 
         same_span = stated.span is None or (test.span is not None and near(stated.span, test.span))
         same_pattern = stated.load_pattern is None or beam.load_pattern == test.load_pattern
-        # Bracing with which the test buckled sideways does not count.
-        braced = beam.laterally_restrained and test.failure_mode != "lateral torsional buckling"
+        # Bracing with which any test buckled sideways does not count.
+        buckled = any(other.failure_mode == "lateral torsional buckling" for other in self.case.tests)
+        braced = beam.laterally_restrained and not buckled
         free = self.any_span and beam.simply_supported and braced and not beam.has_weak_points
         if not (free or (same_span and same_pattern)):
             return None
@@ -143,6 +139,12 @@ class DirectApplication(Generic[B]):
             clause=CLAUSE,
             modes=(grant.shear,) if grant.shear else (),
         )
+
+
+def is_tested_beam(comparer: Comparer[B], target: Target[B], test: B) -> bool:
+    if any(differs(target.stated, test, name) for name in _beam_fields(test)):
+        return False
+    return comparer.likeness(Target.of(target.stated, [test], target.minutes), test).same
 
 
 def _gain(grant: _Grant[B]) -> float:

@@ -1,5 +1,6 @@
 """A steel target set beside one test, with no model."""
 
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -36,7 +37,7 @@ class SteelComparer:
         weaker = stated.mean_yield is not None and not at_most(tested.yield_strength or 0, _ALIKE * stated.mean_yield)
         typed = any(same_name(row.beam, stated.name) for row in self.case.tables.of(TEMPERATURES))
         same = not (weaker or typed) and stated.steel_temperature is None and stated.critical_temperature is None
-        if better_in_fire(beam, test):
+        if (gain := _gain(beam, test)) == inf:
             return Likeness(carried, same)
         alone, utilisation, shear = Target.of(stated, [test], target.minutes), carried.utilisation, None
         cold, as_tested = capacity_of_target(QUIET, target, beam).cold_moment, not other_section(alone)
@@ -47,7 +48,9 @@ class SteelComparer:
         moment = cold and utilisation and cold * utilisation
         if carried.shear is not None and as_tested:
             shear = carried.shear * (moment / carried.moment if moment and carried.moment else 1)
-        return Likeness(carried, same, Load(moment, shear, utilisation))
+        return Likeness(carried, same).failing_at(
+            Load(moment, shear, utilisation), gain, test.fire_resistance, target.minutes
+        )
 
 
 def _carried(test: ColdBeam) -> Load:
@@ -59,24 +62,30 @@ def _carried(test: ColdBeam) -> Load:
 
 def better_in_fire(beam: SteelBeam, test: SteelBeam) -> bool:
     """Whether the workbook shows that the beam heats more slowly than the test, or is spared what it failed by."""
+    return _gain(beam, test) > 1
+
+
+def _gain(beam: SteelBeam, test: SteelBeam) -> float:
+    """How many times as well insulated as the test the beam may be. Infinite if the test says nothing of it."""
     if beam.protected != test.protected:
-        return beam.protected
-    if (
-        test.failure_mode == "lateral torsional buckling"
-        and beam.laterally_restrained
-        and not test.laterally_restrained
-    ):
-        return True
+        return inf if beam.protected else 0
+    braced = beam.laterally_restrained and not test.laterally_restrained
+    if test.failure_mode == "lateral torsional buckling" and braced:
+        return inf
     if beam.fire_curve == "external" and test.fire_curve != "external":
-        return True
+        return inf
     own, tested = section_factor(QUIET, beam), section_factor(QUIET, test)
-    return heats_more_slowly(own, beam.protection_thickness, tested, test.protection_thickness)
+    return _insulation(own, beam.protection_thickness, tested, test.protection_thickness)
 
 
 def heats_more_slowly(factor: float | None, mm: float | None, tested: float | None, tested_mm: float | None) -> bool:
+    return _insulation(factor, mm, tested, tested_mm) > 1
+
+
+def _insulation(factor: float | None, mm: float | None, tested: float | None, tested_mm: float | None) -> float:
     """By the section factors and the thicknesses of protection. One that is not known is taken as tested."""
     ratio = factor / tested if factor and tested else 1.0
-    return bool((mm / tested_mm if mm and tested_mm else 1.0) > better_thickness(ratio))
+    return float((mm / tested_mm if mm and tested_mm else 1.0) / better_thickness(ratio))
 
 
 def better_thickness(factor_ratio: Values) -> Any:

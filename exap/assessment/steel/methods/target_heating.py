@@ -21,6 +21,7 @@ from exap.calculation.remedies import Justify, NewTest
 from exap.calculation.steps import Quantity, Work
 from exap.calculation.units import Array
 from exap.codes.en1993_1_2.critical_temperature import critical_temperature
+from exap.errors import MissingData
 from exap.logs.plotting import TIME_AXIS
 from exap.thermal.fires import Fire
 
@@ -40,11 +41,11 @@ def own_section_factor(work: Work, target: Target[SteelBeam], beam: SteelBeam, t
         target.optional("encasement")
     factor = section_factor(work, beam)
     if factor is None:
-        raise stated.error(
-            "section_factor",
+        text = (
             f"the section factor of {target.name} is not known, and its heating depends on it. Enter 'Section factor', "
-            "or a catalogue 'Section' with 3 or 4 'Exposed faces'.",
+            "or a catalogue 'Section' with 3 or 4 'Exposed faces'."
         )
+        raise MissingData(stated.problem("section_factor", text), f"the section factor of {target.name}")
     return factor
 
 

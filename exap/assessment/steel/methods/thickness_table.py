@@ -122,14 +122,15 @@ def _better_than(test: SteelBeam, factors: Array) -> Any:
 
 
 def _beyond_failures(model: Heater, factors: Array, utilisations: Array, minutes: Sequence[int]) -> list[Array]:
-    """For each test, the thickness at which a beam is better than it, wherever it failed under less."""
+    """For each test, the thickness at which a beam is enough better than it, wherever it failed under less."""
     found = []
     for test in model.case.tests:
         load = capacity_of_test(QUIET, test).utilisation or 0
         if test.protected and test.protection_thickness:
             failure = Failure(test, NO_LOAD, predicted=True)
             most = np.array([failure.margin(time) * load if failed_by(test, time) else np.inf for time in minutes])
-            better = _better_than(test, factors)
+            outlasts = np.sqrt(np.array(minutes) / test.fire_resistance)[:, None, None]
+            better = _better_than(test, factors) * np.minimum(utilisations / most[:, None, None], outlasts)
             found.append(np.where(utilisations > most[:, None, None] * _SLACK, better, 0.0))
     return found
 
@@ -180,9 +181,9 @@ def least_thicknesses(
         utilisations > cold * _SLACK,
         *(thickness * _SLACK < needed for needed in failures),
     )
-    # The readings of a test that the model does not use hold for any beam that is no better, whatever its load.
-    unused = [test for test in model.case.tests if test not in model.used and test.protection_thickness]
-    held = [thickness < _better_than(test, factors) for test in unused]
+    # Temperatures that the model does not use hold for any beam that is no better, whatever its load.
+    unused = [test for test in model.case.tests if test not in model.used or test.steel_temperature]
+    held = [thickness < _better_than(test, factors) for test in unused if test.protection_thickness]
     columns = np.arange(1, len(sizing.loads) + 1)
     numbers: dict[Hashable, int] = {}
     own = np.array([numbers.setdefault((item.unmet, bool(item.stand_in)), len(numbers)) for item in members])

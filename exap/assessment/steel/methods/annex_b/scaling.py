@@ -71,7 +71,7 @@ def _for_section(
             "the heating rate parameter is used as fitted."
         )
         remedies = *_to_know_factors(target, beam), Justify("that the target heats no faster")
-        work.add(needs_judgement(THERMAL, Topic.SECTION_FACTOR, text, *remedies))
+        work.add(needs_judgement(THERMAL, Topic.SECTION_FACTOR, text, *remedies), *form_findings(beam, target.tests))
         return hrp
     heated, heavier = heating_factor(work, beam, factor, target.tests), factor <= tested * (1 + NEAR)
     doubts = [*same_basis(beam, factor, target.tests), *form_findings(beam, target.tests)]
@@ -90,7 +90,7 @@ def _for_section(
             "only."
         )
         claim = "that the protection performs as tested at this section factor, and stays in place (A.7)"
-    work.add(needs_judgement(THERMAL, Topic.SECTION_FACTOR, text, Justify(claim)))
+    work.add(needs_judgement(THERMAL, Topic.SECTION_FACTOR, text, Justify(claim)), *doubts)
     return work.apply(equations.scaled_by_section, hrp, tested, heated)
 
 

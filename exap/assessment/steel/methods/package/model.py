@@ -86,8 +86,11 @@ class PackageModel(SteelModel[PackageHeating]):
             self.calibration = replace(self.calibration, title=f"{self.title} ({self.heating.model})")
 
     def _corrected_on(self, test: SteelBeam) -> bool:
-        """The heating is corrected on every loaded beam that was measured, and is of the mean temperature."""
-        return test in self.suitable
+        """The heating is corrected on every loaded beam's readings, but not on a hotter 'Steel temperature'."""
+        if test not in self.suitable:
+            return False
+        item = self.loaded[test.name]
+        return at_most(test.steel_temperature or 0, 1.01 * (item.history.temperatures + item.excess).max())
 
     def _reason(self, test: SteelBeam) -> str:
         return self._unsuitable(test) or ("specimens are missing" if self._lacking else "")
