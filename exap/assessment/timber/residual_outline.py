@@ -8,6 +8,7 @@ from exap.assessment.timber import equations as eq
 from exap.assessment.timber.inputs import OutlinePoint, TimberBeam
 from exap.calculation.exhibits import Point
 from exap.calculation.numbers import at_most, show
+from exap.calculation.roots import root_between
 from exap.calculation.steps import Quantity, Work
 from exap.errors import InputError
 
@@ -59,8 +60,6 @@ def _moments(points: Sequence[Point]) -> tuple[float, float, float]:
 
 def notional_depth(work: Work, test: TimberBeam, rows: Sequence[OutlinePoint], points: Sequence[Point]) -> float:
     """Steps 1 and 2 of C.2.2 for one slice."""
-    from scipy.optimize import brentq
-
     b, h, n = *test.inside(), test.n
     area, first, second = _moments(points)
     centroid = first / area
@@ -82,7 +81,9 @@ def notional_depth(work: Work, test: TimberBeam, rows: Sequence[OutlinePoint], p
         "solution",
         f"Notional char depth{slice_}",
         eq.residual_modulus.clause,
-        Quantity("d_char,n", brentq(lambda d: eq.residual_modulus(b, h, n, d) - modulus, 0, min(b / 2, h / n)), "mm"),
+        Quantity(
+            "d_char,n", root_between(lambda d: eq.residual_modulus(b, h, n, d) - modulus, 0, min(b / 2, h / n)), "mm"
+        ),
         "The depth that leaves a rectangle with the same modulus",
     )
     work.apply(eq.residual_modulus, b, h, n, depth)

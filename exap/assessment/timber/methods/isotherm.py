@@ -23,6 +23,7 @@ from exap.calculation.findings import Reading
 from exap.calculation.names import same_name
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Enter, Justify
+from exap.calculation.roots import root_between
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.calculation.units import Array
 from exap.thermal.conduction.model import TIMBER_DENSITY
@@ -54,8 +55,6 @@ class CharLine:
 
 @lru_cache(maxsize=256)
 def char_line(heated: "HeatedSection", minutes: float, n: int) -> CharLine:
-    from scipy.optimize import brentq
-
     field, b, h = heated.highest(minutes), float(np.ptp(heated.mesh.x)), float(heated.mesh.y[-1])
     ends = ((-b / 2, h / 2), (0, h / 2)) if h >= b else ((0, h), (0, h - h / n))
     wide = field.isotherm_depth(CHAR_LINE, *ends)
@@ -67,7 +66,7 @@ def char_line(heated: "HeatedSection", minutes: float, n: int) -> CharLine:
         return CharLine(wide, 0.0, most)
     centroid, left = float(area @ levels / area.sum()), np.flatnonzero(area)
     modulus = float(area @ (levels - centroid) ** 2) / max(centroid - edges[left[0]], edges[left[-1] + 1] - centroid)
-    return CharLine(wide, modulus, brentq(lambda d: eq.residual_modulus(b, h, n, d) - modulus, 0, most))
+    return CharLine(wide, modulus, root_between(lambda d: eq.residual_modulus(b, h, n, d) - modulus, 0, most))
 
 
 def _depth(work: Work, beam: TimberBeam, heated: "HeatedSection", minutes: float) -> float:

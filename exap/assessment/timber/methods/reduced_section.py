@@ -29,6 +29,7 @@ from exap.calculation.exhibits import Chart, Guide, series
 from exap.calculation.findings import Finding
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.remedies import Enter, Justify, NewTest, Redesign, Remedy
+from exap.calculation.roots import root_between
 from exap.calculation.steps import QUIET, Quantity, Work, Workings
 
 CLAUSE = EN_15080_8.clause("4.2.4")
@@ -78,13 +79,11 @@ class Burning:
 
     def failure_time(self, moment: float, limit: float) -> float | None:
         """At most `limit`. None if the beam cannot carry the moment cold."""
-        from scipy.optimize import brentq
-
         if moment >= self.moment(0):
             return None
         # The resistance is level until a clad beam starts to char, and a moment equal to it is still carried.
         moment *= 1 - TOLERANCE
-        return limit if self.moment(limit) >= moment else float(brentq(lambda t: self.moment(t) - moment, 0, limit))
+        return limit if self.moment(limit) >= moment else root_between(lambda t: self.moment(t) - moment, 0, limit)
 
 
 def _modulus(beam: TimberBeam, loss: float) -> float:

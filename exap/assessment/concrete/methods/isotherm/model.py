@@ -37,6 +37,7 @@ from exap.calculation.exhibits import Paragraph, table
 from exap.calculation.findings import Condition, Status, Unconfirmed, worst
 from exap.calculation.numbers import TOLERANCE, at_most, show
 from exap.calculation.remedies import Redesign
+from exap.calculation.roots import root_between
 from exap.calculation.steps import QUIET, Quantity, Work, Workings
 from exap.thermal.fires import LONGEST_CLASS
 
@@ -190,8 +191,6 @@ class IsothermMethod:
         self, section: ConcreteSection, heated: "HeatedSection", trials: list[LayoutTrial], moment: float
     ) -> float | None:
         """None if the beam cannot carry the moment cold, or still does after the longest class."""
-        from scipy.optimize import brentq
-
         start, moment = 0.0, moment * (1 - TOLERANCE)
         if _least(trials, heated)(heated.times[-1]) > moment and heated.times[-1] < LONGEST_CLASS:
             start, heated = heated.times[-1], self.tests.heat(QUIET, section, (LONGEST_CLASS,), check=False)
@@ -200,7 +199,7 @@ class IsothermMethod:
             return start or None
         for end in (time for time in _grid(heated) if time > start):
             if least(end) <= moment:
-                return float(brentq(lambda t: least(t) - moment, start, end, xtol=1e-5))
+                return root_between(lambda t: least(t) - moment, start, end, within=1e-5)
             start = end
         return None
 
