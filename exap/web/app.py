@@ -3,6 +3,7 @@
 from functools import partial
 from io import BytesIO
 from typing import Any
+from urllib.parse import quote
 
 from flask import Blueprint, Flask, Response, abort, current_app, render_template, request, send_file
 from flask.typing import ResponseReturnValue
@@ -148,6 +149,8 @@ def report(id: str, extension: str) -> Response:
     name = f"{report_stem(run)}.{extension}"
     response = send_file(BytesIO(data), _TYPES[extension], as_attachment=extension != "html", download_name=name)
     response.headers["Content-Security-Policy"] = guards.REPORT_POLICY
+    if warnings := run.warnings[extension]:
+        response.headers["Exap-Warning"] = quote(" ".join(warnings))
     return response
 
 

@@ -10,7 +10,7 @@ from exap.assessment.engine import Assessor
 from exap.errors import InputError, Problem, fault
 from exap.inputs.files import MemoryFiles
 from exap.jobs import assess, job
-from exap.jobs.outputs import outputs
+from exap.jobs.outputs import carried, outputs
 from exap.review.verify import verify
 from exap.web.orders import Order
 
@@ -56,6 +56,7 @@ class Run:
     problems: tuple[Problem, ...] = ()
     wanted: list[str] = field(default_factory=list)
     made: dict[str, bytes] = field(default_factory=dict)
+    warnings: dict[str, list[str]] = field(default_factory=dict)  # Found while a format was made.
     dropped: bool = False
 
     @property
@@ -114,7 +115,11 @@ class Runs:
         if extension not in run.made:
             with self.turn:
                 if extension not in run.made:
-                    run.made |= outputs(str(run.order.job), run.result, [extension], run.order.options)
+                    told: list[str] = []
+                    made = outputs(str(run.order.job), run.result, [extension], run.order.options, told.append)
+                    shown = set(carried(run.result.provenance, [extension]))  # The page says this beforehand.
+                    run.warnings[extension] = [line for line in told if line not in shown]
+                    run.made |= made
             self._trim(run)
         return run.made[extension]
 

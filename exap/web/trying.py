@@ -172,7 +172,7 @@ def _asks_no_more(tried: TargetResult, target: TargetResult) -> bool:
     if class_minutes(tried.target_classification) > class_minutes(target.target_classification):
         return False
     judged, asked = (_demand(result) for result in (target, tried))
-    return bool(judged) and all(name in asked and at_most(asked[name], value) for name, value in judged.items())
+    return bool(judged) and asked.keys() == judged.keys() and all(at_most(asked[name], judged[name]) for name in asked)
 
 
 def _demand(result: TargetResult) -> dict[str, float]:

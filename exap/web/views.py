@@ -87,7 +87,14 @@ def _assessment(result: Assessment) -> dict[str, Any]:
         "extended": sum(target.verdict is Verdict.EXTENDED for target in result.targets),
         "verdicts": VERDICTS,
         "conclusion": conclusion,
+        "conditions": _shared_conditions(result),
     }
+
+
+def _shared_conditions(result: Assessment) -> list[str]:
+    standing = [target for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE]
+    each = [[condition.text for condition in target.conditions] for target in standing]
+    return [text for text in each[0] if all(text in texts for texts in each)] if each else []
 
 
 def _forms(run: Run, assessor: Assessor[Any]) -> dict[str, Any]:

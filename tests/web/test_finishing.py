@@ -172,3 +172,17 @@ def test_a_kept_target_has_the_result_that_was_tried(name, change):
 def test_a_tried_section_is_held_against_the_rows_that_draw_it():
     job = Job(example("composite-annex-d-predicted.xlsx"))
     assert "the Section sheet also draws steel" in job.tried(list(job.targets)[-1], section="IPE 450")
+
+
+def test_a_judgement_does_not_cover_a_shear_force_that_its_target_lacked(tmp_path):
+    job = steel_job(
+        tmp_path, UNPROVEN, {"A": {"Classification": "R 60", LOAD: 0.75}}, [("A", "stickability", REASON[1:])]
+    )
+    assert "written for other values" in job.tried("A", applied_shear="900")
+
+
+@pytest.mark.slow
+def test_a_pdf_comes_with_the_warning_of_a_letter_that_no_font_has(tmp_path):
+    job = steel_job(tmp_path, sponsor="Synthetic \U0010fffd")
+    assert "U%2B10FFFD" in job.get("report.pdf").headers["Exap-Warning"]
+    assert "Exap-Warning" not in job.get("report.html").headers

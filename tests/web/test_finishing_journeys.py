@@ -14,6 +14,7 @@ from tests.web.test_open_items import UNPROVEN
 
 pytestmark = pytest.mark.slow
 REASON = "=The board stayed in place in both tests <b>"
+HOLDS_THE_TAB = "return !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
 def test_a_draft_is_finished_by_keyboard_and_reloads_lose_nothing(page, tmp_path):
@@ -32,6 +33,7 @@ def test_a_draft_is_finished_by_keyboard_and_reloads_lose_nothing(page, tmp_path
     assert "DRAFT" not in page.one("#result").text
     page.picture("finished")
 
+    assert page.browser.execute_script(HOLDS_THE_TAB)
     page.one("#clear").click()
     assert "not downloaded" in page.browser.switch_to.alert.text
     page.browser.switch_to.alert.dismiss()
@@ -40,6 +42,7 @@ def test_a_draft_is_finished_by_keyboard_and_reloads_lose_nothing(page, tmp_path
     cell = load_workbook(BytesIO(page.saved("beam.xlsx")))["Judgements"]["C2"]
     assert (cell.value, cell.data_type) == (REASON, "s")
     assert verify("beam-report.pdf", page.saved("beam-report.pdf")).agrees
+    assert not page.browser.execute_script(HOLDS_THE_TAB)
 
     page.reassessed(page.one("#entered button").click)
     assert [page.one(f".answer {tag}").get_property("value") for tag in ("textarea", "select")] == [REASON, ""]

@@ -177,8 +177,9 @@ async function download(link) {
   byId("alert").replaceChildren();
   announce(link.textContent);
   try {
-    const saver = document.createElement("a");
-    saver.href = URL.createObjectURL(await (await ask(link.href)).blob());
+    const [response, saver] = [await ask(link.href), document.createElement("a")];
+    saver.href = URL.createObjectURL(await response.blob());
+    byId("alert").textContent = decodeURIComponent(response.headers.get("Exap-Warning") ?? "");
     saver.download = link.download;
     saver.click();
     setTimeout(() => URL.revokeObjectURL(saver.href), 60_000);
@@ -262,5 +263,10 @@ for (const type of ["blur", "dragenter", "focus", "pointermove"]) {
     document.body.classList.toggle("away", away);
   });
 }
+
+// The browser does not say whether the tab is closed or reloaded, so it asks for both.
+addEventListener("beforeunload", (event) => {
+  if (remembered("unsaved") || (byId("answers") && drafts.has(byId("answers")))) event.preventDefault();
+});
 
 if (job) follow(job);
