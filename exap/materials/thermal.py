@@ -111,7 +111,7 @@ def tabulated(rows: Sequence[MaterialRow]) -> ThermalMaterial:
         cap = max(row.density * row.specific_heat for row in (rows[0], rows[-1]))
         return np.minimum(dry(peak), cap) + np.interp(peak, BOILING, (water, 0.0)) * WATER_SPECIFIC_HEAT
 
-    source = f"Materials sheet, {len(rows)} row{'s' if len(rows) > 1 else ''}"
+    source = f"Stated at {len(rows)} temperatures" if len(rows) > 1 else "Stated, the same at all temperatures"
     if moisture > 0:
         source += f"; {show(moisture, '%')} moisture, boiling from 100 to 120 °C"
     limits = -inf, inf if len(rows) == 1 else max(temperatures[-1], BOILING[1] if water else -inf)

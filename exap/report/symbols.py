@@ -27,6 +27,7 @@ _USUAL = {
         "r_d": "thickness of the protection in the test over that of the target",
         "k_w": "strength ratio of the stirrups", "k_w,test": "strength ratio of the stirrups in the test",
         "g_ref": "heating rate in the test", "k_c": "strength ratio of the concrete",
+        "k_slab": "allowance for the tests' slab, which helps neither shear nor buckling",
         "F/R": "applied load over calculated resistance",
     },
     "mm": {

@@ -161,7 +161,7 @@ def _nominal(name: str) -> Fire:
     curve, convection = _CURVES[found]
     text = f"The fire is the {found} curve of {curve.clause}, with convection at {show(convection, 'W/m²K')}."
     if found == "slow heating":
-        text += " Its formula is not confirmed against that standard; a curve on the Fire curves sheet can replace it."
+        text += " Its formula is not confirmed against that standard."
     if found == "ASTM E119":
         text += " That standard gives a table, for which the usual formula of Lie stands here."
     return Fire(found, curve, convection, is_nominal=True, clause=curve.clause, workings=Workings((Paragraph(text),)))

@@ -120,7 +120,7 @@ def _protected_inputs(work: Work, member: Protected) -> list[Quantity]:
         work.apply(moisture_delay, member.moisture, member.density, member.thickness, _conductivity(member, 100))
         work.assume(
             "The delay at 100 °C follows from the moisture content by the ECCS formula.",
-            "EN 1993-1-2 4.2.5.2(5) asks for a delay found to ENV 13381-4; enter that instead where it is known.",
+            "EN 1993-1-2 4.2.5.2(5) asks for a delay found to ENV 13381-4, and none is stated.",
         )
     if delay := float(member.total_delay()):
         work.say(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by 4.2.5.2(5).")

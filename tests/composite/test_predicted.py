@@ -156,7 +156,7 @@ def test_given_predictions_leave_the_solver_out(tmp_path):
     book.more["Heating"] = [["Item", "Value"], ["Mesh", "fine"]]
     target = book.target()
     assert step(target, "M_calc") == [pytest.approx(503.9, abs=0.05)]
-    assert any("Heating sheet are not used" in item.text for item in target.workings.assumptions)
+    assert any("heating are not used" in item.text for item in target.workings.assumptions)
 
 
 def test_a_refusal_that_rests_on_over_prediction_names_the_setting(book):

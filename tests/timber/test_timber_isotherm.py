@@ -79,7 +79,7 @@ def test_a_test_that_sets_the_correction_fails_at_its_own_time(assessor):
 
 def test_settings_that_are_not_used_are_reported(assess):
     result = assess(30, {}, sheets={"Heating": (Heating(timber_density=400),)})
-    assert any("Heating sheet are not used" in item.text for item in result.workings.assumptions)
+    assert any("heating are not used" in item.text for item in result.workings.assumptions)
 
 
 def test_tests_of_one_beam_share_a_field_that_the_studies_use_again(assessor, monkeypatch):

@@ -165,7 +165,5 @@ def thermal_workings(heated: "HeatedSection", name: str, full: bool) -> Workings
 
 def unused_settings(work: Work, case: Case[Any], reason: str) -> None:
     """Say so if the solver's sheets are filled in for a method that does not run it."""
-    filled = [HEATING.name] * any(row != Heating() for row in case.tables.of(HEATING))
-    filled += [MATERIALS.name] * bool(case.tables.of(MATERIALS))
-    if filled:
-        work.assume(f"Thermal properties and settings on the {' and '.join(filled)} sheet are not used here.", reason)
+    if case.tables.of(MATERIALS) or any(row != Heating() for row in case.tables.of(HEATING)):
+        work.assume("The stated thermal properties and settings of the heating are not used here.", reason)

@@ -102,8 +102,9 @@ def conclude(
 
     # A slab helps neither the web nor the stability of the beam (EN 1993-1-2 4.2.3.3).
     under_slab = any(test.beam.exposed_faces in (None, 3) for test in tested)
-    others = factor * (without_slab if under_slab else 1)
-    hot = HotBeam(target, capacity, tuple(tested), allowed, others, temperature, web_excess)
+    hot = HotBeam(
+        target, capacity, tuple(tested), allowed, factor, temperature, web_excess, without_slab if under_slab else 1.0
+    )
     modes = [*shear_checks(work, hot), *buckling_checks(work, hot), *weak_point_checks(work, hot)]
     heavier = other_section(target) or not at_most(hot.utilisation, max(test.utilisation or 0 for test in tested))
     return Prediction(

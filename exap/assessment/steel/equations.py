@@ -105,9 +105,15 @@ def usable_shear(q: Values, w: Values) -> Values:
 
 
 @equation(EN_15080_8, "(1)", symbol="V_eff")
-def effective_shear(V_calc: KN, k_mf: Values) -> KN:
+def effective_shear(V_calc: KN, k_mf: Values, k_slab: Values) -> KN:
     """Effective shear resistance."""
-    return V_calc * k_mf
+    return V_calc * k_mf * k_slab
+
+
+@equation(EN_15080_8, "(1)", symbol="M_b,eff")
+def effective_buckling_moment(M_b: KNm, k_mf: Values, k_slab: Values) -> KNm:
+    """Effective buckling resistance."""
+    return M_b * k_mf * k_slab
 
 
 @equation(EN_15080_8, "A.5", symbol="Δη")

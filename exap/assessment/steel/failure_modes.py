@@ -8,7 +8,6 @@ from exap.assessment.core.case import NEAR, Target, distinct, near
 from exap.assessment.core.loads import LEAST_SHEAR_RATIO, estimate_shear
 from exap.assessment.core.modes import ModeCheck, ShearCheck
 from exap.assessment.core.topics import Topic
-from exap.assessment.rules.modelling_factor import effective_moment
 from exap.assessment.steel import equations
 from exap.assessment.steel.cold_resistance import ColdBeam
 from exap.assessment.steel.hot_resistance import retention
@@ -37,8 +36,8 @@ _BY_TESTS = "The section is the tested one, and its shear and bending resistance
 class HotBeam:
     """A target at its class time, when bending allows the utilisation `allowed` and its flanges are at `temperature`.
 
-    `factor` multiplies the resistances to shear and buckling. `web_excess` is how much hotter, in K, the web was
-    measured to be in the tests, and is None if it was not measured.
+    The modelling `factor` and `without_slab` multiply the resistances to shear and buckling. `web_excess` is how much
+    hotter, in K, the web was measured to be in the tests, and is None if it was not measured.
     """
 
     target: Target[SteelBeam]
@@ -48,6 +47,7 @@ class HotBeam:
     factor: float
     temperature: float
     web_excess: float | None = None
+    without_slab: float = 1.0
 
     @property
     def utilisation(self) -> float:
@@ -120,7 +120,7 @@ def _shear_resistance(work: Work, hot: HotBeam) -> float | None:
         )
     cold = work.apply(shear_resistance, area, strength, 1.0)
     heated = work.apply(shear_in_fire, retention(work, _web_temperature(work, hot)), cold, 1.0, 1.0)
-    return work.apply(equations.effective_shear, heated, hot.factor)
+    return work.apply(equations.effective_shear, heated, hot.factor, hot.without_slab)
 
 
 def _web_share(beam: SteelBeam) -> float | None:
@@ -224,7 +224,7 @@ def _buckling_resistance(work: Work, hot: HotBeam) -> float | None:
     slenderness = work.apply(lateral_slenderness, modulus, strength, critical)
     retained = retention(work, hot.temperature), retention(work, hot.temperature, stiffness=True)
     resistance = lateral_buckling_resistance(work, slenderness, modulus, strength, *retained)
-    return work.apply(effective_moment, resistance, hot.factor)
+    return work.apply(equations.effective_buckling_moment, resistance, hot.factor, hot.without_slab)
 
 
 def buckling_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:

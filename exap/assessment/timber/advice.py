@@ -82,7 +82,7 @@ class ScalingAdviser(TimberAdviser):
     models_time = times_targets = False
     table_note = (
         "Scaling gives a stronger or larger beam no gain for less time than was tested, so it may allow less than for "
-        "the tested beam. The Method 'exponential' takes both gains."
+        "the tested beam. The exponential model takes both gains."
     )
     time_methods = (REDUCED_SECTION, EXPONENTIAL)
 
@@ -145,7 +145,7 @@ class IsothermAdviser(ReducedSectionAdviser):
         if assessed.target.stated.method:
             return ()
         return (
-            "The missing measurement is the char depth at the end of the tests. With 'Char depth' entered, "
+            "The missing measurement is the char depth at the end of the tests. With it, "
             "the target is assessed from the measured char instead of a calculated isotherm.",
         )
 

@@ -68,7 +68,7 @@ def target_rate(work: Work, beam: TimberBeam, specimens: Sequence[TimberSpecimen
     if beam.charring_rate is not None:
         rates["the stated rate"] = work.entered(beam, "charring_rate", "β_n")
     source = max(rates, key=rates.__getitem__)
-    text = "4.4.3 asks for mean properties, and a few specimens may all char slowly. The allowance for that is exap's."
+    text = "4.4.3 asks for mean properties, and a few specimens may all char slowly. An allowance is added for that."
     work.reading(eq.rate_from_few_tests.clause, text)
     work.assume(
         f"The target chars at a steady {show(rates[source], 'mm/min')}, corner rounding included.",

@@ -10,7 +10,7 @@ STOCKY_COLUMN = 1.1  # The greatest slenderness about y, at 20 °C, for which μ
 SLENDER_READING = Reading(
     EN_1993_1_2.clause("4.2.3.5"),
     "μy is given for a slenderness up to 1.1 at 20 °C, which is often read as a cap on the slenderness in it. Above "
-    "1.1, exap takes the full slenderness and keeps μy at or below zero. Both are on the safe side of that reading.",
+    "1.1, the full slenderness is taken and μy is kept at or below zero. Both are on the safe side of that cap.",
 )
 
 

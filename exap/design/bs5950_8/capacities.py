@@ -175,8 +175,7 @@ class Capacities:
         if not member.effective_length:
             work.assume(
                 "To BS 5950-8, the buckling length of a column is its effective length at 20 °C.",
-                "The load ratio is that of the cold column. A length shortened for fire, as in EN 1993-1-2, needs an "
-                "'Effective length' beside it.",
+                "The load ratio is that of the cold column. Only EN 1993-1-2 shortens the length in fire.",
             )
         r_y = found.i_min if self.section.shape == "angle" else found.i_z
         return work.apply(capacities.slenderness, L_x, found.i_y, symbol="λ_x"), work.apply(

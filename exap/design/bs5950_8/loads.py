@@ -7,7 +7,7 @@ from exap.calculation.exhibits import Cell, Sym, table
 from exap.calculation.parameters import Record
 from exap.calculation.steps import Work
 from exap.codes.bs5950_8.tables import TABLE_5
-from exap.design.bs5950_8.sheets import LOADS, Load
+from exap.design.bs5950_8.sheets import Load
 from exap.design.bs5950_8.verdict import clause
 from exap.errors import OutOfRange
 
@@ -57,7 +57,7 @@ def forces_in_fire(work: Work, record: Record, loads: Sequence[Load]) -> British
     work.add(table("", ("Unfactored load", "Source", Sym("γ_f"), *headings), rows))
     if any(load.kind == "wind" for load in loads):
         work.assume(
-            f"A member with wind on the {LOADS.name} sheet is a primary element of the frame.",
+            "A member with a wind load is a primary element of the frame.",
             "7.1 applies wind only to those, and only above 8 m to the eaves.",
         )
     sums = {}

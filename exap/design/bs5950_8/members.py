@@ -236,7 +236,7 @@ class MemberCheck:
             result = replace(result, fire_resistance_min=30.0)
         elif result.verdict == "fail" and member.method != INHERENT and self._has_inherent_resistance():
             result = replace(
-                result, reason=f"{result.reason} Table 7 gives it 30 min: enter '{INHERENT}' as the method."
+                result, reason=f"{result.reason} Table 7 would give it 30 min, by the method “{INHERENT}”."
             )
         work.used |= {"castellated", "infill"} if member.protected else {"castellated"}
         if member.length and member.protected and result.in_scope:

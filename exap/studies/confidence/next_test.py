@@ -70,7 +70,7 @@ def _advice(subject: Subject, found: Sequence[Finding]) -> NextTest:
     if after is None:
         others = [finding for finding in found if not about_time(finding)]
         clauses = ", ".join(dict.fromkeys(finding.clause.number for finding in found if about_time(finding)))
-        untried = f"It answers {clauses}. The result will depend on what it measures, so exap has not tried it."
+        untried = f"It answers {clauses}. The result will depend on what it measures, so it is not predicted."
         lines = [f"{_described(subject, proposal)} {untried}", *_without_a_test(subject, others)]
         return NextTest(tuple(dict.fromkeys(lines)), proposal.test)
     left = set(map(_key, refusals(after)))
@@ -150,7 +150,7 @@ def _without_a_test(subject: Subject, found: Sequence[Finding]) -> Iterator[str]
             limit = _allowed(subject.result)
             yield (
                 f"For {finding.clause.number}: a lower load{limit and f', within {limit}'}, or a stronger or better "
-                "protected beam. exap finds no single test that makes this method allow the load. A test of the target "
+                "protected beam. No single test was found that makes this method allow the load. A test of the target "
                 f"that carries it for {subject.minutes} min would classify that beam directly, to EN 13501-2."
             )
         elif finding.offers(NewTest) and not finding.offers(LongerTest, CarryLoad):

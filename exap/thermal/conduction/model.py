@@ -63,7 +63,7 @@ def build_model(
     ]
     if faces and unused:
         work.assume(
-            f"These entries of the Heating sheet are not used: {', '.join(unused)}.",
+            f"These stated settings of the heating are not used: {', '.join(unused).lower()}.",
             "The fire, the faces and the times are those of the beam.",
         )
     materials: dict[str, ThermalMaterial] = {}
@@ -91,7 +91,7 @@ def build_model(
         )
     for part in parts:
         if id(part) not in showing:
-            work.assume(f"The row '{part.part}' ({part.cite('part')}) plays no part.", "Later rows cover all of it.")
+            work.assume(f"The part “{part.part}” ({part.cite('part')}) is left out.", "Other parts cover all of it.")
 
     layout = lay_out(boxes, exposure)
     if not layout.length_facing(FIRE):
@@ -159,7 +159,7 @@ def _built_in(found: Designation, heating: Heating, work: Work) -> ThermalMateri
         if heating.timber_density is None:
             work.assume(
                 f"Timber has a density of {show(TIMBER_DENSITY, 'kg/m³')}.",
-                "No 'Timber density' is given. This is low for structural timber, and lighter timber chars faster.",
+                "No density is stated. This is low for structural timber, and lighter timber chars faster.",
             )
         if found.kind == "hardwood":
             work.assume(f"{found.name} has the thermal laws of softwood.", "EN 1995-1-2 gives none for hardwood.")

@@ -270,7 +270,7 @@ def flames(work: Work, room: Compartment) -> Flames:
         L_H = _projection(work, room, L_L, clings)
         L_f = work.apply(flame_length, L_L, L_H, h) if L_L else _low_length(work, room)
         if L_L and room.low_flame_length is not None:
-            work.say("The flame rises above the opening, so 'Low flame length' has no part.")
+            work.say("The flame rises above the opening, so the stated length of a low flame has no part.")
         _require_short(L_f * w_t / Q, "the width of the openings", "(B.14)")
         T_o = work.apply(window_temperature, L_f, w_t, Q)
         corners = _rising_corners(h, max(L_L - _shortening(work, room, clings), 0), L_H, room.balcony, clings)
@@ -298,7 +298,7 @@ def _low_length(work: Work, room: Compartment) -> float:
         return float(work.entered(room, "low_flame_length", "L_f"))
     work.assume(
         "A flame that does not rise above the opening has no length, and is at 813 K throughout.",
-        f"This is not confirmed against {ANNEX_B}. 'Low flame length' replaces it, and makes the flame hotter.",
+        f"This is not confirmed against {ANNEX_B}. A longer flame would be hotter.",
     )
     return 0.0
 
@@ -310,7 +310,7 @@ def _shortening(work: Work, room: Compartment, clings: bool) -> float:
     if room.balcony and room.wall_above and not clings:
         work.assume(
             "The flame from a tall opening loses the balcony's projection from its height, as with no wall above.",
-            f"This is not confirmed against {ANNEX_B}. 'Balcony shortening' replaces it.",
+            f"This is not confirmed against {ANNEX_B}.",
         )
     return room.balcony * (1 + math.sqrt(2) if clings else 1)
 

@@ -130,7 +130,7 @@ def _with_proposed(work: Work, test: Beam, log: TestLog, known: KnownOfTest) -> 
         names = first_few(trace.name for trace in checked if trace.role == role)
         work.assume(f"In the log, the {role} is {names}.", "No role is stated, and the name or unit says so.")
     if unused or not (given or checked):
-        text = f"No channel of the log of {test.name} has a role or a name that exap knows, so nothing is checked."
+        text = f"No channel of the log of {test.name} has a stated role or a usual name, so nothing is checked."
         if unused:
             names = first_few(trace.name for trace in unused)
             text = f"The log of {test.name} has temperatures that may be the beam's, and are not used: {names}."

@@ -98,7 +98,7 @@ def _critical(work: Work, row: External, linked: CheckedMember | None) -> float 
         )
     work.say(f"The member is '{member.name}': {member.description}.")
     if member.required_time is not None or member.fire != "standard":
-        work.say("Its 'Fire' and 'Required time' have no part here: the compartment gives a steady fire.")
+        work.say("Its fire curve and required time have no part here: the compartment gives a steady fire.")
     if critical is None:
         return None
     result = Quantity("θ_a,cr", critical, "°C")
