@@ -76,7 +76,8 @@ def like_the_tests(target: ConcreteSection, tests: Sequence[ConcreteSection]) ->
     # The modelling factor is the mean of all the tests, so any restraint in them is in it.
     held = [list(restraint(beam, test.beam)) for test in tests]
     yield from max(held, key=lambda found: list(Status).index(worst(f for f in found if isinstance(f, Finding))))
-    if target.aggregate == "lightweight" or target.f_ck > NORMAL_STRENGTH:
+    light = beam.concrete_density is not None and beam.concrete_density < 2000  # kg/m³, by EN 206.
+    if light or target.aggregate == "lightweight" or target.f_ck > NORMAL_STRENGTH:
         yield needs_judgement(
             CLAUSE,
             Topic.ISOTHERM_CONCRETE,
