@@ -13,6 +13,7 @@ from exap.assessment.core.judgements import JUDGEMENTS, Judgement, close
 from exap.assessment.core.model import Model, Prediction
 from exap.assessment.core.results import TargetResult
 from exap.assessment.core.topics import Topic
+from exap.assessment.core.varying import without_load
 from exap.assessment.rules import changes
 from exap.assessment.rules.allowed_load import AllowedLoad, allowed_load
 from exap.assessment.rules.classification import resulting_class
@@ -29,7 +30,7 @@ from exap.calculation.findings import Finding, Status, worst
 from exap.calculation.numbers import at_most
 from exap.calculation.remedies import Advice, CarryLoad, LongerTest
 from exap.calculation.steps import QUIET, Quantity, Work, Workings
-from exap.errors import OutOfRange
+from exap.errors import InputError, OutOfRange
 
 _FURNACE = (Topic.FURNACE_AREA, Topic.FURNACE_BAND, Topic.FURNACE_RECORD)
 
@@ -91,13 +92,13 @@ def try_method(
     work.given("Time for the class", Quantity("t_target", target.minutes, "min"), source)
     work.add(*target_scenario(target, prediction.covers), *unclear_protection((*tests, stated)))
     work.add(extrapolation(work, target.minutes, target.longest_test), prediction.workings)
-    if ceiling is not None and (share := ceiling.share_of(prediction.bending) or 1) < 1:
-        work.add(Paragraph("Another method allows less for a shorter class, and a longer class never allows more."))
-        limited = prediction.bending.times(share)
-        modes = tuple(mode.at(1 if stated.loaded else share) for mode in prediction.modes)
-        prediction = replace(
-            prediction, moment_resistance_kNm=limited.moment, utilisation=limited.utilisation, modes=modes
-        )
+    if ceiling is not None:
+        reason = "Another method allows less for a shorter class, and a longer class never allows more."
+        prediction = _limited(work, target, prediction, ceiling, reason)
+    if not direct and _more_load_needs_judgement(model, target, tests, prediction):
+        applied = Load(prediction.applied_moment_kNm, None, prediction.applied_utilisation)
+        reason = "More load than was tested would need judgement (A.1), so no more than the stated load is allowed."
+        prediction = _limited(work, target, prediction, applied, reason)
     work.add(*overrated(tests, calibration.tests, calibration.modelling_factor or prediction.modelling_factor or 1))
     work.add(*uncured_failures(target, tests))
     failures = list(_failures(evidence, target, prediction, direct))
@@ -107,6 +108,30 @@ def try_method(
         work.add(*stickability(target, evidence.beam_type))
     work.add(*changes.uncovered(target, prediction.covers), *changes.unrecorded(target), *_logged(evidence, target))
     return concluded(evidence, work, method, target, prediction, load)
+
+
+def _limited(work: Work, target: Target[B], prediction: Prediction, most: Load, reason: str) -> Prediction:
+    if (share := most.share_of(prediction.bending) or 1) >= 1:
+        return prediction
+    work.add(Paragraph(reason))
+    limited = prediction.bending.times(share)
+    modes = tuple(mode.at(1 if target.stated.loaded else share) for mode in prediction.modes)
+    return replace(prediction, moment_resistance_kNm=limited.moment, utilisation=limited.utilisation, modes=modes)
+
+
+def _more_load_needs_judgement(model: Model[B], target: Target[B], tests: Sequence[B], found: Prediction) -> bool:
+    """Whether a joint, an opening or lost protection raises a doubt at the greatest load, and not at the stated one."""
+
+    def doubts(more_load: bool) -> int:
+        said = (*weak_points(target, tests, more_load), *protection_lost(target, tests, more_load))
+        return sum(isinstance(item, Finding) and item.status is not Status.MET for item in said)
+
+    if found.bending == NO_LOAD or not target.stated.loaded or doubts(found.more_load) == doubts(True):
+        return False
+    try:
+        return model.predict(Target.of(without_load(target.stated), target.tests, target.minutes)).more_load
+    except (InputError, OutOfRange):
+        return True
 
 
 def _against(evidence: Evidence[B], target: Target[B], names: Sequence[str]) -> Target[B]:

@@ -107,3 +107,21 @@ def test_a_test_that_is_stated_to_have_been_hotter_counts_against_every_method(m
 def test_a_named_composite_section_gives_the_depth_for_the_deflection_limits():
     case = benches("composite")[len(SEEDS)][1].assessor.case
     assert case.tests[0].section_depth(case.tables) == 400 + 120
+
+
+@pytest.mark.parametrize("kind", ["steel", "timber", "composite", "concrete"])
+@pytest.mark.parametrize("doubt", [{"Connections": "A splice"}, {"Protection stayed in place": "no"}])
+def test_the_greatest_load_beside_a_light_one_is_no_more_than_a_weak_point_carried(kind, doubt):
+    series = series_of(kind)
+    if "Protection" not in series.tests["T1"]:
+        doubt = {"Has openings": "yes"} if "Connections" not in doubt else doubt
+    result = series.every_test(doubt).bench().ask(None, series.classes[-2], 0.8 * series.tests["T1"][MOMENT])
+    assert extended(result)
+    assert result.moment_resistance_kNm == pytest.approx(series.tests["T2"][MOMENT])
+
+
+def test_the_density_of_lightweight_concrete_is_not_passed_over():
+    bench = benches("concrete")[0][1]
+    assert open_topics(bench.ask("isotherm", 60, width=280.0, concrete_density=1400.0)) == {
+        "isotherm for this concrete"
+    }
