@@ -189,6 +189,7 @@ def test_a_composite_beam_is_no_stronger_in_fire_than_cold():
         (FREE, {"load_height": -2000, "transverse_load": "uniform"}, "'Load height' is 2000 mm below"),
         (FREE, {"critical_moment": 50_000}, "'Elastic critical moment' is 50000 kNm"),
         (COLUMN, {"moment": 20, "laterally_restrained": False, "critical_moment": 50_000}, "'Elastic critical moment'"),
+        (FREE, {"transverse_load": "uniform", "support": "simply supported", "moment_factor": 2.5}, "'C1' is 2.5"),
         (FREE, {"end_moment_ratio": 1, "moment_factor": 1.8}, "'C1' is 1.8"),
         (FREE, {"end_moment_ratio": -1, "length": 9, "moment_factor": 2.55}, "'C1' is 2.55"),
         # 40 % of the slab's 2126 kN leaves about 540 kNm, and full connection 688.

@@ -12,6 +12,7 @@ from exap.codes.en1993_1_2 import beam_columns
 from exap.codes.en1993_1_2.lateral_buckling import elastic_critical_moment
 from exap.design.en1993_1_2.inputs import STOREYS, EurocodeMember
 from exap.errors import OutOfRange
+from exap.mechanics.span import SIMPLE
 
 _BETA_M_Q = {"uniform": 1.3, "central point": 1.4}  # Figure 4.2
 _UNIFORM_BETA = 1.1
@@ -130,6 +131,12 @@ def _require_possible(work: Work, member: EurocodeMember, M_cr: float, E: float)
         )
 
 
+def _require_near(member: EurocodeMember, C_1: float, diagram: str) -> None:
+    if (member.moment_factor or 0) > _C_1_SPREAD * C_1:
+        text = f"'C1' is {member.moment_factor:g}, and {diagram} gives {C_1:.3g}. Correct one of them, or clear it."
+        raise member.error("moment_factor", text)
+
+
 def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
     section = member.profile
     if section.shape in ("tee", "angle"):
@@ -152,15 +159,13 @@ def _critical_moment(work: Work, member: EurocodeMember, E: float) -> float:
         if member.moment_factor is None and _is_segment(work, member, length):
             C_1 = work.apply(segment_factor, 1, C_1, length, member.whole_length, symbol="C_1")
             source = f"For the middle part of a span under a {load} load."
+        # Clamped ends could give more, and so could the end part of a span.
+        if member.support == SIMPLE and length >= 0.99 * member.whole_length:
+            _require_near(member, C_1, f"a {load} load on a simple span")
     elif psi is not None and load is None:
         psi = _end_ratio(work, member, psi, length)
         C_1, source = float(np.interp(psi, *_END_MOMENTS)), f"For end moments in the ratio {psi:.3g}."
-        if (member.moment_factor or 0) > _C_1_SPREAD * C_1:
-            raise member.error(
-                "moment_factor",
-                f"'C1' is {member.moment_factor:g}, and an end moment ratio of {psi:.3g} over the unrestrained length "
-                f"gives {C_1:.3g}. Correct one of them, or clear it.",
-            )
+        _require_near(member, C_1, f"an end moment ratio of {psi:.3g} over the unrestrained length")
     elif member.moment_factor is None:
         _uniform_moment(work)
     C_1 = work.entered(member, "moment_factor", "C_1") or work.look_up(
