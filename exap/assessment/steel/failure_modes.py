@@ -179,7 +179,7 @@ def shear_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:
     if shear and hot.capacity.actions.shear is None and not beam.shear_ratio and shown != inf:
         reason = "The pattern of the load does not fix it, so that of a uniform load was checked."
         work.add(Condition("The shear force in fire is within the limit that is given for it.", reason))
-    checks = _with_bending(work, hot, check) if resistance else [replace(check, cures=check.missing)]
+    checks: list[ModeCheck] = _with_bending(work, hot, check) if resistance else [replace(check, cures=check.missing)]
     if (checks[0].proven or 0) > checks[0].share * (resistance or 0):
         return [replace(checks[0], basis=_BY_TESTS)]
     return checks

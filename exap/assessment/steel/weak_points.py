@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import inf
+from operator import attrgetter
 
 import numpy as np
 
@@ -101,8 +102,8 @@ def weak_point_checks(work: Work, hot: HotBeam) -> Iterator[ModeCheck]:
     minutes = min(target.minutes, max(test.beam.fire_resistance for test in tested))
     lasted = [test for test in tested if at_most(minutes, test.beam.fire_resistance)]
     for topic, clause, row, has in (
-        (Topic.OPENINGS, "A.1.3", "opening_positions", lambda beam: beam.has_openings),
-        (Topic.CONNECTIONS, "A.1.4", "splice_positions", lambda beam: beam.has_connections),
+        (Topic.OPENINGS, "A.1.3", "opening_positions", attrgetter("has_openings")),
+        (Topic.CONNECTIONS, "A.1.4", "splice_positions", attrgetter("has_connections")),
     ):
         if not has(own.beam):
             continue

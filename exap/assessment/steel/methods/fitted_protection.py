@@ -156,7 +156,7 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         least = np.ceil(law.by_thickness.inverse(acting) / resolution - 1e-9) * resolution
         thinner = np.clip(least - resolution, resolution, thickest)
         enough = (least < inf) & (self.temperature(section_factors, thinner, minutes) <= limits)
-        return np.where(enough, thinner, least)
+        return np.asarray(np.where(enough, thinner, least))
 
     def _learn(self, tests: Sequence[SteelBeam]) -> ProtectionFit:
         if self._given_fit is not None:

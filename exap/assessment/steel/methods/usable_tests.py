@@ -178,7 +178,7 @@ class SteelModel(ABC, Generic[T]):
         for test in alike:
             calculated, temperature = self._held_to_readings(work, test, target.minutes, calculated, temperature)
         _check_entered_temperature(work, self.case, target, temperature)
-        webs = [found for test in self.used if (found := self.records[test.name].web_excess) is not None]
+        webs = [excess for test in self.used if (excess := self.records[test.name].web_excess) is not None]
         found = conclude(
             work,
             target,

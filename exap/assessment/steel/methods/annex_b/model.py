@@ -82,7 +82,7 @@ class HeatingRateModel(SteelModel[HrpFit]):
         return work.apply(ratio, self.utilisations[test.name], work.apply(equations.utilisation_at, min(steel, 1200)))
 
     def _unused_ratio(self, test: SteelBeam) -> float | None:
-        return self.fit and self._ratio(QUIET, self.fit, test)
+        return self._ratio(QUIET, self.fit, test) if self.fit else None
 
     def _points(self, tests: Sequence[SteelBeam]) -> list[plots.Point]:
         """The tests, with their times brought to the section factor and thickness of the fit."""

@@ -31,8 +31,9 @@ from exap.assessment.steel.methods.package.specimens import (
     missing_specimens,
     weighted,
 )
-from exap.assessment.steel.methods.target_heating import THERMAL, span
+from exap.assessment.steel.methods.target_heating import span
 from exap.assessment.steel.methods.usable_tests import SteelModel
+from exap.assessment.steel.plates import THERMAL
 from exap.assessment.steel.section import HEATING_FIELDS, catalogue_section, section_factor
 from exap.calculation.clauses import EN_1993_1_2
 from exap.calculation.exhibits import table
@@ -149,7 +150,9 @@ class PackageModel(SteelModel[PackageHeating]):
         if not loaded or self._heating:
             return []
         if 2 * sum(np.isfinite(item.times[:3]).all() for item in self.unloaded) < len(self.unloaded):
-            return [f"readings of the unloaded sections that cover at least {span(DESIGN_TEMPERATURES[:3], '°C')}"]
+            return [
+                f"readings of the unloaded sections that cover at least {span(list(DESIGN_TEMPERATURES[:3]), '°C')}"
+            ]
         beams, sections = missing_specimens(loaded, self.unloaded)
         return [*beams, *sections] if sections else []
 

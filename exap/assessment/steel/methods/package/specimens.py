@@ -163,7 +163,7 @@ def _slips(case: Case[SteelBeam]) -> Iterator[Problem]:
             )
     for beam in (beam for beam in case.specimens if beam.reference_for):
         loaded = next((test for test in case.tests if same_name(beam.reference_for, test.name)), None)
-        own, other = beam.protection_thickness, loaded and loaded.protection_thickness
+        own, other = beam.protection_thickness or 0, loaded.protection_thickness if loaded else None
         if loaded is None:
             nearest = nearest_name(beam.reference_for or "", [test.name for test in case.tests], 0)
             message = f"found '{beam.reference_for}', which is not a loaded beam. Is it '{nearest}'?"
