@@ -104,3 +104,14 @@ def test_the_workbook_reference_is_current():
 def test_the_manual_lists_every_topic():
     listed = set(re.findall(r"`([^`]+)`", (ROOT / "docs" / "topics.md").read_text(encoding="utf-8")))
     assert {topic.value for topic in Topic} - listed == set()
+
+
+def test_the_readings_name_real_rows_and_each_clause_that_the_code_reads():
+    page = (ROOT / "docs" / "readings.md").read_text(encoding="utf-8")
+    reference = "".join(reference_pages().values())
+    rows = set(re.findall(r"`([^`]+)`", page.partition("## Unconfirmed rules")[2])) - {"exap heat"}
+    assert [row for row in rows if not re.search(rf"^(\||#+) \**{re.escape(row)}\b", reference, re.MULTILINE)] == []
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "exap").rglob("*.py"))
+    clauses = re.findall(r'[Rr]eading\(\s*[\w.]*clause\("([^"]+)"\)', source)
+    assert len(clauses) > 30
+    assert [clause for listed in clauses for clause in listed.split(", ") if clause not in page] == []
