@@ -1,6 +1,6 @@
 """Findings, assumptions, readings and input files, as every kind of report prints them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from exap.calculation.details import Provenance
 from exap.calculation.exhibits import Paragraph, Run, Strong, table
@@ -52,17 +52,28 @@ def findings(found: Iterable[Finding], caption: str = "Findings", home: str = ""
         yield table(caption, ("Clause", "Status", "Finding"), rows, widths=(1.6, 1.3 if wide else 0.6, 8))
 
 
-def assumptions(found: Iterable[Assumption], caption: str = "Assumptions") -> Iterator[Block]:
-    """Those with one justification share a row. Rules that are not confirmed follow, as one list."""
-    by_reason: dict[str, list[str]] = {}
+def labelled(names: str, *runs: Run) -> tuple[Run, ...]:
+    """Text that holds for only the beams with these names, if there are any."""
+    return (Strong(f"{names}: "), *runs) if names else runs
+
+
+def assumptions(
+    found: Iterable[Assumption], caption: str = "Assumptions", names: Mapping[Assumption, str] | None = None
+) -> Iterator[Block]:
+    """Those with one justification share a row. Rules that are not confirmed follow, as one list.
+
+    `names` has the beams that an assumption is for, where it is not for all.
+    """
+    by_reason: dict[str, list[Run]] = {}
     unconfirmed = []
     for item in dict.fromkeys(found):
+        runs = labelled(names.get(item, "") if names else "", item.text)
         if isinstance(item, Unconfirmed):
-            unconfirmed.append(f"{item.text} {item.reason}".strip())
+            unconfirmed.append((*runs, f" {item.reason}".rstrip()))
         else:
-            by_reason.setdefault(item.reason, []).append(item.text)
+            by_reason.setdefault(item.reason, []).extend(("\n", *runs))
     if by_reason:
-        rows = (("\n".join(texts), reason) for reason, texts in by_reason.items())
+        rows = ((tuple(texts[1:]), reason) for reason, texts in by_reason.items())
         yield table(caption, ("Assumption", "Justification"), rows, widths=(1, 1))
     if unconfirmed:
         yield Paragraph("These rules of other standards are used, and were not confirmed against their own text:")

@@ -1,24 +1,34 @@
 """The report of `exap check`, and the same checks as a part of an assessment's report."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
+from itertools import pairwise
+from typing import TypeGuard
 
 from exap.calculation.exhibits import Cell, Chart, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import round_down, round_up, show
+from exap.calculation.steps import Item, Step, Subheading
 from exap.design.editions import BRITISH, EDITIONS
 from exap.design.quantities import totals
 from exap.design.results import MATERIAL, MemberResult, Schedule
 from exap.report import blocks, issue
 from exap.report.annex import annex
-from exap.report.document import Block, Callout, Contents, Document, Heading
+from exap.report.document import Block, Callout, Contents, Document, Heading, Repeated
 from exap.report.standards import cited
 
 # A member's steps fill about two pages.
 MOST_WORKINGS = 25
 _MOST_NAMED = 5
+_LEAST_SHARED = 3  # Steps. Fewer are shorter than the sentence that would stand for them.
+_ACTIONS = {
+    "N_fi,Ed": "Axial force [kN]",
+    "M_y,fi,Ed": "Moment, y [kNm]",
+    "M_z,fi,Ed": "Moment, z [kNm]",
+    "V_fi,Ed": "Shear [kN]",
+}
 _LIMITATIONS = (
-    "The checks are calculations to a design code for the members, loads and fires that are listed. They are not a "
+    "The checks are calculations to a design code for the stated members, loads and fires. They are not a "
     "fire test, and give no class. They do not replace the design at normal temperature.",
 )
 
@@ -84,6 +94,8 @@ def _summary(results: Sequence[MemberResult]) -> Table:
         note += " A dash under 'Lasts' means that the method gives no time, or that the member outlasts the fire."
     if any(one.in_scope and one.verdict != "pass" and (one.utilisation or 1) < 1 for one in _checks(results)):
         note += " A member can fail a limit on its temperature at a utilisation below 1."
+    if any(one.fire == "standard" for one in _checks(results)):
+        note += " The fire is the standard one, unless another is named."
     if BRITISH in codes:
         note += f" To {BRITISH}, the critical temperature is the limiting one, and the steel's is the design one."
     rows = (
@@ -124,10 +136,23 @@ def member_summary(results: Sequence[MemberResult]) -> Iterator[Block]:
         if index in shown or not result.in_scope or result.fire_resistance_min == 0 or result.unused_inputs
     ]
     yield table("Reasons for the verdicts", ("Name", "Verdict", "Reason"), rows, widths=(2, 1.1, 9))
+    yield from _actions(_in_detail(results))
     if quantities := totals(results):
         header = ("Product", "Thickness [mm]", "Members", "Of which fail", "Area [m²]", "Volume [m³]", "Mass [kg]")
         note = "The volume is the heated surface times the thickness, with nothing for corners or waste."
         yield table("Quantities of protection", header, map(astuple, quantities), note)
+
+
+def _actions(checks: Sequence[MemberResult]) -> Iterator[Table]:
+    found = (
+        (one.name, {step.result.symbol: step.result.value for step in one.workings.steps})
+        for one in checks
+        if one.code != BRITISH
+    )
+    loaded = [(name, values) for name, values in found if _ACTIONS.keys() & values.keys()]
+    if symbols := [symbol for symbol in _ACTIONS if any(symbol in values for _, values in loaded)]:
+        rows = ((name, *map(values.get, symbols)) for name, values in loaded)
+        yield table("Actions in fire, to EN 1993-1-2", ("Name", *(_ACTIONS[symbol] for symbol in symbols)), rows)
 
 
 def _reason(result: MemberResult) -> str:
@@ -146,15 +171,45 @@ def member_calculations(results: Sequence[MemberResult]) -> Iterator[Block]:
     checks = _in_detail(results)
     # In a long schedule, charts would take more time than all the rest. A member that asks for its workings has them.
     plotted = len(results) <= MOST_WORKINGS
+    earlier: dict[tuple[Item, ...], str] = {}
     for result in checks:
-        yield Heading(f"{result.name} ({result.code})", 2)
-        yield from (
-            item for item in result.workings.items if plotted or result.show_workings or not isinstance(item, Chart)
-        )
+        title = f"{result.name} ({result.code})"
+        yield Heading(title, 2)
+        items = [i for i in result.workings.items if plotted or result.show_workings or not isinstance(i, Chart)]
+        for passage in _passages(items):
+            yield from _once(passage, title, earlier)
         home = BRITISH if result.code == BRITISH else ""
         yield from blocks.findings(result.workings.findings, f"Findings for {result.name}", home)
     yield Heading("Readings of the design codes", anchor="code-readings")
     yield from blocks.readings(item for result in checks for item in result.workings.readings)
+
+
+def _passages(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    """The opening, and each subheading with what stands under it."""
+    starts = [index for index, item in enumerate(items) if isinstance(item, Subheading)]
+    return (items[start:end] for start, end in pairwise((0, *starts, len(items))) if start < end)
+
+
+def _is_input(item: Item) -> TypeGuard[Step]:
+    return isinstance(item, Step) and item.kind == "given"
+
+
+def _once(passage: Sequence[Item], title: str, earlier: dict[tuple[Item, ...], str]) -> Iterator[Block]:
+    """A passage that an earlier member has, number for number, keeps only its own inputs and its last step."""
+    worked = [item for item in passage if isinstance(item, Step) and not _is_input(item)]
+    plain = all(isinstance(item, Subheading | Step | Paragraph | Table) for item in passage)
+    if len(worked) < _LEAST_SHARED or not plain or not isinstance(passage[0], Subheading):
+        yield from passage
+        return
+    first = earlier.setdefault(tuple(replace(item, method="") if _is_input(item) else item for item in passage), title)
+    if first == title:
+        yield from passage
+        return
+    for item in passage:
+        if isinstance(item, Subheading):
+            yield from (item, Paragraph(f"The steps that are left out here are the same as for {first}."))
+        elif isinstance(item, Step):
+            yield item if _is_input(item) or item is worked[-1] else Repeated(item)
 
 
 def _named(label: str, results: Sequence[MemberResult]) -> Iterator[str]:

@@ -15,7 +15,7 @@ _USUAL = {
     "": {
         "C": "protection coefficient of a face", "C_N": "coefficient", "F": "load", "F_0": "stated load",
         "G": "geometry factor", "c": "factor for the pattern of the load", "k": "factor", "k_cr": "crack factor",
-        "k_v": "ratio of the shear strengths", "n": "number of faces or parts", "r_N": "F/R of a test, lowest first",
+        "k_v": "ratio of the shear strengths", "n": "number of faces, parts or tests",
         "α_e": "modular ratio", "α_v": "shear factor of a bolt", "β": "reduction factor", "β_W": "modulus ratio",
         "β_w": "correlation factor of a weld", "γ_G": "partial factor on permanent loads",
         "γ_Q,1": "partial factor on the imposed load", "γ_M,fi": "partial factor in fire",
@@ -28,7 +28,10 @@ _USUAL = {
         "k_w": "strength ratio of the stirrups", "k_w,test": "strength ratio of the stirrups in the test",
         "g_ref": "heating rate in the test", "k_c": "strength ratio of the concrete",
         "k_slab": "allowance for the tests' slab, which helps neither shear nor buckling",
-        "F/R": "applied load over calculated resistance",
+        "k_red": "reduction for a gain that only the tests had",
+        "k_eff": "modelling factor, times any reduction for the target",
+        "k_shank": "share of its hot resistance that a stud's shank keeps",
+        "F/R": "applied load over calculated resistance", "r_N": "F/R of a test, lowest first",
     },
     "mm": {
         "B": "width of the section", "D": "depth of the section", "D_c": "depth of the concrete", "b": "width",
@@ -36,7 +39,8 @@ _USUAL = {
         "b_fi,test": "width of the test below 500 °C", "d": "effective depth, or diameter", "t": "thickness",
         "d_0": "diameter of the hole", "e_1": "end distance", "e_2": "edge distance", "h_1": "depth of the target",
         "h_ref": "depth of the test", "h_s": "distance between the flanges", "p_1": "pitch", "p_2": "gauge",
-        "r": "radius of gyration", "y_pl": "depth of the plastic neutral axis", "z": "lever arm",
+        "r": "radius of gyration", "y_pl": "depth of the plastic neutral axis",
+        "z": "lever arm, or distance to the outer fibre",
         "d_char,n": "notional char depth", "d_ef": "effective char depth",
     },
     "m": {

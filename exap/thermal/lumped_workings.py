@@ -62,7 +62,7 @@ def record_heating(work: Work, case: HeatingCase, outcome: HeatingOutcome | None
         clause, inputs = BARE, _bare_inputs(work, case, member)
     else:
         clause, inputs = PROTECTED, _protected_inputs(work, member)
-    method = f"from 20 °C in the fire '{fire.name}', for {case.steel.name}."
+    method = f"from 20 °C in the fire “{fire.name}”, for {case.steel.name}."
     conducts = isinstance(member, Protected) and member.conducts(fire, case.steel)
     if isinstance(member, Protected) and conducts:
         clause, method = _CONDUCTION, f"{_conduction(work, case, member)}, {method}"
@@ -123,7 +123,7 @@ def _protected_inputs(work: Work, member: Protected) -> list[Quantity]:
             "EN 1993-1-2 4.2.5.2(5) asks for a delay found to ENV 13381-4, and none is stated.",
         )
     if delay := float(member.total_delay()):
-        work.say(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by 4.2.5.2(5).")
+        work.say(f"On reaching 100 °C the steel waits there for {show(delay, 'min')}, by EN 1993-1-2 4.2.5.2(5).")
         inputs.append(Quantity("t_v", delay, "min"))
     return inputs
 

@@ -13,7 +13,7 @@ from exap.calculation.exhibits import Sketches
 from exap.calculation.steps import Step, Subheading
 from exap.jobs.outputs import outputs
 from exap.report import assessment
-from exap.report.document import Contents, Heading, Signatures
+from exap.report.document import Contents, Heading, Repeated, Signatures
 from exap.report.standards import EDITIONS
 from exap.report.writers import FORMATS, render
 from exap.report.writers.parts import NumberedHeading, PrintedTable, parts
@@ -146,6 +146,45 @@ def test_the_field_stands_first_and_above_the_signatures(name):
     assert text(body[opening + 1 : contents]) == text(body[closing + 1 : -2])
     assert len(tables(body[:contents], "What may be built")) == 1
     assert not re.search(r"\w![A-Z]+\d", text(body))
+
+
+@pytest.mark.parametrize("name", ASSESSED)
+def test_a_condition_is_signed_twice_and_has_its_reason_in_the_annex(name):
+    found = example(name)
+    conditions = {item for target in found.result.targets for item in target.conditions}
+    (reasons,) = tables(parts(found.document), "Why each condition of the field is set")
+    assert conditions
+    for item in conditions:
+        assert text(signed(found.document)).count(item.text) == 2
+        assert any(item.text in row[0] and item.reason == row[1] for row in reasons)
+
+
+def test_members_share_the_steps_that_are_the_same_and_keep_their_own_inputs():
+    blocks = example("members-office").document.blocks
+    start = blocks.index(Heading("Boarded column (EN 1993-1-2)", 2))
+    own = blocks[start : blocks.index(Heading("Heavy column (EN 1993-1-2)", 2))]
+    printed = {block.result.symbol: block for block in own if isinstance(block, Step)}
+    assert "N_cr,z" not in printed
+    assert "N_cr,z" in {block.step.result.symbol for block in own if isinstance(block, Repeated)}
+    assert printed["N_Ed"].method.endswith("9")
+    assert "θ_a,cr" in printed
+    # Another section has its own.
+    assert [block.result.symbol for block in blocks if isinstance(block, Step)].count("N_cr,z") == 2
+
+
+def test_a_design_check_is_signed_with_its_actions_and_national_parameters():
+    body = signed(example("members-office").document)
+    ((header, beam, *_),) = tables(body, "Actions in fire, to EN 1993-1-2")
+    level = (5 + 0.5 * 3.3) / (1.35 * 5 + 1.5 * 3.3)
+    assert float(beam[header.index("Moment, y [kNm]")]) == pytest.approx(617 * level, abs=0.05)
+    assert "The national parameters are the set “UK”." in text(body)
+
+
+def test_the_modelling_factor_links_to_the_ratio_of_each_test():
+    data = render(example("steel-fitted-protection").document, "xlsx")
+    rows = list(openpyxl.load_workbook(io.BytesIO(data), read_only=True)["Calculation"].values)
+    links = {row[2] for row in rows if re.fullmatch(r"r_\d", row[1] or "")}
+    assert [rows[int(link[2:]) - 1][1] for link in links] == ["F/R"] * 4
 
 
 @pytest.mark.parametrize("name", ISSUED)

@@ -157,3 +157,28 @@ def test_a_joint_has_one_figure_for_its_utilisation():
 def test_an_overestimate_is_stated_with_its_size():
     # T2 lasted 75 min. With T1 alone, (B.1) gives 86 min × (525.8 - 140) / (554.3 - 140) = 80.1 min.
     assert "overestimates T2 by 5.1 min (6.8 %)" in text(parts(example("steel-annex-b").document))
+
+
+@pytest.mark.parametrize("name", [*ASSESSED, "steel-annex-b"])
+def test_what_a_step_calls_the_modelling_factor_is_one(name):
+    result = example(name).result
+    for target in result.targets:
+        named = [item.value for step in target.workings.steps for item in step.inputs if item.symbol == "k_mf"]
+        assert named == [pytest.approx(target.modelling_factor)] * len(named)
+
+
+def test_a_change_that_all_targets_share_names_them_all():
+    body = signed(example("steel-fitted-protection").document)
+    (changes,) = tables(body, "Changes from the tests (clause 5)")
+    assert [row[2:4] for row in changes if row[1] == "Span"] == [["4.2 m", "All: 6 m"]]
+    assert "does not name" not in text(body)
+
+
+def test_the_composite_beam_has_its_encasement_and_each_of_its_point_loads():
+    document = example("composite-floor-beam").document
+    assert buildable(document, "Longer")["Protection"] == "20 mm of Example spray, following the profile"
+    assert ["Point loads", "4 × 145 kN"] in tables(signed(document), "Test data, by their source")[0]
+
+
+def test_a_deflection_that_was_not_measured_is_not_called_so():
+    assert "measured deflection" not in text(parts(example("composite-floor-beam").document))

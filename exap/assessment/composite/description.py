@@ -46,10 +46,18 @@ def describe(case: Case[CompositeBeam], beam: CompositeBeam) -> Description:
     return Description(
         section=section,
         material=" and ".join(dict.fromkeys(filter(None, materials))),
-        protection=protection_of(beam),
+        protection=protection_of(beam, beam.encasement),
         strength="mean strengths of the steel and the concrete",
         details=(*sizes_row, *stated_rows(beam, _DETAILS)),
-        said=("section", "steel_grade", "concrete_class", "slab_thickness", "section_factor", "section_class"),
+        said=(
+            "section",
+            "encasement",
+            "steel_grade",
+            "concrete_class",
+            "slab_thickness",
+            "section_factor",
+            "section_class",
+        ),
         specimen=() if named else sizes_row,
         outline=tuple(outline),
     )

@@ -38,13 +38,13 @@ def lightweight_modulus(E_normal: Stress, rho: Density) -> Stress:
     return E_normal * minimum(rho / 2200, 1) ** 2
 
 
-@equation(EN_1994_1_1, "(6.18)", symbol="P_1")
+@equation(EN_1994_1_1, "(6.18)", symbol="P_shank")
 def shank_resistance(f_u: Stress, d: Mm) -> KN:
     """Resistance of a stud's shank."""
     return 0.8 * minimum(f_u, 500) * pi * d**2 / (4 * 10**3)
 
 
-@equation(EN_1994_1_1, "(6.19)", symbol="P_2")
+@equation(EN_1994_1_1, "(6.19)", symbol="P_conc")
 def crushing_resistance(h_sc: Mm, d: Mm, f_c: Stress, E_cm: Stress) -> KN:
     """Resistance of the concrete at a stud."""
     return 0.29 * minimum(0.2 * (h_sc / d + 1), 1) * d**2 * sqrt(f_c * E_cm) / 10**3
@@ -57,9 +57,9 @@ def share_of_flange(r: Values, theta_flange: Celsius) -> Celsius:
 
 
 @equation(EN_1994_1_2, _STUDS_IN_FIRE, symbol="P_fi")
-def stud_in_fire(k_t: Values, c: Values, k_u: Values, P_1: KN, k_c: Values, P_2: KN) -> KN:
+def stud_in_fire(k_t: Values, k_shank: Values, k_u: Values, P_shank: KN, k_c: Values, P_conc: KN) -> KN:
     """Resistance of one stud in fire."""
-    return k_t * minimum(c * k_u * P_1, k_c * P_2)
+    return k_t * minimum(k_shank * k_u * P_shank, k_c * P_conc)
 
 
 @equation(EN_1994_1_1, "6.6.1.3", symbol="N_c")

@@ -79,7 +79,7 @@ def _factors(work: Work, section: CompositeSection, temperatures: Mapping[str, f
         f"In fire the shank of a stud on the top flange keeps {show(shank)} of its hot resistance, and the concrete "
         f"around it is at {show(ratio)} of the flange's temperature."
     )
-    work.add(Unconfirmed(text, "EN 1994-1-2 4.3.4.2.5."))
+    work.add(Unconfirmed(text, "These stand for the figures of EN 1994-1-2 4.3.4.2.5."))
     stud = work.apply(eq.share_of_flange, 0.8, flange, title="Temperature of the studs", symbol="θ_v")
     of_stud = work.look_up("Strength of the studs", TABLE_3_2, "k_u", float(k_u(stud)), "Linear interpolation")
     around = work.apply(eq.share_of_flange, ratio, flange, title="Temperature of the concrete there", symbol="θ_c")

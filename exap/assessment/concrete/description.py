@@ -31,14 +31,15 @@ def describe(case: Case[ConcreteBeam], beam: ConcreteBeam) -> Description:
         beam.reinforcement_strength and show(beam.reinforcement_strength, "N/mm²"),
     )
     main = ", ".join(str(part) for part in steel if part)
-    details = [(label, text) for label, text in (("Main steel", main), ("Layers", _layers(rows))) if text]
+    count = beam.bar_count or len(rows)
+    texts = {"Main steel": main, beam.label("bar_count"): show(count) if count else "", "Layers": _layers(rows)}
+    details = [(label, text) for label, text in texts.items() if text]
     return Description(
         section=size_of(beam.width, beam.depth),
         material=", ".join(filter(None, (beam.concrete_class, beam.aggregate and f"{beam.aggregate} aggregate"))),
         protection=protection_of(beam),
-        strength="mean strengths of the concrete and the steel",
         said=_SAID,
-        details=(*details, *stated_rows(beam, ("bar_count", "axis_distance", *_DETAILS))),
+        details=(*details, *stated_rows(beam, ("axis_distance", *_DETAILS))),
         outline=_outline(beam, rows),
     )
 

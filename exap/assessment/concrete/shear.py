@@ -119,7 +119,7 @@ def _stirrup_condition(section: ConcreteSection, allowed: ProvenShear) -> Condit
     amount = "no less than" if times <= 1 else f"at least {show(times)} times that"
     return Condition(
         f"The area of the stirrups for each metre is {amount} in {proven.test.name}.",
-        "They are not stated for both beams. With that area they are no more highly stressed than tested.",
+        "The stirrups of one beam or both are not stated. With that area they are no more highly stressed than tested.",
     )
 
 

@@ -9,6 +9,8 @@ from exap.assessment.core.plain_text import recorded
 from exap.calculation.exhibits import Fill, Shape, rectangle
 from exap.calculation.numbers import show
 
+_ENCASEMENTS = {"contour": ", following the profile", "box": ", boxed"}
+
 
 @dataclass(frozen=True)
 class Description:
@@ -31,11 +33,12 @@ class Description:
     outline: tuple[Shape, ...] = ()
 
 
-def protection_of(beam: Beam) -> str:
+def protection_of(beam: Beam, encasement: str | None = None) -> str:
     """Such as "20 mm of Board X". Empty for a bare beam."""
     if not beam.protected:
         return ""
     product = beam.protection if beam.protection and recorded(beam.protection) else "the tested protection"
+    product += _ENCASEMENTS.get(encasement or "", "")
     return f"{show(beam.protection_thickness, 'mm')} of {product}" if beam.protection_thickness else product
 
 

@@ -4,7 +4,7 @@ from exap.assessment.core.comparison import Demand, Load
 from exap.calculation.findings import Condition
 
 CONDITION = Condition(
-    "The beam carries its load at normal temperature, by its own design.",
+    "The beam is also designed for its load at normal temperature.",
     "An extended application covers the fire situation only, and that resistance was not calculated.",
 )
 

@@ -14,8 +14,6 @@ from exap.errors import InputError
 from exap.materials.steel_grades import nominal_yield_strength, steel_grade
 from exap.sections.steel import SteelSection
 
-_ENCASEMENTS = {"contour": ", following the profile", "box": ", boxed"}
-
 
 def describe(case: Case[SteelBeam], beam: SteelBeam) -> Description:
     try:
@@ -27,7 +25,7 @@ def describe(case: Case[SteelBeam], beam: SteelBeam) -> Description:
     return Description(
         section=beam.section or (f"section factor {show(factor, '1/m')}" if factor else ""),
         material=beam.grade or "",
-        protection=protection_of(beam) and protection_of(beam) + _ENCASEMENTS.get(beam.encasement or "", ""),
+        protection=protection_of(beam, beam.encasement),
         strength=_strength(case, beam),
         said=("section", "grade", "encasement", "section_factor", "utilisation"),
         details=factor_row * bool(beam.section)

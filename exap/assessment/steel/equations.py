@@ -39,9 +39,9 @@ def effective_utilisation(mu_calc: Values, k_mf: Values) -> Values:
 
 
 @equation(EN_15080_8, "(1)", symbol="μ_0")
-def calculated_utilisation(mu: Values, k_mf: Values) -> Values:
+def calculated_utilisation(mu: Values, k_eff: Values) -> Values:
     """Degree of utilisation that the model must give for this load."""
-    return mu / k_mf
+    return mu / k_eff
 
 
 @equation(EN_15080_8, "3.10", symbol="M_calc")

@@ -39,7 +39,12 @@ def buckling_check(
     # A test that buckled in spite of its bracing shows that bracing not to be enough.
     if braced and all(item.test.laterally_restrained is False for item in buckled):
         work.add(met(FAILURE_MODE, _TOPIC, "The beam is braced, so it does not buckle sideways."))
-        work.add(Condition("The bracing lasts as long as the beam.", "A charred section is far more slender."))
+        work.add(
+            Condition(
+                "The lateral bracing resists the fire for as long as the beam.",
+                "A charred section is far more slender.",
+            )
+        )
         return None
     if finding := _needs_bracing(beam, [item.test for item in specimens], annex_c and scope.larger):
         work.add(finding)

@@ -154,7 +154,7 @@ def _from_readings(work: Work, test: TimberBeam, tables: Tables) -> Char | None:
         f"The mean over {len(means)} station{'s' * (len(means) > 1)}, from {rows[0].cite('char_depth')} on",
     )
     work.assume(
-        f"The mean of the readings on its wide side is the char depth of {test.name}.",
+        f"The char depth of {test.name} is the mean of the readings on its wide side.",
         "(C.5) takes the wide side. The deepest reading would overstate the gain from a larger section or a cladding.",
     )
     deepest = max((row for row in rows if row.face in wide), key=lambda row: row.char_depth)

@@ -49,7 +49,7 @@ def explain(state: MemberState, national: NationalParameters) -> Workings:
     work = Work()
     member = state.member
     describe(work, member, EUROCODE)
-    work.say(f"The national parameters are the set '{national.name}'.")
+    work.assume(f"The national parameters are the set “{national.name}”.", "The Eurocodes leave them to each country.")
     if member.steel.source.standard.startswith("ASTM"):
         work.assume(
             "Steel to an ASTM standard loses its strength and stiffness as Table 3.1 gives for European grades.",

@@ -1,18 +1,16 @@
 """Clause 6, item 8: the models, what covers each change from the tests, and the assumptions."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from exap.assessment.core.results import Change, Verdict
 from exap.assessment.core.topics import Topic
 from exap.calculation.exhibits import Cell, Paragraph, Strong, table
-from exap.calculation.findings import Assumption
 from exap.calculation.numbers import show
 from exap.calculation.remedies import listed
 from exap.calculation.steps import Subheading
 from exap.report import blocks
-from exap.report.assessment.application import reasons_for_refusal
-from exap.report.assessment.comparing import owners
+from exap.report.assessment.application import conditions_of, reasons_for_refusal
+from exap.report.assessment.comparing import everyone, owners
 from exap.report.assessment.sketches import sketches
 from exap.report.document import Block, Heading
 from exap.studies.results import Assessment
@@ -24,7 +22,7 @@ def analysis(result: Assessment) -> Iterator[Block]:
     yield from reasons_for_refusal(result)
     yield from _changes(result)
     yield from sketches("assessed", [(target.beam, target.description) for target in result.targets])
-    yield from blocks.assumptions(_assumptions(result))
+    yield from _assumptions(result)
     unloaded = "The unloaded specimens supplement the tests (4.2.4)." if result.specimens else ""
     supporting = result.provenance.details.supporting_information
     yield Paragraph(
@@ -63,13 +61,15 @@ def _changes(result: Assessment) -> Iterator[Block]:
             if change.tested or change.assessed:
                 by_label.setdefault(change.label, {})[target.name] = change
     rows: list[tuple[Cell, ...]] = []
-    same = []
+    same, partial = [], False
     for label, changes in by_label.items():
         if changed := {name: change for name, change in changes.items() if change.changed}:
             tested = _each({name: change.tested or "none stated" for name, change in changed.items()})
             assessed = _each({name: change.assessed or "none stated" for name, change in changed.items()})
-            if len(changed) < len(result.targets) and "\n" not in assessed:
-                assessed = f"{listed(list(changed))}: {assessed}"
+            some = len(changed) < len(result.targets)
+            if len(result.targets) > 1 and "\n" not in assessed:
+                assessed = f"{listed(list(changed)) if some else everyone(len(changed))}: {assessed}"
+            partial |= some
             covered = _each({name: change.covered_by for name, change in changed.items()})
             rows.append((next(iter(changed.values())).clause, label, tested, assessed, covered))
         else:
@@ -77,28 +77,24 @@ def _changes(result: Assessment) -> Iterator[Block]:
     unchanged = f"The same as in the tests: {', '.join(same)}." if same else ""
     if rows:
         header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
-        note = ("A target that a row does not name is as tested. " * (len(result.targets) > 1) + unchanged).strip()
+        note = ("A target that a row does not name is as tested. " * partial + unchanged).strip()
         rows.sort(key=lambda row: str(row[0]))
         yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2.1, 3, 3.2))
     elif result.targets:
         yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
 
 
-def _assumptions(result: Assessment) -> Iterator[Assumption]:
-    """Those of the logs and the models, then the targets' own, each with the names of the beams that it is for."""
+def _assumptions(result: Assessment) -> Iterator[Block]:
+    """Those of the logs and the models, then the targets' own. The conditions stand in the field, and not here."""
     logs = {test.beam.name: test.log.assumptions for test in result.reference_tests if test.log}
-    logged = dict.fromkeys(item for own in logs.values() for item in own)
-    general = [item for _, calibration in result.calibrations for item in calibration.workings.assumptions]
-    targets = [
-        target for target in result.targets if target.verdict is not Verdict.NOT_POSSIBLE or target.refused_for_load
-    ]
-    for item in logged:
-        yield _for(item, listed([name for name, own in logs.items() if item in own]))
-    yield from (item for item in general if item not in logged)
-    for item, names in owners({target.name: target.workings.assumptions for target in targets}).items():
-        if item not in general and item not in logged:
-            yield _for(item, names)
-
-
-def _for(item: Assumption, names: str) -> Assumption:
-    return replace(item, text=f"{item.text.removesuffix('.')} ({names}).") if names else item
+    names = {item: listed([name for name in logs if item in logs[name]]) for of_log in logs.values() for item in of_log}
+    general = {item: "" for _, calibration in result.calibrations for item in calibration.workings.assumptions}
+    own = {
+        target.name: target.workings.assumptions
+        for target in result.targets
+        if target.verdict is not Verdict.NOT_POSSIBLE or target.refused_for_load
+    }
+    for item, label in (*general.items(), *owners(own).items()):
+        names.setdefault(item, label)
+    conditions = conditions_of(result.targets)
+    yield from blocks.assumptions((item for item in names if item not in conditions), names=names)

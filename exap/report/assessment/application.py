@@ -6,7 +6,7 @@ from exap.assessment.core.case import shown
 from exap.assessment.core.results import Verdict
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Ref, Run, Strong, Text, table
-from exap.calculation.findings import Finding
+from exap.calculation.findings import Assumption, Finding
 from exap.report import blocks
 from exap.report.assessment.comparing import MOST_COLUMNS, comparison, in_groups, owners, side_by_side
 from exap.report.assessment.conclusions import LOADS, Conclusion, refusals
@@ -79,17 +79,18 @@ def _held(target: StudiedTarget) -> str:
     return ", ".join(filter(None, (beam.support or "supported as tested", braced, *ends)))
 
 
-def _labelled(names: str, *runs: Run) -> Text:
-    return (Strong(f"{names}: "), *runs) if names else runs
+def conditions_of(targets: Sequence[StudiedTarget]) -> dict[Assumption, str]:
+    """The conditions of the field, each with its targets, or with "" if it holds for all that may be built."""
+    return owners({item.name: item.conditions for item in targets if item.verdict is not Verdict.NOT_POSSIBLE})
 
 
 def _conditions(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
     if not targets:
         return
-    conditions = owners({target.name: target.conditions for target in targets})
+    conditions = conditions_of(targets)
     lines: list[Text] = [item.text for item, names in conditions.items() if not names]
     for names in dict.fromkeys(filter(None, conditions.values())):
-        lines.append(_labelled(names, " ".join(item.text for item in conditions if conditions[item] == names)))
+        lines.append(blocks.labelled(names, " ".join(item.text for item in conditions if conditions[item] == names)))
     yield Paragraph(Strong("Conditions:"))
     yield Bullets((_IN_FIRE, *lines, "In all else, the beam is built as it was tested."))
 
@@ -101,7 +102,7 @@ def _cited(finding: Finding) -> tuple[Run, ...]:
 def _judgements(targets: Sequence[StudiedTarget]) -> Iterator[Block]:
     if judged := owners({target.name: [item for item in target.findings if item.judgement] for target in targets}):
         yield Paragraph(Strong("Judgements:"))
-        yield Bullets(tuple(_labelled(names, *_cited(item)) for item, names in judged.items()))
+        yield Bullets(tuple(blocks.labelled(names, *_cited(item)) for item, names in judged.items()))
 
 
 def reasons_for_refusal(result: Assessment) -> Iterator[Block]:

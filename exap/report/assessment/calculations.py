@@ -10,6 +10,7 @@ from exap.calculation.findings import Finding, Status
 from exap.calculation.steps import Step
 from exap.report import blocks
 from exap.report.annex import END
+from exap.report.assessment.application import conditions_of
 from exap.report.assessment.confidence import confidence_section
 from exap.report.assessment.deflections import deflections
 from exap.report.assessment.field import field_annex
@@ -87,6 +88,8 @@ def _targets(result: Assessment, printed: set[Finding]) -> Iterator[Block]:
         yield from blocks.findings(
             filter(shared.__contains__, targets[0].findings), "Checks that all targets share", _HOME
         )
+    conditions = conditions_of(targets)
+    yield from blocks.assumptions(conditions, "Why each condition of the field is set", conditions)
     signed = {
         item for target in targets if target.verdict is not Verdict.NOT_POSSIBLE for item in target.workings.assumptions
     }

@@ -18,6 +18,10 @@ def in_groups(items: Sequence[T], most: int = MOST_COLUMNS) -> Iterator[Sequence
         yield items[-(-index * len(items) // count) : -(-(index + 1) * len(items) // count)]
 
 
+def everyone(count: int) -> str:
+    return "Both" if count == 2 else "All"
+
+
 def side_by_side(columns: Sequence[Mapping[str, Text]]) -> list[tuple[Cell, ...]]:
     """A row for each label that some beam has a value for. A value that they all share spans the row."""
     labels: list[str] = []
@@ -31,7 +35,7 @@ def side_by_side(columns: Sequence[Mapping[str, Text]]) -> list[tuple[Cell, ...]
     for label in labels:
         first, *others = cells = [column.get(label) or None for column in columns]
         if isinstance(first, str) and others and set(others) == {first}:
-            rows.append((label, f"{'All' if others[1:] else 'Both'}: {first}"))
+            rows.append((label, f"{everyone(len(cells))}: {first}"))
         elif any(cells):
             rows.append((label, *cells))
     return rows

@@ -31,7 +31,7 @@ def confidence_section(result: Assessment) -> Iterator[Block]:
     yield Paragraph(opening + _ERRORS * any(model.errors for model in found.models))
     titles = {method: calibration.title for method, calibration in result.calibrations}
     for model in found.models:
-        yield Subheading(f"{titles[model.name]}: against the tests")
+        yield Subheading(titles[model.name])
         yield from _model(model)
         factors = (target.modelling_factor for target in result.targets if target.method == model.name)
         yield from _overestimates(model, min(filter(None, factors), default=1))
@@ -143,25 +143,27 @@ def _sensitivity(result: Assessment) -> Iterator[Block]:
     yield Subheading("Sensitivity to the inputs" + " (EN 1993-1-2 4.3.4)" * (result.beam_type == "steel"))
     yield Paragraph(
         f"Each input in turn is made {step:g} % lower and {step:g} % higher, in all the tests together or in the "
-        "target, and the target is assessed again. The result is the greatest load allowed; for a target with a load, "
-        "that over its load."
+        "target, and the target is assessed again. The result is the greatest load allowed, divided by the applied "
+        "load where there is one."
     )
     yield from _chart(max(targets, key=lambda target: target.sensitivity[0].greatest), len(targets) > 1)
+    flips = {target.name: list(_flips(target, verdicts[target.name])) for target in targets}
     for group in in_groups(targets):
         items = [{item.name: item for item in target.sensitivity} for target in group]
         ranked = sorted((item for own in items for item in own.values()), key=lambda item: -round(item.greatest, 3))
-        rows = (
+        rows = [
             (name, *(_cell(own.get(name), verdicts[target.name]) for target, own in zip(group, items, strict=True)))
             for name in dict.fromkeys(item.name for item in ranked)
-        )
-        note = "Bold: the verdict changes. A dash: not varied for that target."
+        ]
+        note = "Bold: the verdict changes." if any(flips[target.name] for target in group) else ""
+        if any(None in row for row in rows):
+            note += " A dash: not varied for that target."
         if any(shift.verdict is None for item in ranked for shift in (item.lower, item.higher)):
             note += " Not available: the changed input is out of range, or needs another thermal analysis."
         if any(shift.method for item in ranked for shift in (item.lower, item.higher)):
             note += " *: the change takes the target to another method."
         caption = "Change in the result [%], for a lower / a higher input"
-        yield table(caption, ("Input", *(target.name for target in group)), rows, note)
-    flips = {target.name: list(_flips(target, verdicts[target.name])) for target in targets}
+        yield table(caption, ("Input", *(target.name for target in group)), rows, note.strip())
     if any(flips.values()):
         yield Paragraph("These small changes alter a verdict:")
         yield Bullets(tuple((Strong(f"{name}: "), f"{'; '.join(own)}.") for name, own in flips.items() if own))

@@ -32,7 +32,13 @@ def deflections(tests: Sequence[ReferenceTest]) -> Iterator[Block]:
     found = [(test, modelled, modelled.response()) for test, modelled in followed]
     for start in range(0, len(found), _ON_A_CHART):
         lines = tuple(line for item in found[start : start + _ON_A_CHART] for line in _lines(*item))
-        yield Chart("Predicted and measured deflection", TIME_AXIS, "Deflection [mm]", lines)
+        measured = any(test.deflection is not None for test, *_ in found[start : start + _ON_A_CHART])
+        yield Chart(
+            "Predicted and measured deflection" if measured else "Predicted deflection",
+            TIME_AXIS,
+            "Deflection [mm]",
+            lines,
+        )
     if found:
         header = ("Test", "Tested [min]", "Predicted failure", "Limit [mm]", "Temperatures and load")
         yield table("The tests in the mechanical response model", header, (_row(*item) for item in found), _NOTE)

@@ -127,6 +127,8 @@ def _data(test: ReferenceTest, result: Assessment) -> tuple[dict[str, Text], ...
         if name not in _IN_THE_SUMMARY and item.group != "Test log":
             in_test = item.group in _OF_THE_TEST or not item.inherited
             (measured if in_test else stated)[item.label] = shown(beam, name)
+    if len(beam.point_loads or ()) == 1 and (count := len(beam.load_positions or ())) > 1:
+        measured[beam.label("point_loads")] = f"{count} × {shown(beam, 'point_loads')}"
     stated |= dict(test.description.specimen)
     measured |= {f"{part[0].upper()}{part[1:]}, at the end": f"{value:.0f} °C" for part, value in test.measured}
     derived: dict[str, Text] = dict(test.description.derived)

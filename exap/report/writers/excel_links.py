@@ -2,7 +2,8 @@
 
 A step records the very float object that it was given, so an input comes from the row that holds that object. Two
 numbers that are merely equal are different objects, and are not linked. A value that a calculation copied on the way
-is linked only where its section has one step with its symbol and unit, and that step has this value.
+is linked only where its section has one step with its symbol and unit, and that step has this value. A value that was
+calculated twice is linked to the only step that gives it, if it has too many digits to be equal by chance.
 """
 
 from collections import defaultdict
@@ -23,18 +24,31 @@ class CellLinks:
     def __init__(self) -> None:
         self._origins: defaultdict[tuple[int, str], list[Origin]] = defaultdict(list)
         self._in_section: defaultdict[tuple[str, str], list[Origin]] = defaultdict(list)
+        self._long: defaultdict[tuple[float, str], list[Origin]] = defaultdict(list)
+        self._section_start = 0
+        self._last_row = 0
 
     def next_section(self) -> None:
         self._in_section.clear()
+        self._section_start = self._last_row
 
     def add(self, origin: Origin) -> None:
+        value, self._last_row = origin.quantity.value, origin.row
+        if origin.is_step and value != float(f"{value:.12g}"):
+            self._long[value, origin.quantity.unit].append(origin)
         if origin.is_step:
             self._in_section[origin.quantity.symbol, origin.quantity.unit].append(origin)
         self._origins[id(origin.quantity.value), origin.quantity.unit].append(origin)
 
     def find(self, quantity: Quantity) -> Origin | None:
         steps = self._in_section[quantity.symbol, quantity.unit]
-        return self.holder(quantity) or (steps[0] if [step.quantity for step in steps] == [quantity] else None)
+        copied = steps[0] if [step.quantity for step in steps] == [quantity] else None
+        return self.holder(quantity) or copied or self._recalculated(quantity)
+
+    def _recalculated(self, quantity: Quantity) -> Origin | None:
+        """Only within the section, since another target's step may give the same number from other cells."""
+        steps = [step for step in self._long[quantity.value, quantity.unit] if step.row > self._section_start]
+        return steps[0] if len(steps) == 1 else None
 
     def source_of(self, given: Quantity) -> Origin | None:
         """The earlier row that a given value repeats. Targets with the same class do not share its time."""

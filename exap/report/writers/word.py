@@ -40,6 +40,7 @@ from exap.report.writers.word_xml import KEEP
 
 _RIGHT = '<w:jc w:val="right"/>'
 _SMALL = xml.colour(MUTED) + xml.size(7.5)
+_STEP_LETTERS = 39  # On one line of a step's title.
 _MIDDLE = '<w:vAlign w:val="center"/>'
 _ABOVE = '<w:spacing w:before="80"/>'
 _DRAFT = xml.run("DRAFT", "<w:b/>" + xml.colour(TONES["not_met"][0]))
@@ -232,7 +233,9 @@ class _WordWriter:
         return xml.table(widths, rows, xml.border("top", RULE, 2) + xml.border("insideH", RULE, 2), 30) + self.gap
 
     def step(self, row: Working, widths: list[int]) -> list[str]:
-        clause = xml.run(f"  {row.clause}", _SMALL) if row.clause else ""
+        # Word would break a clause at any of its spaces and hyphens, so one that may not fit takes its own line.
+        beside = len(row.title) + 0.85 * len(row.clause) < _STEP_LETTERS
+        clause = xml.run(("  " if beside else "\n") + row.clause, _SMALL) if row.clause else ""
         title = self.paragraph("Report Step", xml.run(row.title) + clause, '<w:ind w:right="120"/>')
         if not row.step.equation:
             content = self.paragraph(

@@ -20,7 +20,8 @@ def leave_one_out(adviser: Adviser[Any], progress: Progress) -> tuple[tuple[Left
     if not adviser.models_time:
         return (), "This method scales a tested load and has no model of time, so it cannot predict a test."
     if len(used) < 2:
-        return (), f"{'Only one' if used else 'No'} test is used, so none can be predicted from others."
+        factored = " The errors are those that the modelling factor leaves." if used and adviser.factored else ""
+        return (), f"{'Only one' if used else 'No'} test is used, so none can be predicted from others.{factored}"
     found = []
     for index, test in enumerate(used):
         progress(f"Predicting {test.name} from the other tests", index / len(used))

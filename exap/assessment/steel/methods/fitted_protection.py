@@ -66,15 +66,16 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
 
     title = "Fitted protection (EN 1993-1-2 4.2.5.2)"
     source = (
-        "EN 1993-1-2, as 4.2.4 requires. The steel heats by (4.27) and fails at the critical temperature of (4.22). "
-        "The protection's conductivity, its moisture delay (4.2.5.2(5)) and the effect of its thickness are fitted to "
-        "the measured steel temperatures. They are effective values for this model, not properties to EN 13381."
+        "EN 1993-1-2, as 4.2.4 requires. The steel heats by its (4.27) and fails at the critical temperature of its "
+        "(4.22). The protection's conductivity is fitted to the measured steel temperatures, as are a moisture delay "
+        "and an effect of the thickness where the readings show them. They are effective values for this model, not "
+        "properties to EN 13381."
     )
     remedies = (
         NewTest("of a protected carbon steel beam of a known section and thickness, with steel temperatures"),
         UseMethod(HEATING_RATE),
     )
-    covers = COVERS | dict.fromkeys(HEATING_FIELDS, "Heating by the fitted (4.27) (4.3)")
+    covers = COVERS | dict.fromkeys(HEATING_FIELDS, "The fitted heating model (4.3)")
     step = STEP
     under_slab = PROTECTED_UNDER_SLAB
 

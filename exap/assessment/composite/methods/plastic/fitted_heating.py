@@ -256,7 +256,7 @@ class FittedHeating:
         work.add(met(ADJUSTMENT, Topic.FIT, text))
         if any(min(fit.ratios(beam)) < 0.99 for fit in fits.values()):
             work.assume(
-                "Steel that is heavier or better protected than a test's gains less than EN 1993-1-2 4.2.5 gives it.",
+                "Heavier steel or thicker protection than tested is given only part of its gain by EN 1993-1-2 4.2.5.",
                 "Stored heat, moisture and a conductivity that varies make the true gain smaller.",
             )
         if beam.protection_conductivity is not None:
