@@ -97,7 +97,7 @@ def try_method(
         prediction = _limited(work, target, prediction, ceiling, reason)
     if not direct and _more_load_needs_judgement(model, target, tests, prediction):
         applied = Load(prediction.applied_moment_kNm, None, prediction.applied_utilisation)
-        reason = "More load than was tested would need judgement (A.1), so no more than the stated load is allowed."
+        reason = "More load would need a judgement of its own (A.1), so no more than the stated load is allowed."
         prediction = _limited(work, target, prediction, applied, reason)
     work.add(*overrated(tests, calibration.tests, calibration.modelling_factor or prediction.modelling_factor or 1))
     work.add(*uncured_failures(target, tests))
@@ -120,14 +120,16 @@ def _limited(work: Work, target: Target[B], prediction: Prediction, most: Load, 
 
 
 def _more_load_needs_judgement(model: Model[B], target: Target[B], tests: Sequence[B], found: Prediction) -> bool:
-    """Whether a joint, an opening or lost protection raises a doubt at the greatest load, and not at the stated one."""
+    """Whether a joint, an opening or lost protection raises a doubt at the greatest load of a loaded target."""
 
-    def doubts(more_load: bool) -> int:
+    def doubted(more_load: bool) -> bool:
         said = (*weak_points(target, tests, more_load), *protection_lost(target, tests, more_load))
-        return sum(isinstance(item, Finding) and item.status is not Status.MET for item in said)
+        return any(isinstance(item, Finding) and item.status is not Status.MET for item in said)
 
-    if found.bending == NO_LOAD or not target.stated.loaded or doubts(found.more_load) == doubts(True):
+    if found.bending == NO_LOAD or not target.stated.loaded or not doubted(True):
         return False
+    if doubted(found.more_load):
+        return True  # A judgement vouches for the load that it was asked about, and for no more.
     try:
         return model.predict(Target.of(without_load(target.stated), target.tests, target.minutes)).more_load
     except (InputError, OutOfRange):

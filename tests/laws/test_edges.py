@@ -42,6 +42,22 @@ def test_nor_does_it_on_a_composite_beam():
     assert any(f"{400 * 1.02 / 1.01:.0f} kNm" in text for text in topics)
 
 
+def test_nor_does_a_hair_more_concrete_or_cladding():
+    weak = with_weak_test(series_of("concrete"), 78, 140, {})
+    assert 0 < weak.greatest("isotherm", 90, axis_distance=47.0) < 140
+    board = "gypsum plasterboard type F"
+    weak = with_weak_test(series_of("timber"), 50, 34, {"Cladding": board, "Cladding thickness [mm]": 15})
+    assert open_topics(weak.ask(None, 60, 34, cladding=board, cladding_thickness=15.5)) == {"test Weak"}
+
+
+def test_a_judgement_on_a_joint_allows_no_more_than_the_load_that_it_was_given_for():
+    series = judged(series_of("composite"), "connections").every_test({"Connections": "A splice"})
+    load = 1.05 * series.tests["T2"][MOMENT]
+    result = series.bench().ask(None, 45, load)
+    assert extended(result)
+    assert result.moment_resistance_kNm == pytest.approx(load)
+
+
 @pytest.mark.parametrize("kind", ["steel", "timber", "concrete"])
 def test_bracing_with_which_a_test_buckled_covers_no_longer_span(kind):
     series = series_of(kind)

@@ -9,6 +9,7 @@ import numpy as np
 
 from exap.assessment.core.beams import Beam
 from exap.assessment.core.case import Case
+from exap.assessment.core.topics import Topic
 from exap.calculation.exhibits import Drawing, Paragraph
 from exap.calculation.findings import Finding, Status, met
 from exap.calculation.numbers import at_most, show
@@ -154,7 +155,7 @@ def thermal_workings(heated: "HeatedSection", name: str, full: bool) -> Workings
         text = f"The thermal model of {name} passes its checks: {', '.join(finding.topic for finding in passed)}."
         if len(passed) == len(_CHECKS):
             text += f" Cells and time steps twice as large change it by {changes[0]:.1f} K and {changes[1]:.1f} K."
-        findings.append(met(passed[0].clause, "thermal model", text))
+        findings.append(met(passed[0].clause, Topic.THERMAL_MODEL, text))
     items = workings.items
     if len(heated.model.parts) == 1:
         faces = ", ".join(face for face in FACES if face in heated.model.exposure.faces)
