@@ -29,6 +29,10 @@ _NUMBER = re.compile(
 _THOUSAND_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _WHOLE_UNITS = ("mm", "mm2", "mm3", "mm4", "n", "s", "°c", "kg/m3", "j/kgk")
 _DECIMAL = re.compile(r"[+-]?(?:0(?=[.,]\d)|\d+(?=[.,](?:\d\d?|\d{4,})(?![\d.,])))([.,])")
+_EDITION = re.compile(r"(?<=\d) ?(?:: ?(?:19|20)\d\d(?: ?\+ ?A\d: ?20\d\d)?|\((?:19|20)\d\d\))")
+_EQUAL_FORCES = re.compile(r"([2-9]) ?[x×] ?(?!10[\^⁰¹²³⁴-⁹⁻])(\d[^x×]*)", re.IGNORECASE)
+_BARS = re.compile(r"(\d\d?) ?[x×]? ?[Øø⌀φϕΦHT] ?(\d\d?)(?: ?mm)?")
+_MOST_WORDS = 8
 
 
 class BadCell(ValueError):
@@ -42,6 +46,12 @@ def fault(cell: Cell) -> str:
     if isinstance(cell, ErrorCell) or (isinstance(cell, str) and cell[:1] == "#" and _ERRORS.fullmatch(cell)):
         return "a spreadsheet error. Correct the formula, or type the value."
     return ""
+
+
+def _area_of_bars(text: str) -> float:
+    """In mm², of bars such as "2 Ø 20 + 1 Ø 16". 0 for any other text."""
+    groups = [_BARS.fullmatch(part.strip()) for part in text.split("+")]
+    return sum(int(bars[1]) * math.pi * int(bars[2]) ** 2 / 4 for bars in groups if bars) if all(groups) else 0
 
 
 def expectation(parameter: Parameter) -> str:
@@ -121,6 +131,20 @@ class CellReader:
                 return found[0]
         return None
 
+    def _own_words(self) -> set[str]:
+        """The words of the parameter's names, which add nothing to a value."""
+        return set(" ".join((self.parameter.label, *self.parameter.aliases)).casefold().split())
+
+    def _spelt_out(self, words: list[str]) -> set[str] | None:
+        """The choices in "standard fire (ISO 834)". None if a word is neither of a choice nor of the label."""
+        if not words:
+            return set()
+        for end in range(len(words), 0, -1):
+            if value := self._chosen(" ".join(words[:end])):
+                rest = self._spelt_out(words[end:])
+                return None if rest is None else rest | {value}
+        return self._spelt_out(words[1:]) if words[0].casefold() in self._own_words() else None
+
     def _choice(self, cell: Cell) -> str:
         text = as_text(cell)
         if (value := self._chosen(text)) is not None:
@@ -131,6 +155,14 @@ class CellReader:
         except OutOfRange as error:
             raise BadCell(str(error)) from None
         choices = self.parameter.choices
+        # Where the edition of a standard matters, the parameter interprets it.
+        words = re.findall(r"(?:[^\s,/()]|(?<=\d)[,/](?=\d))+", _EDITION.sub("", text))
+        if (
+            not self.parameter.interpret
+            and len(words) <= _MOST_WORDS
+            and len(said := self._spelt_out(words) or ()) == 1
+        ):
+            return next(iter(said))
         close = nearest_label(text, {label_key(word): value for value in choices for word in (value, *choices[value])})
         hint = f" Did you mean '{close}'?" if close else ""
         raise BadCell(f"{self._bad('which is not one of the choices')}{hint}")
@@ -155,6 +187,9 @@ class CellReader:
             raise self._bad("which is not a date") from None
 
     def _integer(self, cell: Cell) -> int:
+        counted = re.fullmatch(r"(\d+)[ -]([a-z]+)", cell.casefold()) if isinstance(cell, str) else None
+        if counted and counted[2].rstrip("sd") + "s" in self._own_words():
+            cell = counted[1]
         value = self._number(cell)
         if value != int(value):
             raise self._bad("which is not a whole number")
@@ -164,6 +199,9 @@ class CellReader:
         if not isinstance(cell, str):
             return (self._number(cell),)
         parts = [part.strip() for part in re.split(r"[;\n]" if re.search(r"[;\n]", cell) else r",\s", cell)]
+        # Only for forces: "2 × 1.4 m" may be a pitch.
+        if self.parameter.unit == "kN" and len(parts) == 1 and (equal := _EQUAL_FORCES.fullmatch(cell)):
+            return (self._number(equal[2]),) * int(equal[1])
         if len(parts) == 1 and re.search(r"(?<!\b0),\d\d|\d +\d", cell):
             raise self._bad("which is ambiguous: it could be one number or several")
         if not (parts := [part for part in parts if part]):
@@ -181,6 +219,9 @@ class CellReader:
 
     def _number(self, cell: Cell, unit: str = "") -> float:
         parameter = self.parameter
+        if parameter.unit == "mm²" and isinstance(cell, str) and (area := _area_of_bars(cell)):
+            # A strand has less area than its diameter gives, so the user must choose.
+            raise BadCell(f"{self._bad('which is not an area')} If these are solid bars, type {area:.1f} mm².")
         value, own_unit = self._quantity(cell)
         if not math.isfinite(value):
             raise self._bad("which is not a finite number")
