@@ -500,3 +500,9 @@ def test_entering_what_a_remedy_names_gives_the_extension(assess, target, test, 
     labels = tuple(TimberBeam(name="X").label(name) for name in in_target or in_test)
     assert enter(finding) == {("Targets" if in_target else "Tests", labels)}
     assert assess(60, target | in_target, test | in_test).verdict == "extended"
+
+
+def test_the_tested_beam_on_a_longer_span_states_the_shear_that_it_may_take(assess):
+    """By EN 1995-1-1 6.1.7 the effective section takes 0.67 × 4.55 × 41.76 × 350.88 / 1500 = 29.78 kN."""
+    conditions = [item.text for item in assess(60, {"span": 9}).workings.assumptions]
+    assert "The shear force in fire is at most 29.7 kN." in conditions

@@ -13,7 +13,8 @@ from exap.assessment.timber.charring_rate import tabulated_rate
 from exap.assessment.timber.inputs import TimberBeam
 from exap.assessment.timber.specimens import TimberSpecimen
 from exap.calculation.clauses import EN_1995_1_2, EN_15080_8
-from exap.calculation.numbers import at_most, show
+from exap.calculation.findings import Condition
+from exap.calculation.numbers import at_most, show, show_limit
 from exap.calculation.remedies import Enter
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.materials.timber import LEAST_DENSITY
@@ -40,12 +41,13 @@ def shear_check(
     has changed, which C.2.3 allows whatever the mode of failure.
     """
     work.heading("Shear")
-    moment = applied.moment or moment
+    greatest, moment = moment, applied.moment or moment
     force = applied.shear or assumed_shear(work, beam, moment)
     tested = _tested_shears(beam, specimens, applied)
     changed = any(getattr(beam, name) != getattr(item.test, name) for item in specimens for name in _LOADING)
-    if force and tested:
-        changed = not at_most(force / moment, max(v / item.moment for item, v in tested) * _ROUNDING)
+    ratio = max((v / item.moment for item, v in tested), default=None)
+    if force and ratio:
+        changed = not at_most(force / moment, ratio * _ROUNDING)
     resistance = _shear_resistance(work, beam, specimens, tested, loss, minutes)
     calculable = beam.timber_type and beam.rectangular and loss is not None and not beam.burnt_through(loss)
     lacks_strength = calculable and _sound(specimens) and not beam.f_v_k
@@ -54,6 +56,10 @@ def shear_check(
     scales = applied.moment is not None or applied.shear is None
     check = ShearCheck(action=force, resistance=resistance, scales=scales, refuses=False, missing=enter)
     if same_beam and not changed:
+        if ratio and applied.shear is None:
+            most = show_limit(max(ratio * greatest, resistance or 0, force or 0), "kN")
+            reason = "No load fixes it, and C.2.3 covers no more shear for a moment than was tested."
+            work.add(Condition(f"The shear force in fire is at most {most}.", reason))
         if force and resistance and at_most(force, resistance):
             return replace(check, advice=True)
         reading = "C.2.3 applies whatever the mode of failure, so shear is advice unless the loading raises it."
