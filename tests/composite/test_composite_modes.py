@@ -136,3 +136,16 @@ def test_a_shear_that_no_such_web_carries_proves_nothing(book):
 def test_a_load_that_no_such_beam_carries_is_not_granted(book):
     book.tests["T1"]["Applied moment [kNm]"] = book.target["Applied moment [kNm]"] = 4200
     assert book.assess().verdict != "extended"
+
+
+def test_the_greatest_moment_with_no_load_holds_only_for_the_loads_that_its_condition_names(book):
+    book.target |= {"Span [m]": 9, "Connector spacing [mm]": 250, "Slab width [mm]": 3000}
+    book.tests["T1"]["Load distribution"] = None
+    free = book.assess()
+    assert "The load is uniform, apart from any point load at mid-span." in [
+        item.text for item in free.workings.assumptions
+    ]
+    book.target |= {"Point loads [kN]": 50, "Load positions [m]": "3; 6", "Line load [kN/m]": 1}
+    assert book.assess().moment_resistance_kNm < free.moment_resistance_kNm
+    book.target |= {"Point loads [kN]": None, "Load positions [m]": None}
+    assert book.assess().moment_resistance_kNm >= free.moment_resistance_kNm

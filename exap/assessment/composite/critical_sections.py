@@ -6,7 +6,6 @@ from itertools import pairwise
 from exap.assessment.composite.inputs import CompositeBeam
 from exap.assessment.core import loads
 from exap.calculation.findings import Condition
-from exap.calculation.numbers import show
 from exap.calculation.steps import QUIET, Work
 
 # The line load, and each point load's place and size, on a span of 1.
@@ -48,7 +47,7 @@ def critical_sections(work: Work, beam: CompositeBeam, length: float | None, bet
     if beam.load_distribution in _PATTERNS and beam.suits(beam.load_distribution, span):
         w, unit = _PATTERNS[beam.load_distribution]
         return _under(span, w, [(a * span, force) for a, force in unit], between)
-    return [CriticalSection(_unknown_reach(work, beam, span))]
+    return _unknown_places(work, beam, span, between)
 
 
 def _under(span: float, w: float, points: list[tuple[float, float]], between: bool) -> list[CriticalSection]:
@@ -69,15 +68,21 @@ def _under(span: float, w: float, points: list[tuple[float, float]], between: bo
     return [CriticalSection(min(x, span - x), moment(x) / moment(peak), shear(x) / greatest, x) for x in places]
 
 
-def _unknown_reach(work: Work, beam: CompositeBeam, span: float) -> float:
+def _unknown_places(work: Work, beam: CompositeBeam, span: float, between: bool) -> list[CriticalSection]:
     """Mid-span gives a test its greatest resistance, which is the safe side for the modelling factor."""
     if beam.fire_resistance is not None:
-        return span / 2
+        return [CriticalSection(span / 2)]
     if beam.applied_moment and beam.applied_shear:
         # No load reaches its moment in a shorter length than this.
-        return min(beam.applied_moment / beam.applied_shear, span / 2)
-    reach = span / 2 if beam.load_distribution is None else span / 4
+        return [CriticalSection(min(beam.applied_moment / beam.applied_shear, span / 2))]
+    # The condition names the loads: a beam under two point loads also has its greatest moment at mid-span.
+    if beam.load_distribution is not None:
+        places, text = [CriticalSection(span / 4)], "No point load acts within a quarter of the span from a support."
+    else:
+        places, text = [CriticalSection(span / 2)], "The load is uniform, apart from any point load at mid-span."
+        if between:
+            places = [CriticalSection(span / 2, x=span / 2), CriticalSection(span / 4, moment=0.75, x=span / 4)]
     if beam.stud_diameter is not None:
-        text = f"The greatest moment acts at least {show(reach, 'm')} from each support."
-        work.add(Condition(text, "The places of the loads are not stated, and the studs act up to that moment."))
-    return reach
+        reason = "The places of the loads are not stated, and fewer studs act up to a load that is nearer a support."
+        work.add(Condition(text, reason))
+    return places
