@@ -14,7 +14,7 @@ from openpyxl import load_workbook
 import exap
 from exap.assessment.steel.methods.package.fits import TimeTable, safe_shift
 from exap.assessment.steel.methods.package.inputs import PackageSettings
-from exap.assessment.steel.methods.package.specimens import _times_to
+from exap.assessment.steel.methods.package.specimens import _times_to, bending_temperature
 from exap.assessment.steel.temperatures import PartHistory
 from exap.inputs.kinds import new_workbook
 from exap.jobs.assess import as_json, summary
@@ -201,7 +201,7 @@ def test_a_specimen_that_is_entered_but_cannot_be_used_is_named_beside_the_missi
 
 
 def test_a_hotter_part_counts_as_far_as_the_loaded_beams_show():
-    """The mean is 20 K under (4.22) at failure, and the hottest part 50 K above the mean. 1.25 × 20 K is added."""
+    """The mean is 20 K under (4.22) at failure, and the temperature in bending is higher. 1.25 × 20 K is added."""
     tests, readings = package()
     parts = [
         row | {"Part": part, "Measured [°C]": max(row["Measured [°C]"] + offset, 20)}
@@ -209,6 +209,30 @@ def test_a_hotter_part_counts_as_far_as_the_loaded_beams_show():
         for part, offset in (("Lower flange", 30), ("Upper flange", -70))
     ]
     assert values(assess(tests, parts))["R 60", 150, 550] == pytest.approx(needed(60, 150, 545), abs=0.2)
+
+
+@pytest.mark.parametrize(("hot", "cool", "web"), [(550, 550, 550), (600, 520, 640), (700, 400, 720), (380, 250, 420)])
+def test_the_temperature_in_bending_leaves_the_plastic_moment_of_the_plates(hot, cool, web):
+    """The plastic moment is the least moment of the fibres' forces about any level."""
+    levels = np.r_[0, (np.arange(400) + 0.5) / 400, 1]
+
+    def moment(*thetas):
+        lower, upper, middle = ((0.9674 * (1 + math.exp((theta - 482) / 39.19))) ** (-1 / 3.833) for theta in thetas)
+        forces = np.r_[0.35 * lower, np.full(400, 0.3 * middle / 400), 0.35 * upper]
+        return (np.abs(levels[:, None] - levels) @ forces).min()
+
+    (found,) = bending_temperature(np.array([hot]), np.array([cool]), np.array([web]), 0.3)
+    assert moment(found, found, found) == pytest.approx(moment(hot, cool, web), rel=1e-4)
+
+
+def test_scattered_specimens_lose_2_percent_to_load_though_no_loaded_beam_heated_faster():
+    """The short sections are alternately 5 % fast and slow."""
+    tests, readings = package()
+    share = {f"S{n}": (0.95, 1.05)[n % 2] for n in range(1, 13)}
+    tests = {name: test | {TIME: test[TIME] * share.get(name, 1)} for name, test in tests.items()}
+    scattered = [row | {"Time [min]": row["Time [min]"] * share.get(row["Beam"], 1)} for row in readings]
+    page = outputs("assess", assess(tests, scattered), ["html"])["html"].decode()
+    assert page.count(">0.980<") == 2 * 9
 
 
 @pytest.mark.parametrize(

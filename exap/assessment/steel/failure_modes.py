@@ -5,7 +5,7 @@ from math import inf
 from statistics import fmean
 
 from exap.assessment.core.case import NEAR, Target, distinct, near
-from exap.assessment.core.loads import LEAST_SHEAR_RATIO, estimate_shear
+from exap.assessment.core.loads import LEAST_SHEAR_RATIO, assumed_shear
 from exap.assessment.core.modes import ModeCheck, ShearCheck
 from exap.assessment.core.topics import Topic
 from exap.assessment.steel import equations
@@ -79,20 +79,12 @@ def _proven_shear_per_moment(test: ColdBeam) -> float:
     return _shear_per_moment(test) or (LEAST_SHEAR_RATIO / beam.span if beam.span and beam.simply_supported else 0.0)
 
 
-def _acting_shear(work: Work, hot: HotBeam) -> float | None:
-    """A pattern of load that does not fix the shear is taken to give that of a uniform load."""
-    beam, stated, moment = hot.capacity.beam, hot.capacity.actions.shear, hot.moment
-    if stated is not None or moment is None:
-        return stated
-    return estimate_shear(work, beam if beam.shear_ratio else replace(beam, load_distribution=None), moment)
-
-
 def _web_temperature(work: Work, hot: HotBeam) -> float:
     beam, theta, minutes = hot.capacity.beam, hot.temperature, hot.target.minutes
     faster, gas = web_heating(beam, minutes), float(nominal(beam.fire_curve or "standard").temperature(minutes))
     if hot.web_excess is not None:
         faster /= fmean(web_heating(test.beam, minutes) for test in hot.tested)
-        method = f"The web was up to {show(hot.web_excess, 'K', 3)} hotter than the flange in the tests"
+        method = f"The web was up to {show(hot.web_excess, 'K', 3)} above the temperature for bending in the tests"
         method = method if hot.web_excess else "The web was no hotter than the flange in the tests"
         theta = work.look_up(
             "Temperature of a web like the tested ones", THERMAL, "θ_a", theta + hot.web_excess, method, "°C"
@@ -165,7 +157,9 @@ def shear_checks(work: Work, hot: HotBeam) -> list[ModeCheck]:
     if _shear_resistance(QUIET, hot) is not None:
         work.heading("Shear")
     resistance = _shear_resistance(work, hot)
-    shear = _acting_shear(work, hot)
+    shear = hot.capacity.actions.shear
+    if shear is None and hot.moment is not None:
+        shear = assumed_shear(work, beam, hot.moment)
     check = ShearCheck(action=shear, resistance=resistance, share=0.5, missing=_missing_section(hot))
     if shear is None and shown is not None:
         if shown == inf:

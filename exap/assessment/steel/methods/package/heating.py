@@ -33,6 +33,7 @@ SUPPLEMENTS = EN_15080_8.clause("4.2.4")
 _ODD = 1.35
 _CLEARLY = 1.1  # The regression on logarithms is used unless its error is this many times that of another model.
 _POOR = 0.2  # The root mean square of the errors above which no model describes the product.
+_UNSEEN = 0.02  # One pair of specimens cannot show that load costs less than their scatter, or than this share of time.
 _CHOICE = f"The model with the least error is used. The {LOGARITHMS} is kept if it is within 10 % of that."
 _COMMON = "It follows the usual practice for such test packages (EN 13381-4 and EN 13381-8)."
 
@@ -78,8 +79,10 @@ def _reached(unloaded: Sequence[Measured]) -> int:
 def fit_package(
     loaded: Sequence[Measured], unloaded: Sequence[Measured], fire: Fire, settings: PackageSettings, share: float
 ) -> PackageHeating:
-    """The specimens' temperatures already hold `share` of the hottest part's excess."""
+    """The specimens' temperatures already hold `share` of their excess."""
     count, pairs, plain = _reached(unloaded), [], FITS[LOGARITHMS](unloaded, fire)
+    residuals = np.log(plain.times(*sizes(unloaded)) / [item.times for item in unloaded])
+    most = 1 - min(round(_rms(np.nanmean(residuals, axis=1)), 3), _UNSEEN)
     for beam in loaded:
         reference = reference_of(beam, unloaded)
         expected = plain.times(*sizes([beam]))[0]
@@ -87,7 +90,7 @@ def fit_package(
             # The fit carries the reference's times over to the loaded beam's own thickness and section factor.
             own = reference.times * expected / plain.times(*sizes([reference]))[0]
             expected = own if np.isfinite(own + beam.times).any() else expected
-        pairs.append((beam, reference, np.nan_to_num(stickability_factors(beam, expected), nan=1.0)))
+        pairs.append((beam, reference, stickability_factors(beam, expected, most)))
     factors = [(beam.thickness, found) for beam, _, found in pairs]
     within = np.where(np.arange(len(DESIGN_TEMPERATURES)) < count, 1, np.nan)
     specimens = [corrected(replace(item, times=item.times * within), factors) for item in unloaded]
@@ -120,17 +123,23 @@ def record(work: Work, heating: PackageHeating, settings: PackageSettings) -> No
     parts = "; ".join(dict.fromkeys(item.history.part for item in every))
     note = f"From the measured parts ({parts}). A dash: the temperature was not reached."
     method = f"{GRADIENT_MARGIN} times the share at which (4.22) gives the loaded beams their loads, and from 0 to 1"
-    work.record("solution", "Share of the hottest part's excess", SUPPLEMENTS, Quantity("w", heating.share), method)
-    added = f", plus {show(heating.share)} of the hottest part's excess over it" if heating.share else ""
+    work.record("solution", "Share of the excess over the mean", SUPPLEMENTS, Quantity("w", heating.share), method)
+    text = "The mean of a section's measured parts stands for the whole beam."
+    if heating.share:
+        text += (
+            f" It is raised by {show(heating.share)} of the way to the uniform temperature that leaves the same "
+            "plastic moment as the flanges and the web have at their own."
+        )
     work.assume(
-        f"The mean of a section's measured parts{added}{',' if added else ''} stands for the whole beam.",
+        text,
         "At that temperature, EN 1993-1-2 (4.22) is held against the loaded beams.",
     )
     work.add(table("Measured times [min]", ("Specimen", "A/V [1/m]", "Thickness [mm]", *across), rows, note))
     pairs = [(beam.name, other.name if other else "the fit", *shown(k, 3)) for beam, other, k in heating.pairs]
     note = (
-        "The loaded beam's time over that of its reference, brought to the same thickness and section factor, and at "
-        "most 1. Each unloaded specimen's time is multiplied by it, linear on thickness between the loaded beams. "
+        "The loaded beam's time over that of its reference, brought to the same thickness and section factor. It is "
+        f"at most 1 less the specimens' scatter, which counts up to {_UNSEEN}, because one pair cannot show a smaller "
+        "loss. Each unloaded specimen's time is multiplied by it, linear on thickness between the loaded beams. "
         "Above a loaded beam's last reading, its last ratio is kept."
     )
     work.add(table("Correction for the effect of load", ("Loaded beam", "Reference", *across), pairs, note))

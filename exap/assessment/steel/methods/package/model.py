@@ -83,6 +83,11 @@ class PackageModel(SteelModel[PackageHeating]):
         self.unloaded = [item for item in every if item.name not in self._set_aside]
         self._lacking = self._missing([self.loaded[test.name] for test in case.tests if not self._unsuitable(test)])
         super().__init__(case)
+        for name, item in self.loaded.items():
+            if (record := self.records[name]).web_excess is not None:
+                # The model's temperature is below that of the hottest flange, from which the excess was taken.
+                above = item.hottest - float(item.history.temperatures.max())
+                self.records[name] = replace(record, web_excess=max(record.web_excess, above))
         if self.used:
             self.calibration = replace(self.calibration, title=f"{self.title} ({self.heating.model})")
 
@@ -90,8 +95,7 @@ class PackageModel(SteelModel[PackageHeating]):
         """The heating is corrected on every loaded beam's readings, but not on a hotter 'Steel temperature'."""
         if test not in self.suitable:
             return False
-        item = self.loaded[test.name]
-        return at_most(test.steel_temperature or 0, 1.01 * (item.history.temperatures + item.excess).max())
+        return at_most(test.steel_temperature or 0, 1.01 * self.loaded[test.name].hottest)
 
     def _reason(self, test: SteelBeam) -> str:
         return self._unsuitable(test) or ("specimens are missing" if self._lacking else "")

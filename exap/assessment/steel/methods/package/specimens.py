@@ -8,8 +8,9 @@ from math import log, sqrt
 import numpy as np
 
 from exap.assessment.core.case import Case
+from exap.assessment.steel.equations import utilisation_at
 from exap.assessment.steel.inputs import SteelBeam
-from exap.assessment.steel.section import section_factor
+from exap.assessment.steel.section import catalogue_section, section_factor
 from exap.assessment.steel.temperatures import PartHistory, furnace_record, measured_histories
 from exap.calculation.names import nearest_name, same_name
 from exap.calculation.numbers import show
@@ -29,13 +30,14 @@ _FAR = 3.0  # A thickness this many times beyond all the others is taken for a s
 _LIKE = 1.25  # A specimen within this ratio of a loaded beam's thickness and section factor can be its reference.
 _APART = 1.2  # Values within this ratio count as one level of thickness or of section factor.
 _USUAL_FACTORS = (60.0, 250.0)  # 1/m
+_USUAL_WEB = 0.4  # The web's share of the area, where no I section is named.
 
 
 @dataclass(frozen=True, eq=False)
 class Measured:
-    """`history` is the temperature that stands for the section, and `excess` how far the hottest part is above it.
+    """`history` is the temperature that stands for the section, and `excess` how far the one in bending is above it.
 
-    `times` are to each design temperature, and NaN for one that is not reached.
+    `hottest` is the highest reading. `times` are to each design temperature, and NaN for one that is not reached.
     """
 
     beam: SteelBeam
@@ -43,6 +45,7 @@ class Measured:
     thickness: float
     history: PartHistory
     excess: Array
+    hottest: float
     fire: Fire
     times: Array
 
@@ -51,8 +54,18 @@ class Measured:
         return self.beam.name
 
 
-def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, Array] | None:
-    """The mean of the parts and the hottest one's excess, while the beam is heated and every part has readings."""
+def bending_temperature(hot: Array, cool: Array, web: Array, web_share: float) -> Array:
+    """The uniform temperature that leaves the plastic moment of two equal flanges and a web, each by (4.22)."""
+    weak, strong = ((1 - web_share) / 2 * utilisation_at(flange) for flange in (hot, cool))
+    middle = web_share * utilisation_at(web)
+    # Over the lever arm. The last term is for the part of the web that is on the stronger flange's side of the axis.
+    moment = weak + middle / 2 - np.maximum(middle - (strong - weak), 0) ** 2 / (4 * middle)
+    uniform = np.arange(0.0, 1400)
+    return np.interp(-moment / (1 / 2 - web_share / 4), -utilisation_at(uniform), uniform)
+
+
+def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, Array, float] | None:
+    """The first of `Measured`'s temperatures, from the mean of the parts, while it is heated and all have readings."""
     parts = [part for part in measured_histories(case, beam) if len(part.times) > 1]
     if not parts:
         return None
@@ -61,11 +74,25 @@ def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, A
     times = np.unique(np.clip(np.concatenate([part.times for part in parts]), start, end))
     steel = np.array([np.interp(times, part.times, part.temperatures) for part in parts])
     history = PartHistory(", ".join(part.part for part in parts), times, steel.mean(axis=0), "")
-    return (history, steel.max(axis=0) - history.temperatures) if start < end else None
+    if start >= end:
+        return None
+    if len(parts) == 1:
+        return history, np.zeros(len(times)), float(steel.max())
+    # A flange or a web that was not measured is as hot as the others.
+    is_web = np.array([part.is_web for part in parts])
+    flanges, webs = (steel[chosen] if chosen.any() else steel for chosen in (~is_web, is_web))
+    section = catalogue_section(beam)
+    share = 1 - 2 * section.b * section.t_f / section.properties.A if section and section.is_I else _USUAL_WEB
+    in_bending = bending_temperature(flanges.max(axis=0), flanges.min(axis=0), webs.max(axis=0), share)
+    return (
+        history,
+        np.clip(in_bending, history.temperatures, steel.max(axis=0)) - history.temperatures,
+        float(steel.max()),
+    )
 
 
 def hot_share(loaded: Sequence[tuple[Measured, float]]) -> float:
-    """How much of the hottest part's excess counts, from each loaded beam and its degree of utilisation.
+    """How much of the excess counts, from each loaded beam and its degree of utilisation.
 
     It is the share at which (4.22) gives the beams their loads. The margin is for sections with other gradients.
     """
@@ -81,7 +108,7 @@ def weighted(item: Measured, share: float, loaded: Sequence[Measured]) -> Measur
         rising = (np.interp(mean, np.maximum.accumulate(other.history.temperatures), other.excess) for other in others)
         excess = np.max(list(rising), axis=0)
     history = replace(item.history, temperatures=mean + share * excess)
-    return replace(item, history=history, excess=(1 - share) * excess, times=_times_to(history, item.fire))
+    return replace(item, history=history, times=_times_to(history, item.fire))
 
 
 def _crossings(history: PartHistory) -> Iterator[tuple[int, slice]]:
@@ -188,11 +215,12 @@ def reference_of(loaded: Measured, unloaded: Sequence[Measured]) -> Measured | N
     return min(named or as_heated or like, key=distance, default=None)
 
 
-def stickability_factors(loaded: Measured, expected: Array) -> Array:
-    """The loaded beam's time over the one `expected` unloaded, at most 1. It is held beyond the beam's readings."""
-    ratios = np.minimum(loaded.times / expected, 1)
-    known = np.isfinite(ratios)
-    return np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known]) if known.any() else ratios
+def stickability_factors(loaded: Measured, expected: Array, most: float) -> Array:
+    """The loaded beam's time over the one `expected` unloaded, up to `most`. It is held beyond the beam's readings."""
+    ratios = np.minimum(loaded.times / expected, most)
+    if not (known := np.isfinite(ratios)).any():
+        return np.full(len(ratios), most)
+    return np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known])
 
 
 def corrected(item: Measured, factors: Sequence[tuple[float, Array]]) -> Measured:
