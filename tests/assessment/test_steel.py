@@ -271,4 +271,5 @@ def test_more_time_never_allows_more_load_and_the_factor_never_exceeds_1(points)
 def test_the_order_of_the_tests_changes_nothing(points, random):
     target = SteelBeam(name="A", classification="R 60")
     first, second = assessor(points).assess(target), assessor(random.sample(points, len(points))).assess(target)
-    assert (first.verdict, first.utilisation) == (second.verdict, pytest.approx(second.utilisation, rel=1e-12))
+    assert first.verdict == second.verdict
+    assert (first.utilisation or 0) == pytest.approx(second.utilisation or 0, rel=1e-12)

@@ -218,6 +218,26 @@ def test_annex_b_stays_the_default_unless_every_test_has_a_history(tmp_path):
     assert modelled(tmp_path, "fitted protection", tests).refused_by == ("4.3",)
 
 
+@pytest.mark.parametrize(
+    ("gain", "stated", "method"),
+    [
+        (1.2, {}, "heating rate"),
+        (1.05, {}, "fitted protection"),
+        (1.2, {"Critical temperature [°C]": 620}, "fitted protection"),
+    ],
+)
+def test_a_test_that_was_stronger_than_its_readings_passes_that_on_by_annex_b(tmp_path, gain, stated, method):
+    """`gain` is the load over what (4.22) and the slab's 0.85 give."""
+    steel = protected(150, 20, 96)
+    load = gain * carried(steel[96]) / 0.85
+    tests = {"T1": reference(96, load, {"Section factor [1/m]": 150, "Protection thickness [mm]": 20})}
+    target = R90 | {"Section factor [1/m]": 140} | stated
+    found = outcome(tmp_path, tests, target, sheets={"Temperatures": typed("T1", steel, 6)})
+    assert found.method == method
+    if method == "heating rate":
+        assert load < found.utilisation < gain * carried(steel[90]) / 0.85
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "method"),

@@ -18,7 +18,7 @@ from exap.assessment.steel.design_code import with_design_code
 from exap.assessment.steel.inputs import FITTED_PROTECTION, HEATING_RATE, PACKAGE, SHIFTED_LAW, UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.advanced import SteelAdvancedModel, replayed
 from exap.assessment.steel.methods.annex_b.advice import HeatingRateAdviser
-from exap.assessment.steel.methods.annex_b.model import HeatingRateModel
+from exap.assessment.steel.methods.annex_b.model import HeatingRateModel, stronger_than_their_readings
 from exap.assessment.steel.methods.fitted_advice import FittedProtectionAdviser
 from exap.assessment.steel.methods.fitted_protection import FittedProtectionModel
 from exap.assessment.steel.methods.package.advice import PackageAdviser
@@ -46,13 +46,21 @@ def _for_loaded_tests(case: Case[SteelBeam]) -> tuple[str, ...]:
     return HEATING_RATE, *([FITTED_PROTECTION] if any(fitted) else []), *last
 
 
-def _choose(case: Case[SteelBeam], target: Target[SteelBeam] | None = None) -> tuple[str, ...]:
+def _by_data(case: Case[SteelBeam]) -> tuple[str, ...]:
     return (PACKAGE, *_for_loaded_tests(case)) if case.specimens else _for_loaded_tests(case)
+
+
+def _choose(case: Case[SteelBeam], target: Target[SteelBeam] | None = None) -> tuple[str, ...]:
+    """Annex B's temperature stands for a strength, so a target that limits the true one keeps the fitted method."""
+    methods, by_load = _by_data(case), target is None or target.stated.critical_temperature is None
+    if methods[0] == FITTED_PROTECTION and by_load and stronger_than_their_readings(case):
+        return HEATING_RATE, FITTED_PROTECTION, *methods[2:]
+    return methods
 
 
 def _advanced(case: Case[SteelBeam]) -> SteelAdvancedModel:
     """On the first of the usual methods that can use a test."""
-    for method in _choose(case):
+    for method in _by_data(case):
         base = BEAM_TYPE.methods[method](case)
         if any(test.used for test in base.calibration.tests):
             break

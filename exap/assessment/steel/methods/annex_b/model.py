@@ -13,7 +13,7 @@ from exap.assessment.steel.allowed_load import COVERS
 from exap.assessment.steel.cold_resistance import ColdBeam, capacity_of_test
 from exap.assessment.steel.correction import SCATTER
 from exap.assessment.steel.equations import HRP_UNIT, calculated_utilisation, ratio
-from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB
+from exap.assessment.steel.hot_resistance import PROTECTED_UNDER_SLAB, Strength
 from exap.assessment.steel.inputs import UNPROTECTED, SteelBeam
 from exap.assessment.steel.methods.annex_b import charts as plots
 from exap.assessment.steel.methods.annex_b import formula as annex_b
@@ -24,6 +24,7 @@ from exap.assessment.steel.methods.usable_tests import (
     SteelModel,
 )
 from exap.assessment.steel.section import HEATING_FIELDS, section_factor
+from exap.assessment.steel.temperatures import steel_history
 from exap.calculation.clauses import EN_15080_8
 from exap.calculation.exhibits import Paragraph, Sym, table
 from exap.calculation.findings import Finding
@@ -32,6 +33,7 @@ from exap.calculation.remedies import Enter, LongerTest, NewTest, Remedy, UseMet
 from exap.calculation.steps import QUIET, Quantity, Work
 from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 
+_CLEARLY_STRONGER = 1.1  # About three times the scatter in strength between like specimens.
 _OTHER_TEST = NewTest(
     "in the standard fire on a protected carbon steel beam, loaded to a utilisation between 0.46 and 0.97, that lasts "
     "from 30 to 240 min"
@@ -42,6 +44,31 @@ def _for_bare_steel(tests: Sequence[SteelBeam]) -> tuple[Remedy, ...]:
     if any(section_factor(QUIET, test) for test in tests):
         return (UseMethod(UNPROTECTED),)
     return Enter("Tests", ("Section", "Exposed faces")), Enter("Tests", ("Section factor",))
+
+
+def _unsuitable(test: SteelBeam, utilisation: float) -> str:
+    if test.fire_curve not in (None, "standard"):
+        return f"(B.1) is for the standard curve, not the {test.fire_curve} curve"
+    if not test.protected:
+        return "(B.1) is for protected steel, and no protection is stated"
+    return annex_b.outside_range(test.fire_resistance, utilisation)
+
+
+def stronger_than_their_readings(case: Case[SteelBeam]) -> bool:
+    """Whether Annex B suits the tests, which are of one size, and each carried clearly more than (4.22) gives it.
+
+    A method that starts from the readings loses that strength, since its modelling factor is at most 1.
+    """
+    basis = basis_of(case.tests)
+    if basis.factors_differ or basis.thicknesses_differ:
+        return False
+    for test in case.tests:
+        history, load = steel_history(QUIET, case, test), capacity_of_test(QUIET, test).utilisation or 0
+        end = None if history is None else history.at(test.fire_resistance)
+        strength = Strength(PROTECTED_UNDER_SLAB if test.exposed_faces == 3 else 1)
+        if end is None or _unsuitable(test, load) or load <= _CLEARLY_STRONGER * strength.allowed(end):
+            return False
+    return True
 
 
 class HeatingRateModel(SteelModel[HrpFit]):
@@ -64,11 +91,7 @@ class HeatingRateModel(SteelModel[HrpFit]):
         return basis_of(self.suitable or self.case.tests)
 
     def _reason(self, test: SteelBeam) -> str:
-        if test.fire_curve not in (None, "standard"):
-            return f"(B.1) is for the standard curve, not the {test.fire_curve} curve"
-        if not test.protected:
-            return "(B.1) is for protected steel, and no protection is stated"
-        return annex_b.outside_range(test.fire_resistance, self.utilisations[test.name])
+        return _unsuitable(test, self.utilisations[test.name])
 
     def _calibrate(self, tests: Sequence[SteelBeam]) -> HrpFit:
         return annex_b.fit_hrp(
@@ -143,6 +166,12 @@ class HeatingRateModel(SteelModel[HrpFit]):
                 "One test fixes the parameter exactly, so nothing checks the fit and the modelling factor is 1."
                 if one
                 else "Its parameter is fitted to these tests, and the modelling factor corrects any overestimate."
+            )
+            + (
+                " Each test carried clearly more than EN 1993-1-2 gives at its measured temperature. This model keeps "
+                "that strength, and the readings still limit how cool a target is."
+                if stronger_than_their_readings(self.case)
+                else ""
             )
         )
 
