@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple, replace
-from itertools import pairwise
+from functools import partial
+from itertools import groupby, pairwise
 from typing import TypeGuard
 
 from exap.calculation.exhibits import Cell, Chart, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
@@ -20,12 +21,18 @@ from exap.report.standards import cited
 # A member's steps fill about two pages.
 MOST_WORKINGS = 25
 _MOST_NAMED = 5
-_LEAST_SHARED = 3  # Steps. Fewer are shorter than the sentence that would stand for them.
+# The headings of the quantities that the signed part repeats from the steps, by symbol.
 _ACTIONS = {
     "N_fi,Ed": "Axial force [kN]",
     "M_y,fi,Ed": "Moment, y [kNm]",
     "M_z,fi,Ed": "Moment, z [kNm]",
     "V_fi,Ed": "Shear [kN]",
+}
+_PROTECTION = {
+    "d_p": "Thickness [mm]",
+    "λ_p": "Conductivity [W/mK]",
+    "ρ_p": "Density [kg/m³]",
+    "c_p": "Specific heat [J/kgK]",
 }
 _LIMITATIONS = (
     "The checks are calculations to a design code for the stated members, loads and fires. They are not a "
@@ -136,23 +143,22 @@ def member_summary(results: Sequence[MemberResult]) -> Iterator[Block]:
         if index in shown or not result.in_scope or result.fire_resistance_min == 0 or result.unused_inputs
     ]
     yield table("Reasons for the verdicts", ("Name", "Verdict", "Reason"), rows, widths=(2, 1.1, 9))
-    yield from _actions(_in_detail(results))
+    steps = [(one.name, one.workings.steps) for one in _in_detail(results) if one.code != BRITISH]
+    yield from _quantities("Actions in fire, to EN 1993-1-2", _ACTIONS, steps)
+    stated = [(name, list(filter(_is_input, own))) for name, own in steps]
+    yield from _quantities("Protection as stated, for EN 1993-1-2", _PROTECTION, stated)
     if quantities := totals(results):
         header = ("Product", "Thickness [mm]", "Members", "Of which fail", "Area [m²]", "Volume [m³]", "Mass [kg]")
         note = "The volume is the heated surface times the thickness, with nothing for corners or waste."
         yield table("Quantities of protection", header, map(astuple, quantities), note)
 
 
-def _actions(checks: Sequence[MemberResult]) -> Iterator[Table]:
-    found = (
-        (one.name, {step.result.symbol: step.result.value for step in one.workings.steps})
-        for one in checks
-        if one.code != BRITISH
-    )
-    loaded = [(name, values) for name, values in found if _ACTIONS.keys() & values.keys()]
-    if symbols := [symbol for symbol in _ACTIONS if any(symbol in values for _, values in loaded)]:
-        rows = ((name, *map(values.get, symbols)) for name, values in loaded)
-        yield table("Actions in fire, to EN 1993-1-2", ("Name", *(_ACTIONS[symbol] for symbol in symbols)), rows)
+def _quantities(caption: str, headings: dict[str, str], steps: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Table]:
+    found = ((name, {step.result.symbol: step.result.value for step in own}) for name, own in steps)
+    members = [(name, values) for name, values in found if headings.keys() & values.keys()]
+    if symbols := [symbol for symbol in headings if any(symbol in values for _, values in members)]:
+        rows = ((name, *map(values.get, symbols)) for name, values in members)
+        yield table(caption, ("Name", *(headings[symbol] for symbol in symbols)), rows)
 
 
 def _reason(result: MemberResult) -> str:
@@ -176,8 +182,9 @@ def member_calculations(results: Sequence[MemberResult]) -> Iterator[Block]:
         title = f"{result.name} ({result.code})"
         yield Heading(title, 2)
         items = [i for i in result.workings.items if plotted or result.show_workings or not isinstance(i, Chart)]
-        for passage in _passages(items):
-            yield from _once(passage, title, earlier)
+        for first, passages in groupby(_passages(items), partial(_first_with, title=title, earlier=earlier)):
+            together = [item for passage in passages for item in passage]
+            yield from _as_for(first, together) if first else together
         home = BRITISH if result.code == BRITISH else ""
         yield from blocks.findings(result.workings.findings, f"Findings for {result.name}", home)
     yield Heading("Readings of the design codes", anchor="code-readings")
@@ -194,22 +201,21 @@ def _is_input(item: Item) -> TypeGuard[Step]:
     return isinstance(item, Step) and item.kind == "given"
 
 
-def _once(passage: Sequence[Item], title: str, earlier: dict[tuple[Item, ...], str]) -> Iterator[Block]:
-    """A passage that an earlier member has, number for number, keeps only its own inputs and its last step."""
-    worked = [item for item in passage if isinstance(item, Step) and not _is_input(item)]
+def _first_with(passage: Sequence[Item], title: str, earlier: dict[tuple[Item, ...], str]) -> str:
+    """The earlier member that has this passage, number for number, or "". Only the cells of its inputs may differ."""
+    worked = any(isinstance(item, Step) and not _is_input(item) for item in passage)
     plain = all(isinstance(item, Subheading | Step | Paragraph | Table) for item in passage)
-    if len(worked) < _LEAST_SHARED or not plain or not isinstance(passage[0], Subheading):
-        yield from passage
-        return
+    if not (worked and plain and isinstance(passage[0], Subheading)):
+        return ""
     first = earlier.setdefault(tuple(replace(item, method="") if _is_input(item) else item for item in passage), title)
-    if first == title:
-        yield from passage
-        return
-    for item in passage:
-        if isinstance(item, Subheading):
-            yield from (item, Paragraph(f"The steps that are left out here are the same as for {first}."))
-        elif isinstance(item, Step):
-            yield item if _is_input(item) or item is worked[-1] else Repeated(item)
+    return "" if first == title else first
+
+
+def _as_for(first: str, items: Sequence[Item]) -> Iterator[Block]:
+    """Shared passages keep only the member's own inputs."""
+    topics = "; ".join(item.text for item in items if isinstance(item, Subheading))
+    yield from (Subheading(f"As for {first}"), Paragraph(f"These have the same steps and results: {topics}."))
+    yield from (item if _is_input(item) else Repeated(item) for item in items if isinstance(item, Step))
 
 
 def _named(label: str, results: Sequence[MemberResult]) -> Iterator[str]:

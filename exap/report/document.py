@@ -25,7 +25,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Bullets:
+    """A list that `leads` stays on the page of what follows it."""
+
     items: tuple[Text, ...]
+    leads: bool = False
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ def terms(provenance: Provenance, limitations: Sequence[str], standards: Sequenc
     yield Heading("Limitations and references", anchor="terms")
     validity = [f"It is valid until {day(details.valid_until)}."] if details.valid_until else []
     whole = " ".join(("This report may be reproduced only in full.", *validity))
-    yield Bullets((*limitations, whole, *_lines(details.limitations)))
+    yield Bullets((*limitations, whole, *_lines(details.limitations)), leads=True)
     if details.declaration:
         by = f" Declared by {details.declared_by.rstrip('.')}." if details.declared_by else ""
         yield Paragraph((Strong("Sponsor's declaration. "), f"“{details.declaration}”{by}"))

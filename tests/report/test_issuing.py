@@ -167,7 +167,8 @@ def test_members_share_the_steps_that_are_the_same_and_keep_their_own_inputs():
     assert "N_cr,z" not in printed
     assert "N_cr,z" in {block.step.result.symbol for block in own if isinstance(block, Repeated)}
     assert printed["N_Ed"].method.endswith("9")
-    assert "θ_a,cr" in printed
+    assert Subheading("As for Bare column (EN 1993-1-2)") in own
+    assert "θ_a,t" in printed
     # Another section has its own.
     assert [block.result.symbol for block in blocks if isinstance(block, Step)].count("N_cr,z") == 2
 
@@ -177,6 +178,8 @@ def test_a_design_check_is_signed_with_its_actions_and_national_parameters():
     ((header, beam, *_),) = tables(body, "Actions in fire, to EN 1993-1-2")
     level = (5 + 0.5 * 3.3) / (1.35 * 5 + 1.5 * 3.3)
     assert float(beam[header.index("Moment, y [kNm]")]) == pytest.approx(617 * level, abs=0.05)
+    ((_, board, *_),) = tables(body, "Protection as stated, for EN 1993-1-2")
+    assert board == ["Boarded beam", "10", "0.2", "800", "1700"]
     assert "The national parameters are the set “UK”." in text(body)
 
 
@@ -280,3 +283,14 @@ def test_the_page_budget():
         assert "SHA-256" in pages[annex]
         total += len(pages)
     assert total <= 40
+
+
+def test_in_word_a_granted_load_stays_with_its_unit_and_the_references_with_their_section():
+    paragraphs = {
+        "".join(text.text or "" for text in paragraph.iter("{*}t")): paragraph
+        for paragraph in word_part(render(example("composite-floor-beam").document, "docx")).iter("{*}p")
+    }
+    assert any(re.search(r"a moment of [\d.]+\N{NO-BREAK SPACE}kNm", line) for line in paragraphs)
+    for start in ("This report may be reproduced", "EN 1365-3:1999"):
+        (paragraph,) = (found for line, found in paragraphs.items() if line.startswith(start))
+        assert paragraph.find("{*}pPr/{*}keepNext") is not None

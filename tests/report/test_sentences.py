@@ -182,3 +182,8 @@ def test_the_composite_beam_has_its_encasement_and_each_of_its_point_loads():
 
 def test_a_deflection_that_was_not_measured_is_not_called_so():
     assert "measured deflection" not in text(parts(example("composite-floor-beam").document))
+
+
+@pytest.mark.parametrize(("name", "cited"), [("steel-fitted-protection", True), ("timber-glulam-range", False)])
+def test_a_cited_assessment_of_the_protection_is_supporting_information(name, cited):
+    assert ("No other test evidence is relied on" not in text(signed(example(name).document))) == cited

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from exap.assessment.core.plain_text import recorded
 from exap.assessment.core.results import Change, Verdict
 from exap.assessment.core.topics import Topic
 from exap.calculation.exhibits import Cell, Paragraph, Strong, table
@@ -23,11 +24,18 @@ def analysis(result: Assessment) -> Iterator[Block]:
     yield from _changes(result)
     yield from sketches("assessed", [(target.beam, target.description) for target in result.targets])
     yield from _assumptions(result)
-    unloaded = "The unloaded specimens supplement the tests (4.2.4)." if result.specimens else ""
-    supporting = result.provenance.details.supporting_information
-    yield Paragraph(
-        (Strong("Supporting information. "), supporting or unloaded or "No other test evidence is relied on.")
+    yield Paragraph((Strong("Supporting information. "), _supporting(result)))
+
+
+def _supporting(result: Assessment) -> str:
+    beams = [item.beam for item in result.reference_tests] + [item.beam for item in result.targets]
+    cited = any(
+        recorded(text) for beam in beams for text in (beam.stickability_standard, beam.stickability_evidence) if text
     )
+    found = ["The unloaded specimens supplement the tests (4.2.4)."] if result.specimens else []
+    found += ["Further evidence is cited that the protection stays in place (4.5)."] if cited else []
+    stated = result.provenance.details.supporting_information
+    return stated or " ".join(found) or "No other test evidence is relied on."
 
 
 def _models(result: Assessment) -> Iterator[Block]:
@@ -79,7 +87,7 @@ def _changes(result: Assessment) -> Iterator[Block]:
         header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
         note = ("A target that a row does not name is as tested. " * partial + unchanged).strip()
         rows.sort(key=lambda row: str(row[0]))
-        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2.1, 3, 3.2))
+        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2.5, 2.9, 3))
     elif result.targets:
         yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
 

@@ -50,6 +50,11 @@ class Items:
     lines: tuple[Line, ...]
     leads: bool = False
 
+    @property
+    def short(self) -> bool:
+        """Whether it is kept on one page."""
+        return sum(len(span.text) + 60 for line in self.lines for span in line) < 1500
+
 
 @dataclass(frozen=True)
 class CalloutBox:
@@ -161,7 +166,7 @@ def parts(document: Document, *, repeated: bool = False) -> list[Part]:
                 line = spans(block.text, links)
                 found.append(Prose(line, plain(line).endswith(":")))
             case Bullets():
-                found.append(Items(tuple(spans(item, links) for item in block.items)))
+                found.append(Items(tuple(spans(item, links) for item in block.items), block.leads))
             case Callout():
                 lines = tuple(spans(line, links) for line in block.lines)
                 found.append(CalloutBox(visible(block.title), lines, block.status or "plain"))

@@ -137,8 +137,7 @@ def _part(part: Part, files: dict[str, bytes]) -> dict[str, Any]:
         case Prose():
             return {"text": _line(part.line, 44), "leads": part.leads}
         case Items():
-            short = sum(len(span.text) + 60 for line in part.lines for span in line) < 1500
-            return {"lines": [_line(line, 42) for line in part.lines], "leads": part.leads, "short": short}
+            return {"lines": [_line(line, 42) for line in part.lines], "leads": part.leads, "short": part.short}
         case CalloutBox():
             long = sum(len(span.text) + 40 for line in part.lines for span in line) > 1200
             return {"title": _text(part.title), "lines": list(map(_line, part.lines)), "tone": part.tone, "long": long}

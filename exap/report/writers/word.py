@@ -40,7 +40,7 @@ from exap.report.writers.word_xml import KEEP
 
 _RIGHT = '<w:jc w:val="right"/>'
 _SMALL = xml.colour(MUTED) + xml.size(7.5)
-_STEP_LETTERS = 39  # On one line of a step's title.
+_STEP_LETTERS = 37  # On one line of a step's title.
 _MIDDLE = '<w:vAlign w:val="center"/>'
 _ABOVE = '<w:spacing w:before="80"/>'
 _DRAFT = xml.run("DRAFT", "<w:b/>" + xml.colour(TONES["not_met"][0]))
@@ -149,8 +149,7 @@ class _WordWriter:
             case Prose():
                 return self.paragraph("Normal", xml.runs(part.line), KEEP + _ABOVE if part.leads else "")
             case Items():
-                bullet = KEEP * part.leads + numbered(self.base.bullet_list)
-                return "".join(self.paragraph("List Bullet", xml.runs(line), bullet) for line in part.lines)
+                return self.bullets(part)
             case CalloutBox():
                 return self.box(part)
             case PrintedTable():
@@ -169,6 +168,13 @@ class _WordWriter:
                 return self.paragraph("Report Gap", "", f"{KEEP}<w:pageBreakBefore/>")
             case Signatures():
                 return "".join(self.signatures(part.people[at : at + 3]) for at in range(0, len(part.people), 3))
+
+    def bullets(self, items: Items) -> str:
+        bullet = numbered(self.base.bullet_list)
+        settings = [KEEP * (items.leads or items.short) + bullet] * (len(items.lines) - 1)
+        settings.append(KEEP * items.leads + bullet + '<w:spacing w:after="120"/>')
+        lines = zip(items.lines, settings, strict=False)
+        return "".join(self.paragraph("List Bullet", xml.runs(line), own) for line, own in lines)
 
     def caption(self, label: str, text: str, settings: str = "", again: bool = False) -> str:
         kind, number = label.split()

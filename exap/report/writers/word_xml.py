@@ -50,15 +50,16 @@ def field(code: str, shown: str, font: str = "") -> str:
 
 def runs(line: Line, points: float = 0, bold: bool = False, ink: str = "") -> str:
     found = []
-    for span in line:
+    for index, span in enumerate(line):
+        # A granted number stays on the line of its unit.
+        unit = index and line[index - 1].claim and line[index - 1].text[-1:].isdigit() and span.text.startswith(" kN")
+        text = f"\N{NO-BREAK SPACE}{span.text[1:]}" if unit else span.text
         font = "<w:b/>" if bold or span.style == "bold" else ""
         font += "<w:i/>" if span.style == "italic" else ""
         font += colour(TONES[span.detail][0]) if span.style == "bold" and span.detail else ink and colour(ink)
         font += size(points) if points else ""
         font += '<w:vertAlign w:val="subscript"/>' if span.style == "sub" else ""
-        found.append(
-            field(rf"REF {span.detail} \r \h", span.text, font) if span.style == "link" else run(span.text, font)
-        )
+        found.append(field(rf"REF {span.detail} \r \h", text, font) if span.style == "link" else run(text, font))
     return "".join(found)
 
 

@@ -139,7 +139,8 @@ def _check_band(work: Work, log: TestLog, name: str, curve: Callable[[Array], Ar
         Quantity("Δθ_max", departures[channel, reading], "K"),
         f"{traces[channel].name} at {show(times[reading], 'min')}, of every reading after {show(BAND_FROM_MIN)} min.",
     )
-    figures = f"at worst {traces[channel].name}, by {show(worst, 'K', 3)} at {show(times[reading], 'min')}"
+    by = f"{show(abs(worst), 'K', 3)} {'below' if worst < 0 else 'above'} it"
+    figures = f"at worst {traces[channel].name}, {by} at {show(times[reading], 'min')}"
     if at_most(abs(worst), BAND_K):
         text = f"After 10 min each good furnace channel of {name} kept within 100 K of the curve: {figures}."
         work.add(met(CLAUSE, Topic.FURNACE_BAND, text))

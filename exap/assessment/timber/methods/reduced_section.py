@@ -119,8 +119,13 @@ class ReducedSection:
             for name, item in items.items()
         }
         fit = [test for test in specimens.tests if not why[test.name]]
-        resistances = {test.name: _calculated(work, items[test.name]) for test in fit}
-        screened = modelling_factor.screen(fit, len, lambda _, test: specimens[test].moment / resistances[test.name])
+        ratios = {
+            test.name: work.apply(
+                modelling_factor.load_ratio, specimens[test].moment, _calculated(work, items[test.name])
+            )
+            for test in fit
+        }
+        screened = modelling_factor.screen(fit, len, lambda _, test: ratios[test.name])
         self.k_mf = modelling_factor.record_factor(work, screened)
         self.used = [items[item.name] for item in specimens.of(screened.used)]
         if screened.used:
