@@ -13,7 +13,7 @@ from exap.logs.cells import LogCells
 from exap.logs.channels import Kind, Mask, RawChannel
 from exap.logs.headings import TEMPERATURE_UNITS, says_other, says_remark, says_temperature, unit_of
 from exap.logs.layout import ColumnHeading, LogLayout
-from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in
+from exap.logs.values import Ambiguous, Numbers, decimal_marks, sort_of, unit_in, without_footnote
 from exap.spreadsheets.conversions import convert
 from exap.spreadsheets.formats.base import Value, letters
 from exap.spreadsheets.text import as_text, quoted
@@ -54,7 +54,8 @@ def read_body(cells: LogCells, layout: LogLayout) -> LogReadings:
             beyond += _check_widths(cells, layout, rows, layout.start + top)
         part = slice(top, top + len(rows))
         columns = list(zip_longest(*rows, fillvalue=""))[:width]
-        for column, found in enumerate(columns + [("",) * len(rows)] * (width - len(columns))):
+        for column, written in enumerate(columns + [("",) * len(rows)] * (width - len(columns))):
+            found = tuple(map(without_footnote, written)) if layout.headings[column].is_time else written
             if column in clocks:
                 clocks[column] += found
                 continue

@@ -41,6 +41,7 @@ _RESPELT = (
     (re.compile(r"(\d+) ?h ?(\d\d?) ?m(?:in|n)? ?(\d\d?(?:[.,]\d+)?) ?s"), r"+\1:\2:\3"),
 )
 _DAYS = re.compile(r"(\d{1,3}) ?(?:days?,?|d) ?\+?(\d\d?:\d\d:\d\d(?:[.,]\d+)?)")
+_FOOTNOTE = re.compile(r"(?<=\d) ?(?:[*†‡]+|⁽?[⁰¹²³⁴-⁹]+[⁾)]?)$")
 _LONGEST = 64
 
 
@@ -51,6 +52,7 @@ class Ambiguous(ValueError):
 def _match(text: str) -> re.Match[str] | None:
     text = tidy(text).removeprefix("'")
     if not text.isascii():
+        text = _FOOTNOTE.sub("*", text)  # Or else 97¹ would become 971.
         text = re.sub("[−–]", "-", unicodedata.normalize("NFKC", text.replace("º", "°")))
     match = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
     return match if match and (not match["unit"] or is_unit(match["unit"])) else None
@@ -73,6 +75,11 @@ def number(text: str, decimal: str = ".") -> float:
     else:
         return math.nan
     return float(f"{match['sign']}{digits}e{match['power'] or 0}")
+
+
+def without_footnote(cell: Value) -> Value:
+    """The last time of a report's table often has a mark: "97*"."""
+    return _FOOTNOTE.sub("", tidy(cell)) if isinstance(cell, str) and _FOOTNOTE.search(cell.rstrip()) else cell
 
 
 def unit_in(cell: Value) -> str:

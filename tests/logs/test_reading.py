@@ -376,3 +376,13 @@ def test_the_limits_are_well_above_six_hours_of_500_channels():
     assert tables.MOST_CELLS > 3 * 6 * 3600 * 501
     with pytest.raises(InputError, match="1,048,576"):
         read("Time [s],TC1\n" + "1,2\n" * 1_048_576)
+
+
+@pytest.mark.parametrize("last", ["60*", "60 †", "60¹", "60¹⁾"])
+def test_a_time_with_a_footnote_mark_keeps_its_row(last):
+    assert_clean(read(timed("Time [s]", 0, 30, last)))
+
+
+def test_a_footnote_mark_is_no_digit_of_a_reading():
+    log = read("Time [s],TC1 [°C]\n0,20\n30,40\n60,59¹\n90,80\n120,99\n")
+    assert np.nanmax(log.channels[0].values) == 99
