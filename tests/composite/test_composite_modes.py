@@ -149,3 +149,12 @@ def test_the_greatest_moment_with_no_load_holds_only_for_the_loads_that_its_cond
     assert book.assess().moment_resistance_kNm < free.moment_resistance_kNm
     book.target |= {"Point loads [kN]": None, "Load positions [m]": None}
     assert book.assess().moment_resistance_kNm >= free.moment_resistance_kNm
+
+
+def test_readings_that_stop_early_give_no_higher_modelling_factor(book):
+    """The full readings go on rising at nearly their earlier pace, so the fit must not make the test hotter."""
+    book.tests["T1"]["Applied moment [kNm]"] = 380
+    book.readings["T1"][66] = (483, 617, 617)
+    full = book.assess().modelling_factor
+    del book.readings["T1"][66]
+    assert book.assess().modelling_factor <= full < 1

@@ -143,7 +143,7 @@ class FittedHeating:
             return self._slab(section, part, minutes)
         if minutes <= 0:
             return None
-        fit = self._fit(section, section, part, minutes)
+        fit = self._fit(section, section, part, minutes, margin=None)
         return Value(fit.theta, f"Fitted to '{fit.part}' at {show(fit.read_at, 'min')}")
 
     def _slab(self, section: CompositeSection, part: str, minutes: float) -> Value:
@@ -191,9 +191,12 @@ class FittedHeating:
         return self._inferred[beam.name]
 
     def _fit(
-        self, test: CompositeSection, section: CompositeSection, part: str, minutes: float, margin: float = 1
+        self, test: CompositeSection, section: CompositeSection, part: str, minutes: float, margin: float | None
     ) -> _Fit:
-        """The hottest that a plate of `section` is by the readings of one test, with a `margin` on the rate."""
+        """The hottest that a plate of `section` is by the readings of one test, with a `margin` on the rate.
+
+        The test itself has no margin or allowance: a hotter test would raise the modelling factor.
+        """
         protected = test.beam.protected
         tested, own = self._curves(test.beam, protected), self._curves(section.beam, protected)
         on_top = section.plate_of(part) is section.plates_from_top[0]
@@ -206,7 +209,8 @@ class FittedHeating:
                 tested.rate(reading.theta, time),
                 _top_flange_share(section.beam) if borrowed and on_top else 1,
             )
-            fit = _Fit(test, test.parts[name].part, time, reading, rate, factors, share * allowance * margin, at)
+            share *= 1 if margin is None else allowance * margin
+            fit = _Fit(test, test.parts[name].part, time, reading, rate, factors, share, at)
             # A reading may be hotter than any rate explains.
             excess = max(reading.theta - tested.temperature(rate, time), 0)
             return replace(fit, theta=own.temperature(fit.scaled_rate(QUIET, section.beam), at) + excess)
