@@ -9,6 +9,7 @@ from typing import TypeGuard
 from exap.calculation.exhibits import Cell, Chart, Claim, Paragraph, Ref, ResultPath, Strong, Table, table
 from exap.calculation.findings import Status
 from exap.calculation.numbers import round_down, round_up, show
+from exap.calculation.remedies import listed
 from exap.calculation.steps import Item, Step, Subheading
 from exap.design.editions import BRITISH, EDITIONS
 from exap.design.quantities import totals
@@ -213,8 +214,8 @@ def _first_with(passage: Sequence[Item], title: str, earlier: dict[tuple[Item, .
 
 def _as_for(first: str, items: Sequence[Item]) -> Iterator[Block]:
     """Shared passages keep only the member's own inputs."""
-    topics = "; ".join(item.text for item in items if isinstance(item, Subheading))
-    yield from (Subheading(f"As for {first}"), Paragraph(f"These have the same steps and results: {topics}."))
+    topics = listed([f"“{item.text}”" for item in items if isinstance(item, Subheading)])
+    yield from (Subheading(f"As for {first}"), Paragraph(f"Its steps and results under {topics} hold here too."))
     yield from (item if _is_input(item) else Repeated(item) for item in items if isinstance(item, Step))
 
 

@@ -16,6 +16,8 @@ from exap.report.assessment.sketches import sketches
 from exap.report.document import Block, Heading
 from exap.studies.results import Assessment
 
+_SHORT = 16  # Letters. Longer tested values, such as one for each test, get a wider column.
+
 
 def analysis(result: Assessment) -> Iterator[Block]:
     yield Heading("Analysis", anchor="analysis")
@@ -87,7 +89,8 @@ def _changes(result: Assessment) -> Iterator[Block]:
         header = ("Clause", "Parameter", "Tested", "Assessed", "What covers the change")
         note = ("A target that a row does not name is as tested. " * partial + unchanged).strip()
         rows.sort(key=lambda row: str(row[0]))
-        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.7, 2.5, 2.9, 3))
+        wide = any(len(str(row[2])) > _SHORT for row in rows)
+        yield table("Changes from the tests (clause 5)", header, rows, note, (0.65, 1.8, 2.7 if wide else 1.5, 3, 3.2))
     elif result.targets:
         yield Paragraph(f"Apart from the load and the time, no parameter of clause 5 changes. {unchanged}".strip())
 
