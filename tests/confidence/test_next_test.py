@@ -211,5 +211,5 @@ def test_a_missing_char_depth_is_named(tmp_path):
     narrower = {"Classification": "R 30", "Width [mm]": 120}
     (target,) = timber(tmp_path, {"T1": timber_test(45, 70, {"Char depth [mm]": None})}, narrower).targets
     assert (target.method, target.verdict) == ("isotherm", "not_possible")
-    assert "'Char depth'" in target.next_test.text[0]
+    assert "the char depth" in target.next_test.text[0]
     assert timber(tmp_path, {"T1": timber_test(45, 70)}, narrower).targets[0].method == "reduced section"

@@ -152,7 +152,7 @@ def test_the_unconfirmed_rules_can_be_replaced():
     assert flames(Work(), replace(ROOM, balcony=1, shortening=0.5)).outline.top == pytest.approx(2 + L_L - 0.5)
     low, work = replace(ROOM, depth=3, fire_load=210, opening_height=2.5, opening_widths=(4,)), Work()  # 5.25 MW
     assert flames(work, low).T_o == 813
-    assert "Low flame length" in work.assumptions[0].reason
+    assert "A longer flame would be hotter" in work.assumptions[0].reason
     assert flames(Work(), replace(low, low_flame_length=1.25)).T_o == pytest.approx(520 / (1 - 0.45) + 293)
 
 

@@ -52,7 +52,7 @@ class Loading(Record):
     applied_moment: float | None = number(
         "Applied moment",
         "kNm",
-        help="The greatest moment in fire, self weight included. Or give the loads below.",
+        help="The greatest moment in fire, self weight included. Or give the loads themselves.",
         aliases=("Moment", "Bending moment", "Moment in fire"),
         above=0,
         most=1e6,

@@ -133,7 +133,6 @@ def _furnace(work: Work, case: Case[SteelBeam], test: SteelBeam) -> Fire:
             f"Outside its record, the furnace of {test.name} followed the {curve.name} curve.",
             f"The record runs from {show(times[0])} to {show(times[-1], 'min')}, and the test to {show(end, 'min')}.",
         )
-    work.say(f"{test.name} is heated by its measured furnace temperature ({log.source}).")
     before, after = np.arange(0, times[0], 0.25), np.arange(times[-1] + 1, max(LONGEST_CLASS, end) + 2)
     fire = measured(
         f"furnace of {test.name}",
@@ -150,8 +149,6 @@ def steel_history(work: Work, case: Case[SteelBeam], test: SteelBeam) -> PartHis
     end = test.fire_resistance
     parts = [cut for history in measured_histories(case, test) if (cut := _until(history, end)) is not None]
     history = _critical(_for_bending(parts)) if parts else None
-    if history is not None:
-        work.say(f"The steel temperature of {test.name} is that of {history.source}.")
     if test.steel_temperature is None:
         return history
     cell = test.cite("steel_temperature")

@@ -55,6 +55,7 @@ def _level_of(work: Work, member: EurocodeMember, national: NationalParameters) 
         work.entered(member, "permanent_action", "G_k", purpose),
         work.entered(member, "variable_action", "Q_k,1", purpose),
     )
+    work.say("The two actions are in one unit, of the designer's choice. Only their ratio counts.")
     psi_fi = work.entered(member, "combination_factor", "ψ_fi")
     split = member.combination == "expressions 6.10a and 6.10b"
     if psi_fi is None or split:

@@ -31,6 +31,7 @@ from exap.assessment.steel.plates import THERMAL, heating_factor
 from exap.assessment.steel.section import section_factor
 from exap.assessment.steel.temperatures import WEAKENS, PartHistory, furnace_record
 from exap.calculation.clauses import EN_1993_1_2, EN_15080_8
+from exap.calculation.exhibits import table
 from exap.calculation.findings import Condition
 from exap.calculation.numbers import show
 from exap.calculation.remedies import Advice, Justify, Redesign
@@ -191,7 +192,11 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
 
     def _record(self, work: Work, fit: CorrectedHeating[T]) -> None:
         work.heading("Heating of the tests")
-        work.add(*(self.records[test.name].workings for test in self.used))
+        records = {test.name: self.records[test.name] for test in self.used}
+        sources = ((name, item.fire.name, item.history and item.history.source) for name, item in records.items())
+        header = ("Test", "Gas temperature", "Steel temperature")
+        work.add(table("Where the temperatures come from", header, sources, widths=(1, 2, 7)))
+        work.add(*(item.workings for item in records.values()))
         self._record_law(work)
         if self.heating.comparisons:
             work.heading("Comparison with the thermocouples")

@@ -187,9 +187,9 @@ class FittedProtectionModel(CalculatedHeatingModel[ProtectionFit]):
         fit = self.heating.law
         found, errors = fit.protection, fit.standard_errors
         work.heading("Fit")
-        header = ("Test", "Section factor [1/m]", "Thickness [mm]", "End [min]", "Gas temperature")
+        header = ("Test", "Section factor [1/m]", "Thickness [mm]", "End [min]")
         tested = [
-            (test.name, factor, test.protection_thickness, test.fire_resistance, self.records[test.name].fire.name)
+            (test.name, factor, test.protection_thickness, test.fire_resistance)
             for test, factor in zip(self.used, self.tested_factors, strict=True)
         ]
         work.add(table("What is fitted", header, tested))
