@@ -193,7 +193,9 @@ class CalculatedHeatingModel(SteelModel[CorrectedHeating[T]]):
     def _record(self, work: Work, fit: CorrectedHeating[T]) -> None:
         work.heading("Heating of the tests")
         records = {test.name: self.records[test.name] for test in self.used}
-        sources = ((name, item.fire.name, item.history and item.history.source) for name, item in records.items())
+        sources = (
+            (name, item.fire.name, item.history.source if item.history else None) for name, item in records.items()
+        )
         header = ("Test", "Gas temperature", "Steel temperature")
         work.add(table("Where the temperatures come from", header, sources, widths=(1, 2, 7)))
         work.add(*(item.workings for item in records.values()))
