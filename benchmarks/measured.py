@@ -17,7 +17,7 @@ from measure import ARGUMENTS, SMALL
 from exap.calculation.exhibits import Chart, series
 from exap.calculation.steps import QUIET
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, deflection_limits
-from exap.mechanics.fibres import Block, FibreHistory, fibres_of, steel_blocks
+from exap.mechanics.fibres import FibreBlock, FibreHistory, fibres_of, steel_blocks
 from exap.mechanics.response import respond
 from exap.mechanics.span import Span
 from exap.report.figures import picture
@@ -89,7 +89,8 @@ def composite_test_15(folder):
     # The steel is at its measured temperatures. The slab's were not measured, so they are the solver's.
     width, strength = beam.slab_width_mm, beam.fc_in_model_MPa
     blocks = [
-        Block(0, slab, slab * share, strength, True, "slab", at) for share, at in ((b, b / 4), (width - b, width / 3))
+        FibreBlock(0, slab, slab * share, strength, True, "slab", at)
+        for share, at in ((b, b / 4), (width - b, width / 3))
     ]
     blocks += steel_blocks(SteelSection.by_dimensions("welded I", h, b, t_w, t_f), beam.fy_in_model_MPa, slab)
     fibres = fibres_of(blocks)

@@ -8,7 +8,7 @@ from random import Random
 
 from benchmarks.furnace.score import Job, Kind, Question
 from benchmarks.furnace.steel_beam import BOARD, COATING, PARTS, SPRAY, Product, Run, Specimen, simulate
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.sections.steel import SteelSection
 from exap.sections.steel_factors import section_factor
 from exap.sections.steel_names import common_sections
@@ -24,7 +24,7 @@ SECTIONS = [
     for section in common_sections()
     if 180 <= section.h <= 620
     and section.t_f <= 40
-    and classify(section, epsilon_in_fire(MEAN_YIELD, 210_000), Loading(major=True))[0] <= 2
+    and classify(section, epsilon_in_fire(MEAN_YIELD, 210_000), SectionForces(major=True))[0] <= 2
 ]
 
 

@@ -13,7 +13,7 @@ from exap.calculation.sources import Source
 from exap.errors import InputError, Problem
 from exap.inputs.cells import BadCell, CellReader
 from exap.inputs.labels import Labels
-from exap.inputs.layouts import Line, SheetTable, find_tables, placeholder
+from exap.inputs.layouts import FoundTable, Line, find_tables, placeholder
 from exap.spreadsheets.conversions import WrongUnit, convert, spelling
 from exap.spreadsheets.editing import NewCell, is_editable, storable, with_cells
 from exap.spreadsheets.formats.base import Position, address, position
@@ -85,7 +85,7 @@ class _SheetWriter:
         self.cells: dict[Position, NewCell] = {}
         self.labels = Labels(sheet.parameters)
         tables = find_tables(grid, sheet, self.labels) if grid else []
-        self.tables = tables or [SheetTable(True, (0, 0))]
+        self.tables = tables or [FoundTable(True, (0, 0))]
         filled = [
             (row, column)
             for row, cells in enumerate(grid.rows if grid else ())
@@ -113,11 +113,11 @@ class _SheetWriter:
             self.cells[at], cells[name] = NewCell(stored, like), address(*at)
         return Written(entry, self.name, cells)
 
-    def _old_place(self, record: Record) -> tuple[SheetTable, int]:
+    def _old_place(self, record: Record) -> tuple[FoundTable, int]:
         place = position(record.origin.anchor)[0 if self.sheet.layout == "rows" else 1]
         return next(table for table in self.tables if place in table.places), place
 
-    def _new_place(self) -> tuple[SheetTable, int]:
+    def _new_place(self) -> tuple[FoundTable, int]:
         table = self.tables[-1]
         if table.by_row:
             self.height += 1
@@ -131,7 +131,7 @@ class _SheetWriter:
         self.width += 1
         return table, self.width - 1
 
-    def _line(self, table: SheetTable, name: str) -> tuple[Line, str]:
+    def _line(self, table: FoundTable, name: str) -> tuple[Line, str]:
         """A field's row or column, and its unit there."""
         own = [(line, found[1]) for line in table.lines if (found := self.labels.find(line.label)) and found[0] == name]
         if not own:
@@ -140,7 +140,7 @@ class _SheetWriter:
         line, in_label = next((pair for pair in own if not all(map(is_blank, pair[0].values))), own[-1])
         return line, as_text(line.unit) if spelling(as_text(line.unit)) else in_label
 
-    def _new_line(self, table: SheetTable, item: Parameter) -> Line:
+    def _new_line(self, table: FoundTable, item: Parameter) -> Line:
         if table.by_row:
             at, self.width = (table.corner[0], self.width), self.width + 1
         else:

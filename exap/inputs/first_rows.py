@@ -128,7 +128,7 @@ USUAL_SHEETS = {
 
 
 @dataclass(frozen=True)
-class Subject:
+class FoldedSubject:
     """A heading, the fields that are folded under it, and those that are shown after them."""
 
     heading: str
@@ -148,7 +148,7 @@ def starred(kind: str, sheet: Sheet[Any]) -> set[str]:
     return declared | {name.removesuffix("*") for name in listed if name.endswith("*")}
 
 
-def subjects(kind: str, sheet: Sheet[Any], filled: Iterable[str] = ()) -> list[Subject]:
+def subjects(kind: str, sheet: Sheet[Any], filled: Iterable[str] = ()) -> list[FoldedSubject]:
     """Each field of the sheet once, in order. A field that is `filled` or required is never folded."""
     left = {name: item for name, item in sheet.parameters.items() if (name, sheet.layout) != ("name", "columns")}
     listed, kept = first_rows(kind, sheet), {*filled, *starred(kind, sheet)}
@@ -158,7 +158,7 @@ def subjects(kind: str, sheet: Sheet[Any], filled: Iterable[str] = ()) -> list[S
     found = []
     for heading, names in groups.items():
         folded = tuple(name for name in names if is_fold(heading) and name not in kept)
-        found += [Subject(heading, folded, tuple(name for name in names if name not in folded))] if names else []
+        found += [FoldedSubject(heading, folded, tuple(name for name in names if name not in folded))] if names else []
     return found
 
 

@@ -41,7 +41,7 @@ class Line:
 
 
 @dataclass
-class SheetTable:
+class FoundTable:
     """`places` is the row (if `by_row`) or column of each record, and `names` their headings, if they have any."""
 
     by_row: bool
@@ -77,7 +77,7 @@ def _are_units(column: Sequence[Cell]) -> bool:
     return 2 * len(units) > len(cells)
 
 
-def find_tables(grid: Grid, sheet: Sheet[Any], labels: Labels) -> list[SheetTable]:
+def find_tables(grid: Grid, sheet: Sheet[Any], labels: Labels) -> list[FoundTable]:
     """The tables from the top down: none if the sheet is empty, or `InputError` if it has no table."""
     finder = _Finder(grid, sheet, labels)
     if not finder.used:
@@ -132,7 +132,7 @@ class _Finder:
         )
         return InputError(self.grid.problem(row, column, message))
 
-    def _stray(self, table: SheetTable, row: int, column: int, fix: str) -> None:
+    def _stray(self, table: FoundTable, row: int, column: int, fix: str) -> None:
         message = f"{quoted(self.rows[row][column])} {fix}, or move it to a column headed Notes."
         table.problems.append(self.grid.problem(row, column, message))
 
@@ -150,7 +150,7 @@ class _Finder:
         fitting = [column for column in filled if self._reads_as(headings[column], cells[column])]
         return len(fitting) >= max(2, 0.75 * len(filled), min(3, len(_filled(headings)) / 2))
 
-    def by_row(self) -> list[SheetTable]:
+    def by_row(self) -> list[FoundTable]:
         """A row of other headings starts another table."""
         main = self._heading_row()
         for (top, left), (bottom, _) in self.merged:
@@ -169,7 +169,7 @@ class _Finder:
         for before, header in pairwise(headers):
             between = [row for row in self.used if before < row < header]
             starts.append(max((row for row in between if self._holds_values(row)), default=before) + 1)
-        tables: list[SheetTable] = []
+        tables: list[FoundTable] = []
         for start, header, end in zip(starts, headers, [*starts[1:], len(self.rows)], strict=True):
             rows = self.used[bisect_left(self.used, start) : bisect_left(self.used, end)]
             tables.append(self._table_under(header, rows, tables[-1] if tables else None))
@@ -192,10 +192,10 @@ class _Finder:
         known = len({found[0] for cell in filled if (found := self._find(cell))})
         return known >= max(2, 0.6 * len(filled)) and (known == len(filled) or not self._is_entry(current, cells))
 
-    def _table_under(self, header: int, rows: list[int], previous: SheetTable | None) -> SheetTable:
+    def _table_under(self, header: int, rows: list[int], previous: FoundTable | None) -> FoundTable:
         headings = self.rows[header]
         named = _filled(headings)
-        table = SheetTable(True, (header, named[0]))
+        table = FoundTable(True, (header, named[0]))
         above, body = [row for row in rows if row < header], [row for row in rows if row > header]
         units = body.pop(0) if body and self._is_unit_row(headings, self.rows[body[0]]) else None
         known = [column for column in named if self._find(headings[column])]
@@ -225,7 +225,7 @@ class _Finder:
             table.lines.append(line)
         return table
 
-    def _with_unit_above(self, table: SheetTable, line: Line, rows: list[int]) -> Line:
+    def _with_unit_above(self, table: FoundTable, line: Line, rows: list[int]) -> Line:
         """A unit over a heading is its unit, whether alone or in a group's heading such as "Times [h]"."""
         found, column = self.labels.find(line.label), line.at[1]
         item = self.labels.declared[found[0]] if found else None
@@ -275,11 +275,11 @@ class _Finder:
                 others += 1
         return units > 0 and others == 0
 
-    def by_column(self) -> SheetTable:
+    def by_column(self) -> FoundTable:
         header, left = self._corner()
         body = [row for row in self.used if row > header]
         headings: list[Cell] = self.rows[header] if header >= 0 else [""] * self.width
-        table = SheetTable(False, (max(header, 0), left))
+        table = FoundTable(False, (max(header, 0), left))
         usual = _LABEL_HEADINGS | _UNIT_HEADINGS | _VALUE_HEADINGS | _BESIDE
         table.headings.append(Area([header], [c for c, cell in enumerate(headings) if _word(cell) in usual]))
         table.headings.append(Area([row for row in body if self.rows[row] == headings], range(self.width)))
@@ -375,7 +375,7 @@ class _Finder:
                 return column
         return None
 
-    def _refuse_above(self, table: SheetTable, header: int, left: int, body: list[int]) -> None:
+    def _refuse_above(self, table: FoundTable, header: int, left: int, body: list[int]) -> None:
         below = {found[0] for row in body if (found := self.labels.find(self.rows[row][left]))}
         for row in (row for row in self.used if row < header and self.sheet.layout == "columns"):
             cells = self.rows[row]
@@ -384,7 +384,7 @@ class _Finder:
                 message = f"{quoted(cells[left])} is above the headings in row {header + 1}. Move it below them."
                 table.problems.append(self.grid.problem(row, left, message))
 
-    def _refuse_before(self, table: SheetTable, headings: list[Cell], columns: list[int], body: list[int]) -> None:
+    def _refuse_before(self, table: FoundTable, headings: list[Cell], columns: list[int], body: list[int]) -> None:
         for column in columns if self.sheet.layout == "columns" else ():
             named = not is_blank(headings[column]) and not is_remark(headings[column])
             if (

@@ -13,7 +13,7 @@ from exap.inputs.accounting import Area, appearance_notes, unread_notes
 from exap.inputs.cells import BadCell, CellReader, expectation, fault
 from exap.inputs.first_rows import heading_keys
 from exap.inputs.labels import Labels
-from exap.inputs.layouts import Line, SheetTable, find_tables, is_remark, placeholder
+from exap.inputs.layouts import FoundTable, Line, find_tables, is_remark, placeholder
 from exap.spreadsheets.conversions import WrongUnit, convert, is_unit, spelling
 from exap.spreadsheets.formats.base import address, letters
 from exap.spreadsheets.grids import Grid
@@ -71,7 +71,7 @@ class SheetReader(Generic[R]):
         self.unread = unread_notes(self.grid, self.sheet, self._areas)
         return records
 
-    def _read(self, table: SheetTable) -> tuple[R, ...]:
+    def _read(self, table: FoundTable) -> tuple[R, ...]:
         self.table = table
         self.problems += table.problems
         lines = self._match(table.lines)

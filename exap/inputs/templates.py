@@ -17,7 +17,7 @@ from openpyxl.writer.excel import ExcelWriter
 from exap.calculation.details import REPORT
 from exap.calculation.parameters import Parameter, Record, Sheet
 from exap.inputs.cells import expectation
-from exap.inputs.first_rows import USUAL_SHEETS, Subject, first_rows, is_fold, starred, subjects
+from exap.inputs.first_rows import USUAL_SHEETS, FoldedSubject, first_rows, is_fold, starred, subjects
 from exap.inputs.layouts import placeholder
 from exap.inputs.reference import default_text
 from exap.inputs.workbook import HELP_SHEET, LISTS_SHEET
@@ -118,7 +118,7 @@ def _filled(sheet: Sheet[Any], records: Sequence[Record]) -> list[str]:
     return [name for name, item in declared if any(_shown(item, getattr(row, name)) is not None for row in records)]
 
 
-def _contents(subject: Subject, sheet: Sheet[Any], most: int) -> str:
+def _contents(subject: FoldedSubject, sheet: Sheet[Any], most: int) -> str:
     """The labels in a fold, as far as they fit."""
     declared = sheet.parameters
     labels = [declared[name].label for name in subject.folded]
@@ -176,7 +176,7 @@ class _Page:
         elif item.kind == "day":
             cell.number_format = "yyyy-mm-dd"
 
-    def _subject(self, row: int, width: int, subject: Subject, sheet: Sheet[Any]) -> None:
+    def _subject(self, row: int, width: int, subject: FoldedSubject, sheet: Sheet[Any]) -> None:
         """A heading across the sheet. That of a fold lists what it hides."""
         style = "fold" if is_fold(subject.heading) else "group"
         for column in range(width):

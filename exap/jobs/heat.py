@@ -20,7 +20,7 @@ from exap.report.heat import heat_document
 from exap.sections.overlay import rows_of
 from exap.sections.parts import SECTION, Part
 from exap.thermal.conduction.analysis import HeatedSection, heat_section
-from exap.thermal.conduction.checks import Change
+from exap.thermal.conduction.checks import Refinement
 from exap.thermal.conduction.inputs import HEATING, PROBES, Heating
 from exap.thermal.conduction.results import part_temperatures, present, probe_temperatures
 from exap.thermal.fire_inputs import FIRE_SHEETS, fire_named
@@ -120,7 +120,7 @@ def as_json(result: HeatResult) -> dict[str, Any]:
     }
 
 
-def _kelvin(found: Change | None) -> float | None:
+def _kelvin(found: Refinement | None) -> float | None:
     return None if found is None else abs(found.change)
 
 

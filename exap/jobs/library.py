@@ -117,7 +117,7 @@ class AssessedTarget(_Part, StudiedTarget):
         return f"<Target {self.name!r}: {self.verdict.value} for {self.target_classification}>"
 
 
-class CheckedMember(_Part, MemberResult):
+class LibraryMember(_Part, MemberResult):
     def to_dict(self) -> dict[str, Any]:
         return check_job.members_json([self])[0]
 
@@ -187,7 +187,7 @@ class _Whole(_Part):
 class AssessResult(_Whole, Assessment):
     _job = "assess"
     targets: Results[AssessedTarget]
-    members: Results[CheckedMember]
+    members: Results[LibraryMember]
     fields: Results[TabulatedField]
 
     def _rows(self) -> list[dict[str, Any]]:
@@ -206,7 +206,7 @@ class AssessResult(_Whole, Assessment):
 
 class CheckResult(_Whole, Schedule):
     _job = "check"
-    members: Results[CheckedMember]
+    members: Results[LibraryMember]
 
     def _rows(self) -> list[dict[str, Any]]:
         return self.members._rows()
@@ -221,14 +221,14 @@ def assess(book: Book) -> AssessResult:
         result,
         _inputs=inputs,
         targets=Results(map(AssessedTarget._of, result.targets)),
-        members=Results(map(CheckedMember._of, result.members)),
+        members=Results(map(LibraryMember._of, result.members)),
         fields=Results(map(TabulatedField._of, result.fields)),
     )
 
 
 def check(book: Book) -> CheckResult:
     result, inputs = _run(check_job.run, book)
-    return CheckResult._of(result, _inputs=inputs, members=Results(map(CheckedMember._of, result.members)))
+    return CheckResult._of(result, _inputs=inputs, members=Results(map(LibraryMember._of, result.members)))
 
 
 def _run(run: Callable[[Files], Any], book: Book) -> tuple[Any, tuple[Path, ...]]:

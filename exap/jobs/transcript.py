@@ -27,7 +27,7 @@ from exap.report.writers.parts import (
     Working,
     front,
 )
-from exap.report.writers.spans import Line, Span
+from exap.report.writers.spans import Line, TextRun
 from exap.report.writers.table_widths import paged
 
 # These enclose text that is printed but is no result, such as a section's number. No report prints them.
@@ -45,7 +45,7 @@ class Passage:
 
     kind: str
     cells: tuple[str, ...]
-    claims: tuple[Span, ...] = field(default=(), compare=False)
+    claims: tuple[TextRun, ...] = field(default=(), compare=False)
 
 
 class PrintedClaim(NamedTuple):
@@ -144,7 +144,7 @@ def _passages(part: Part, room: float) -> Iterator[Passage]:
         case Items():
             yield from (_passage("item", (line,)) for line in part.lines)
         case CalloutBox():
-            yield _passage("box", ((Span(part.title),), *part.lines))
+            yield _passage("box", ((TextRun(part.title),), *part.lines))
         case PrintedTable():
             yield Passage("table", (_aside(part.label), part.caption) if part.label else ())
             if part.header:

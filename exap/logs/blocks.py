@@ -21,7 +21,7 @@ _SAME_TIME_S = 3.1  # A time that is rounded to 0.1 min is still the same time.
 
 
 @dataclass
-class Block:
+class ClockBlock:
     """`times` all give one time, which is that of the `others`."""
 
     times: list[TimeColumn]
@@ -49,7 +49,7 @@ def with_pairs_named(cells: LogCells, layout: LogLayout, body: LogReadings, note
     return layout
 
 
-def find_blocks(cells: LogCells, layout: LogLayout, body: LogReadings, notes: list[str]) -> list[Block]:
+def find_blocks(cells: LogCells, layout: LogLayout, body: LogReadings, notes: list[str]) -> list[ClockBlock]:
     """The blocks from left to right. Time columns that agree on every row serve one block."""
     times, parts = _time_columns(cells, layout, body, notes)
     gaps = empty_columns(layout, body)
@@ -64,7 +64,7 @@ def find_blocks(cells: LogCells, layout: LogLayout, body: LogReadings, notes: li
             groups[-1].append(column)
         else:
             groups.append([column])
-    blocks = [Block(group, []) for group in groups] or [Block([], [])]
+    blocks = [ClockBlock(group, []) for group in groups] or [ClockBlock([], [])]
     for heading in others:
         (_owner(blocks, heading.index, gaps, others) if groups else blocks[0]).others.append(heading)
     blocks = [part for block in _merged(blocks, gaps, body) for part in _by_length(block, body)]
@@ -160,7 +160,7 @@ def _refuse_unread_time(cells: LogCells, layout: LogLayout, body: LogReadings, h
         raise cells.error(message, layout.start, heading.index)
 
 
-def _owner(blocks: Sequence[Block], index: int, gaps: set[int], others: Sequence[ColumnHeading]) -> Block:
+def _owner(blocks: Sequence[ClockBlock], index: int, gaps: set[int], others: Sequence[ColumnHeading]) -> ClockBlock:
     """The block of the time on a column's left, unless its table has the times on the right of their channels."""
     low = max((gap for gap in gaps if gap < index), default=-1)
     high = min((gap for gap in gaps if gap > index), default=np.inf)
@@ -173,9 +173,9 @@ def _owner(blocks: Sequence[Block], index: int, gaps: set[int], others: Sequence
     return near[min(len(left), len(near) - 1)] if trailing or not left else left[-1]
 
 
-def _merged(blocks: list[Block], gaps: set[int], body: LogReadings) -> list[Block]:
+def _merged(blocks: list[ClockBlock], gaps: set[int], body: LogReadings) -> list[ClockBlock]:
     """Blocks that have one time become one, and a time with no channels joins the block before it."""
-    kept: list[Block] = []
+    kept: list[ClockBlock] = []
     for block in blocks:
         home = kept[-1] if kept and not (_has_readings(block, body) and _has_readings(kept[-1], body)) else None
         for earlier in () if home else kept:
@@ -194,9 +194,9 @@ def _merged(blocks: list[Block], gaps: set[int], body: LogReadings) -> list[Bloc
     return kept
 
 
-def _by_length(block: Block, body: LogReadings) -> list[Block]:
+def _by_length(block: ClockBlock, body: LogReadings) -> list[ClockBlock]:
     """Where a block's times end on different rows, each takes the channels that end with it."""
-    parts = {_last(column.values): Block([], []) for column in block.times}
+    parts = {_last(column.values): ClockBlock([], []) for column in block.times}
     ends = [_last(body.numbers[heading.index]) for heading in block.others]
     used = {end for end in ends if end >= 0}
     if len(parts) < 2 or not used or used - set(parts) or any(0 < abs(a - b) <= 2 for a in used for b in parts):
@@ -208,7 +208,7 @@ def _by_length(block: Block, body: LogReadings) -> list[Block]:
     return list(parts.values())
 
 
-def _has_readings(block: Block, body: LogReadings) -> bool:
+def _has_readings(block: ClockBlock, body: LogReadings) -> bool:
     return any(np.isfinite(body.numbers[heading.index]).sum() > 1 for heading in block.others)
 
 

@@ -10,7 +10,7 @@ from exap.calculation.numbers import show
 from exap.calculation.sources import Source
 from exap.calculation.units import Array
 from exap.errors import InputError
-from exap.logs.blocks import Block, empty_columns, find_blocks, with_pairs_named
+from exap.logs.blocks import ClockBlock, empty_columns, find_blocks, with_pairs_named
 from exap.logs.cells import LogCells, LogOptions
 from exap.logs.channels import Log, Mask, RawChannel, RawLog
 from exap.logs.faults import find_faults
@@ -94,7 +94,7 @@ class _Table:
         if layout.start - layout.top > 1:
             self.notes.append(f"Read as headings: rows {layout.top + 1} to {layout.start}.")
 
-    def read(self, block: Block, timing: Timing, zeros: dict[str | None, TimeZero]) -> list[RawChannel]:
+    def read(self, block: ClockBlock, timing: Timing, zeros: dict[str | None, TimeZero]) -> list[RawChannel]:
         asked, body = self.options.time_zero, self.body
         minutes, zeros[asked] = timing.minutes(zeros.get(asked))
         self.notes += timing.notes
@@ -109,7 +109,7 @@ class _Table:
         self.notes += _time_notes(times)
         return [make_channel(heading, times, body.numbers[heading.index, rows], body) for heading in headings]
 
-    def _channels(self, block: Block, timing: Timing, timed: Mask) -> list[ColumnHeading]:
+    def _channels(self, block: ClockBlock, timing: Timing, timed: Mask) -> list[ColumnHeading]:
         empty, channels, skipped = empty_columns(self.layout, self.body), [], []
         for heading in block.others:
             low, high = sorted((heading.index, timing.column.heading.index))

@@ -14,7 +14,7 @@ from exap.calculation.steps import QUIET
 from exap.calculation.units import Array
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits, limiting_deflection
 from exap.mechanics.elements import BeamElements, RanAway
-from exap.mechanics.fibres import Block, FibreHistory, Fibres, fibres_of
+from exap.mechanics.fibres import FibreBlock, FibreHistory, Fibres, fibres_of
 from exap.mechanics.response import SETTLED, Ending, Response, march
 from exap.mechanics.span import Span
 from exap.mechanics.stresses import HotFibres
@@ -28,7 +28,7 @@ _NO_RATE = 1e9
 class HotSection:
     """`temperatures` has each part of the blocks, in °C."""
 
-    blocks: tuple[Block, ...]
+    blocks: tuple[FibreBlock, ...]
     temperatures: tuple[tuple[str, float], ...]
 
 

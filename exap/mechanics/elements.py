@@ -12,7 +12,7 @@ import numpy as np
 from exap.calculation.units import Array
 from exap.mechanics.fibres import Fibres
 from exap.mechanics.span import CANTILEVER, Span, nodes
-from exap.mechanics.stresses import HotFibres, Plastic
+from exap.mechanics.stresses import HotFibres, PlasticState
 
 _PLACES = np.array([0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3)])
 # A node has u, w and a rotation, and the axial movement in the middle of its element follows them.
@@ -28,7 +28,7 @@ class Equilibrium:
     """`moved` has every degree of freedom. `axial` (N, tension positive) and `moments` (Nmm) are at the sections."""
 
     moved: Array
-    plastic: Plastic
+    plastic: PlasticState
     axial: Array
     moments: Array
 
@@ -80,7 +80,7 @@ class BeamElements:
 
     def unloaded(self) -> Equilibrium:
         none = np.zeros((len(self.lengths), 2, len(self.arms)))
-        return Equilibrium(np.zeros(self.count), Plastic(none, none), none[..., 0], none[..., 0])
+        return Equilibrium(np.zeros(self.count), PlasticState(none, none), none[..., 0], none[..., 0])
 
     def expanded(self, strain: float) -> Array:
         """The straight beam, longer by this strain."""
@@ -94,7 +94,7 @@ class BeamElements:
         found = np.concatenate([w, (w[:-1] + w[1:]) / 2 + self.lengths * (turn[:-1] - turn[1:]) / 8])
         return float(found[np.abs(found).argmax()])
 
-    def _state(self, moved: Array, hot: HotFibres, past: Plastic, load: Array) -> tuple[Equilibrium, Array, Array]:
+    def _state(self, moved: Array, hot: HotFibres, past: PlasticState, load: Array) -> tuple[Equilibrium, Array, Array]:
         """The state, the forces that are out of balance, and the lower band of the stiffness matrix."""
         own = moved[self.index]
         sloped = np.einsum("eij,ej->ei", self.slopes, own)
@@ -117,7 +117,9 @@ class BeamElements:
         residual[self.slide] -= self.spring * moved[self.slide]
         return Equilibrium(moved, plastic, N[..., 0], M[..., 0]), residual * self.free, band
 
-    def balance(self, guess: Array, hot: HotFibres, past: Plastic, share: float, reach: float) -> Equilibrium | None:
+    def balance(
+        self, guess: Array, hot: HotFibres, past: PlasticState, share: float, reach: float
+    ) -> Equilibrium | None:
         """Newton's method under a `share` of the load. None if it does not converge; `RanAway` beyond `reach` mm."""
         load = share * self.load
         state, residual, band = self._state(guess, hot, past, load)

@@ -19,7 +19,7 @@ _GAUSS = 0.5 / sqrt(3)
 
 
 @dataclass(frozen=True)
-class Block:
+class FibreBlock:
     """A rectangle of one material, by its centre. `strength` is the yield or cylinder strength at 20 °C."""
 
     top: float
@@ -50,11 +50,11 @@ class Fibres:
         return float(np.average(self.level[steel], weights=self.area[steel]))
 
 
-def fibres_of(blocks: Iterable[Block], fineness: int = 1) -> Fibres:
+def fibres_of(blocks: Iterable[FibreBlock], fineness: int = 1) -> Fibres:
     """Each strip has its fibres at the Gauss points, so the elastic stiffness is exact however few there are."""
     blocks = list(blocks)
     depth = max(block.top + block.depth for block in blocks) - min(block.top for block in blocks)
-    found: list[tuple[float, float, Block]] = []
+    found: list[tuple[float, float, FibreBlock]] = []
     for block in blocks:
         # A slab's temperature and stress change faster over its depth than a web's.
         count = ceil(fineness * _STRIPS * (3 if block.concrete else 1) * block.depth / depth)
@@ -80,12 +80,12 @@ def _circle_above(radius: float, levels: Array) -> Array:
     return area
 
 
-def steel_blocks(section: SteelSection, f_y: float, top: float = 0.0) -> list[Block]:
+def steel_blocks(section: SteelSection, f_y: float, top: float = 0.0) -> list[FibreBlock]:
     """The parts are named "top flange", "web" and "bottom flange"."""
 
-    def block(centre: float, depth: float, area: float, offset: float) -> Block:
+    def block(centre: float, depth: float, area: float, offset: float) -> FibreBlock:
         part = "top flange" if centre < section.t_f else "bottom flange" if centre > section.h - section.t_f else "web"
-        return Block(top + centre - depth / 2, depth, area, f_y, False, part, offset)
+        return FibreBlock(top + centre - depth / 2, depth, area, f_y, False, part, offset)
 
     if section.shape == "CHS":
         # Horizontal strips of the ring, which also serve for a solid bar.

@@ -20,7 +20,7 @@ HARDENING = 0.002
 
 
 @dataclass(frozen=True, eq=False)
-class Plastic:
+class PlasticState:
     """What the fibres remember: the plastic `strain`, and the `total` of its changes in either direction."""
 
     strain: Array
@@ -48,7 +48,7 @@ class HotFibres:
             self.E[own] = 1.5 * self.f[own] / self.peak
             self.free = np.where(own, en1992_1_2.concrete_elongation(theta), self.free)
 
-    def respond(self, strain: Array, past: Plastic) -> tuple[Array, Array, Plastic]:
+    def respond(self, strain: Array, past: PlasticState) -> tuple[Array, Array, PlasticState]:
         """The stresses, tangent moduli and new plastic strains for total strains, whose last axis is the fibres'."""
         elastic = strain - self.free - past.strain
         size, sign = np.abs(elastic), np.sign(elastic)
@@ -63,7 +63,11 @@ class HotFibres:
         yields = trial > curve
         stress = np.where(yields, curve, trial)
         flow = size - stress / self.E
-        return sign * stress, np.where(yields, slope, stiffness), Plastic(past.strain + sign * flow, past.total + flow)
+        return (
+            sign * stress,
+            np.where(yields, slope, stiffness),
+            PlasticState(past.strain + sign * flow, past.total + flow),
+        )
 
     def _steel(self, strain: Array) -> tuple[Array, Array]:
         """Below the proportional limit the curve is left at that limit, which the elastic stress does not reach."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from exap.calculation.exhibits import Chart, Strong, Table
 
 
-class Entry(NamedTuple):
+class SheetEntry(NamedTuple):
     """A result, which stays a number in Excel. `mark` is shown after it."""
 
     value: float
@@ -22,7 +22,7 @@ class Worksheet:
     labels: tuple[str, ...]
     across: str
     columns: tuple[str | float, ...]
-    rows: tuple[tuple[str | float | Entry | Strong, ...], ...]
+    rows: tuple[tuple[str | float | SheetEntry | Strong, ...], ...]
     places: int
     key: tuple[tuple[Strong, str], ...]
     chart: Chart | None

@@ -16,7 +16,7 @@ _SIZE = 1000  # Of the plot's own coordinates, each way.
 
 
 @dataclass(frozen=True)
-class Proposal:
+class ProposedRole:
     """`role` is empty for a channel that only sums up others. `points` are those of an SVG line."""
 
     trace: Trace
@@ -34,7 +34,7 @@ class UnnamedChannels:
     test: str
     start: str
     end: str
-    proposals: tuple[Proposal, ...]
+    proposals: tuple[ProposedRole, ...]
     parts: tuple[str, ...]
 
 
@@ -47,7 +47,7 @@ def unnamed_channels(case: Case[Any]) -> Iterator[UnnamedChannels]:
             yield UnnamedChannels(test, show(log.times[0], digits=3), show(log.times[-1], "min", 3), proposals, parts)
 
 
-def _proposal(log: TestLog, trace: Trace, others: list[Trace]) -> Proposal:
+def _proposal(log: TestLog, trace: Trace, others: list[Trace]) -> ProposedRole:
     """Temperatures share one scale, on which the furnace stands out from the beam."""
     alike = [other for other in others if other.is_temperature] if trace.is_temperature else [trace]
     low = min(0.0, *(float(np.nanmin(other.values)) for other in alike))
@@ -55,7 +55,7 @@ def _proposal(log: TestLog, trace: Trace, others: list[Trace]) -> Proposal:
     line = thinned(trace.name, log.times, trace.values, bins=60)
     across = np.interp(line.x, log.times[[0, -1]], (0, _SIZE))
     down = np.interp(line.y, (low, high), (_SIZE, 0))
-    return Proposal(
+    return ProposedRole(
         trace,
         "" if is_summary(trace.name) else trace.role,
         " ".join(f"{x:.0f},{y:.0f}" for x, y in zip(across, down, strict=True)),

@@ -11,7 +11,7 @@ from exap.codes.en1363_1.deflection import DeflectionLimits, deflection_limits
 from exap.mechanics import elements
 from exap.mechanics.capacity import HotSection, capacity
 from exap.mechanics.elements import BeamElements
-from exap.mechanics.fibres import Block, FibreHistory, fibres_of, steel_blocks
+from exap.mechanics.fibres import FibreBlock, FibreHistory, fibres_of, steel_blocks
 from exap.mechanics.response import Ending, march, respond
 from exap.mechanics.span import CANTILEVER, CONTINUOUS, FIXED, SIMPLE, Span
 from exap.sections.parts import Part
@@ -115,7 +115,7 @@ def test_the_plastic_collapse_load(support, line, points, collapse):
 
 def test_a_hanging_cable_at_high_temperature():
     """A thin strip between fixed points hangs as a parabola whose length is that of the hot, stretched steel."""
-    strip = fibres_of([Block(0, 4, 400, F_Y)])
+    strip = fibres_of([FibreBlock(0, 4, 400, F_Y)])
     found = run(Span(L, SIMPLE, 0.4, spring=inf), ramp(20, 700), limit=1000, fibres=strip)
     sags = np.linspace(300, 700, 4000)
     pull = 0.4 * (1e3 * L) ** 2 / (8 * sags)
@@ -140,7 +140,7 @@ def test_against_moment_and_curvature():
 
 def test_a_composite_beam_collapses_at_its_plastic_moment():
     """The cold slab's block is a few millimetres deep, so the steel's whole force acts at a known arm."""
-    slab = Block(-120, 120, 120 * 2000, 38, concrete=True, part="slab")
+    slab = FibreBlock(-120, 120, 120 * 2000, 38, concrete=True, part="slab")
     fibres, force = fibres_of([slab, *BLOCKS]), 0.47 * AREA * F_Y
     moment = force * (H / 2 + 120 - force / (2000 * 38) / 2) / 1e6
     heating = FibreHistory.by_part(fibres, np.array([0, 78]), lambda part: [20, 20 if part == "slab" else 800])

@@ -7,7 +7,7 @@ from math import pi
 
 import pytest
 
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.errors import OutOfRange
 from exap.sections.steel import SteelSection
@@ -168,17 +168,17 @@ def test_an_exposure_outside_the_tables_is_refused(name, faces):
 @pytest.mark.parametrize(
     ("name", "f_y", "loading", "expected"),
     [
-        ("533x210x122 UB", 265, Loading(major=True), 1),
-        ("533x210x122 UB", 265, Loading(compression=True), 4),  # Web 37.5, over 42ε = 33.6.
-        ("533x210x122 UB", 265, Loading(True, True, eccentricity=5000), 1),
-        ("203x203x60 UC", 355, Loading(compression=True), 1),  # Flange 6.20, within 9ε = 6.22.
-        ("HE 200 A", 355, Loading(major=True), 3),  # Flange 7.88, over 10ε = 6.92.
-        ("HE 200 A", 235, Loading(major=True), 2),  # Within 10ε = 8.5.
-        ("HE 300 A", 460, Loading(major=True), 3),  # Flange 8.48, within 14ε = 8.51.
-        ("SHS 200x200x6.3", 355, Loading(compression=True), 3),  # 28.7, within 42ε = 29.0.
-        ("CHS 323.9x6.3", 355, Loading(compression=True), 4),  # 51.4, over 90ε² = 43.0.
-        ("L 100x100x12", 235, Loading(compression=True), 3),
-        ("L 100x100x10", 235, Loading(compression=True), 4),  # 10, over 11.5ε = 9.78.
+        ("533x210x122 UB", 265, SectionForces(major=True), 1),
+        ("533x210x122 UB", 265, SectionForces(compression=True), 4),  # Web 37.5, over 42ε = 33.6.
+        ("533x210x122 UB", 265, SectionForces(True, True, eccentricity=5000), 1),
+        ("203x203x60 UC", 355, SectionForces(compression=True), 1),  # Flange 6.20, within 9ε = 6.22.
+        ("HE 200 A", 355, SectionForces(major=True), 3),  # Flange 7.88, over 10ε = 6.92.
+        ("HE 200 A", 235, SectionForces(major=True), 2),  # Within 10ε = 8.5.
+        ("HE 300 A", 460, SectionForces(major=True), 3),  # Flange 8.48, within 14ε = 8.51.
+        ("SHS 200x200x6.3", 355, SectionForces(compression=True), 3),  # 28.7, within 42ε = 29.0.
+        ("CHS 323.9x6.3", 355, SectionForces(compression=True), 4),  # 51.4, over 90ε² = 43.0.
+        ("L 100x100x12", 235, SectionForces(compression=True), 3),
+        ("L 100x100x10", 235, SectionForces(compression=True), 4),  # 10, over 11.5ε = 9.78.
     ],
 )
 def test_class_in_fire(name, f_y, loading, expected):

@@ -12,7 +12,7 @@ from exap.calculation.steps import QUIET
 from exap.calculation.units import Array
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits
 from exap.mechanics.elements import BeamElements
-from exap.mechanics.fibres import Block, FibreHistory, fibres_of
+from exap.mechanics.fibres import FibreBlock, FibreHistory, fibres_of
 from exap.mechanics.response import Response, march
 from exap.mechanics.span import Span
 
@@ -23,7 +23,7 @@ _FINENESS = 0.5  # Steps of 20 K, which is enough for a plot.
 class FurnaceTest:
     """`parts` has the times and temperatures of each part of the blocks. `note` says where they come from."""
 
-    blocks: tuple[Block, ...]
+    blocks: tuple[FibreBlock, ...]
     span: Span
     parts: Mapping[str, tuple[Array, Array]]
     limits: DeflectionLimits
@@ -60,7 +60,7 @@ def unknown_span(test: Beam) -> str:
 
 
 def furnace_test(
-    test: Beam, moment: float, blocks: Sequence[Block], parts: Mapping[str, tuple[Array, Array]], note: str = ""
+    test: Beam, moment: float, blocks: Sequence[FibreBlock], parts: Mapping[str, tuple[Array, Array]], note: str = ""
 ) -> FurnaceTest:
     """For a test that `unknown_span` accepts. `moment` is the greatest, in kNm."""
     span = _pattern(test)

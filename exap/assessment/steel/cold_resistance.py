@@ -15,7 +15,7 @@ from exap.calculation.clauses import EN_1993_1_2, MECHANICS
 from exap.calculation.numbers import at_most, show
 from exap.calculation.remedies import Advice, Enter, Justify
 from exap.calculation.steps import QUIET, Quantity, Work
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.errors import InputError, OutOfRange
 from exap.materials.steel_grades import nominal_yield_strength, steel_grade, yield_strength
 from exap.sections.steel_names import section_named
@@ -71,7 +71,7 @@ def design_moment(beam: SteelBeam) -> float | None:
     f_y = _specified_strength(beam.grade, plate)
     if section is None:
         return float(cold_moment(beam.need("section_modulus", "for the resistance"), f_y))
-    found, _ = classify(section, sqrt(235 / f_y), Loading(major=True))
+    found, _ = classify(section, sqrt(235 / f_y), SectionForces(major=True))
     return float(cold_moment(section.properties.W_pl_y if found <= 2 else section.properties.W_el_y, f_y))
 
 
@@ -245,7 +245,7 @@ def _section_class(work: Work, beam: SteelBeam, strength: float | None) -> int |
     f_y = max(nominal_yield_strength(beam.grade), (beam.mean_yield or 0) / _STRONGER) if beam.grade else strength
     if section is None or f_y is None:
         return beam.section_class
-    found, _ = classify(section, epsilon_in_fire(f_y, 210_000), Loading(major=True))
+    found, _ = classify(section, epsilon_in_fire(f_y, 210_000), SectionForces(major=True))
     method = f"{section.name} in bending, from its width-to-thickness ratios in fire"
     clause = EN_1993_1_2.clause("4.2.2")
     work.record("look-up", "Section class", clause, Quantity("Class", found), method, [Quantity("f_y", f_y, "N/mm²")])

@@ -133,7 +133,7 @@ class ReducedSectionAdviser(TimberAdviser):
     factored = uses_strength = True
 
 
-class IsothermAdviser(ReducedSectionAdviser):
+class CharLineAdviser(ReducedSectionAdviser):
     foresees_tests, slow = False, True
 
     def __init__(self, case: Case[TimberBeam], model: Any, build: Any) -> None:
@@ -157,7 +157,7 @@ ADVICE = TypeAdvice(
         SCALING: ScalingAdviser,
         EXPONENTIAL: ExponentialAdviser,
         REDUCED_SECTION: ReducedSectionAdviser,
-        ISOTHERM: IsothermAdviser,
+        ISOTHERM: CharLineAdviser,
     },
     FieldRows(
         varied={

@@ -31,7 +31,7 @@ class ClassifiedPart(NamedTuple):
         return next((number for number, limit in enumerate(self.limits, 1) if self.slenderness <= limit), 4)
 
 
-class Loading(NamedTuple):
+class SectionForces(NamedTuple):
     """What compresses a section. `eccentricity` is the moment about y over the compression, in mm, if both act."""
 
     compression: bool = False
@@ -76,7 +76,7 @@ def buckling_factor(psi: float) -> float:
     return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 else 5.98 * (1 - psi) ** 2
 
 
-def _web_stresses(section: SteelSection, loading: Loading, c: float) -> tuple[str, float, float]:
+def _web_stresses(section: SteelSection, loading: SectionForces, c: float) -> tuple[str, float, float]:
     """The web's state, α and ψ. Force and moment rise together to collapse, so the temperature has no part."""
     if not loading.major or (loading.minor and not section.is_I):
         return "compression", 1.0, 1.0
@@ -89,7 +89,9 @@ def _web_stresses(section: SteelSection, loading: Loading, c: float) -> tuple[st
     return "bending and compression", min(0.5 + carrying_force / (2 * c), 1.0), (1 - bending) / (1 + bending)
 
 
-def _elements(section: SteelSection, epsilon: float, loading: Loading, stainless: bool) -> Iterator[ClassifiedPart]:
+def _elements(
+    section: SteelSection, epsilon: float, loading: SectionForces, stainless: bool
+) -> Iterator[ClassifiedPart]:
     def element(name: str, slenderness: float, limits: tuple[float, ...]) -> ClassifiedPart:
         return ClassifiedPart(name, slenderness, tuple(limit * epsilon for limit in limits))
 
@@ -123,7 +125,7 @@ def _elements(section: SteelSection, epsilon: float, loading: Loading, stainless
 
 @lru_cache(maxsize=8192)
 def classify(
-    section: SteelSection, epsilon: float, loading: Loading, stainless: bool = False
+    section: SteelSection, epsilon: float, loading: SectionForces, stainless: bool = False
 ) -> tuple[int, tuple[ClassifiedPart, ...]]:
     """The class, which is that of the worst part, and the parts. Stainless steel has the limits of EN 1993-1-4."""
     elements = tuple(_elements(section, epsilon, loading, stainless))

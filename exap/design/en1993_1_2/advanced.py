@@ -11,7 +11,7 @@ from exap.calculation.findings import Condition, met, not_met
 from exap.calculation.numbers import at_most, round_down, show
 from exap.calculation.steps import Quantity, Work, Workings
 from exap.codes.en1363_1.deflection import DEFAULT_CRITERIA, DeflectionLimits, deflection_limits, limiting_deflection
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.design.description import describe
 from exap.design.editions import EUROCODE
 from exap.design.en1993_1_2.actions import forces_in_fire
@@ -123,7 +123,7 @@ def _set_up(work: Work, state: MemberState, national: NationalParameters) -> tup
     rules, values = prepare_for(work, loaded, national, forces._replace(V=max(shear, forces.V)), adapted=False)
     whole = _OtherModes("shear", rules, values, _critical(rules, values))
     epsilon = epsilon_in_fire(values.f_y, member.steel.E)
-    rotates = max(classify(member.profile, epsilon, Loading(major=True))[0], member.section_class or 1) == 1
+    rotates = max(classify(member.profile, epsilon, SectionForces(major=True))[0], member.section_class or 1) == 1
     if rules.lateral or rules.elastic or (span.support not in (SIMPLE, CANTILEVER) and not rotates):
         return span, limits, replace(whole, what="lateral buckling" if rules.lateral else "local buckling")
     # Up to half its resistance, shear leaves the bending resistance whole.
@@ -181,7 +181,7 @@ def _require_stocky_under_thrust(
 ) -> None:
     thrust = -float(response.axial[response.minutes <= minutes].min())
     if span.spring and thrust > 0:
-        loading = Loading(True, True, False, 1000 * span.elastic()[0] / thrust)
+        loading = SectionForces(True, True, False, 1000 * span.elastic()[0] / thrust)
         found, _ = classify(state.member.profile, epsilon_in_fire(f_y, state.member.steel.E), loading)
         if found > (2 if span.support == SIMPLE else 1):  # Hinges at the supports must turn.
             raise OutOfRange(f"a thrust of {show(thrust, 'kN')} makes the section Class {found}, so it buckles locally")

@@ -5,7 +5,7 @@ from math import inf
 from exap.calculation.clauses import EN_1993_1_1, EN_1993_1_2, EN_1993_1_5
 from exap.calculation.exhibits import Sym, table
 from exap.calculation.steps import Work
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.codes.en1993_1_2.beam_columns import SLENDER_READING, STOCKY_COLUMN
 from exap.codes.en1993_1_5.effective_widths import effective_section
 from exap.codes.en1993_1_5.shear_buckling import slender_section_area, web_count
@@ -43,7 +43,7 @@ def _strengths(work: Work, member: EurocodeMember, grade: Grade) -> tuple[float,
     return f_y, f_u
 
 
-def _classify(work: Work, member: EurocodeMember, epsilon: float, loading: Loading, stainless: bool) -> int:
+def _classify(work: Work, member: EurocodeMember, epsilon: float, loading: SectionForces, stainless: bool) -> int:
     found, elements = classify(member.profile, epsilon, loading, stainless)
     if work.recording:
         rows = [
@@ -200,7 +200,7 @@ def prepare_for(
     section_class = 1
     if compression or major or minor:
         eccentricity = 1000 * forces.M_y / max(forces.N, 1e-9) if compression else 0.0
-        loading = Loading(compression, major, minor, eccentricity)
+        loading = SectionForces(compression, major, minor, eccentricity)
         section_class = _classify(work, member, epsilon, loading, grade.stainless)
     numbers: dict[str, float] = {}
     web_buckles = False

@@ -16,7 +16,7 @@ from exap.calculation.parameters import parameters
 from exap.design.thickness_tables import THICKNESS_TABLES
 from exap.report import blocks
 from exap.report.document import Block, Bullets, Callout, Heading, PageBreak
-from exap.report.sheets import Entry, SheetTable, Worksheet
+from exap.report.sheets import SheetEntry, SheetTable, Worksheet
 from exap.studies.field.layout import Row, lay_out
 from exap.studies.field.plans import Axis
 from exap.studies.field.results import Explanation, FieldCell, FieldTable, Outcome
@@ -297,9 +297,9 @@ class _Printed:
         def plain(axis: Axis, value: Any) -> str | float:
             return value if type(value) in (int, float) else axis.text(value)
 
-        def entry(cell: FieldCell) -> Entry | Strong:
+        def entry(cell: FieldCell) -> SheetEntry | Strong:
             judged = _JUDGED * bool(cell.outcome.reasons)
-            return Strong(self._cell(cell)) if cell.value is None else Entry(cell.value, judged)
+            return Strong(self._cell(cell)) if cell.value is None else SheetEntry(cell.value, judged)
 
         rows = tuple(
             (

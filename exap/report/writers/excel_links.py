@@ -13,7 +13,7 @@ from exap.calculation.steps import Quantity
 
 
 @dataclass(frozen=True)
-class Origin:
+class LinkSource:
     row: int
     name: str
     quantity: Quantity
@@ -22,9 +22,9 @@ class Origin:
 
 class CellLinks:
     def __init__(self) -> None:
-        self._origins: defaultdict[tuple[int, str], list[Origin]] = defaultdict(list)
-        self._in_section: defaultdict[tuple[str, str], list[Origin]] = defaultdict(list)
-        self._long: defaultdict[tuple[float, str], list[Origin]] = defaultdict(list)
+        self._origins: defaultdict[tuple[int, str], list[LinkSource]] = defaultdict(list)
+        self._in_section: defaultdict[tuple[str, str], list[LinkSource]] = defaultdict(list)
+        self._long: defaultdict[tuple[float, str], list[LinkSource]] = defaultdict(list)
         self._section_start = 0
         self._last_row = 0
 
@@ -32,7 +32,7 @@ class CellLinks:
         self._in_section.clear()
         self._section_start = self._last_row
 
-    def add(self, origin: Origin) -> None:
+    def add(self, origin: LinkSource) -> None:
         value, self._last_row = origin.quantity.value, origin.row
         if origin.is_step and value != float(f"{value:.12g}"):
             self._long[value, origin.quantity.unit].append(origin)
@@ -40,21 +40,21 @@ class CellLinks:
             self._in_section[origin.quantity.symbol, origin.quantity.unit].append(origin)
         self._origins[id(origin.quantity.value), origin.quantity.unit].append(origin)
 
-    def find(self, quantity: Quantity) -> Origin | None:
+    def find(self, quantity: Quantity) -> LinkSource | None:
         steps = self._in_section[quantity.symbol, quantity.unit]
         copied = steps[0] if [step.quantity for step in steps] == [quantity] else None
         return self.holder(quantity) or copied or self._recalculated(quantity)
 
-    def _recalculated(self, quantity: Quantity) -> Origin | None:
+    def _recalculated(self, quantity: Quantity) -> LinkSource | None:
         """Only within the section, since another target's step may give the same number from other cells."""
         steps = [step for step in self._long[quantity.value, quantity.unit] if step.row > self._section_start]
         return steps[0] if len(steps) == 1 else None
 
-    def source_of(self, given: Quantity) -> Origin | None:
+    def source_of(self, given: Quantity) -> LinkSource | None:
         """The earlier row that a given value repeats. Targets with the same class do not share its time."""
         return None if given.value in (0, 1) or given.symbol == "t_target" else self.holder(given)
 
-    def holder(self, quantity: Quantity) -> Origin | None:
+    def holder(self, quantity: Quantity) -> LinkSource | None:
         """The row that holds this very object."""
         origins = self._origins[id(quantity.value), quantity.unit]
         named = [origin for origin in origins if origin.quantity.symbol == quantity.symbol]

@@ -7,7 +7,7 @@ from exap.report.symbols import Meanings
 from exap.report.typeset.characters import visible
 from exap.report.typeset.excel import excel
 from exap.report.writers.excel_cells import HEADER, HEADING, SheetWriter, as_printed
-from exap.report.writers.excel_links import CellLinks, Origin
+from exap.report.writers.excel_links import CellLinks, LinkSource
 from exap.report.writers.parts import KINDS, NumberedHeading, Part, Steps, Working
 from exap.report.writers.style import MUTED, RULE, TONES
 
@@ -98,7 +98,7 @@ def _write_step(cells: SheetWriter, working: Working, links: CellLinks, names: M
     texts = {_TITLE: working.title, _SYMBOL: result.symbol, _UNIT: result.unit, _KIND: KINDS[step.kind]}
     for column, text in (texts | {_CLAUSE: working.clause, _SOURCE: source}).items():
         cells.text(column, visible(text), text_wrap=True, indent=1, **rule)
-    links.add(Origin(here, working.title, result, is_step=True))
+    links.add(LinkSource(here, working.title, result, is_step=True))
     cells.row += 1
 
 
@@ -111,7 +111,7 @@ def _write_input(cells: SheetWriter, quantity: Quantity, links: CellLinks, names
         cells.formula(_VALUE, f"=C{origin.row}", quantity.value, num_format=digits, font_color=MUTED)
     else:
         cells.number(_VALUE, quantity.value, num_format=digits, **_INPUT)
-        links.add(Origin(here, name, quantity, is_step=False))
+        links.add(LinkSource(here, name, quantity, is_step=False))
     cells.number(_EXAP, quantity.value, num_format=digits, font_color=MUTED)
     cells.text(_TITLE, visible(name), font_color=MUTED, indent=3)
     source = f"from row {origin.row}" if origin else "no link"

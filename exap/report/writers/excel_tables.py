@@ -7,7 +7,7 @@ from math import isnan
 from typing import Any
 
 from exap.calculation.exhibits import Chart, Strong
-from exap.report.sheets import Entry, Worksheet
+from exap.report.sheets import SheetEntry, Worksheet
 from exap.report.typeset.characters import visible
 from exap.report.writers.excel_cells import HEADER, HEADING, SheetWriter
 from exap.report.writers.style import MUTED, RULE, TONES
@@ -63,7 +63,7 @@ def write_sheet(cells: SheetWriter, sheet: Worksheet) -> None:
     digits = f"0.{'0' * sheet.places}".rstrip(".")
     for row in sheet.rows:
         for column, cell in enumerate(row):
-            if isinstance(cell, Entry):
+            if isinstance(cell, SheetEntry):
                 shown = f'{digits}"{cell.mark}"' if cell.mark else digits
                 cells.number(column, cell.value, num_format=shown, **_RULED)
             elif isinstance(cell, Strong):

@@ -12,7 +12,7 @@ from exap.report.figures import picture
 from exap.report.typeset.characters import text_width
 from exap.report.typeset.lines import display, has_fraction
 from exap.report.writers.parts import CalloutBox, Illustration, Items, NumberedHeading, Part, PrintedTable, Prose, Steps
-from exap.report.writers.spans import Line, Span
+from exap.report.writers.spans import Line, TextRun
 from exap.report.writers.table_widths import PADDING, columns
 
 _TITLE = 62.0  # Points, as are all the lengths here.
@@ -73,7 +73,7 @@ def _pieces(part: Part, width: float) -> list[float]:
             heights = []
             for row in part.rows:
                 title, content = (
-                    (Span(f"{row.title} {row.clause}"),),
+                    (TextRun(f"{row.title} {row.clause}"),),
                     _text((*row.outcome, *row.told), width * 0.63, 8.5),
                 )
                 beside = True

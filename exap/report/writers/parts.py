@@ -12,7 +12,7 @@ from exap.calculation.steps import Step, Subheading
 from exap.report.document import Bullets, Callout, Contents, Document, Heading, PageBreak, Repeated, Signatures
 from exap.report.figures import description
 from exap.report.typeset.characters import visible
-from exap.report.writers.spans import Line, Span, plain, spans, stated
+from exap.report.writers.spans import Line, TextRun, plain, spans, stated
 
 KINDS = {
     "formula": "Formula",
@@ -151,7 +151,7 @@ def parts(document: Document, *, repeated: bool = False) -> list[Part]:
     headings = [block for block in document.blocks if isinstance(block, Heading)]
     sections = _sections(headings)
     links = {
-        heading.anchor: Span(section.number or section.text, "link", section.anchor)
+        heading.anchor: TextRun(section.number or section.text, "link", section.anchor)
         for heading, section in zip(headings, sections, strict=True)
     }
     tables, figures = count(1), count(1)
@@ -204,7 +204,7 @@ def _sections(headings: list[Heading]) -> list[NumberedHeading]:
     return sections
 
 
-def _grid(table: Table, label: str, links: dict[str, Span]) -> PrintedTable:
+def _grid(table: Table, label: str, links: dict[str, TextRun]) -> PrintedTable:
     columns = max(map(len, (table.header, *table.rows))) or 1
 
     def padded(cells: tuple[Cell, ...]) -> tuple[Line, ...]:
@@ -227,7 +227,7 @@ def _working(step: Step) -> Working:
         return Working(title, clause, (), (), step)
     told = spans(step.method.removesuffix(".") if step.inputs else step.method)
     if step.kind != "given":
-        told = (Span(KINDS[step.kind] + (": " if told else ""), "italic"), *told)
+        told = (TextRun(KINDS[step.kind] + (": " if told else ""), "italic"), *told)
     for index, quantity in enumerate(step.inputs):
-        told += (Span("; " if index else ", with "), *stated(quantity))
+        told += (TextRun("; " if index else ", with "), *stated(quantity))
     return Working(title, clause, stated(step.result, bold=step.kind != "given"), told, step)

@@ -34,7 +34,7 @@ from exap.report.writers.parts import (
     Working,
     front,
 )
-from exap.report.writers.spans import Line, Span
+from exap.report.writers.spans import Line, TextRun
 from exap.report.writers.table_widths import PADDING, columns, paged
 from exap.resources import TEMPLATES
 from exap.version import __version__
@@ -106,7 +106,7 @@ def _attachments(sources: tuple[Source, ...], files: dict[str, bytes]) -> list[d
 
 
 def _text(text: str, room: float = 24) -> list[Any]:
-    return _line((Span(text),), room)
+    return _line((TextRun(text),), room)
 
 
 def _line(line: Line, room: float = 24) -> list[Any]:

@@ -10,7 +10,7 @@ from exap.report.typeset.characters import visible
 from exap.report.typeset.layout import is_italic, symbol_parts
 
 
-class Span(NamedTuple):
+class TextRun(NamedTuple):
     """`style` is "", "italic", "sub", "bold" or "link". `detail` is a bold run's status or a link's target."""
 
     text: str
@@ -19,39 +19,39 @@ class Span(NamedTuple):
     claim: ResultPath = ()
 
 
-Line: TypeAlias = tuple[Span, ...]
+Line: TypeAlias = tuple[TextRun, ...]
 
 
-def spans(text: Cell, links: Mapping[str, Span] | None = None) -> Line:
+def spans(text: Cell, links: Mapping[str, TextRun] | None = None) -> Line:
     match text:
         case float():
-            return (Span(show(text)),)
+            return (TextRun(show(text)),)
         case str():
-            return (Span(visible(text)),) if text else ()
+            return (TextRun(visible(text)),) if text else ()
         case None:
-            return (Span("–"),)
+            return (TextRun("–"),)
         case Claim():
-            return tuple([Span(*span[:3], text.path) for span in spans(text.text)])
+            return tuple([TextRun(*span[:3], text.path) for span in spans(text.text)])
         case tuple():
             return tuple(span for run in text for span in spans(run, links))
         case Strong():
-            return (Span(visible(text.text), "bold", text.status or ""),)
+            return (TextRun(visible(text.text), "bold", text.status or ""),)
         case Sym():
-            found: list[Span] = []
+            found: list[TextRun] = []
             for base, subscript in symbol_parts(text.symbol):
-                found += [Span("/"), Span(base, "italic" if is_italic(base) else ""), Span(subscript, "sub")]
+                found += [TextRun("/"), TextRun(base, "italic" if is_italic(base) else ""), TextRun(subscript, "sub")]
             return tuple(span for span in found[1:] if span.text)
         case Ref():
             if not links or text.anchor not in links:
                 raise ValueError(f"no heading has the anchor {text.anchor!r}")
             return (links[text.anchor],)
-    return (Span(show(text)),)
+    return (TextRun(show(text)),)
 
 
 def stated(quantity: Quantity, bold: bool = False) -> Line:
     """Such as: t = 90 min."""
-    amount = Span(visible(show(quantity.value, quantity.unit)), "bold" if bold else "")
-    return (*spans(Sym(quantity.symbol)), Span(" = "), amount) if quantity.symbol else (amount,)
+    amount = TextRun(visible(show(quantity.value, quantity.unit)), "bold" if bold else "")
+    return (*spans(Sym(quantity.symbol)), TextRun(" = "), amount) if quantity.symbol else (amount,)
 
 
 def plain(line: Line) -> str:

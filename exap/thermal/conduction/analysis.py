@@ -15,7 +15,7 @@ from exap.errors import InputError, OutOfRange
 from exap.materials.designations import Family
 from exap.materials.thermal import MaterialRow
 from exap.sections.parts import Part
-from exap.thermal.conduction.checks import Change, worst_change
+from exap.thermal.conduction.checks import Refinement, worst_change
 from exap.thermal.conduction.drawing import ISOTHERMS, contour_drawing
 from exap.thermal.conduction.field import locate
 from exap.thermal.conduction.inputs import FINENESS, LONGEST_FIRE, Heating, Probe
@@ -39,8 +39,8 @@ class HeatedSection(Solution):
     model: ThermalModel
     times: tuple[float, ...]
     probes: tuple[Probe, ...]
-    mesh_change: Change | None
-    step_change: Change | None
+    mesh_change: Refinement | None
+    step_change: Refinement | None
 
     @cached_property
     def workings(self) -> Workings:
@@ -101,7 +101,7 @@ def heat_section(
         return Solution(model.layout, mesh, march(network, around, ends, _within(progress, task, start, end)))
 
     result = solve(fine, Network(fine, properties), steps, 0, share)
-    changes: list[Change | None] = [None, None]
+    changes: list[Refinement | None] = [None, None]
     if check:
         network = Network(coarse, properties)
         rough = solve(coarse, network, steps, share, 0.92), solve(coarse, network, doubled(steps, stops), 0.92, 1)

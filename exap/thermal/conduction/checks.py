@@ -14,7 +14,7 @@ MOST_IMBALANCE = 1e-3
 
 
 @dataclass(frozen=True)
-class Change:
+class Refinement:
     """The change in one result, in K, at the time when it comes nearest to its limit."""
 
     what: str
@@ -29,7 +29,7 @@ class Change:
 
 def worst_change(
     finer: Sequence[TemperatureField], coarser: Sequence[TemperatureField], probes: Sequence[Probe]
-) -> Change:
+) -> Refinement:
     """Among the probes, the parts' means and the whole field, over pairs of fields at the same times."""
     changes = []
     offset, top = np.array([[probe.offset for probe in probes], [probe.top for probe in probes]], dtype=float)
@@ -43,7 +43,7 @@ def worst_change(
         level, spread = float(np.nanmean(same)), np.sqrt(np.nanmean((same - coarse.grid) ** 2))
         pairs.append(("the root mean square over all nodes", level, level + spread))
         changes += [
-            Change(what, fine.minutes, float(other - value), max(MOST_CHANGE, MOST_SHARE * float(value)))
+            Refinement(what, fine.minutes, float(other - value), max(MOST_CHANGE, MOST_SHARE * float(value)))
             for what, value, other in pairs
         ]
     return max(changes, key=lambda found: abs(found.change) / found.limit)

@@ -10,7 +10,7 @@ from exap.calculation.names import name_key, same_name
 from exap.calculation.numbers import show
 from exap.calculation.units import Array
 from exap.errors import OutOfRange
-from exap.thermal.conduction.layout import Block, Integers
+from exap.thermal.conduction.layout import Integers, SolidBlock
 from exap.thermal.conduction.mesh import Mesh
 
 _ON_EDGE = 1e-3  # mm
@@ -59,7 +59,7 @@ def locate_one(mesh: Mesh, offset: float, top: float) -> tuple[Integers, Array]:
 class TemperatureField:
     minutes: float
     mesh: Mesh
-    boxes: tuple[Block, ...]
+    boxes: tuple[SolidBlock, ...]
     values: Array  # By unknown.
 
     @cached_property

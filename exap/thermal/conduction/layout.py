@@ -19,7 +19,7 @@ _SIDES = (("left", 0), ("right", -1))
 
 
 @dataclass(frozen=True)
-class Block:
+class SolidBlock:
     """A rectangle in mm, y down. `material` is an index, or None for a void. `slab` marks a piece cut from a floor."""
 
     left: float
@@ -51,7 +51,7 @@ class BlockLayout:
     y: Array
     fill: Integers
     owner: Integers
-    boxes: tuple[Block, ...]
+    boxes: tuple[SolidBlock, ...]
     mirrored: tuple[bool, bool]
     cut: tuple[str, ...]  # The slabs whose edges are spared, on a side that is in the fire.
 
@@ -71,7 +71,7 @@ class BlockLayout:
         return float(sum(x1 - x0 + y1 - y0 for faced, x0, x1, y0, y1 in self.surfaces() if faced == what))
 
 
-def lay_out(boxes: Sequence[Block], exposure: HeatedFaces) -> BlockLayout:
+def lay_out(boxes: Sequence[SolidBlock], exposure: HeatedFaces) -> BlockLayout:
     """Later boxes lie over earlier ones. At least one must be left solid."""
     solid = [box for box in boxes if box.material is not None]
     x = _lines([edge for box in boxes for edge in (box.left, box.right)], [(b.left, b.right) for b in solid])
@@ -98,7 +98,7 @@ def _with_mirror(lines: Array) -> Array:
     return np.concatenate([middle - half[:0:-1], middle + half])
 
 
-def _fill(boxes: Sequence[Block], x: Array, y: Array, exposure: HeatedFaces) -> tuple[Integers, Integers]:
+def _fill(boxes: Sequence[SolidBlock], x: Array, y: Array, exposure: HeatedFaces) -> tuple[Integers, Integers]:
     across, down = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
     owner = np.full((len(down), len(across)), -1, dtype=np.intp)
     for number, box in enumerate(boxes):

@@ -17,7 +17,7 @@ from exap.materials.timber_thermal import softwood
 from exap.sections.overlay import overlay, whole
 from exap.sections.parts import Part
 from exap.thermal.conduction.inputs import Heating
-from exap.thermal.conduction.layout import FIRE, Block, BlockLayout, HeatedFaces, lay_out
+from exap.thermal.conduction.layout import FIRE, BlockLayout, HeatedFaces, SolidBlock, lay_out
 from exap.thermal.fires import Fire
 
 MOST_ROWS = 200
@@ -67,7 +67,7 @@ def build_model(
             "The fire, the faces and the times are those of the beam.",
         )
     materials: dict[str, ThermalMaterial] = {}
-    boxes: list[Block] = []
+    boxes: list[SolidBlock] = []
     problems: list[Problem] = []
     for part in parts:
         try:
@@ -81,7 +81,7 @@ def build_model(
             materials.setdefault(material.name, material)
             number = list(materials).index(material.name)
         shape = whole(part)
-        boxes.append(Block(shape.left, shape.right, shape.top, shape.bottom, number, part.part, _is_slab(part)))
+        boxes.append(SolidBlock(shape.left, shape.right, shape.top, shape.bottom, number, part.part, _is_slab(part)))
     if problems:
         raise InputError(*problems)
     showing = {id(piece.part) for piece in overlay(parts)}

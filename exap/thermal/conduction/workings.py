@@ -10,7 +10,7 @@ from exap.calculation.exhibits import Drawing, Paragraph, table
 from exap.calculation.findings import met, needs_judgement
 from exap.calculation.numbers import round_up, show
 from exap.calculation.steps import Quantity, Work, Workings
-from exap.thermal.conduction.checks import MOST_IMBALANCE, Change
+from exap.thermal.conduction.checks import MOST_IMBALANCE, Refinement
 from exap.thermal.conduction.drawing import model_drawing
 from exap.thermal.conduction.inputs import Probe
 from exap.thermal.conduction.layout import AMBIENT, FIRE, INSULATED
@@ -26,8 +26,8 @@ def describe(
     model: ThermalModel,
     solution: Solution,
     probes: Sequence[Probe],
-    mesh_change: Change | None,
-    step_change: Change | None,
+    mesh_change: Refinement | None,
+    step_change: Refinement | None,
     brief: bool = False,
 ) -> Workings:
     work = Work()
@@ -147,7 +147,7 @@ def _mesh(work: Work, solution: Solution) -> None:
     )
 
 
-def _checks(work: Work, solution: Solution, mesh_change: Change | None, step_change: Change | None) -> None:
+def _checks(work: Work, solution: Solution, mesh_change: Refinement | None, step_change: Refinement | None) -> None:
     history = solution.history
     work.record(
         "integration",

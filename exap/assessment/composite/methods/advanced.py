@@ -29,16 +29,16 @@ from exap.calculation.steps import QUIET, Work, Workings
 from exap.codes.en1993_1_1.classification import epsilon_in_fire, internal_part, outstand
 from exap.materials.en1993_1_2 import k_y
 from exap.mechanics.capacity import HotSection
-from exap.mechanics.fibres import Block
+from exap.mechanics.fibres import FibreBlock
 from exap.mechanics.span import SIMPLE, Span
 
 _TIMES = 12  # At which a test's parts that were not measured are predicted.
 
 
-def _blocks(found: PlasticResistance) -> tuple[Block, ...]:
+def _blocks(found: PlasticResistance) -> tuple[FibreBlock, ...]:
     """What lies within the effective width."""
     return tuple(
-        Block(s.piece.top, s.piece.depth, s.piece.area, s.strength, s.family == "concrete", name_key(s.name))
+        FibreBlock(s.piece.top, s.piece.depth, s.piece.area, s.strength, s.family == "concrete", name_key(s.name))
         for s in found.solids
     )
 

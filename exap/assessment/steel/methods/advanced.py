@@ -17,11 +17,11 @@ from exap.assessment.steel.section import catalogue_section, own_beam
 from exap.assessment.steel.temperatures import measured_histories, steel_history
 from exap.calculation.names import name_key
 from exap.calculation.steps import QUIET, Work
-from exap.codes.en1993_1_1.classification import Loading, classify, epsilon_in_fire
+from exap.codes.en1993_1_1.classification import SectionForces, classify, epsilon_in_fire
 from exap.codes.en1993_1_2.critical_temperature import critical_temperature
 from exap.materials.steel_grades import nominal_yield_strength
 from exap.mechanics.capacity import HotSection
-from exap.mechanics.fibres import Block, steel_blocks
+from exap.mechanics.fibres import FibreBlock, steel_blocks
 from exap.mechanics.span import Span
 
 _PARTS = "top flange", "web", "bottom flange"
@@ -31,14 +31,14 @@ _LOADS = (2, 1.6, 1.35, 1.15, 1, 0.85, 0.7)
 _HEAVIEST = 0.95
 
 
-def _blocks(cold: ColdBeam) -> tuple[Block, ...] | None:
+def _blocks(cold: ColdBeam) -> tuple[FibreBlock, ...] | None:
     section = catalogue_section(cold.beam)
     if section is None or cold.yield_strength is None or cold.beyond_carbon_steel_law:
         return None
     return tuple(steel_blocks(section, cold.yield_strength))
 
 
-def _evenly(blocks: tuple[Block, ...], temperature: float) -> HotSection:
+def _evenly(blocks: tuple[FibreBlock, ...], temperature: float) -> HotSection:
     return HotSection(blocks, tuple((part, float(temperature)) for part in _PARTS))
 
 
@@ -89,11 +89,11 @@ class SteelAdvancedModel(AdvancedModel[SteelBeam]):
         assert section is not None
         assert found.section is not None
         strength = found.section.blocks[0].strength
-        loading = Loading(major=True)
+        loading = SectionForces(major=True)
         if thrust:
             # The least moment with which this thrust makes the hot section plastic, by a linear interaction.
             squash = 1000 * plastic_moment * section.properties.A / section.properties.W_pl_y
-            loading = Loading(True, True, False, 1000 * plastic_moment * max(1 / thrust - 1 / squash, 0))
+            loading = SectionForces(True, True, False, 1000 * plastic_moment * max(1 / thrust - 1 / squash, 0))
         f_y = max(nominal_yield_strength(beam.grade), strength / 1.1) if beam.grade else strength
         return max(classify(section, epsilon_in_fire(f_y, 210_000), loading)[0], beam.section_class or 1)
 

@@ -14,7 +14,7 @@ from exap.assessment.core.varying import only_tests
 from exap.assessment.steel.advice import CalculatedHeatingAdviser
 from exap.assessment.steel.inputs import SteelBeam
 from exap.assessment.steel.methods.fitted_protection import CONDUCTIVITY_AXIS, FittedProtectionModel, parameter_of
-from exap.assessment.steel.methods.package.specimens import Measured, measure, missing_specimens
+from exap.assessment.steel.methods.package.specimens import MeasuredSpecimen, measure, missing_specimens
 from exap.assessment.steel.methods.thickness_table import least_thicknesses
 from exap.assessment.steel.methods.usable_tests import CREDIT
 from exap.assessment.steel.section import section_factor
@@ -44,7 +44,7 @@ class FittedProtectionAdviser(CalculatedHeatingAdviser):
         return sized
 
     def missing_specimens(self) -> str:
-        loaded = [item for test in self.used if isinstance(item := measure(self.case, test), Measured)]
+        loaded = [item for test in self.used if isinstance(item := measure(self.case, test), MeasuredSpecimen)]
         factors = [item.factor for item in loaded]
         if self.case.specimens or not loaded or max(factors) > 1.5 * min(factors):
             return ""

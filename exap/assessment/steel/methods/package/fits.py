@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from exap.assessment.steel.methods.package.inputs import CONDUCTIVITY, LOGARITHMS, REGRESSION, PackageSettings
-from exap.assessment.steel.methods.package.specimens import DESIGN_TEMPERATURES, Measured
+from exap.assessment.steel.methods.package.specimens import DESIGN_TEMPERATURES, MeasuredSpecimen
 from exap.calculation.exhibits import Table, table
 from exap.calculation.numbers import show
 from exap.calculation.units import Array, Values
@@ -52,7 +52,7 @@ class _Regression:
         return np.stack(np.broadcast_arrays(*cls._terms(logarithms, factors, thicknesses).values()), axis=-1)
 
     @classmethod
-    def of(cls, logarithms: bool, specimens: Sequence[Measured]) -> "_Regression":
+    def of(cls, logarithms: bool, specimens: Sequence[MeasuredSpecimen]) -> "_Regression":
         times = np.array([item.times for item in specimens])
         known = np.isfinite(times)
         terms, times = cls._matrix(logarithms, *sizes(specimens))[known], times[known]
@@ -83,7 +83,7 @@ class _Conductivity:
     fire: Fire
 
     @classmethod
-    def of(cls, specimens: Sequence[Measured], fire: Fire) -> "_Conductivity":
+    def of(cls, specimens: Sequence[MeasuredSpecimen], fire: Fire) -> "_Conductivity":
         each = [_conductivities(item) for item in specimens]
         counts = np.isfinite(each).sum(axis=0)
         bands = np.flatnonzero(counts >= min(2, counts.max()))
@@ -102,7 +102,7 @@ class _Conductivity:
         return table("The fitted conductivity", header, zip(self.temperatures, self.values, strict=True), note)
 
 
-def _conductivities(item: Measured) -> Array:
+def _conductivities(item: MeasuredSpecimen) -> Array:
     """The heat that the steel gained in each band, over the difference in temperature that drove it."""
     history = item.history
     early = int(history.times[0] > 0.1)
@@ -117,18 +117,18 @@ def _conductivities(item: Measured) -> Array:
     return np.where(driven > 0, heat_in / np.maximum(driven, 1e-9), np.nan) * item.thickness / 1000 / item.factor
 
 
-def sizes(specimens: Sequence[Measured]) -> tuple[Array, Array]:
+def sizes(specimens: Sequence[MeasuredSpecimen]) -> tuple[Array, Array]:
     return np.array([item.factor for item in specimens]), np.array([item.thickness for item in specimens])
 
 
-FITS: dict[str, Callable[[Sequence[Measured], Fire], Fit]] = {
+FITS: dict[str, Callable[[Sequence[MeasuredSpecimen], Fire], Fit]] = {
     LOGARITHMS: lambda specimens, _: _Regression.of(True, specimens),
     REGRESSION: lambda specimens, _: _Regression.of(False, specimens),
     CONDUCTIVITY: _Conductivity.of,
 }
 
 
-def left_out_errors(model: str, specimens: Sequence[Measured], fire: Fire) -> Array:
+def left_out_errors(model: str, specimens: Sequence[MeasuredSpecimen], fire: Fire) -> Array:
     """The logarithm of each predicted time over the measured one, with each specimen predicted from the others."""
     fits = (FITS[model]([other for other in specimens if other is not item], fire) for item in specimens)
     return np.log([fit.times(*sizes([item]))[0] / item.times for fit, item in zip(fits, specimens, strict=True)])

@@ -14,7 +14,7 @@ from exap.assessment.steel.methods.package.specimens import (
     GRADIENT_MARGIN,
     LOADED_REACH,
     UNLOADED_REACH,
-    Measured,
+    MeasuredSpecimen,
     corrected,
     reference_of,
     stickability_factors,
@@ -47,9 +47,9 @@ class PackageHeating:
     """
 
     share: float
-    unloaded: tuple[Measured, ...]
-    specimens: tuple[Measured, ...]
-    pairs: tuple[tuple[Measured, Measured | None, Array], ...]
+    unloaded: tuple[MeasuredSpecimen, ...]
+    specimens: tuple[MeasuredSpecimen, ...]
+    pairs: tuple[tuple[MeasuredSpecimen, MeasuredSpecimen | None, Array], ...]
     errors: dict[str, Array]
     model: str
     fit: Fit
@@ -62,7 +62,7 @@ class PackageHeating:
         return _ratios(self.table, self.specimens)
 
 
-def _ratios(times: TimeTable, specimens: Sequence[Measured]) -> Array:
+def _ratios(times: TimeTable, specimens: Sequence[MeasuredSpecimen]) -> Array:
     return np.asarray(times.at(*sizes(specimens)) / [item.times[: len(times.temperatures)] for item in specimens])
 
 
@@ -70,14 +70,18 @@ def _rms(errors: Array) -> float:
     return float(np.sqrt(np.nanmean(errors**2)))
 
 
-def _reached(unloaded: Sequence[Measured]) -> int:
+def _reached(unloaded: Sequence[MeasuredSpecimen]) -> int:
     """How many of the design temperatures at least half of the specimens reached."""
     counts = np.isfinite([item.times for item in unloaded]).sum(axis=0)
     return int(np.flatnonzero(counts >= len(unloaded) / 2).max(initial=-1)) + 1
 
 
 def fit_package(
-    loaded: Sequence[Measured], unloaded: Sequence[Measured], fire: Fire, settings: PackageSettings, share: float
+    loaded: Sequence[MeasuredSpecimen],
+    unloaded: Sequence[MeasuredSpecimen],
+    fire: Fire,
+    settings: PackageSettings,
+    share: float,
 ) -> PackageHeating:
     """The specimens' temperatures already hold `share` of their excess."""
     count, pairs, plain = _reached(unloaded), [], FITS[LOGARITHMS](unloaded, fire)

@@ -24,7 +24,7 @@ from exap.assessment.steel.methods.package.heating import SUPPLEMENTS, PackageHe
 from exap.assessment.steel.methods.package.inputs import PACKAGE_SHEET, THIN_COATING, PackageSettings
 from exap.assessment.steel.methods.package.specimens import (
     DESIGN_TEMPERATURES,
-    Measured,
+    MeasuredSpecimen,
     hot_share,
     measure,
     measure_unloaded,
@@ -66,7 +66,7 @@ class PackageModel(SteelModel[PackageHeating]):
         self.settings = next(iter(case.tables.of(PACKAGE_SHEET)), PackageSettings())
         self.fire = nominal(next(iter(distinct(case.tests, "fire_curve")), "standard"))
         measured = {test.name: measure(case, test) for test in case.tests}
-        self.loaded = {name: item for name, item in measured.items() if isinstance(item, Measured)}
+        self.loaded = {name: item for name, item in measured.items() if isinstance(item, MeasuredSpecimen)}
         self._unmeasured = [item for item in measured.values() if isinstance(item, Problem)]
         if case.specimens and not self.loaded:
             raise InputError(*self._unmeasured)
@@ -130,7 +130,7 @@ class PackageModel(SteelModel[PackageHeating]):
             work.heading(f"Resistance of {test.name} at the end of the test")
             self._ratio(work, fit, test)
 
-    def _unlike(self, item: Measured) -> str:
+    def _unlike(self, item: MeasuredSpecimen) -> str:
         """Why an unloaded specimen says nothing of the loaded beams' protection, or "" if it does."""
         beam, products = item.beam, distinct(self.case.tests, "protection")
         if np.isnan(item.times).all():
@@ -150,7 +150,7 @@ class PackageModel(SteelModel[PackageHeating]):
             return "its steel temperatures stop before the end of the test"
         return ""
 
-    def _missing(self, loaded: list[Measured]) -> list[str]:
+    def _missing(self, loaded: list[MeasuredSpecimen]) -> list[str]:
         if not loaded or self._heating:
             return []
         if 2 * sum(np.isfinite(item.times[:3]).all() for item in self.unloaded) < len(self.unloaded):
@@ -322,7 +322,7 @@ class PackageModel(SteelModel[PackageHeating]):
 
     def failure_time(self, test: SteelBeam) -> float | None:
         item, utilisation = measure(self.case, test), capacity_of_test(QUIET, test).utilisation
-        if not (self.used and utilisation and isinstance(item, Measured)):
+        if not (self.used and utilisation and isinstance(item, MeasuredSpecimen)):
             return None
         return self._time_to(item.factor, item.thickness, float(Strength().limit_for_load(utilisation)))
 

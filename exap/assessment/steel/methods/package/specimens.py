@@ -34,7 +34,7 @@ _USUAL_WEB = 0.4  # The web's share of the area, where no I section is named.
 
 
 @dataclass(frozen=True, eq=False)
-class Measured:
+class MeasuredSpecimen:
     """`history` is the temperature that stands for the section, and `excess` how far the one in bending is above it.
 
     `hottest` is the highest reading. `times` are to each design temperature, and NaN for one that is not reached.
@@ -91,7 +91,7 @@ def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, A
     )
 
 
-def hot_share(loaded: Sequence[tuple[Measured, float]]) -> float:
+def hot_share(loaded: Sequence[tuple[MeasuredSpecimen, float]]) -> float:
     """How much of the excess counts, from each loaded beam and its degree of utilisation.
 
     It is the share at which (4.22) gives the beams their loads. The margin is for sections with other gradients.
@@ -101,7 +101,7 @@ def hot_share(loaded: Sequence[tuple[Measured, float]]) -> float:
     return round(float(np.clip(GRADIENT_MARGIN * short / excess, 0, 1)), 2) if excess > 1 else 0.0
 
 
-def weighted(item: Measured, share: float, loaded: Sequence[Measured]) -> Measured:
+def weighted(item: MeasuredSpecimen, share: float, loaded: Sequence[MeasuredSpecimen]) -> MeasuredSpecimen:
     """With a share of the excess added to the mean. A specimen with one part takes the loaded beams' excess."""
     mean, excess = item.history.temperatures, item.excess
     if others := [other for other in loaded if other.excess.any() and not excess.any()]:
@@ -142,7 +142,7 @@ def _gap(history: PartHistory) -> Array | None:
     return None
 
 
-def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
+def measure(case: Case[SteelBeam], beam: SteelBeam) -> MeasuredSpecimen | Problem:
     """The specimen's readings, or the problem that names what it lacks."""
     factor, readings = section_factor(QUIET, beam), mean_history(case, beam)
     if beam.protection_thickness is None:
@@ -165,16 +165,16 @@ def measure(case: Case[SteelBeam], beam: SteelBeam) -> Measured | Problem:
         )
         return beam.problem("log", message)
     fire = furnace_record(case, beam).fire
-    return Measured(beam, factor, beam.protection_thickness, *readings, fire, _times_to(readings[0], fire))
+    return MeasuredSpecimen(beam, factor, beam.protection_thickness, *readings, fire, _times_to(readings[0], fire))
 
 
-def measure_unloaded(case: Case[SteelBeam]) -> list[Measured]:
+def measure_unloaded(case: Case[SteelBeam]) -> list[MeasuredSpecimen]:
     """In a fixed order, so that the result is the same however the columns are arranged."""
     found = [measure(case, beam) for beam in case.specimens]
     problems = [item for item in found if isinstance(item, Problem)]
     if problems := [*problems, *_slips(case)]:
         raise InputError(*problems)
-    measured = (item for item in found if isinstance(item, Measured))
+    measured = (item for item in found if isinstance(item, MeasuredSpecimen))
     return sorted(measured, key=lambda item: (item.thickness, item.factor, item.name))
 
 
@@ -203,10 +203,10 @@ def _slips(case: Case[SteelBeam]) -> Iterator[Problem]:
             )
 
 
-def reference_of(loaded: Measured, unloaded: Sequence[Measured]) -> Measured | None:
+def reference_of(loaded: MeasuredSpecimen, unloaded: Sequence[MeasuredSpecimen]) -> MeasuredSpecimen | None:
     """The specimen that is named as its reference, or else the one that is most like it."""
 
-    def distance(item: Measured) -> float:
+    def distance(item: MeasuredSpecimen) -> float:
         return max(abs(log(item.factor / loaded.factor)), abs(log(item.thickness / loaded.thickness)))
 
     named = [item for item in unloaded if same_name(item.beam.reference_for, loaded.name)]
@@ -215,7 +215,7 @@ def reference_of(loaded: Measured, unloaded: Sequence[Measured]) -> Measured | N
     return min(named or as_heated or like, key=distance, default=None)
 
 
-def stickability_factors(loaded: Measured, expected: Array, most: float) -> Array:
+def stickability_factors(loaded: MeasuredSpecimen, expected: Array, most: float) -> Array:
     """The loaded beam's time over the one `expected` unloaded, up to `most`. It is held beyond the beam's readings."""
     ratios = np.minimum(loaded.times / expected, most)
     if not (known := np.isfinite(ratios)).any():
@@ -223,7 +223,7 @@ def stickability_factors(loaded: Measured, expected: Array, most: float) -> Arra
     return np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known])
 
 
-def corrected(item: Measured, factors: Sequence[tuple[float, Array]]) -> Measured:
+def corrected(item: MeasuredSpecimen, factors: Sequence[tuple[float, Array]]) -> MeasuredSpecimen:
     """An unloaded specimen as it would heat under load. `factors` has each loaded beam's thickness and its factors."""
     lowest = {d: np.min([k for other, k in factors if other == d], axis=0) for d in sorted(d for d, _ in factors)}
     own = np.array([np.interp(item.thickness, list(lowest), column) for column in np.array(list(lowest.values())).T])
@@ -246,7 +246,9 @@ def _spread(points: Sequence[tuple[float, float]]) -> bool:
     return bool(abs(np.corrcoef(np.log(points).T)[0, 1]) < 0.85)
 
 
-def missing_specimens(loaded: Sequence[Measured], unloaded: Sequence[Measured]) -> tuple[list[str], list[str]]:
+def missing_specimens(
+    loaded: Sequence[MeasuredSpecimen], unloaded: Sequence[MeasuredSpecimen]
+) -> tuple[list[str], list[str]]:
     """The specimens that the least and the greatest thickness lack, and those without which there is no fit."""
     points = [(item.factor, item.thickness) for item in unloaded]
     factors, thicknesses = zip(*points, *((item.factor, item.thickness) for item in loaded), strict=True)
