@@ -30,6 +30,7 @@ _READING = "The values hold for the listed beams, and are rounded to the safe si
 _DESIGNER = "A table of thickness covers heating and bending. The designer of each beam must confirm the following."
 _DASH, _JUDGED = "–", "*"
 _MOST_COLUMNS = 16  # Of results across a page.
+_ON_A_PAGE = 30
 _LONG = 30  # Rows, past which those with no value are left out.
 _LISTED = 14  # Values, past which a list is told by its ends.
 # A table is published apart from the tests, so it names those of their conditions that it holds for.
@@ -275,7 +276,9 @@ class _Printed:
                 header = (*corner, *map(across.text, across.values[part]))
                 body = tuple((*self._labels(down, row), *map(self._cell, row.cells[part])) for row in rows)
                 note = "  ".join(f"{mark}: {text}" for mark, text in self._notes(rows))
-                yield SheetTable(f"{caption}, by {_lower(across.heading)}", header, body, note, sheet=sheet)
+                # Rows that are parted from their caption could be read for the next table's class.
+                title, whole = f"{caption}, by {_lower(across.heading)}", len(body) <= _ON_A_PAGE
+                yield SheetTable(title, header, body, note, whole=whole, sheet=sheet)
         left_out: dict[str, list[str]] = {}
         for label, row in barred.items():
             left_out.setdefault(self.footnotes[row.cells[0].outcome], []).append(label)
