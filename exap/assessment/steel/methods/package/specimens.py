@@ -61,7 +61,7 @@ def bending_temperature(hot: Array, cool: Array, web: Array, web_share: float) -
     # Over the lever arm. The last term is for the part of the web that is on the stronger flange's side of the axis.
     moment = weak + middle / 2 - np.maximum(middle - (strong - weak), 0) ** 2 / (4 * middle)
     uniform = np.arange(0.0, 1400)
-    return np.interp(-moment / (1 / 2 - web_share / 4), -utilisation_at(uniform), uniform)
+    return np.asarray(np.interp(-moment / (1 / 2 - web_share / 4), -utilisation_at(uniform), uniform))
 
 
 def mean_history(case: Case[SteelBeam], beam: SteelBeam) -> tuple[PartHistory, Array, float] | None:
@@ -220,7 +220,7 @@ def stickability_factors(loaded: MeasuredSpecimen, expected: Array, most: float)
     ratios = np.minimum(loaded.times / expected, most)
     if not (known := np.isfinite(ratios)).any():
         return np.full(len(ratios), most)
-    return np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known])
+    return np.asarray(np.interp(DESIGN_TEMPERATURES, DESIGN_TEMPERATURES[known], ratios[known]))
 
 
 def corrected(item: MeasuredSpecimen, factors: Sequence[tuple[float, Array]]) -> MeasuredSpecimen:
