@@ -41,9 +41,9 @@ def test_the_calculated_resistance_counts_where_it_is_the_greater(assess):
 
 
 def test_a_narrower_beam_loses_by_the_cube_of_its_width(assess):
-    # With the deeper layer the tests keep 27.76 × 343.88 mm. The target chars 2.5 % deeper, and keeps 15.654 × 342.827.
+    # With the deeper layer the tests keep 27.76 × 343.88 mm. The target chars 4 % deeper, and keeps 14.390 × 342.195.
     result = assess(60, {"width": 130}, UNBRACED, UNBRACED)
-    moment = 26 * (15.654 / 27.76) ** 3 * 342.827 / 343.88
+    moment = 26 * (14.3904 / 27.76) ** 3 * 342.1952 / 343.88
     assert (result.method, result.moment_resistance_kNm) == ("reduced section", approx(moment))
 
 
@@ -51,6 +51,12 @@ def test_a_less_stiff_beam_and_a_more_even_moment(assess):
     assert assess(60, {"stiffness": 9200}, UNBRACED).moment_resistance_kNm == approx(26 * 0.8)
     central = UNBRACED | {"load_distribution": "central point load"}
     assert assess(60, {"load_distribution": "uniform"}, central).moment_resistance_kNm == approx(26 * 0.8 / 0.9)
+
+
+@pytest.mark.parametrize(("tested", "share"), [("third points", 1), ("other", 0.8 / 0.9)])
+def test_a_tested_pattern_is_not_taken_for_a_constant_moment(assess, tested, share):
+    result = assess(60, {"span": 12, "load_distribution": "uniform"}, UNBRACED | {"load_distribution": tested})
+    assert result.moment_resistance_kNm == approx(13 * share)
 
 
 def test_bracing_that_is_not_stated_is_not_counted(assess):

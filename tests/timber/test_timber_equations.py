@@ -56,7 +56,7 @@ CASES = [
     (eq.deeper_cold_moment, (0.9, 30, 2e6), 54),
     (eq.shear_resistance, (0.67, 4.5, 20_000), 40.2),
     (eq.rate_for_type, (0.7, 8 / 7), 0.8),
-    (eq.rate_from_few_tests, (0.6, 2), 0.615),
+    (eq.rate_from_few_tests, (0.6, 2), 0.624),
     (eq.rate_for_density, (0.6, 484, 400), 0.66),
     (eq.deeper_loss, (28, 30), 35),
     (eq.deeper_loss, (10.5, 10), 14),

@@ -185,7 +185,7 @@ def test_tests_of_different_sizes(assess):
 
 K_MF = 26e6 / (31.2 * modulus(140, 400, CHAR + 7))
 KEPT = modulus(140, 400, CHAR + 14) / modulus(140, 400, CHAR + 7)
-OWN = 1.05 * RATE  # The rate that one test gives a target.
+OWN = 1.08 * RATE  # The rate that one test gives a target.
 
 
 def reduced(b, h, char, strength=31.2, n=1, layer=7):
@@ -214,7 +214,7 @@ def test_reduced_section(assess, minutes, target, moment):
 
 
 def test_two_tests_halve_the_allowance_on_their_rate(assess):
-    assert assess(30, {"width": 120}, {}, {}).moment_resistance_kNm == approx(reduced(120, 400, 1.025 * RATE * 30))
+    assert assess(30, {"width": 120}, {}, {}).moment_resistance_kNm == approx(reduced(120, 400, 1.04 * RATE * 30))
 
 
 @pytest.mark.parametrize(
@@ -259,7 +259,7 @@ def test_a_dense_specimen_is_a_condition_of_annex_c(assess):
 def test_a_sliver_carries_nothing_unless_a_test_was_as_thin(assess):
     # 125 − 2 × 44.2 leaves 36.5 mm. The narrow test was left with 120 − 2 × 42.1 = 35.8 mm.
     assert open_or_refused(assess(60, {"width": 125})) == {"section"}
-    assert assess(60, {"width": 125, "depth": 380}, {"width": 120, "applied_moment": 13}).verdict == "extended"
+    assert assess(60, {"width": 128, "depth": 380}, {"width": 120, "applied_moment": 13}).verdict == "extended"
 
 
 def test_a_size_between_two_tests_gets_the_time_of_the_larger(assess):

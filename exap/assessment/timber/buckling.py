@@ -95,8 +95,10 @@ def _needs_bracing(beam: TimberBeam, tests: Sequence[TimberBeam], by_size: bool)
 
 def _length_ratio(beam: TimberBeam, test: TimberBeam) -> float | None:
     """The test's effective length over the target's, at most 1. None if only one span is known."""
-    tested = _length_share(test) if test.load_pattern else min(_LENGTH.values())
-    pattern = tested / _length_share(beam) if beam.load_pattern else 1
+    # A constant moment is the safe guess for a target, but would make the test seem more severe than it was.
+    known = isinstance(test.load_pattern, str) and test.load_pattern != "other"
+    tested = min(_length_share(test), _LENGTH["uniform"]) if known else min(_LENGTH.values())
+    pattern = tested / _length_share(beam) if beam.load_pattern not in (None, test.load_pattern) else 1
     if near(beam.span, test.span):
         return min(pattern, 1)
     return min(pattern * test.span / beam.span, 1) if test.span and beam.span else None

@@ -202,7 +202,7 @@ def rate_for_type(beta_n_ref: MmPerMin, k_type: Values) -> MmPerMin:
 @equation(EN_15080_8, "4.4.3", symbol="β_n")
 def rate_from_few_tests(beta_n_ref: MmPerMin, n: Values) -> MmPerMin:
     """Charring rate with an allowance for n specimens that charred more slowly than the mean."""
-    return (1 + 0.05 / n) * beta_n_ref
+    return (1 + 0.08 / n) * beta_n_ref
 
 
 @equation(EN_15080_8, "5.5.4", symbol="β_n")
