@@ -135,15 +135,15 @@ class CellReader:
         """The words of the parameter's names, which add nothing to a value."""
         return set(" ".join((self.parameter.label, *self.parameter.aliases)).casefold().split())
 
-    def _spelt_out(self, words: list[str]) -> set[str] | None:
-        """The choices in "standard fire (ISO 834)". None if a word is neither of a choice nor of the label."""
+    def _spelt_out(self, words: list[str], spare: set[str]) -> set[str] | None:
+        """The choices in "standard fire (ISO 834)". None if a word is neither of a choice nor `spare`."""
         if not words:
             return set()
         for end in range(len(words), 0, -1):
             if value := self._chosen(" ".join(words[:end])):
-                rest = self._spelt_out(words[end:])
+                rest = self._spelt_out(words[end:], spare)
                 return None if rest is None else rest | {value}
-        return self._spelt_out(words[1:]) if words[0].casefold() in self._own_words() else None
+        return self._spelt_out(words[1:], spare) if words[0].casefold() in spare else None
 
     def _choice(self, cell: Cell) -> str:
         text = as_text(cell)
@@ -157,12 +157,13 @@ class CellReader:
         choices = self.parameter.choices
         # Where the edition of a standard matters, the parameter interprets it.
         words = re.findall(r"(?:[^\s,/()]|(?<=\d)[,/](?=\d))+", _EDITION.sub("", text))
-        if (
-            not self.parameter.interpret
-            and len(words) <= _MOST_WORDS
-            and len(said := self._spelt_out(words) or ()) == 1
-        ):
-            return next(iter(said))
+        if not self.parameter.interpret and len(words) <= _MOST_WORDS:
+            said = self._spelt_out(words, self._own_words()) or set()
+            # Beside "none" the label's words do add something, as in "Test stopped (failure)", unless "no" leads them.
+            if said == {"none"} and words[0].casefold() != "no":
+                said = self._spelt_out(words, set()) or set()
+            if len(said) == 1:
+                return said.pop()
         close = nearest_label(text, {label_key(word): value for value in choices for word in (value, *choices[value])})
         hint = f" Did you mean '{close}'?" if close else ""
         raise BadCell(f"{self._bad('which is not one of the choices')}{hint}")

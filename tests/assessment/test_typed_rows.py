@@ -78,7 +78,14 @@ def test_a_yes_counts_without_a_description(tmp_path, row, topic):
     assert outcome(tmp_path, annex_b({row: "no"})).verdict == "extended"
 
 
-@pytest.mark.parametrize("described", [{"Protected": "no"}, {"Has openings": "no", "Openings": "200 mm hole"}])
+@pytest.mark.parametrize(
+    "described",
+    [
+        {"Protected": "no"},
+        {"Has openings": "no", "Openings": "200 mm hole"},
+        {"Has openings": "no", "Openings": "Without stiffeners, 200 mm holes"},
+    ],
+)
 def test_an_answer_that_its_description_contradicts_is_an_error(tmp_path, described):
     with pytest.raises(exap.InputError, match="Correct or clear one of them"):
         outcome(tmp_path, annex_b(described))

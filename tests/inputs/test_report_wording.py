@@ -42,6 +42,8 @@ def test_plain_wording_is_read(field, cell, value):
         ("failure_mode", "bending / shear"),
         ("failure_mode", "no shear failure"),
         ("failure_mode", "not bending"),
+        ("failure_mode", "Test stopped (failure)"),
+        ("failure_mode", "Failure, terminated"),
         ("failure_mode", "bending?"),
         ("stickability_standard", "not EN 13381-4:2013"),
         ("stickability_standard", "EN 13381-4/8"),

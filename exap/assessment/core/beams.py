@@ -202,7 +202,10 @@ class Beam(LoggedTest, Loading):
     def __post_init__(self) -> None:
         # The rules read the descriptions, so a "no" is written into its description.
         for name, described in FEATURES.items():
-            if getattr(self, name) is False and opens_with_none(getattr(self, described) or ""):
+            text = getattr(self, described) or ""
+            # "Without stiffeners, 200 mm holes" describes openings.
+            qualified = name != "is_protected" and recorded(text) and text.casefold().startswith(("not ", "without "))
+            if getattr(self, name) is False and opens_with_none(text) and not qualified:
                 object.__setattr__(self, described, "none")
 
     @property
