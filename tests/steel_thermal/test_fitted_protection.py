@@ -238,6 +238,14 @@ def test_a_test_that_was_stronger_than_its_readings_passes_that_on_by_annex_b(tm
         assert load < found.utilisation < gain * carried(steel[90]) / 0.85
 
 
+def test_beyond_its_readings_such_a_test_gives_no_cooler_steel_than_it_would_have_had(tmp_path):
+    steel = protected(150, 20, 82)
+    load = 1.2 * carried(steel[82]) / 0.85
+    tests = {"T1": reference(82, load, {"Section factor [1/m]": 150, "Protection thickness [mm]": 20})}
+    found = outcome(tmp_path, tests, R90, sheets={"Temperatures": typed("T1", steel, 2)})
+    assert found.steel_temperature_C >= protected(150, 20, 90)[-1] - 2
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "method"),
