@@ -28,7 +28,8 @@ DISTRIBUTIONS = {
 _SHEAR_RATIO = {"uniform": 4.0, "central point load": 2.0, "third points": 3.0, "quarter points": 4.0}
 LEAST_SHEAR_RATIO = _SHEAR_RATIO["central point load"]
 # Where equal point loads stand, as shares of the span, for the distributions that fix it.
-_POSITIONS = {"central point load": (0.5,), "third points": (0.33, 0.67), "quarter points": (0.25, 0.75)}
+PLACES = {"central point load": (1 / 2,), "third points": (1 / 3, 2 / 3), "quarter points": (1 / 4, 3 / 4)}
+_POSITIONS = {name: tuple(round(place, 2) for place in places) for name, places in PLACES.items()}
 # A stated moment or shear may differ from the one derived from the loads by this much, for rounding.
 _AGREEMENT = 0.02
 # Self weight moves V L / M a little from the value for the point loads alone.

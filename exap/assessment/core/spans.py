@@ -4,7 +4,7 @@ from math import inf
 from typing import Any
 
 from exap.assessment.core.beams import Beam
-from exap.assessment.core.loads import distributed_load
+from exap.assessment.core.loads import PLACES, distributed_load
 from exap.calculation.parameters import number
 from exap.calculation.steps import QUIET
 from exap.mechanics.span import SIMPLE, Span
@@ -12,13 +12,7 @@ from exap.mechanics.span import SIMPLE, Span
 ADVANCED = "advanced"
 ADVANCED_NAMES = {ADVANCED: ("advanced analysis", "advanced calculation", "mechanical response")}
 SUPPORT_FIELDS = "support", "axial_restraint", "axial_stiffness", "rotational_restraint"
-# Where equal point loads stand, as shares of the span.
-_PLACES = {
-    "uniform": (),
-    "central point load": (1 / 2,),
-    "third points": (1 / 3, 2 / 3),
-    "quarter points": (1 / 4, 3 / 4),
-}
+_PLACES = {"uniform": (), **PLACES}
 
 
 def axial_stiffness() -> Any:

@@ -50,13 +50,13 @@ def _by_data(case: Case[SteelBeam]) -> tuple[str, ...]:
     return (PACKAGE, *_for_loaded_tests(case)) if case.specimens else _for_loaded_tests(case)
 
 
-def _choose(case: Case[SteelBeam], target: Target[SteelBeam] | None = None) -> tuple[str, ...]:
+def _choose(case: Case[SteelBeam], target: Target[SteelBeam]) -> tuple[str, ...]:
     """Annex B's temperature stands for a strength, so the fitted method stays first where the true one matters.
 
     That is for a stated critical temperature, and for shear and buckling after the last reading.
     """
-    methods, by_load = _by_data(case), target is None or target.stated.critical_temperature is None
-    measured = target is None or all(target.minutes <= test.fire_resistance for test in case.tests)
+    methods, by_load = _by_data(case), target.stated.critical_temperature is None
+    measured = all(target.minutes <= test.fire_resistance for test in case.tests)
     if methods[0] == FITTED_PROTECTION and by_load and measured and stronger_than_their_readings(case):
         return HEATING_RATE, FITTED_PROTECTION, *methods[2:]
     return methods
